@@ -1,0 +1,11 @@
+export * from './errors.js';
+export { Document, type DocumentTerm, type WordRun } from './document/document.js';
+export type { DocumentPatch, StoredDocument } from './document/patch.js';
+export { compareValues, type DocumentId, type Slot, type Value } from './document/value.js';
+export * from './analysis/index.js';
+export * from './expand/index.js';
+export * from './parser/index.js';
+export * from './query/index.js';
+export * from './snippet/index.js';
+export * from './source/index.js';
+export * from './weight/index.js';

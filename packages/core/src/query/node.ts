@@ -1,0 +1,149 @@
+import type { DocumentId, Slot, Value } from '../document/value.js';
+import type { PostingSource } from '../source/posting-source.js';
+
+/** A slot that holds the length of one part of each document, and how much that part counts. */
+export interface LengthPart {
+  readonly slot: Slot;
+  readonly factor: number;
+}
+
+/** Parts of a document that are searched as one text. */
+export interface Scope {
+  /** A word is looked up under each prefix, and its wdf there is multiplied by the factor. */
+  readonly prefixes: readonly { readonly prefix: string; readonly factor: number }[];
+  /** The document's length is the weighted sum of these slots; with none, its whole length. */
+  readonly lengths: readonly LengthPart[];
+}
+
+export interface TermNode {
+  readonly kind: 'term';
+  readonly term: string;
+  /** Within-query frequency. */
+  readonly wqf: number;
+  /** Place in the query string, from 1; 0 if it has none. */
+  readonly position: number;
+}
+
+/** Several terms weighted as one, whose wdf is the weighted sum of theirs (BM25F). */
+export interface BlendNode {
+  readonly kind: 'blend';
+  readonly parts: readonly { readonly term: string; readonly factor: number }[];
+  readonly lengths: readonly LengthPart[];
+  readonly wqf: number;
+}
+
+/** Operators with any number of children. `andNot`, `andMaybe` and `filter` set the first against the rest. */
+export interface GroupNode {
+  readonly kind: 'and' | 'or' | 'andNot' | 'xor' | 'andMaybe' | 'filter' | 'synonym' | 'max';
+  readonly children: readonly QueryNode[];
+}
+
+/** Children within `window` positions: in order for `phrase`, in any order for `near`. */
+export interface PositionalNode {
+  readonly kind: 'phrase' | 'near';
+  readonly children: readonly QueryNode[];
+  readonly window: number;
+}
+
+/** OR of the `size` children that can weigh the most. */
+export interface EliteSetNode {
+  readonly kind: 'eliteSet';
+  readonly children: readonly QueryNode[];
+  readonly size: number;
+}
+
+/** Documents with a value in the range. A missing end is open; an end is included unless marked. */
+export interface ValueRangeNode {
+  readonly kind: 'valueRange';
+  readonly slot: Slot;
+  readonly begin?: Value;
+  readonly end?: Value;
+  readonly excludeBegin?: boolean;
+  readonly excludeEnd?: boolean;
+  /** Compares strings by this locale's collation. */
+  readonly locale?: string;
+}
+
+export interface ScaleNode {
+  readonly kind: 'scale';
+  readonly child: QueryNode;
+  readonly factor: number;
+}
+
+/** How a pattern becomes terms. */
+export interface Expansion {
+  /** The most words to expand to; 0 leaves only the engine's own limit. */
+  readonly limit: number;
+  /** Past the limit: refuse, keep the first in order (the nearest, for edit distance), or keep the most frequent. */
+  readonly onLimit: 'error' | 'first' | 'mostFrequent';
+  readonly combiner: 'synonym' | 'or' | 'max';
+  /** Without a scope, the pattern is compared with whole terms. */
+  readonly scope?: Scope;
+}
+
+/** Every word that starts with `pattern`. */
+export interface WildcardNode extends Expansion {
+  readonly kind: 'wildcard';
+  readonly pattern: string;
+}
+
+/** Every word within `distance` insertions, deletions, substitutions and transpositions of `word`. */
+export interface EditDistanceNode extends Expansion {
+  readonly kind: 'editDistance';
+  readonly word: string;
+  readonly distance: number;
+  /** How many leading characters must be the same. */
+  readonly fixedPrefix: number;
+  /** Also matches words that only begin with something that near. */
+  readonly partial: boolean;
+}
+
+/** Documents that share the most telling words of the sources. */
+export interface SimilarNode {
+  readonly kind: 'similar';
+  /** Indexed sources. Ids that are not found are ignored. */
+  readonly ids: readonly DocumentId[];
+  /** Sources that are not indexed, each as its terms. */
+  readonly examples: readonly (readonly { readonly term: string; readonly wdf: number }[])[];
+  readonly scope: Scope;
+  readonly maxTerms: number;
+  /** Words, without prefix, that are never chosen. */
+  readonly stopWords: readonly string[];
+}
+
+export interface IdsNode {
+  readonly kind: 'ids';
+  readonly ids: readonly DocumentId[];
+}
+
+/** Documents whose last change came after `revision`. */
+export interface ChangedSinceNode {
+  readonly kind: 'changedSince';
+  readonly revision: number;
+}
+
+export interface SourceNode {
+  readonly kind: 'source';
+  readonly source: PostingSource;
+}
+
+export interface ConstantNode {
+  readonly kind: 'all' | 'nothing';
+}
+
+/** The operator tree: immutable data, with no link to any index. */
+export type QueryNode =
+  | TermNode
+  | BlendNode
+  | GroupNode
+  | PositionalNode
+  | EliteSetNode
+  | ValueRangeNode
+  | ScaleNode
+  | WildcardNode
+  | EditDistanceNode
+  | SimilarNode
+  | IdsNode
+  | ChangedSinceNode
+  | SourceNode
+  | ConstantNode;
