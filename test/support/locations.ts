@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The root of the checkout. */
-export const ROOT: string = join(fileURLToPath(import.meta.url), '..', '..', '..');
+/** The root of the checkout. It is searched for because the benchmark runs a compiled copy of this file. */
+export const ROOT: string = rootAbove(dirname(fileURLToPath(import.meta.url)));
 
 /** Debian's own Python, the only one that sees `python3-xapian`. */
 export const DEBIAN_PYTHON = '/usr/bin/python3';
@@ -23,4 +23,10 @@ export function postgresPrograms(): string | undefined {
   return [...versions.map((version) => join(debian, version, 'bin')), ...(process.env.PATH ?? '').split(':')].find(
     (folder) => existsSync(join(folder, 'initdb')) && existsSync(join(folder, 'postgres')),
   );
+}
+
+function rootAbove(folder: string): string {
+  if (existsSync(join(folder, 'pnpm-workspace.yaml'))) return folder;
+  if (dirname(folder) === folder) throw new Error('This file is not inside a checkout of Xapling.');
+  return rootAbove(dirname(folder));
 }

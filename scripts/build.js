@@ -1,0 +1,32 @@
+// Compiles the packages into dist/, unless dist/ was built from exactly these sources. Leaving a current build alone
+// lets `npm pack` run while other processes are using it.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import process from 'node:process';
+
+const STAMP = 'dist/.sources';
+
+function fingerprint() {
+  const sources = readdirSync('packages')
+    .map((name) => join('packages', name, 'src'))
+    .filter(existsSync)
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => join(folder, path)))
+    .filter((path) => !path.endsWith('.test.ts') && statSync(path).isFile());
+  const settings = ['package.json', 'pnpm-lock.yaml', 'tsconfig.base.json', 'tsconfig.build.json', 'scripts/build.js'];
+  const hash = createHash('sha256');
+  for (const path of [...settings, ...sources.sort()]) hash.update(`${path}\0`).update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+process.chdir(join(import.meta.dirname, '..'));
+const current = fingerprint();
+if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== current) {
+  rmSync('dist', { recursive: true, force: true });
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const { status } = spawnSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
+  writeFileSync(STAMP, current);
+}
