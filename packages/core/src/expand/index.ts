@@ -1,1 +1,3 @@
-export {};
+export { ExpandDecider } from './deciders.js';
+export { ESet, type ESetItem, type ExpandOptions } from './eset.js';
+export { RSet } from './rset.js';
