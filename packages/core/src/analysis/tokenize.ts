@@ -1,0 +1,52 @@
+import { InvalidArgumentError } from '../errors.js';
+import { WordScanner } from './word-scanner.js';
+
+/** One word of a text. */
+export interface Token {
+  /** In lower case and without optional accents. */
+  readonly word: string;
+  /** `text.slice(start, end)` is the word as written. */
+  readonly start: number;
+  readonly end: number;
+  /** Counts words, from 1. */
+  readonly position: number;
+  /** Whether it is a single character of a script without spaces, such as Chinese or Thai, or an emoji. */
+  readonly unspaced: boolean;
+}
+
+/** Options of `tokenize`. */
+export interface TokenizeOptions {
+  /** Whether scripts without spaces are cut into characters. If not, a whole run is one word. Default `true`. */
+  readonly nGrams?: boolean;
+}
+
+const byCharacter = new WordScanner();
+const byRun = new WordScanner({ nGrams: false });
+
+export function checkText(text: unknown): asserts text is string {
+  if (typeof text === 'string') return;
+  throw new InvalidArgumentError(`The text must be a string, not ${text === null ? 'null' : typeof text}.`);
+}
+
+/**
+ * Cuts a text into the words that are indexed and searched.
+ *
+ * @example
+ * tokenize('Gâteau, C++ & AR-7').map((token) => token.word); // ['gateau', 'c++', 'ar', '7']
+ */
+export function tokenize(text: string, options?: TokenizeOptions): Token[] {
+  checkText(text);
+  const scanner = (options?.nGrams === false ? byRun : byCharacter).scan(text);
+  const tokens: Token[] = [];
+  for (let i = 0; i < scanner.count; i++) {
+    const { starts, ends } = scanner;
+    tokens.push({
+      word: scanner.word(i),
+      start: starts[i],
+      end: ends[i],
+      position: i + 1,
+      unspaced: scanner.isUnspaced(i),
+    });
+  }
+  return tokens;
+}

@@ -1,0 +1,108 @@
+import type { EditDistanceNode, PositionalNode, QueryNode, WildcardNode } from '../query/node.js';
+import { EditDistance } from '../spelling/edit-distance.js';
+
+/** One word of a query, with every way in which a word of the text can match it. */
+export class Leaf {
+  readonly words: string[] = [];
+  readonly stems: string[] = [];
+  readonly beginnings: string[] = [];
+  readonly near: EditDistance[] = [];
+  /** The index terms behind it, which give it a weight. */
+  readonly terms: string[] = [];
+
+  get isEmpty(): boolean {
+    return this.words.length + this.stems.length + this.beginnings.length + this.near.length === 0;
+  }
+}
+
+/** Something to mark: one leaf, or several that must stand together. */
+export interface Target {
+  readonly leaves: readonly Leaf[];
+  readonly window: number;
+  readonly ordered: boolean;
+}
+
+/** The prefixes of one text's terms. */
+export interface Prefixes {
+  readonly prefix: string;
+  readonly stemPrefix: string | undefined;
+}
+
+function addTerm(leaf: Leaf, term: string, { prefix, stemPrefix }: Prefixes): void {
+  const isStem = stemPrefix !== undefined && term.startsWith(stemPrefix);
+  const isWord = term.startsWith(prefix) && (!isStem || stemPrefix.length <= prefix.length);
+  if (isStem) leaf.stems.push(term.slice(stemPrefix.length));
+  if (isWord) leaf.words.push(term.slice(prefix.length));
+  if (isStem || isWord) leaf.terms.push(term);
+}
+
+function addExpansion(leaf: Leaf, node: WildcardNode | EditDistanceNode, { prefix }: Prefixes): void {
+  const pattern = node.kind === 'wildcard' ? node.pattern : node.word;
+  if (node.scope ? !node.scope.prefixes.some((part) => part.prefix === prefix) : !pattern.startsWith(prefix)) return;
+  const hidden = node.scope ? 0 : prefix.length;
+  const word = pattern.slice(hidden);
+  if (node.kind === 'wildcard') {
+    leaf.beginnings.push(word);
+  } else {
+    const fixedPrefix = Math.max(0, node.fixedPrefix - hidden);
+    leaf.near.push(new EditDistance(word, node.distance, { fixedPrefix, partial: node.partial }));
+  }
+}
+
+/** Gathers a node whose terms are all alternatives for one word. */
+function fill(leaf: Leaf, node: QueryNode, prefixes: Prefixes): Leaf {
+  if (node.kind === 'term') addTerm(leaf, node.term, prefixes);
+  else if (node.kind === 'blend') for (const { term } of node.parts) addTerm(leaf, term, prefixes);
+  else if (node.kind === 'wildcard' || node.kind === 'editDistance') addExpansion(leaf, node, prefixes);
+  else if (node.kind === 'scale') fill(leaf, node.child, prefixes);
+  else if ('children' in node) for (const child of node.children) fill(leaf, child, prefixes);
+  return leaf;
+}
+
+function positionalTarget(node: PositionalNode, prefixes: Prefixes): Target[] {
+  const leaves = node.children.map((child) => fill(new Leaf(), child, prefixes));
+  if (leaves.length === 0 || leaves.some((leaf) => leaf.isEmpty)) return [];
+  return [{ leaves, window: Math.max(node.window, leaves.length), ordered: node.kind === 'phrase' }];
+}
+
+function wordsOf(targets: readonly Target[]): string {
+  const words = targets.flatMap(({ leaves }) => leaves.flatMap((leaf) => [...leaf.words, ...leaf.beginnings]));
+  return [...new Set(words)].sort().join(' ');
+}
+
+/**
+ * A phrase over several fields is its words, for their weight, filtered by the phrase in each field. Such a filter
+ * says where the words count, so it is what gets marked. Any other filter is left unmarked.
+ */
+function filterTargets([weighted, ...filters]: readonly QueryNode[], prefixes: Prefixes): Target[] {
+  const targets = targetsOf(weighted, prefixes);
+  for (const filter of filters) {
+    const phrases = targetsOf(filter, prefixes).filter(({ leaves }) => leaves.length > 1);
+    if (phrases.length > 0 && wordsOf(phrases) === wordsOf(targets)) return phrases;
+  }
+  return targets;
+}
+
+/** What a query asks to see in a text. Parts that only exclude or filter ask for nothing. */
+export function targetsOf(node: QueryNode, prefixes: Prefixes): Target[] {
+  switch (node.kind) {
+    case 'term':
+    case 'blend':
+    case 'wildcard':
+    case 'editDistance': {
+      const leaf = fill(new Leaf(), node, prefixes);
+      return leaf.isEmpty ? [] : [{ leaves: [leaf], window: 1, ordered: true }];
+    }
+    case 'phrase':
+    case 'near':
+      return positionalTarget(node, prefixes);
+    case 'scale':
+      return node.factor > 0 ? targetsOf(node.child, prefixes) : [];
+    case 'andNot':
+      return node.children.length > 0 ? targetsOf(node.children[0], prefixes) : [];
+    case 'filter':
+      return node.children.length > 0 ? filterTargets(node.children, prefixes) : [];
+    default:
+      return 'children' in node ? node.children.flatMap((child) => targetsOf(child, prefixes)) : [];
+  }
+}

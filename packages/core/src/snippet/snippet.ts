@@ -1,0 +1,144 @@
+import type { Stemmer } from '../analysis/stem.js';
+import { checkText } from '../analysis/tokenize.js';
+import { WordScanner } from '../analysis/word-scanner.js';
+import { InvalidArgumentError } from '../errors.js';
+import type { QueryNode } from '../query/node.js';
+import type { Query } from '../query/query.js';
+import { mergeSpans, toHtml, toParts } from './markup.js';
+import type { HighlightOptions, MatchOptions, MatchSpan, SnippetOptions, TextPart } from './options.js';
+import { choosePassage } from './passage.js';
+import type { Prefixes, Target } from './query-pattern.js';
+import { TextMatcher } from './text-matcher.js';
+
+export type { SnippetOptions } from './options.js';
+
+interface Compiled extends Prefixes {
+  readonly node: QueryNode;
+  readonly stemmer: Stemmer | undefined;
+  readonly matcher: TextMatcher;
+}
+
+interface Excerpt {
+  readonly parts: TextPart[];
+  readonly leading: string;
+  readonly trailing: string;
+}
+
+/** A page of hits asks for the same query in a few fields, again and again. */
+const RECENT_MATCHERS = 8;
+const recent: Compiled[] = [];
+
+/** Taken while in use, since a stemmer or background model of the caller's may itself make a snippet. */
+let idleScanner: WordScanner | undefined;
+
+function matcherFor({ node }: Query, options: MatchOptions): TextMatcher {
+  const { prefix = '', stemmer } = options;
+  const stemPrefix = stemmer && (options.stemPrefix ?? 'Z' + prefix);
+  for (const entry of recent) {
+    if (
+      entry.node === node &&
+      entry.prefix === prefix &&
+      entry.stemPrefix === stemPrefix &&
+      entry.stemmer === stemmer
+    ) {
+      return entry.matcher;
+    }
+  }
+  const matcher = new TextMatcher(node, { prefix, stemPrefix }, stemmer);
+  if (recent.unshift({ node, prefix, stemPrefix, stemmer, matcher }) > RECENT_MATCHERS) recent.pop();
+  return matcher;
+}
+
+function withScanned<T>(text: string, use: (scanner: WordScanner) => T): T {
+  checkText(text);
+  const scanner = idleScanner ?? new WordScanner();
+  idleScanner = undefined;
+  const result = use(scanner.scan(text));
+  idleScanner = scanner;
+  return result;
+}
+
+/** Weights are scaled to at most 1 a word. A word with none, such as a wildcard, counts as a middling one. */
+function targetWeights(targets: readonly Target[], termWeight: SnippetOptions['termWeight']): number[] {
+  const known = targets.map(({ leaves }) =>
+    leaves.map(({ terms }) => terms.reduce((most, term) => Math.max(most, termWeight?.(term) || 0), 0)),
+  );
+  const most = known.flat().reduce((a, b) => Math.max(a, b), 0);
+  return known.map((words) =>
+    words.reduce((sum, weight) => sum + (weight > 0 ? Math.max(weight / most, 0.01) : 0.5), 0),
+  );
+}
+
+function excerpt(text: string, query: Query, options: SnippetOptions): Excerpt {
+  const { length = 500, backgroundModel, exhaustive } = options;
+  if (typeof length !== 'number' || !(length >= 0)) {
+    throw new InvalidArgumentError(`A snippet's length is a number of characters, not ${String(length)}.`);
+  }
+  const matcher = matcherFor(query, options);
+  return withScanned(text, (scanner) => {
+    const matches = matcher.find(text, scanner);
+    if (length < 1 || (matches.length === 0 && options.emptyWithoutMatch))
+      return { parts: [], leading: '', trailing: '' };
+    const spans = mergeSpans(matches);
+    if (text.length <= length)
+      return { parts: toParts(text, spans, { start: 0, end: text.length }), leading: '', trailing: '' };
+
+    const wanted = options.omit ?? '...';
+    // In a very short snippet, the words matter more than the signs that there were others.
+    const omit = length >= wanted.length * 5 ? wanted : '';
+    const weights = targetWeights(matcher.targets, options.termWeight);
+    const room = Math.floor(length) - 2 * omit.length;
+    const passage = choosePassage({
+      text,
+      scanner,
+      matches,
+      weights,
+      room,
+      omitLength: omit.length,
+      backgroundModel,
+      exhaustive,
+    });
+    const { starts, ends, count } = scanner;
+    return {
+      parts: toParts(text, spans, passage),
+      leading: count > 0 && passage.start > starts[0] ? omit : '',
+      trailing: count === 0 || passage.end < ends[count - 1] ? omit : '',
+    };
+  });
+}
+
+/**
+ * The passage of a text that best shows why it matched, as escaped HTML with the matches marked. Parts of the query
+ * that only exclude or filter are not marked.
+ *
+ * @example
+ * snippet('Tom & Jerry', Query.term('jerry')); // 'Tom &amp; <b>Jerry</b>'
+ */
+export function snippet(text: string, query: Query, options: SnippetOptions = {}): string {
+  const { parts, leading, trailing } = excerpt(text, query, options);
+  return leading + toHtml(parts, options) + trailing;
+}
+
+/** The same passage as `snippet`, as unescaped parts for you to render. */
+export function snippetParts(text: string, query: Query, options: SnippetOptions = {}): TextPart[] {
+  const { parts, leading, trailing } = excerpt(text, query, options);
+  if (leading) parts.unshift({ text: leading + (parts[0]?.match === false ? parts.shift()?.text : ''), match: false });
+  if (trailing) parts.push({ text: (parts.at(-1)?.match === false ? parts.pop()?.text : '') + trailing, match: false });
+  return parts;
+}
+
+/** Where a query matches a text, in order and without overlaps. A phrase is one span. */
+export function matchSpans(text: string, query: Query, options: MatchOptions = {}): MatchSpan[] {
+  const matcher = matcherFor(query, options);
+  return withScanned(text, (scanner) => mergeSpans(matcher.find(text, scanner)));
+}
+
+/** A whole text as unescaped parts, for you to render. Joined, they are the text. */
+export function highlightParts(text: string, query: Query, options: MatchOptions = {}): TextPart[] {
+  return toParts(text, matchSpans(text, query, options), { start: 0, end: text.length });
+}
+
+/** A whole text as escaped HTML with the matches marked. For a long text, use `snippet`. */
+export function highlight(text: string, query: Query, options: HighlightOptions = {}): string {
+  return toHtml(highlightParts(text, query, options), options);
+}

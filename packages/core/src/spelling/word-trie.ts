@@ -1,0 +1,146 @@
+import type { NearOptions } from './edit-distance.js';
+
+/** A set of states is one 32-bit integer, with a bit for each length of the target's beginning. */
+export const MAX_TARGET_LENGTH = 28;
+export const MAX_TRIE_DISTANCE = 2;
+
+const MAX_DEPTH = MAX_TARGET_LENGTH + MAX_TRIE_DISTANCE + 1;
+const NOT_NEAR = MAX_TRIE_DISTANCE + 1;
+
+function grown(array: Int32Array<ArrayBuffer>, size: number): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(size);
+  larger.set(array);
+  return larger;
+}
+
+/**
+ * Sorted words as a tree of their characters, walked with a bit-parallel edit-distance automaton. Nodes are numbered
+ * level by level, so the children of a node lie together and end where those of the next node begin.
+ */
+export class WordTrie {
+  /** Twice the number of the node's character, plus 1 if a word ends at the node. */
+  readonly #labels: Int32Array;
+  readonly #firstChild: Int32Array;
+  /** The first of the words under the node. */
+  readonly #firstWord: Int32Array;
+  /** Numbers for the characters past ASCII, which stand for themselves. */
+  readonly #alphabet = new Map<number, number>();
+  /** For each character, where the present target has it. All zero between searches. */
+  readonly #places: Int32Array;
+  readonly #wordCount: number;
+
+  constructor(words: readonly string[]) {
+    let capacity = words.length * 3 + 16;
+    let labels = new Int32Array(capacity);
+    let firstChild = new Int32Array(capacity);
+    let firstWord = new Int32Array(capacity);
+    // One pass over the words for each level. `owners` holds the node that each word has reached.
+    const active = Int32Array.from(words.keys());
+    const owners = new Int32Array(words.length);
+    const offsets = new Uint8Array(words.length);
+    let activeCount = words.length;
+    let nodes = 1;
+    let opened = 0;
+    for (let depth = 0; depth < MAX_DEPTH && activeCount > 0; depth++) {
+      if (nodes + activeCount >= capacity) {
+        capacity = (nodes + activeCount) * 2;
+        [labels, firstChild, firstWord] = [labels, firstChild, firstWord].map((array) => grown(array, capacity));
+      }
+      let kept = 0;
+      let lastOwner = -1;
+      let lastCharacter = -1;
+      for (let i = 0; i < activeCount; i++) {
+        const index = active[i];
+        const word = words[index];
+        const owner = owners[i];
+        const offset = offsets[i];
+        while (opened <= owner) firstChild[opened++] = nodes;
+        if (offset === word.length) {
+          labels[owner] |= 1;
+          continue;
+        }
+        const character = word.codePointAt(offset) as number;
+        if (owner !== lastOwner || character !== lastCharacter) {
+          labels[nodes] = (character < 128 ? character : this.#enrol(character)) << 1;
+          firstWord[nodes++] = index;
+          lastOwner = owner;
+          lastCharacter = character;
+        }
+        active[kept] = index;
+        owners[kept] = nodes - 1;
+        offsets[kept++] = offset + (character > 0xffff ? 2 : 1);
+      }
+      activeCount = kept;
+    }
+    firstChild.fill(nodes, opened, nodes + 1);
+    this.#labels = labels.slice(0, nodes);
+    this.#firstChild = firstChild.slice(0, nodes + 1);
+    this.#firstWord = firstWord.slice(0, nodes);
+    this.#places = new Int32Array(128 + this.#alphabet.size + 1);
+    this.#wordCount = words.length;
+  }
+
+  get bytes(): number {
+    return this.#labels.byteLength * 3 + this.#places.byteLength;
+  }
+
+  /** For each distance up to `limit`, the indexes of the words at that distance from the target, in order. */
+  near(target: readonly number[], limit: number, { fixedPrefix = 0, partial = false }: NearOptions): number[][] {
+    const labels = this.#labels;
+    const firstChild = this.#firstChild;
+    const firstWord = this.#firstWord;
+    const places = this.#places;
+    const letters = target.map((code) => (code < 128 ? code : (this.#alphabet.get(code) ?? places.length - 1)));
+    const fixed = Math.min(fixedPrefix, letters.length);
+    const goal = 1 << letters.length;
+    const mask = (goal << 1) - 1;
+    const found: number[][] = [[], [], []];
+
+    // Bit j of `rN` says that the path so far is within N edits of the target's first j characters. Bit j of `tN` says
+    // that it will be, if the next character completes a swap. `end` is one past the last word under the node.
+    const visit = (
+      node: number,
+      end: number,
+      depth: number,
+      r0: number,
+      r1: number,
+      r2: number,
+      t1: number,
+      t2: number,
+      inherited: number,
+    ): void => {
+      const own = (r2 & goal) === 0 ? NOT_NEAR : (r1 & goal) === 0 ? 2 : (r0 & goal) === 0 ? 1 : 0;
+      const best = partial && inherited < own ? inherited : own;
+      if (best !== NOT_NEAR && depth >= fixed && (labels[node] & 1) !== 0) found[best].push(firstWord[node]);
+      const passed = partial && depth >= fixed ? best : NOT_NEAR;
+      // With every edit spent, only a character that the target has in the right place keeps the path alive.
+      const needed = r1 === 0 && passed === NOT_NEAR ? (r2 << 1) | (t2 >> 1) : 0;
+      const last = firstChild[node + 1];
+      for (let child = firstChild[node]; child < last; child++) {
+        const letter = labels[child] >> 1;
+        const same = places[letter];
+        if ((needed !== 0 && (same & needed) === 0) || (depth < fixed && letter !== letters[depth])) continue;
+        const n0 = (r0 << 1) & same;
+        const n1 = (((r1 << 1) & same) | r0 | ((r0 | n0) << 1) | (t1 & (same << 1))) & mask;
+        const n2 = (((r2 << 1) & same) | r1 | ((r1 | n1) << 1) | (t2 & (same << 1))) & mask;
+        const childEnd = !partial ? 0 : child + 1 < last ? firstWord[child + 1] : end;
+        if (n2 !== 0) visit(child, childEnd, depth + 1, n0, n1, n2, (r0 << 2) & same, (r1 << 2) & same, passed);
+        else if (passed !== NOT_NEAR)
+          for (let word = firstWord[child]; word < childEnd; word++) found[passed].push(word);
+      }
+    };
+
+    // A smaller limit starts with some edits already spent.
+    const spent = MAX_TRIE_DISTANCE - limit;
+    letters.forEach((letter, i) => (places[letter] |= 2 << i));
+    visit(0, this.#wordCount, 0, 1 >> spent, (3 >> spent) & mask, (7 >> spent) & mask, 0, 0, NOT_NEAR);
+    for (const letter of letters) places[letter] = 0;
+    return found.slice(spent);
+  }
+
+  #enrol(character: number): number {
+    const number = this.#alphabet.get(character) ?? 128 + this.#alphabet.size;
+    this.#alphabet.set(character, number);
+    return number;
+  }
+}
