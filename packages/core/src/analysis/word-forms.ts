@@ -47,6 +47,7 @@ export function wordParts(written: string): string[] {
 export interface Forms {
   /** The word itself, then its parts. */
   readonly words: readonly string[];
+  /** Empty without a stemmer. A word that cannot be stemmed stands for itself. */
   readonly stems: readonly string[];
 }
 
@@ -67,6 +68,7 @@ export class WordForms {
         if (word === '') continue;
         words.add(word);
         if (stemmer && isStemmable(word)) stems.add(stemWord(stemmer, form)).add(stemWord(stemmer, word));
+        else if (stemmer) stems.add(word);
       }
       return { words: [...words], stems: [...stems] };
     });

@@ -1,0 +1,95 @@
+import { isStemmable, QUERY_LIMITS, QueryLimitError, tokenize, type Database, type Token } from 'xapling/core';
+import type { TextField } from './text-field.js';
+import { correctableTypos } from './tuning.js';
+
+/** What spelling correction must know of a query's syntax. */
+export interface SpellOptions {
+  /** What a name before a colon is: a free-text field, a field whose values are left alone, or no field. */
+  readonly isField?: (name: string) => 'text' | 'other' | undefined;
+}
+
+const OPERATOR = /^(?:AND|OR|NOT|XOR|NEAR|ADJ|TO)$/;
+const FIELD_NAME = /(?<=^|[\s(+-])([^\s:()"+-][^\s:()"]{0,127}):/g;
+const FIELD_VALUE = /["“][^"”]*["”]?|\([^)]*\)?|\[[^\]]*\]?|[^\s)]*/y;
+const ADDRESS = /(?<!\S)\S*?(?:@|:\/\/)\S*/g;
+/** Enough of the nearest words to find one with the right stem among them. */
+const CANDIDATES = 10;
+
+/** Marks the characters that are not words to search for: field names, the values of other fields, and addresses. */
+function syntaxMask(text: string, { isField }: SpellOptions): Uint8Array {
+  const mask = new Uint8Array(text.length);
+  for (const { 0: marker, 1: name, index } of text.matchAll(FIELD_NAME)) {
+    const kind = mask[index] ? undefined : isField?.(name);
+    if (kind === undefined) continue;
+    let end = (FIELD_VALUE.lastIndex = index + marker.length);
+    if (kind === 'other') end += FIELD_VALUE.exec(text)?.[0].length ?? 0;
+    mask.fill(1, index, end);
+  }
+  for (const { 0: address, index } of text.matchAll(ADDRESS)) mask.fill(1, index, index + address.length);
+  return mask;
+}
+
+function correctable(text: string, { word, start, end }: Token): boolean {
+  if (!isStemmable(word) || /\d/.test(word) || correctableTypos(word) === 0) return false;
+  return !OPERATOR.test(text.slice(start, end)) && text[end] !== '*' && text[end] !== '~';
+}
+
+/** Gives a correction the capitals of the word that it replaces, unless that would make it an operator. */
+function inCaseOf(written: string, word: string): string {
+  if (written === written.toLowerCase()) return word;
+  const upper = word.toUpperCase();
+  if (written === written.toUpperCase()) return OPERATOR.test(upper) ? word : upper;
+  return /^\p{Lu}/u.test(written) ? word.replace(/^./u, (first) => first.toUpperCase()) : word;
+}
+
+async function correction(
+  db: Database,
+  fields: readonly TextField[],
+  word: string,
+  written: string,
+): Promise<string | undefined> {
+  const stemmed = fields.filter(({ stemmer }) => stemmer);
+  const frequencies = await db.termFrequencies([
+    ...stemmed.map((field) => field.stemPrefix + field.stem(written)),
+    ...fields.map(({ prefix }) => prefix + word),
+  ]);
+  if (frequencies.some((frequency, i) => i >= stemmed.length && frequency > 0)) return undefined;
+  if (fields.some((field) => field.isStopWord(word))) return undefined;
+
+  const marked = fields.filter(({ spell }) => spell);
+  const prefixes = (marked.length > 0 ? marked : fields).map(({ prefix }) => prefix);
+  const near = await db.nearWords(word, { prefixes, distance: correctableTypos(word), limit: CANDIDATES });
+  // A word that finds documents by its stem is either right or a slip in the ending: `runs` must not become `guns`.
+  const finding = stemmed.find((_, i) => frequencies[i] > 0);
+  if (!finding) return near.at(0)?.word;
+  return near.find((other) => other.distance === 1 && finding.stem(other.word) === finding.stem(word))?.word;
+}
+
+/** Replaces each word that none of the fields has by the nearest, and then most frequent, word of the `spell` fields. */
+export async function spellCorrect(
+  db: Database,
+  fields: readonly TextField[],
+  text: string,
+  options: SpellOptions,
+): Promise<string> {
+  const tokens = tokenize(text);
+  if (text.length > QUERY_LIMITS.length) {
+    throw new QueryLimitError(`The text has ${text.length} characters, and a query may have ${QUERY_LIMITS.length}.`);
+  }
+  if (fields.length === 0) return text;
+  const mask = text.includes(':') || text.includes('@') ? syntaxMask(text, options) : undefined;
+  const corrections = new Map<string, string | undefined>();
+  let corrected = '';
+  let copied = 0;
+  for (const token of tokens) {
+    const { word, start, end } = token;
+    if (mask?.[start] || !correctable(text, token)) continue;
+    const written = text.slice(start, end);
+    if (!corrections.has(word)) corrections.set(word, await correction(db, fields, word, written));
+    const better = corrections.get(word);
+    if (better === undefined) continue;
+    corrected += text.slice(copied, start) + inCaseOf(written, better);
+    copied = end;
+  }
+  return corrected + text.slice(copied);
+}

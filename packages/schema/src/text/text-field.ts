@@ -1,0 +1,203 @@
+import {
+  highlight,
+  highlightParts,
+  InvalidArgumentError,
+  isStemmable,
+  matchSpans,
+  SimpleStopper,
+  snippet,
+  snippetParts,
+  Stem,
+  WordForms,
+  type Document,
+  type MatchOptions,
+  type Query,
+  type SnippetOptions,
+  type TextPart,
+} from 'xapling/core';
+import { fieldKey } from './field-key.js';
+import { fieldWords } from './field-words.js';
+
+/** The options of `INDEX_FREETEXT` that concern words. Only `language` and `positions` change what is indexed. */
+export interface TextFieldOptions {
+  readonly weight?: number | undefined;
+  readonly language?: string | undefined;
+  /** Words that queries do not require: `true` for the usual ones of the field's language, a language, or a list. */
+  readonly stop?: boolean | string | readonly string[] | undefined;
+  readonly spell?: boolean | undefined;
+  readonly positions?: boolean | undefined;
+}
+
+/** The HTML around a match, which is not escaped. */
+export interface MarkOptions {
+  /** Default `<b>`. */
+  readonly before?: string;
+  /** Default `</b>`. */
+  readonly after?: string;
+}
+
+/** Options of `summarise`. */
+export interface SummaryOptions extends MarkOptions {
+  /** The most characters to return, without marks and escapes. Default 300. */
+  readonly maxLength?: number;
+  /** Stands where text was cut away. Default `...`. */
+  readonly omit?: string;
+  /** @internal How much it matters to show each term of the query. */
+  readonly termWeight?: (term: string) => number;
+}
+
+type Text = string | readonly string[];
+
+const DEFAULT_SUMMARY_LENGTH = 300;
+const VALUE_SEPARATOR = ', ';
+
+/** Articles and pronouns that lose their vowel and join the next word, which Snowball leaves alone. */
+const ELISIONS = new Map([
+  ['french', /^(?:[cdjlmnst]|qu|jusqu|lorsqu|puisqu|quoiqu)['’ʼ](?=\p{L})/iu],
+  ['italian', /^(?:[cdlmnstv]|gl|un|all|coll|dall|dell|nell|sull|quest|quell)['’ʼ](?=\p{L})/iu],
+  ['catalan', /^[dlmnst]['’ʼ](?=\p{L})/iu],
+]);
+
+const formsByLanguage = new Map<string | undefined, WordForms>();
+
+function formsFor(stemmer: Stem | undefined): WordForms {
+  const forms = formsByLanguage.get(stemmer?.language) ?? new WordForms(stemmer);
+  formsByLanguage.set(stemmer?.language, forms);
+  return forms;
+}
+
+/** One free-text field: how its text becomes terms, and how a query is shown in that text. */
+export class TextField {
+  readonly name: string;
+  readonly weight: number;
+  readonly spell: boolean;
+  readonly positions: boolean;
+  /** Starts the terms for the field's words, which have positions. */
+  readonly prefix: string;
+  /** Starts the terms for the field's stems. There are none unless it has a `stemmer`. */
+  readonly stemPrefix: string;
+  /** Holds the field's number of words. */
+  readonly lengthSlot: string;
+  readonly stemmer: Stem | undefined;
+  /** The words of the `stop` option. */
+  readonly stopper: SimpleStopper | undefined;
+  readonly #language: string | undefined;
+  readonly #forms: WordForms;
+  readonly #elision: RegExp | undefined;
+  readonly #matching: MatchOptions;
+  #commonWords: ReadonlySet<string> | undefined;
+
+  constructor(name: string, { weight = 1, language, stop, spell = false, positions = true }: TextFieldOptions = {}) {
+    const key = fieldKey(name);
+    this.name = name;
+    this.weight = weight;
+    this.spell = spell;
+    this.positions = positions;
+    this.prefix = key + ':';
+    this.stemPrefix = key + '~';
+    this.lengthSlot = key + '#';
+    try {
+      if (!Number.isFinite(weight) || weight <= 0) {
+        throw new InvalidArgumentError(`The weight is a number above 0, not ${String(weight)}.`);
+      }
+      const stemmer = language === undefined ? undefined : new Stem(language);
+      this.#language = stemmer?.language;
+      this.stemmer = stemmer?.isNone ? undefined : stemmer;
+      if (stop === true) this.stopper = SimpleStopper.forLanguage(language ?? 'en');
+      else if (typeof stop === 'string') this.stopper = SimpleStopper.forLanguage(stop);
+      else this.stopper = stop ? new SimpleStopper(stop) : undefined;
+    } catch (cause) {
+      throw new InvalidArgumentError(`Field "${name}": ${(cause as Error).message}`, { cause });
+    }
+    this.#forms = formsFor(this.stemmer);
+    this.#elision = ELISIONS.get(this.#language ?? '');
+    this.#matching = { prefix: this.prefix, stemPrefix: this.stemPrefix, stemmer: this.stemmer };
+  }
+
+  /** Adds the field's terms and length to a document. Call it once, with all the field's values. */
+  index(doc: Document, value: Text): void {
+    const { words, positions, stems, length } = fieldWords(value, this.stemmer, this.#forms);
+    if (length === 0) return;
+    doc.addWords({ prefix: this.prefix, words, positions: this.positions ? positions : undefined, wdf: 1 });
+    if (stems.length > 0) doc.addWords({ prefix: this.stemPrefix, words: stems, positions: undefined, wdf: 1 });
+    doc.setValue(this.lengthSlot, length);
+  }
+
+  /** The terms that `index` would add, for an example that is not indexed. */
+  terms(value: Text): { term: string; wdf: number }[] {
+    const { words, stems } = fieldWords(value, this.stemmer, this.#forms);
+    const counts = new Map<string, number>();
+    const count = (term: string): unknown => counts.set(term, (counts.get(term) ?? 0) + 1);
+    for (const word of words) count(this.prefix + word);
+    for (const stem of stems) count(this.stemPrefix + stem);
+    return Array.from(counts, ([term, wdf]) => ({ term, wdf }));
+  }
+
+  /** The stem to search for a word as written. If the field or the word has none, the word comes back unchanged. */
+  stem(written: string): string {
+    if (!this.stemmer || !isStemmable(written)) return written;
+    return this.stemmer.stem(this.#elision ? written.replace(this.#elision, '') : written);
+  }
+
+  /** Whether the `stop` option names a folded word. */
+  isStopWord(word: string): boolean {
+    return this.stopper?.isStopWord(word) ?? false;
+  }
+
+  /** Words and stems that say nothing of a text's subject: the stop words, and those usual in the field's language. */
+  get commonWords(): ReadonlySet<string> {
+    if (this.#commonWords) return this.#commonWords;
+    const language = this.#language ?? '';
+    const usual = SimpleStopper.languages.includes(language) ? SimpleStopper.forLanguage(language) : [];
+    const words = [...(this.stopper ?? []), ...usual];
+    return (this.#commonWords = new Set([...words, ...words.map((word) => this.stem(word))]));
+  }
+
+  /** The whole text as escaped HTML, with the query's matches marked. An array's values are joined by commas. */
+  highlight(text: Text, query: Query, { before, after }: MarkOptions = {}): string {
+    const { prefix, stemPrefix, stemmer } = this;
+    if (typeof text === 'string') return highlight(text, query, { prefix, stemPrefix, stemmer, before, after });
+    return text.map((value) => this.highlight(value, query, { before, after })).join(VALUE_SEPARATOR);
+  }
+
+  /** The same as `highlight`, as unescaped parts. */
+  highlightParts(text: Text, query: Query): TextPart[] {
+    if (typeof text === 'string') return highlightParts(text, query, this.#matching);
+    const separator = { text: VALUE_SEPARATOR, match: false };
+    return text.flatMap((value) => [separator, ...this.highlightParts(value, query)]).slice(1);
+  }
+
+  /** The passage that best shows the query, as escaped HTML with the matches marked. */
+  summarise(text: Text, query: Query, options: SummaryOptions = {}): string {
+    const source = this.#summarySource(text, query, options);
+    if (source === undefined) return this.highlight(text, query, options);
+    return snippet(source, query, this.#snippetOptions(options));
+  }
+
+  /** The same as `summarise`, as unescaped parts. */
+  summaryParts(text: Text, query: Query, options: SummaryOptions = {}): TextPart[] {
+    const source = this.#summarySource(text, query, options);
+    if (source === undefined) return this.highlightParts(text, query);
+    return snippetParts(source, query, this.#snippetOptions(options));
+  }
+
+  /** The text to take a passage from, which for an array is its best value; `undefined` if the whole array fits. */
+  #summarySource(text: Text, query: Query, { maxLength = DEFAULT_SUMMARY_LENGTH }: SummaryOptions): string | undefined {
+    if (typeof text === 'string') return text;
+    let best = text.join(VALUE_SEPARATOR);
+    if (best.length <= maxLength) return undefined;
+    let most = 0;
+    for (const value of text) {
+      const spans = matchSpans(value, query, this.#matching);
+      const variety = new Set(spans.map(({ start, end }) => value.slice(start, end).toLowerCase())).size;
+      if (variety > most) [best, most] = [value, variety];
+    }
+    return best;
+  }
+
+  #snippetOptions(options: SummaryOptions): SnippetOptions {
+    const { maxLength: length = DEFAULT_SUMMARY_LENGTH, before, after, omit, termWeight } = options;
+    const { prefix, stemPrefix, stemmer } = this;
+    return { prefix, stemPrefix, stemmer, length, before, after, omit, termWeight };
+  }
+}
