@@ -1,1 +1,5 @@
-export {};
+export type { BlendOptions, EditDistanceOptions, SimilarOptions, TermOptions, ValueRangeOptions } from './leaves.js';
+export { QUERY_LIMITS } from './limits.js';
+export type * from './node.js';
+export { Query, type Subquery } from './query.js';
+export type { QueryJSON } from './to-json.js';

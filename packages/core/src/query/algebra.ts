@@ -1,0 +1,56 @@
+import type { EliteSetNode, GroupNode, PositionalNode, QueryNode } from './node.js';
+
+export type Operator = (GroupNode | PositionalNode | EliteSetNode)['kind'];
+
+/** Whether the whole matches nothing if the operand at `index` does. Any other such operand is left out. */
+export function requires(operator: Operator, index: number): boolean {
+  switch (operator) {
+    case 'and':
+    case 'filter':
+    case 'phrase':
+    case 'near':
+      return true;
+    case 'andNot':
+    case 'andMaybe':
+      return index === 0;
+    default:
+      return false;
+  }
+}
+
+/** Whether an operand that has the same operator can be replaced by its own operands. */
+export function absorbs(operator: Operator, index: number): boolean {
+  switch (operator) {
+    case 'phrase':
+    case 'near':
+    case 'eliteSet':
+      return false;
+    case 'andNot':
+    case 'andMaybe':
+    case 'filter':
+      return index === 0;
+    default:
+      return true;
+  }
+}
+
+/** Whether the operator changes nothing about its only operand. A synonym weighs a whole subquery as one term. */
+export function isIdentity(operator: Operator, only: QueryNode): boolean {
+  return operator !== 'synonym' || only.kind === 'term' || only.kind === 'blend' || only.kind === 'all';
+}
+
+/** Whether the node stands for one word of a text, and so can be part of a phrase. */
+export function hasPositions(node: QueryNode): boolean {
+  switch (node.kind) {
+    case 'term':
+    case 'blend':
+    case 'wildcard':
+    case 'editDistance':
+      return true;
+    case 'or':
+    case 'synonym':
+      return node.children.every(hasPositions);
+    default:
+      return false;
+  }
+}

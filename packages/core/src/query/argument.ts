@@ -1,0 +1,57 @@
+import { InvalidArgumentError } from '../errors.js';
+
+/** Shows a value in a message without running any code of its own. */
+function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
+  return String(value);
+}
+
+export function refuse(name: string, expected: string, value: unknown): never {
+  throw new InvalidArgumentError(`${name} must be ${expected}, not ${show(value)}.`);
+}
+
+export function text(name: string, value: unknown): string {
+  return typeof value === 'string' ? value : refuse(name, 'a string', value);
+}
+
+export function word(name: string, value: unknown): string {
+  return typeof value === 'string' && value !== '' ? value : refuse(name, 'a string that is not empty', value);
+}
+
+export function whole(name: string, value: unknown, least = 0): number {
+  if (Number.isSafeInteger(value) && (value as number) >= least) return value as number;
+  return refuse(name, `a whole number from ${least} up`, value);
+}
+
+export function amount(name: string, value: unknown): number {
+  if (typeof value === 'number' && value >= 0 && value < Infinity) return value;
+  return refuse(name, 'a finite number from 0 up', value);
+}
+
+export function flag(name: string, value: unknown): boolean {
+  return typeof value === 'boolean' ? value : refuse(name, 'true or false', value);
+}
+
+export function choice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  return refuse(name, `one of ${choices.map((known) => `'${known}'`).join(', ')}`, value);
+}
+
+export function record<T>(name: string, value: T): T {
+  return typeof value === 'object' && value !== null ? value : refuse(name, 'an object', value);
+}
+
+/** Strings are iterable too, but one that is given for a list is a mistake. */
+export function iterable<T>(name: string, value: Iterable<T>): Iterable<T> {
+  if (typeof value === 'object' && value !== null && typeof value[Symbol.iterator] === 'function') return value;
+  return refuse(name, 'an array or another iterable', value);
+}
+
+/** A frozen copy, so that the caller's later changes cannot reach the query. */
+export function list<T, U>(name: string, values: Iterable<T>, copy: (value: T) => U): readonly U[] {
+  const copies: U[] = [];
+  for (const value of iterable(name, values)) copies.push(copy(value));
+  return Object.freeze(copies);
+}

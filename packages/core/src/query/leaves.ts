@@ -1,0 +1,167 @@
+import { compareValues, isValue, type DocumentId, type Slot, type Value } from '../document/value.js';
+import { amount, choice, flag, list, record, refuse, text, whole, word } from './argument.js';
+import type {
+  BlendNode,
+  EditDistanceNode,
+  Expansion,
+  IdsNode,
+  LengthPart,
+  Scope,
+  SimilarNode,
+  TermNode,
+  ValueRangeNode,
+  WildcardNode,
+} from './node.js';
+
+/** Options of `Query.term`. */
+export interface TermOptions {
+  /** Within-query frequency: how often the query holds the term. The default is 1. */
+  readonly wqf?: number;
+  /** Its place in the query string, from 1. */
+  readonly position?: number;
+}
+
+/** Options of `Query.blend`. */
+export type BlendOptions = Partial<Pick<BlendNode, 'lengths' | 'wqf'>>;
+
+/** Options of `Query.valueRange`. */
+export type ValueRangeOptions = Pick<ValueRangeNode, 'excludeBegin' | 'excludeEnd' | 'locale'>;
+
+/** Options of `Query.editDistance`. The default distance is 2. */
+export type EditDistanceOptions = Partial<Omit<EditDistanceNode, 'kind' | 'word'>>;
+
+/** Options of `Query.similar`. The default `maxTerms` is 40, and the default scope is every term. */
+export type SimilarOptions = Partial<Omit<SimilarNode, 'kind'>>;
+
+const NONE: readonly never[] = Object.freeze([]);
+const EVERY_TERM: Scope = { prefixes: [{ prefix: '', factor: 1 }], lengths: NONE };
+
+export function termNode(term: string, { wqf = 1, position = 0 }: TermOptions): TermNode {
+  return { kind: 'term', term: word('A term', term), wqf: whole('wqf', wqf), position: whole('position', position) };
+}
+
+export function blendNode(parts: BlendNode['parts'], { lengths, wqf = 1 }: BlendOptions): BlendNode {
+  return {
+    kind: 'blend',
+    parts: list('The parts of a blend', parts, blendPart),
+    lengths: lengths === undefined ? NONE : lengthParts(lengths),
+    wqf: whole('wqf', wqf),
+  };
+}
+
+/** Gives `undefined` for a range that can hold no value. */
+export function valueRangeNode(
+  slot: Slot,
+  begin: Value | null | undefined,
+  end: Value | null | undefined,
+  { excludeBegin = false, excludeEnd = false, locale }: ValueRangeOptions,
+): ValueRangeNode | undefined {
+  const node: { -readonly [K in keyof ValueRangeNode]: ValueRangeNode[K] } = { kind: 'valueRange', slot: slotOf(slot) };
+  if (begin !== null && begin !== undefined) node.begin = bound('The start of a range', begin);
+  if (end !== null && end !== undefined) node.end = bound('The end of a range', end);
+  if (flag('excludeBegin', excludeBegin) && node.begin !== undefined) node.excludeBegin = true;
+  if (flag('excludeEnd', excludeEnd) && node.end !== undefined) node.excludeEnd = true;
+  if (locale !== undefined) node.locale = localeOf(locale);
+  else if (node.begin !== undefined && node.end !== undefined && compareValues(node.begin, node.end) > 0) return;
+  return node;
+}
+
+export function wildcardNode(pattern: string, options: Partial<Expansion>): WildcardNode {
+  return { kind: 'wildcard', pattern: text('A wildcard pattern', pattern), ...expansion(options) };
+}
+
+export function editDistanceNode(target: string, options: EditDistanceOptions): EditDistanceNode {
+  const { distance = 2, fixedPrefix = 0, partial = false } = options;
+  return {
+    kind: 'editDistance',
+    word: word('The word of an edit-distance query', target),
+    distance: whole('distance', distance),
+    fixedPrefix: whole('fixedPrefix', fixedPrefix),
+    partial: flag('partial', partial),
+    ...expansion(options),
+  };
+}
+
+export function similarNode(options: SimilarOptions): SimilarNode {
+  const { ids = NONE, examples = NONE, scope = EVERY_TERM, maxTerms = 40, stopWords = NONE } = options;
+  return {
+    kind: 'similar',
+    ids: list('ids', ids, idOf),
+    examples: list('examples', examples, (example) => list('An example', example, exampleTerm)),
+    scope: scopeOf(scope),
+    maxTerms: whole('maxTerms', maxTerms, 1),
+    stopWords: list('stopWords', stopWords, (stopWord) => text('A stop word', stopWord)),
+  };
+}
+
+export function idsNode(ids: Iterable<DocumentId>): IdsNode {
+  return { kind: 'ids', ids: list('ids', ids, idOf) };
+}
+
+function expansion({ limit = 0, onLimit = 'error', combiner = 'synonym', scope }: Partial<Expansion>): Expansion {
+  const checked = {
+    limit: whole('limit', limit),
+    onLimit: choice('onLimit', onLimit, ['error', 'first', 'mostFrequent'] as const),
+    combiner: choice('combiner', combiner, ['synonym', 'or', 'max'] as const),
+  };
+  return scope === undefined ? checked : { ...checked, scope: scopeOf(scope) };
+}
+
+function scopeOf(scope: Scope): Scope {
+  const prefixes = list('The prefixes of a scope', record('scope', scope).prefixes, (part) =>
+    Object.freeze({
+      prefix: text('prefix', record('A prefix of a scope', part).prefix),
+      factor: amount('factor', part.factor),
+    }),
+  );
+  return Object.freeze({ prefixes, lengths: lengthParts(scope.lengths ?? NONE) });
+}
+
+// A schema passes the same lengths with every word, so the last copy is nearly always the one that is wanted.
+let lastLengths: readonly LengthPart[] = NONE;
+let lastParts: readonly LengthPart[] = [];
+
+function lengthParts(lengths: readonly LengthPart[]): readonly LengthPart[] {
+  let same = Array.isArray(lengths) && lengths.length === lastParts.length;
+  for (let i = 0; same && i < lastParts.length; i++) {
+    same = lengths[i]?.slot === lastParts[i].slot && lengths[i].factor === lastParts[i].factor;
+  }
+  if (same) return lastLengths;
+  lastLengths = list('lengths', lengths, (part) =>
+    Object.freeze({ slot: slotOf(record('A length', part).slot), factor: amount('factor', part.factor) }),
+  );
+  // Reading a frozen array is slower than reading a plain one.
+  lastParts = [...lastLengths];
+  return lastLengths;
+}
+
+function blendPart(part: BlendNode['parts'][number]): BlendNode['parts'][number] {
+  return Object.freeze({ term: word('A term', record('A part', part).term), factor: amount('factor', part.factor) });
+}
+
+function exampleTerm(entry: { term: string; wdf: number }): { readonly term: string; readonly wdf: number } {
+  return Object.freeze({ term: word('A term', record('A term', entry).term), wdf: amount('wdf', entry.wdf) });
+}
+
+function idOf(id: DocumentId): DocumentId {
+  return typeof id === 'string' || Number.isFinite(id) ? id : refuse('An id', 'a string or a finite number', id);
+}
+
+function slotOf(slot: Slot): Slot {
+  if (typeof slot === 'string' ? slot.charCodeAt(0) !== 0 : Number.isInteger(slot)) return slot;
+  return refuse('A slot', 'a whole number or a name that does not start with NUL', slot);
+}
+
+function bound(name: string, value: Value): Value {
+  if (!isValue(value)) refuse(name, 'a string, a number or null', value);
+  return value === 0 ? 0 : value;
+}
+
+function localeOf(locale: string): string {
+  try {
+    Intl.getCanonicalLocales(word('locale', locale));
+    return locale;
+  } catch {
+    return refuse('locale', "a language tag such as 'sv'", locale);
+  }
+}
