@@ -41,6 +41,7 @@ export function listTree(
   separator: string,
   options: Omit<ValueListOptions, 'accept'> = {},
 ): FacetNode[] {
+  const { limit, sort } = options;
   const tally = spy.tally();
   const counted = new Map<string | undefined, number[]>();
   tally.values.forEach((path, index) => {
@@ -61,7 +62,7 @@ export function listTree(
   const roots: FacetNode[] = [];
   const pending: [parent: string | undefined, children: FacetNode[]][] = [[undefined, roots]];
   for (const [parent, children] of pending) {
-    for (const entry of listCandidates(tally, counted.get(parent) ?? [], { ...options, selected: kept.get(parent) })) {
+    for (const entry of listCandidates(tally, counted.get(parent) ?? [], { limit, sort, selected: kept.get(parent) })) {
       const value = String(entry.value);
       const label = parent === undefined ? value : value.slice(parent.length + separator.length);
       const node: FacetNode = { value, label, count: entry.count, selected: selected.has(value), children: [] };

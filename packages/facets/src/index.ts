@@ -14,3 +14,6 @@ export { roundRanges } from './round-ranges.js';
 export { splitScore } from './split-score.js';
 export { listValues, type FacetValue, type ValueListOptions } from './value-counts.js';
 export { ValueSearch } from './value-search.js';
+
+/** @internal */
+export { instantAt } from './calendar.js';

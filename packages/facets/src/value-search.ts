@@ -1,11 +1,17 @@
 import { foldWord, type Value } from 'xapling/core';
 
+const PLAIN = /^[ -~]*$/;
 const WORDS = /[\p{L}\p{N}\p{M}]+[+#]*/gu;
 const CHARACTERS = /\P{M}\p{M}*|\p{M}+/gu;
 const ENDS_IN_WORD = /[\p{L}\p{N}\p{M}]$/u;
 const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmr}\p{sc=Mymr}]`;
 const ENDS_UNSPACED = new RegExp(`${UNSPACED}$`, 'u');
 const STARTS_ANYWHERE = new RegExp(String.raw`^(?:${UNSPACED}|[^\p{L}\p{N}])`, 'u');
+
+/** Every value is folded at each keystroke, so plain ones take a shorter way that gives the same letters. */
+function fold(text: string): string {
+  return PLAIN.test(text) ? text.toLowerCase() : foldWord(text);
+}
 
 /** Where `start` begins a word of `text`, or -1. In a script without spaces, a word may begin anywhere. */
 function findWordStart(text: string, start: string, from = 0): number {
@@ -28,21 +34,21 @@ export class ValueSearch {
   readonly #starts: readonly string[];
 
   constructor(text: string) {
-    const folded = foldWord(text).trim();
+    const folded = fold(text).trim();
     // Text without a word, such as "&", is looked for as it is.
     this.#starts = [...new Set(folded.match(WORDS) ?? (folded === '' ? [] : [folded]))];
   }
 
   /** Whether the value is one of those sought. */
   matches(value: Value): boolean {
-    const folded = foldWord(String(value));
+    const folded = fold(String(value));
     return this.#starts.every((start) => findWordStart(folded, start) >= 0);
   }
 
   /** The value as written, cut into the parts that were typed and the rest. Nothing is escaped. */
   parts(value: Value): { text: string; match: boolean }[] {
     const characters = String(value).match(CHARACTERS) ?? [];
-    const foldedCharacters = characters.map((character) => foldWord(character));
+    const foldedCharacters = characters.map((character) => fold(character));
     const folded = foldedCharacters.join('');
     const typed = new Uint8Array(folded.length);
     for (const start of this.#starts) {

@@ -1,0 +1,186 @@
+import {
+  Enquire,
+  foldWord,
+  InvalidArgumentError,
+  Query,
+  RSet,
+  type Database,
+  type DocumentId,
+  type EnquireOptions,
+  type MSet,
+  type MSetItem,
+} from 'xapling/core';
+import { tagCloud } from 'xapling/facets';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { FieldUsageError } from '../model/errors.js';
+import { checkCount, nameList } from './options.js';
+import { wantedLeaves } from './query-leaves.js';
+import { LabelSource, WordSource, type Candidate, type TermSource } from './term-sources.js';
+import type { CloudTag, ExpandOptions, ExpandTerm, SignificantTermsOptions, TagCloudOptions } from './types.js';
+
+type Fields = Record<string, unknown>;
+
+/** The options of the search that decide what matches and how well. Its order and its spies have no bearing. */
+type Matching = Pick<EnquireOptions, 'weight' | 'refinements' | 'percentCutoff' | 'weightCutoff'>;
+
+/** Unranked matches are sampled evenly from this many, since the first few are often all of one kind. */
+const SAMPLE_FRAME = 10_000;
+
+/** Numbers and single letters say nothing on their own. A Chinese character is shown in its pairs. */
+const NOT_A_WORD = /^(?:.|\P{L}*)$/u;
+
+/** Turns ESets into words that people can read, for `expand`, `significantTerms` and tag clouds. */
+export class Expansion {
+  readonly #schema: CompiledSchema;
+  /** Groups the words of unstemmed fields with those of the stemmed ones. */
+  readonly #keyOf: (word: string) => string;
+
+  constructor(schema: CompiledSchema) {
+    this.#schema = schema;
+    const stemmed = schema.textFields.find(({ text }) => text?.stemmer)?.text;
+    this.#keyOf = (word): string => foldWord(stemmed?.stem(word) ?? word);
+  }
+
+  /** What `results.expand` returns. `matching` is what the search gave to `Enquire`. */
+  async expand(mset: MSet, options: ExpandOptions<Fields> = {}, matching: Matching = {}): Promise<ExpandTerm[]> {
+    const { maxTerms = 10, documents, ids } = options;
+    const sources = this.#sources(options);
+    const { database, query, items } = mset;
+    // A first page is what the caller knows as the top hits, even when it is sorted or short.
+    const isOnPage = ids !== undefined || (mset.firstItem === 0 && items.length >= (documents ?? 1));
+    const hits = isOnPage
+      ? items.slice(0, documents ?? 10)
+      : await bestMatches(database, query, documents ?? 10, matching);
+    const known = options.includeQueryTerms ? [] : termsOf(query, hits, matching);
+    const terms = await this.#terms(database, ids ?? hits.map(({ id }) => id), sources, known);
+    return terms.slice(0, maxTerms);
+  }
+
+  /** What `results.tagCloud` returns. It is the same for every page and order of a search. */
+  tagCloud(mset: MSet, options: TagCloudOptions<Fields> = {}, matching: Matching = {}): Promise<CloudTag[]> {
+    return this.tagCloudFor(mset.database, mset.query, options, matching);
+  }
+
+  /** What `conn.tagCloud` returns. */
+  async tagCloudFor(
+    database: Database,
+    query: Query,
+    options: TagCloudOptions<Fields> = {},
+    matching: Matching = {},
+  ): Promise<CloudTag[]> {
+    const { maxTerms = 30, documents = 50 } = options;
+    const sources = this.#sources(options);
+    const snapshot = database.snapshot();
+    const hits = await bestMatches(snapshot, query, documents, matching);
+    const known = options.includeQueryTerms ? [] : termsOf(query, hits, matching);
+    const ids = hits.map(({ id }) => id);
+    const terms = await this.#terms(snapshot, ids, sources, known);
+    const labels = new Set(sources.filter((source) => source instanceof LabelSource).map(({ field }) => field.name));
+    return tagCloud(terms.filter(({ field, term }) => labels.has(field) || !NOT_A_WORD.test(term)).slice(0, maxTerms));
+  }
+
+  /** What `significantTerms` returns. */
+  async significantTerms(
+    database: Database,
+    ids: DocumentId | Iterable<DocumentId>,
+    { maxTerms = 10, allow, deny }: SignificantTermsOptions<Fields> = {},
+  ): Promise<ExpandTerm[]> {
+    const sources = this.#sources({ maxTerms, allow, deny });
+    const list = typeof ids === 'object' ? ids : [ids];
+    return (await this.#terms(database.snapshot(), list, sources, [])).slice(0, maxTerms);
+  }
+
+  #sources(options: TagCloudOptions<Fields>): TermSource[] {
+    checkCount('maxTerms', options.maxTerms);
+    checkCount('documents', options.documents);
+    const schema = this.#schema;
+    if (options.fields === undefined) {
+      const fields = schema.choose(schema.textFields, options);
+      return fields.flatMap((field) => (field.text ? new WordSource(field, field.text, this.#keyOf) : []));
+    }
+    if (options.allow !== undefined || options.deny !== undefined) {
+      throw new InvalidArgumentError('Give either fields, or the fields to allow or deny, not both.');
+    }
+    return [...new Set(nameList('fields', options.fields))].map((name) => {
+      const field = schema.field(name);
+      if (field.text && !field.facet) return new WordSource(field, field.text, this.#keyOf);
+      if (field.type === 'string' && (field.facet ?? field.exact)) return new LabelSource(field);
+      throw new FieldUsageError(name, `"${name}" has no terms to suggest. Name a free-text field or a string facet.`);
+    });
+  }
+
+  /** Every term of the documents, heaviest first, but for forms of the `known` index terms. */
+  async #terms(
+    database: Database,
+    ids: Iterable<DocumentId>,
+    sources: readonly TermSource[],
+    known: readonly string[],
+  ): Promise<ExpandTerm[]> {
+    const rset = new RSet(ids);
+    const [eset, stored] = await Promise.all([
+      new Enquire(database, Query.matchNothing()).getESet(Infinity, rset, {
+        decider: (term) => sources.some((source) => source.wants(term)),
+        // A light word can still be the usual form of a heavy stem.
+        minWeight: -Infinity,
+      }),
+      database.getStored([...rset]),
+    ]);
+    const selected = new Set(sources.map(({ field }) => field));
+    const entities = stored.flatMap((document) => (document ? this.#schema.entity(document, selected) : []));
+    const candidates = sources.flatMap((source) =>
+      source.candidates(
+        eset.items.filter(({ term }) => source.wants(term)),
+        entities.flatMap((entity) => this.#schema.valuesOf(entity, source.field)),
+      ),
+    );
+    const knownKeys = new Set(known.flatMap((term) => this.#keysOf(term)));
+    return merge(candidates.filter(({ key, weight }) => weight > 0 && !knownKeys.has(key)));
+  }
+
+  /** The keys of the candidates, in any field, that are forms of an index term. */
+  #keysOf(term: string): string[] {
+    const { textFields } = this.#schema;
+    const origin = this.#schema.textScope(textFields).describeTerm(term);
+    if (!origin) return [term];
+    if (origin.stemmed) return [origin.word];
+    return [origin.word, ...textFields.map(({ text }) => foldWord(text?.stem(origin.word) ?? origin.word))];
+  }
+}
+
+/** One term for each key, with the field and spelling of its heaviest candidate and the weight of them all. */
+function merge(candidates: Candidate[]): ExpandTerm[] {
+  const byWeight = (a: ExpandTerm, b: ExpandTerm): number => b.weight - a.weight || (a.term < b.term ? -1 : 1);
+  const byKey = new Map<string, { field: string; term: string; weight: number }>();
+  for (const { key, field, term, weight } of candidates.sort(byWeight)) {
+    const heaviest = byKey.get(key);
+    if (heaviest) heaviest.weight += weight;
+    else byKey.set(key, { field, term, weight });
+  }
+  // Two languages can give one word two stems.
+  const shown = new Set<string>();
+  return [...byKey.values()].sort(byWeight).filter(({ term }) => !shown.has(term) && shown.add(term));
+}
+
+/** The index terms that a search asked for. Those that a similarity query chose are news to the caller, and are not. */
+function termsOf(query: Query, hits: readonly MSetItem[], { refinements }: Matching): string[] {
+  const stated = [query, ...(refinements?.values() ?? [])].flatMap((part) => part.terms());
+  if (wantedLeaves(query.node).some(({ kind }) => kind === 'similar')) return stated;
+  return [...stated, ...hits.flatMap((hit) => hit.matchingTerms())];
+}
+
+async function bestMatches(
+  database: Database,
+  query: Query,
+  count: number,
+  { weight, refinements, percentCutoff, weightCutoff }: Matching,
+): Promise<readonly MSetItem[]> {
+  const options = { weight, refinements, percentCutoff, weightCutoff };
+  const { items } = await new Enquire(database, query, options).getMSet(0, Math.min(count, database.documentCount));
+  if (items.length === 0 || items.length < count || items[0].weight > 0) return items;
+
+  const frame: MSetItem[] = [];
+  for await (const item of new Enquire(database, query, options).matches()) {
+    if (frame.push(item) >= Math.max(SAMPLE_FRAME, count)) break;
+  }
+  return Array.from(items, (_, i) => frame[Math.floor((i * frame.length) / count)]);
+}

@@ -1,0 +1,84 @@
+import { InvalidArgumentError, type Query, type ValueCountMatchSpy } from 'xapling/core';
+import { listValues, type MultiSelect } from 'xapling/facets';
+import type { Scalar } from '../model/types.js';
+import { decodeValues, type CountedFacet } from './counted-facet.js';
+import type { FacetField } from './facet-field.js';
+import { checkCount, nameList } from './options.js';
+import type { AnyFacet } from './types.js';
+
+/** The facets of one search: what `Enquire` needs before the match, and what can be read after it. */
+export class FacetPlan {
+  readonly refinements: ReadonlyMap<string, Query> | undefined;
+  readonly spies: readonly ValueCountMatchSpy[];
+  readonly counted: readonly CountedFacet[];
+  readonly hasFacets: boolean;
+  readonly tags: readonly { readonly field: FacetField; readonly spy: ValueCountMatchSpy }[];
+  readonly queryType: string | undefined;
+  #facets: Record<string, AnyFacet> | undefined;
+
+  /** `counted` is `undefined` if the search did not ask for facets. */
+  constructor(
+    select: MultiSelect,
+    counted: readonly CountedFacet[] | undefined,
+    tags: readonly FacetField[],
+    queryType?: string,
+  ) {
+    this.counted = counted ?? [];
+    this.hasFacets = counted !== undefined;
+    this.tags = tags.map((field) => ({ field, spy: select.countResults(field.slot) }));
+    this.refinements = select.refinements;
+    this.spies = select.spies;
+    this.queryType = queryType;
+  }
+
+  /** What `results.facets` is. */
+  facets(): Record<string, AnyFacet> {
+    return (this.#facets ??= Object.fromEntries(this.counted.map((facet) => [facet.field.name, facet.result()])));
+  }
+}
+
+/** The counted facets that best split the results: the preferred ones first, and then by falling score. */
+export function suggestedFacets(
+  plan: FacetPlan | undefined,
+  options: { readonly maxFacets?: number | undefined; readonly required?: string | readonly string[] | undefined } = {},
+): ({ field: string; score: number } & AnyFacet)[] {
+  if (!plan?.hasFacets) {
+    throw new InvalidArgumentError(
+      'Facets are suggested from among those that were counted. Search with { facets: true }.',
+    );
+  }
+  const { maxFacets = 5 } = options;
+  checkCount('maxFacets', maxFacets);
+  const required = nameList('required', options.required ?? []);
+  const missing = required.find((name) => !plan.counted.some(({ field }) => field.name === name));
+  if (missing !== undefined) {
+    throw new InvalidArgumentError(`The required facet "${missing}" was not counted. Add it to the search's facets.`);
+  }
+
+  const isForQuery = (types: readonly string[] = []): boolean => types.some((type) => type === plan.queryType);
+  const ranked = plan.counted
+    .map((facet) => ({
+      facet,
+      score: facet.score(),
+      isRequired: required.includes(facet.field.name),
+      isPreferred: isForQuery(facet.field.options.preferFor),
+    }))
+    .filter(({ facet, score, isRequired }) => isRequired || (score > 0 && !isForQuery(facet.field.options.neverFor)))
+    .sort((a, b) => +b.isPreferred - +a.isPreferred || b.score - a.score);
+
+  let room = maxFacets - new Set(required).size;
+  return ranked
+    .filter(({ isRequired }) => isRequired || room-- > 0)
+    .map(({ facet, score }) => ({ field: facet.field.name, score, ...facet.result() }));
+}
+
+/** The most frequent values of a field in the search's `tags`, counted under every refinement. */
+export function topTags(plan: FacetPlan | undefined, name: string, maxTags = 10): { value: Scalar; count: number }[] {
+  checkCount('The number of tags', maxTags);
+  const counted = plan?.tags.find(({ field }) => field.name === name);
+  if (!counted) {
+    throw new InvalidArgumentError(`The tags of "${name}" were not counted. Search with { tags: '${name}' }.`);
+  }
+  const listed = decodeValues(counted.field, listValues(counted.spy, { limit: maxTags }));
+  return listed.map(({ value, count }) => ({ value, count }));
+}

@@ -1,0 +1,184 @@
+import type { DocumentId } from 'xapling/core';
+import type { CalendarUnit, FacetNode, FacetValue, Range } from 'xapling/facets';
+
+export type { CalendarUnit, FacetNode, FacetValue, Range };
+
+/** What `FACET` and `@Facet` take. Only a change of `separator` needs the documents to be indexed again. */
+export interface FacetOptions {
+  /** Makes a string facet a hierarchy: with `'/'`, the value `books/fantasy` also counts under `books`. */
+  readonly separator?: string;
+  /** The ranges of a number or date facet, or the edges between them. By default they are chosen for each search. */
+  readonly ranges?: readonly (number | string)[] | readonly Range<number | string>[];
+  /** Groups a date facet by this unit of the calendar. */
+  readonly interval?: CalendarUnit;
+  /** With `useSubfacets`, this facet is counted only when the search names a value of that one. */
+  readonly subfacetOf?: string;
+  /** The query types for which this facet is suggested before the others. */
+  readonly preferFor?: readonly string[];
+  /** The query types for which this facet is never suggested. */
+  readonly neverFor?: readonly string[];
+}
+
+type Name<M> = keyof M & string;
+type OneOrMore<T> = T | readonly T[];
+
+/** A date may also be given as milliseconds or as text. Text such as `'2024-03'` stands for the whole period. */
+type Point<V> = V extends Date ? Date | string | number : V extends number ? number : V;
+type Ordered<V> = Extract<V, number | Date>;
+type RangeOf<V> = [Ordered<V>] extends [never] ? never : Range<Point<Ordered<V>> | null | undefined>;
+
+/** One thing to refine a facet to: a value, or a range of numbers or dates. A listed range can be passed as it is. */
+export type FacetChoice<V> = unknown extends V ? unknown : Point<V> | RangeOf<V>;
+
+/** What `queryFacet` takes: a choice, or the two ends of a range as a pair or as text such as `'5,20'`. */
+export type FacetQueryValue<V> =
+  | FacetChoice<V>
+  | (V extends number | Date ? readonly [Point<V> | null, Point<V> | null] | `${string},${string}` : never);
+
+/** The choices made in each facet. They are joined by OR inside a field and by AND between fields. */
+export type Refinements<M> = { readonly [F in Name<M>]?: OneOrMore<FacetChoice<M[F]>> | null | undefined };
+
+/** How one search lists one facet. */
+export interface FacetRequest<V = unknown> {
+  /** The most values to list, apart from selected ones. It overrides `maxFacetValues`. */
+  readonly limit?: number | undefined;
+  /** Largest count first (the default), or in the order of the values. */
+  readonly sort?: 'count' | 'value' | undefined;
+  /** Lists only values with words that begin with these words, whatever the case and accents. */
+  readonly search?: string | undefined;
+  /** Lists only this level of a hierarchy, where 0 is the top. */
+  readonly level?: number | undefined;
+  /** Lists only the children of this path of a hierarchy. */
+  readonly parent?: string | undefined;
+  /** The ranges to count, or the edges between them. */
+  readonly ranges?: (unknown extends V ? readonly unknown[] : readonly FacetChoice<Ordered<V>>[]) | undefined;
+  /** Groups dates by this unit of the calendar. */
+  readonly interval?: CalendarUnit | undefined;
+  /** The most ranges to choose automatically: 10 for numbers and 12 for dates by default. */
+  readonly maxRanges?: number | undefined;
+}
+
+/** The options of `search` that concern facets. `M` maps each field to the type of its values. */
+export interface FacetSearchOptions<M, K extends Name<M> = Name<M>> {
+  /** The facets to count: `true` for all of them, their names, or a request for each. */
+  readonly facets?: boolean | OneOrMore<K> | { readonly [F in K]?: boolean | FacetRequest<M[F]> } | undefined;
+  /** Narrows the results. A field's own refinement is left out of its counts. */
+  readonly refine?: Refinements<M> | undefined;
+  /** The most values to list for each facet, apart from selected ones: 100 by default, or `Infinity`. */
+  readonly maxFacetValues?: number | undefined;
+  /** Counts no facets but these. */
+  readonly allowFacets?: OneOrMore<Name<M>> | undefined;
+  /** Does not count these facets. */
+  readonly denyFacets?: OneOrMore<Name<M>> | undefined;
+  /** Counts a sub-facet only if the query or `refine` names a value of its parent, or if it is itself refined. */
+  readonly useSubfacets?: boolean | undefined;
+  /** Brings the facets' `preferFor` and `neverFor` into `suggestedFacets`. */
+  readonly queryType?: string | undefined;
+  /** The facet fields to count for `topTags`. */
+  readonly tags?: OneOrMore<Name<M>> | undefined;
+}
+
+/** A range of a number or date facet, and how many matching documents have a value in it. */
+export interface FacetRange<V = number> extends Range<V> {
+  /** The name of a period of the calendar, such as `2024-03`. */
+  readonly label?: string;
+  readonly count: number;
+  /** Whether the search is refined to exactly this range. */
+  readonly selected: boolean;
+}
+
+/** The counts of a string or boolean facet. */
+export interface ValueFacet<V = string> {
+  /** Largest count first. A hierarchy lists the whole paths of all its levels. */
+  readonly values: FacetValue<V>[];
+  /** The nested form of a facet that has a `separator`. */
+  readonly tree?: FacetNode[];
+}
+
+/** The counts of a number or date facet. */
+export interface RangeFacet<V = number> {
+  /** Largest count first. */
+  readonly values: FacetValue<V>[];
+  /** The lowest and highest value. Both are `undefined` if no matching document has one. */
+  readonly stats: { readonly min: V | undefined; readonly max: V | undefined };
+  /** The ranges that were given, or else ones that do not overlap and hold every value, in ascending order. */
+  readonly ranges: FacetRange<V>[];
+  /** The ranges in `refine`, whether or not they are among `ranges`. */
+  readonly selectedRanges: FacetRange<V>[];
+}
+
+/** The counts of a facet whose type is not known at compile time. */
+export interface AnyFacet
+  extends ValueFacet<string | number | boolean | Date>, Partial<Omit<RangeFacet<number | Date>, 'values'>> {}
+
+/** The counts of a facet whose values have the type `V`. */
+export type FacetResult<V> = unknown extends V
+  ? AnyFacet
+  : [V] extends [number] | [Date]
+    ? RangeFacet<V extends number ? number : Date>
+    : [Ordered<V>] extends [never]
+      ? ValueFacet<V>
+      : AnyFacet;
+
+/** The counts of each facet that a search asked for. */
+export type FacetResults<M, K extends Name<M> = Name<M>> = { readonly [F in K]: FacetResult<M[F]> };
+
+/** A facet that is worth showing. `score` is how well it splits the results, in bits. */
+export type SuggestedFacet<M> = {
+  [F in Name<M>]: { readonly field: F; readonly score: number } & FacetResult<M[F]>;
+}[Name<M>];
+
+/** What `suggestedFacets` takes. */
+export interface SuggestOptions<M> {
+  /** The most facets to suggest: 5 by default. */
+  readonly maxFacets?: number | undefined;
+  /** Facets to include however poorly they split the results, even past `maxFacets`. */
+  readonly required?: OneOrMore<Name<M>> | undefined;
+}
+
+/** What `searchFacet` takes. */
+export interface FacetValueSearchOptions<M> extends Pick<FacetRequest, 'sort' | 'level' | 'parent'> {
+  /** The most values to list, apart from selected ones that match: 10 by default. */
+  readonly limit?: number | undefined;
+  /** As for `search`: the searched facet's own refinement is left out of its counts. */
+  readonly refine?: Refinements<M> | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** A word or facet value that tells some documents from the rest of the index. */
+export interface ExpandTerm<F extends string = string> {
+  /** The field in which it weighs the most. */
+  readonly field: F;
+  /** A word as the documents spell it, in lower case, or a facet value. */
+  readonly term: string;
+  readonly weight: number;
+}
+
+/** What `significantTerms` takes. */
+export interface SignificantTermsOptions<M> {
+  /** The most terms to return: 10 by default, and 30 for a cloud. */
+  readonly maxTerms?: number | undefined;
+  /** Takes terms only from these free-text fields. */
+  readonly allow?: OneOrMore<Name<M>> | undefined;
+  /** Takes terms from every free-text field but these. */
+  readonly deny?: OneOrMore<Name<M>> | undefined;
+}
+
+/** What `tagCloud` takes. */
+export interface TagCloudOptions<M> extends SignificantTermsOptions<M> {
+  /** Takes terms only from these fields, which may be string facets as well as free text. */
+  readonly fields?: OneOrMore<Name<M>> | undefined;
+  /** How many of the best matches to learn from: 10 for `expand` and 50 for a cloud by default. */
+  readonly documents?: number | undefined;
+  /** Whether the query's own words may be among the terms. By default they may not. */
+  readonly includeQueryTerms?: boolean | undefined;
+}
+
+/** What `expand` takes. */
+export interface ExpandOptions<M> extends TagCloudOptions<M> {
+  /** The documents that are known to be relevant, to learn from instead of the top hits. */
+  readonly ids?: readonly DocumentId[] | undefined;
+}
+
+/** A term of a tag cloud. Its `weight` is on a logarithmic scale, from 0 for the lightest to 1 for the heaviest. */
+export type CloudTag<F extends string = string> = ExpandTerm<F>;
