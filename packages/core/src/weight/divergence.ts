@@ -16,17 +16,23 @@ function lengthParameter(scheme: string, options: DivergenceOptions): number {
 }
 
 /** What the wdf is multiplied by to stand for that in a document of average length. */
-function lengthCorrection(c: number, length: number, averageLength: number): number {
+export function lengthCorrection(c: number, length: number, averageLength: number): number {
   return length > 0 && averageLength > 0 ? Math.log1p((c * averageLength) / length) * Math.LOG2E : 1;
 }
 
 /** Bernoulli's after-effect: high for a term that tends to repeat in the documents that have it. */
-function burstiness({ collectionFrequency, termFrequency }: TermStatistics): number {
+function burstiness(termFrequency: number, collectionFrequency: number): number {
   return (collectionFrequency + 1) / termFrequency;
 }
 
 function information(documentCount: number, frequency: number): number {
   return Math.max(0, Math.log2((documentCount + 1) / (frequency + 0.5)));
+}
+
+/** The most that a term can weigh under IneB2. */
+export function expectedInformation(documentCount: number, termFrequency: number, collectionFrequency: number): number {
+  const expectedFrequency = -documentCount * Math.expm1(-collectionFrequency / documentCount);
+  return burstiness(termFrequency, collectionFrequency) * information(documentCount, expectedFrequency);
 }
 
 /** The schemes in which the corrected wdf appears only as `wdf / (wdf + 1)`. */
@@ -59,10 +65,8 @@ export class IneB2Weight extends SaturatingDivergenceWeight {
     super('IneB2', options);
   }
 
-  scale(statistics: TermStatistics): number {
-    const { documentCount, collectionFrequency, wqf } = statistics;
-    const expectedFrequency = -documentCount * Math.expm1(-collectionFrequency / documentCount);
-    return wqf * burstiness(statistics) * information(documentCount, expectedFrequency);
+  scale({ documentCount, termFrequency, collectionFrequency, wqf }: TermStatistics): number {
+    return wqf * expectedInformation(documentCount, termFrequency, collectionFrequency);
   }
 }
 
@@ -74,9 +78,8 @@ export class IfB2Weight extends SaturatingDivergenceWeight {
     super('IfB2', options);
   }
 
-  scale(statistics: TermStatistics): number {
-    const { documentCount, collectionFrequency, wqf } = statistics;
-    return wqf * burstiness(statistics) * information(documentCount, collectionFrequency);
+  scale({ documentCount, termFrequency, collectionFrequency, wqf }: TermStatistics): number {
+    return wqf * burstiness(termFrequency, collectionFrequency) * information(documentCount, collectionFrequency);
   }
 }
 
