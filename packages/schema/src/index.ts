@@ -1,0 +1,65 @@
+export {
+  AbortedError,
+  ClosedError,
+  ContractError,
+  CorruptIndexError,
+  DocumentNotFoundError,
+  DuplicateIdError,
+  FormatVersionError,
+  IndexExistsError,
+  IndexNotFoundError,
+  InvalidArgumentError,
+  Query,
+  QueryLimitError,
+  QuerySyntaxError,
+  RevisionExpiredError,
+  StorageError,
+  XaplingError,
+  type DocumentId,
+  type QueryJSON,
+  type Target,
+  type TextPart,
+} from 'xapling/core';
+export {
+  Collapse,
+  Facet,
+  Id,
+  IndexExact,
+  IndexFreetext,
+  Nested,
+  Searchable,
+  Sortable,
+  StoreContent,
+  Weight,
+  type FieldDecorator,
+  type SearchableOptions,
+} from './decorators/decorators.js';
+export { schemaOf } from './decorators/schema-of.js';
+export type * from './faceting/types.js';
+export type { FieldChoice } from './model/compiled-schema.js';
+export { defineSchema, type InferredEntity } from './model/define-schema.js';
+export type * from './model/definition.js';
+export {
+  FieldUsageError,
+  SchemaError,
+  SchemaMismatchError,
+  UnknownFieldError,
+  ValidationError,
+  type ValidationIssue,
+} from './model/errors.js';
+export type { RangeOptions } from './model/field.js';
+export type * from './model/types.js';
+export type { ParseOptions, ParserSettings } from './parse/index.js';
+export type { Group, GroupedResults, GroupOptions } from './search/groups.js';
+export type { Explanation, Hit, TextOption } from './search/hit.js';
+export type { SynonymEntry } from './search/index-contents.js';
+export type { FacetName, HitOptions, SearchOptions, SortKey } from './search/options.js';
+export type { FieldQueryOptions } from './search/query-builders.js';
+export type { QueryInput } from './search/query-input.js';
+export type { SearchResults } from './search/results.js';
+export { SearchConnection, type Change, type SearchConnectionOptions } from './search/search-connection.js';
+export type { SimilarOptions } from './search/similar.js';
+export type { Completion, MarkOptions, SummaryOptions } from './text/index.js';
+export type { LabelChanges, Labels } from './write/edits.js';
+export type { AddAllOptions, IndexBatch, SynonymOptions } from './write/index-batch.js';
+export { IndexerConnection, type IndexerOptions, type TransactionOptions } from './write/indexer-connection.js';

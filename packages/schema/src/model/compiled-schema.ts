@@ -1,0 +1,95 @@
+import { InvalidArgumentError, type StoredDocument } from 'xapling/core';
+import { TextScope } from '../text/index.js';
+import { UnknownFieldError } from './errors.js';
+import { Field } from './field.js';
+import { valuesAt } from './properties.js';
+import { buildShape, type ShapeNode } from './shape.js';
+import { readStored, restoreEntity } from './stored-entity.js';
+import type { AnyEntity, EntityClass, Schema } from './types.js';
+
+/** Which fields to use: only those allowed, or all but those denied. A single name stands for a list of one. */
+export interface FieldChoice<Name extends string = string> {
+  readonly allow?: Name | readonly Name[] | undefined;
+  readonly deny?: Name | readonly Name[] | undefined;
+}
+
+/** What a decorated class knows that its JSON does not. */
+export interface ClassDetails {
+  /** The class of the entity under `''`, and those of nested objects under their paths. */
+  readonly classes: ReadonlyMap<string, EntityClass>;
+  /** The id's `design:type` is `Number`. */
+  readonly hasNumericId: boolean;
+}
+
+/** Scopes come from callers' field lists, so their number has to be bounded. */
+const MAX_SCOPES = 256;
+
+/** A schema with everything worked out that writing and searching need for each document and query. */
+export class CompiledSchema {
+  readonly definition: Schema;
+  readonly details: ClassDetails | undefined;
+  readonly name: string;
+  /** What error messages call an entity: the class's name, or the schema's. */
+  readonly label: string;
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly fieldList: readonly Field[];
+  /** The `INDEX_FREETEXT` fields. */
+  readonly textFields: readonly Field[];
+  /** Whether any value is kept, apart from the id. */
+  readonly storesFields: boolean;
+  /** The entity's declared properties. */
+  readonly shape: ShapeNode;
+  readonly #scopes = new Map<string, TextScope>();
+
+  /** `definition` has been through `normaliseSchema`. */
+  constructor(definition: Schema, details?: ClassDetails) {
+    this.definition = definition;
+    this.details = details;
+    this.name = definition.name;
+    this.label = details?.classes.get('')?.name || definition.name;
+    this.fieldList = Object.entries(definition.fields).map(([name, field], index) => new Field(name, field, index));
+    this.fields = new Map(this.fieldList.map((field) => [field.name, field]));
+    this.textFields = this.fieldList.filter((field) => field.text);
+    this.shape = buildShape(definition.id, this.fieldList, details?.classes);
+    this.storesFields = this.shape.stored;
+  }
+
+  /** The field of that name. Throws `UnknownFieldError`. */
+  field(name: string): Field {
+    const field = this.fields.get(name);
+    if (field) return field;
+    throw new UnknownFieldError(this.name, String(name), this.fields.keys());
+  }
+
+  /** Narrows `fields`. As in Xappy, names that are not among them are ignored, and giving both lists is an error. */
+  choose(fields: readonly Field[], { allow, deny }: FieldChoice): readonly Field[] {
+    const [allowed, denied] = [allow, deny].map((names) => (typeof names === 'string' ? [names] : names));
+    if (allowed?.length && denied?.length) {
+      throw new InvalidArgumentError('Give either the fields to allow or the fields to deny, not both.');
+    }
+    if (denied?.length) return fields.filter((field) => !denied.includes(field.name));
+    return allowed ? fields.filter((field) => allowed.includes(field.name)) : fields;
+  }
+
+  /** The text fields among `fields`, to be searched as one text. */
+  textScope(fields: readonly Field[]): TextScope {
+    const key = fields.map((field) => field.exactPrefix).join('');
+    let scope = this.#scopes.get(key);
+    if (!scope) {
+      if (this.#scopes.size >= MAX_SCOPES) this.#scopes.clear();
+      scope = new TextScope(fields.flatMap((field) => field.text ?? []));
+      this.#scopes.set(key, scope);
+    }
+    return scope;
+  }
+
+  /** The entity that was stored, or only the `select`ed fields of it, with its id. */
+  entity(stored: StoredDocument, select?: ReadonlySet<Field>): AnyEntity {
+    return restoreEntity(this.shape, stored.id, readStored(stored), select);
+  }
+
+  /** A field's values in an entity, with arrays flattened and `null` left out. */
+  valuesOf(entity: object, field: Field): unknown[] {
+    return valuesAt(entity, field.name);
+  }
+}

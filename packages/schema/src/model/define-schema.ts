@@ -1,0 +1,77 @@
+import type { FieldDefinition } from './definition.js';
+import { normaliseSchema } from './normalise.js';
+import type { Schema } from './types.js';
+
+interface Scalars {
+  string: string;
+  number: number;
+  date: Date;
+  boolean: boolean;
+}
+
+type Has<Definition, Action extends keyof FieldDefinition> = Action extends keyof Definition
+  ? Definition[Action] extends false | undefined
+    ? never
+    : Action
+  : never;
+
+type Unstated<Definition> = [Has<Definition, 'WEIGHT'>] extends [never]
+  ? [Has<Definition, 'INDEX_FREETEXT' | 'SORTABLE' | 'COLLAPSE'>] extends [never]
+    ? [Has<Definition, 'INDEX_EXACT' | 'FACET'>] extends [never]
+      ? unknown
+      : string | string[]
+    : string
+  : number;
+
+type ValueOf<Definition> = Definition extends { readonly type: infer Type }
+  ? Type extends `${infer Item extends keyof Scalars}[]`
+    ? Scalars[Item][]
+    : Scalars[Type & keyof Scalars]
+  : Unstated<Definition>;
+
+type Head<Path> = Path extends `${infer First}.${string}` ? First : Path;
+type Below<Flat, Key extends string> = {
+  [Path in keyof Flat as Path extends `${Key}.${infer Rest}` ? Rest : never]: Flat[Path];
+};
+type Nest<Flat> = {
+  -readonly [Key in Head<keyof Flat & string>]?: [keyof Below<Flat, Key>] extends [never]
+    ? Flat[Key & keyof Flat]
+    : Nest<Below<Flat, Key>> & (Key extends keyof Flat ? Record<string, unknown> : unknown);
+};
+
+type IdOf<Fields, Id> = Id extends keyof Fields
+  ? unknown extends ValueOf<Fields[Id]>
+    ? string | number
+    : Extract<ValueOf<Fields[Id]>, string | number>
+  : string | number;
+
+type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
+
+/** The entity that a definition describes. Every property but the id is optional, since any may have no value. */
+export type InferredEntity<Fields, Id extends string> = string extends keyof Fields | Id
+  ? Record<string, unknown>
+  : Flatten<
+      Nest<{ [Path in keyof Fields | Id]: Path extends Id ? IdOf<Fields, Id> : ValueOf<Fields[Path & keyof Fields]> }> &
+        (Id extends `${string}.${string}` ? unknown : { [Key in Id]: IdOf<Fields, Id> })
+    >;
+
+/**
+ * Describes a model without decorators. The result is plain JSON, and the compiler infers the entity's type from it.
+ *
+ * @example
+ * const book = defineSchema({
+ *   name: 'book',
+ *   id: 'isbn',
+ *   fields: { title: { INDEX_FREETEXT: { language: 'en' } }, price: { type: 'number', SORTABLE: true } },
+ * });
+ */
+export function defineSchema<
+  const Fields extends Readonly<Record<string, FieldDefinition>>,
+  const Id extends string = 'id',
+>(definition: {
+  readonly name: string;
+  readonly id?: Id;
+  readonly fields: Fields;
+}): Schema<NoInfer<InferredEntity<Fields, Id>>> {
+  return normaliseSchema(definition) as Schema<InferredEntity<Fields, Id>>;
+}

@@ -1,0 +1,68 @@
+import type { FacetOptions } from '../faceting/index.js';
+
+/** The type of one value of a field. */
+export type ScalarType = 'string' | 'number' | 'date' | 'boolean';
+
+/** A field's type. Every field takes one value or an array; `[]` says which to the compiler. */
+export type FieldType = ScalarType | `${ScalarType}[]`;
+
+/** The options of `INDEX_FREETEXT`. Only `language` and `positions` change what is indexed. */
+export interface FreetextOptions {
+  /** How much a word here counts against one in another field: 1 by default. */
+  readonly weight?: number;
+  /** The language to stem in, such as `'en'`. Without it, nothing is stemmed. */
+  readonly language?: string;
+  /** Words that queries drop: `true` for those of `language`, another language's name, or your own list. */
+  readonly stop?: boolean | string | readonly string[];
+  /** Whether `spellCorrect` takes its words from this field. */
+  readonly spell?: boolean;
+  /** `false` makes the index smaller, but phrases cannot be found in the field. */
+  readonly positions?: boolean;
+  /** Whether a query string may say `field:word`: true by default. */
+  readonly allowFieldSpecific?: boolean;
+  /** Whether words without a field name are looked for here: true by default. */
+  readonly searchByDefault?: boolean;
+}
+
+/** The options of `SORTABLE`. */
+export interface SortableOptions {
+  /** Orders strings by this locale's collation, such as `'sv'`, and not by code unit. */
+  readonly locale?: string;
+}
+
+/** What any field may state, whatever is done with it. */
+export interface FieldOptions<Type extends FieldType = FieldType> {
+  readonly type?: Type;
+  /** `false` indexes the field without keeping its value. */
+  readonly store?: boolean;
+  /** For dates: the IANA zone in which days, months and years begin. UTC by default. */
+  readonly timeZone?: string;
+}
+
+/** One field: its type, and the actions that say how it is indexed. With no action it is only stored. */
+export interface FieldDefinition extends FieldOptions {
+  /** Found by its words. */
+  readonly INDEX_FREETEXT?: boolean | FreetextOptions;
+  /** Found by its whole value, exactly as written. */
+  readonly INDEX_EXACT?: boolean;
+  /** Sorted on, and searched by range. */
+  readonly SORTABLE?: boolean | SortableOptions;
+  /** Counted, and refined on. */
+  readonly FACET?: boolean | FacetOptions;
+  /** Collapsed and grouped on. */
+  readonly COLLAPSE?: boolean;
+  /** A number from 0 up that `queryField(name)` gives as each document's weight. */
+  readonly WEIGHT?: boolean;
+  /** Stored, as every field is unless it says `store: false`. */
+  readonly STORE_CONTENT?: boolean;
+}
+
+/** A schema as plain JSON. It is what `defineSchema` takes, and what an index stores. */
+export interface SchemaDefinition {
+  /** The name of the index in its database. */
+  readonly name: string;
+  /** The property that holds the id: `'id'` by default. */
+  readonly id?: string;
+  /** By property name, or by dotted path for a property of a nested object. */
+  readonly fields: Readonly<Record<string, FieldDefinition>>;
+}

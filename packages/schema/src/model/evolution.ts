@@ -1,0 +1,116 @@
+import { CompiledSchema } from './compiled-schema.js';
+import type { FieldDefinition, FreetextOptions } from './definition.js';
+import { SchemaMismatchError } from './errors.js';
+import { Field } from './field.js';
+import { normaliseSchema } from './normalise.js';
+import type { Schema } from './types.js';
+
+/** The metadata key under which an index keeps its schema. */
+export const SCHEMA_KEY = 'xapling.schema';
+
+const ACTIONS = ['INDEX_FREETEXT', 'INDEX_EXACT', 'SORTABLE', 'FACET', 'COLLAPSE', 'WEIGHT'] as const;
+
+/** Reads the value of `SCHEMA_KEY`. */
+export function parseStoredSchema(json: string): CompiledSchema {
+  return new CompiledSchema(normaliseSchema(JSON.parse(json) as Schema));
+}
+
+function textOptions({ definition }: Field): FreetextOptions {
+  return typeof definition.INDEX_FREETEXT === 'object' ? definition.INDEX_FREETEXT : {};
+}
+
+/** What `next` would look for in a document, and not find in one that was indexed under `old`. */
+function conflict(old: Field, next: Field): string | undefined {
+  if (!next.holdsJson && (old.holdsJson || old.type !== next.type)) {
+    return `held ${old.holdsJson ? 'any JSON' : `the type ${old.type}`} and would hold the type ${next.type}`;
+  }
+  if (next.text) {
+    if (!old.text) return 'was not INDEX_FREETEXT';
+    const [before, after] = [textOptions(old), textOptions(next)];
+    if (before.language !== after.language) {
+      return `had the language ${before.language ?? 'none'} and would have ${after.language ?? 'none'}`;
+    }
+    if (before.positions === false && after.positions !== false) return 'had no positions';
+  }
+  const separator = next.facet?.options.separator;
+  if (separator !== undefined && separator !== old.facet?.options.separator) {
+    return `was not a FACET with the separator ${JSON.stringify(separator)}`;
+  }
+  if ((next.hasTerms && !old.hasTerms) || (next.hasValues && !old.hasValues)) {
+    const added = ACTIONS.filter((action) => next.definition[action] && !old.definition[action]);
+    return added.length > 0 ? `was not ${added.join(' or ')}` : 'was a FACET with a separator';
+  }
+  return next.stored && !old.stored ? 'was not stored' : undefined;
+}
+
+/** Throws `SchemaMismatchError` unless documents that were indexed under `stored` are right under `next`. */
+export function checkCompatible(index: string, stored: CompiledSchema, next: CompiledSchema): void {
+  const conflicts = new Map<string, string>();
+  for (const field of next.fields.values()) {
+    // Unlike a new field, the id is something that every old document has.
+    const isId = field.name === stored.definition.id;
+    const old = stored.fields.get(field.name) ?? (isId ? new Field(field.name, { type: field.type }) : undefined);
+    const problem = old && conflict(old, field);
+    if (problem) conflicts.set(field.name, problem);
+  }
+  if (stored.definition.id !== next.definition.id) {
+    conflicts.set(next.definition.id, `would be the id, which was "${stored.definition.id}"`);
+  }
+  if (conflicts.size === 0) return;
+  const list = [...conflicts].map(([name, problem]) => `"${name}" ${problem}`).join('; ');
+  throw new SchemaMismatchError(
+    `The documents in index "${index}" were written under another schema: ${list}. Undo the change, give the field a ` +
+      "new name, or rebuild the index (to start again empty, open the indexer with { mode: 'overwrite' }).",
+    [...conflicts.keys()],
+  );
+}
+
+function widenField(old: Field, next: Field): FieldDefinition {
+  let definition = next.definition;
+  for (const action of ACTIONS) {
+    if (!old.definition[action] || definition[action]) continue;
+    definition = { ...definition, type: old.definition.type, [action]: old.definition[action] };
+  }
+  const { positions, ...options } = textOptions(next);
+  const dropsPositions = old.text && positions === false && textOptions(old).positions !== false;
+  return dropsPositions ? { ...definition, INDEX_FREETEXT: options } : definition;
+}
+
+function withFields(next: CompiledSchema, changed: readonly [string, FieldDefinition][]): CompiledSchema {
+  if (changed.length === 0) return next;
+  const fields = { ...next.definition.fields, ...Object.fromEntries(changed) };
+  try {
+    return new CompiledSchema(normaliseSchema({ ...next.definition, fields }), next.details);
+  } catch (error) {
+    throw new SchemaMismatchError(
+      `The schema clashes with fields that its index already has. ${(error as Error).message} ` +
+        'Give the new field another name, or rebuild the index.',
+      changed.map(([name]) => name),
+    );
+  }
+}
+
+/** The fields on which `stored` has an action that `next` lacks, with that action put back. */
+export function droppedActions(stored: CompiledSchema, next: CompiledSchema): [string, FieldDefinition][] {
+  return [...next.fields.values()].flatMap((field): [string, FieldDefinition][] => {
+    const old = stored.fields.get(field.name);
+    const definition = old ? widenField(old, field) : field.definition;
+    return definition === field.definition ? [] : [[field.name, definition]];
+  });
+}
+
+/**
+ * What a writer with the model `next` must index. It goes on indexing the actions that the model has dropped, or
+ * other programs that still sort or count by them would get wrong results.
+ */
+export function widenSchema(stored: CompiledSchema, next: CompiledSchema): CompiledSchema {
+  return withFields(next, droppedActions(stored, next));
+}
+
+/** The schema to store. It keeps the fields that `next` lacks, since old documents and other writers have them. */
+export function mergeSchemas(stored: CompiledSchema, next: CompiledSchema): CompiledSchema {
+  return withFields(
+    next,
+    Object.entries(stored.definition.fields).filter(([name]) => !next.fields.has(name)),
+  );
+}

@@ -1,0 +1,40 @@
+import { Database, IndexNotFoundError, InvalidArgumentError, type Target } from 'xapling/core';
+import { compileModel } from './decorators/schema-of.js';
+import type { CompiledSchema } from './model/compiled-schema.js';
+import { describeValue, SchemaError } from './model/errors.js';
+import { parseStoredSchema, SCHEMA_KEY } from './model/evolution.js';
+import { isRecord } from './model/properties.js';
+import type { Model } from './model/types.js';
+
+/** Tells `open(target, model, options)` from `open(target, options)`. */
+export function readOpenArguments<Options extends { readonly name?: string }>(
+  second: unknown,
+  third: unknown,
+): { model: CompiledSchema | undefined; options: Partial<Options> } {
+  if (typeof second === 'function' || (isRecord(second) && 'fields' in second)) {
+    return { model: compileModel(second as Model), options: (third ?? {}) as Options };
+  }
+  if (second != null && !isRecord(second)) {
+    throw new InvalidArgumentError(
+      `A connection is opened with a class, a schema or options such as { name }, not ${describeValue(second)}.`,
+    );
+  }
+  return { model: undefined, options: { ...second, ...(third as Options | undefined) } as Options };
+}
+
+/** The name of the index to open when none is given. */
+export async function onlyIndexName(target: Target): Promise<string> {
+  const names = await Database.list(target);
+  if (names.length === 1) return names[0];
+  if (names.length === 0) {
+    throw new IndexNotFoundError('The database holds no index. Open an IndexerConnection with a model to create one.');
+  }
+  throw new InvalidArgumentError(`The database holds several indexes: ${names.join(', ')}. Choose one with { name }.`);
+}
+
+/** The schema that an index stores. */
+export function storedSchemaOf(database: Database): CompiledSchema {
+  const json = database.getMetadata(SCHEMA_KEY);
+  if (json !== undefined) return parseStoredSchema(json);
+  throw new SchemaError(`Index "${database.name}" stores no schema. Open it with a model, or through xapling/core.`);
+}

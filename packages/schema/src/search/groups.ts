@@ -1,0 +1,112 @@
+import { BoolWeight, Enquire, Query, ValueCountMatchSpy, type Database, type Value } from 'xapling/core';
+import type { FacetResults } from '../faceting/index.js';
+import type { Field } from '../model/field.js';
+import type { AnyEntity, FieldName, FieldValues, Scalar } from '../model/types.js';
+import type { Hit } from './hit.js';
+import { checkedCount, type FacetName, type SearchOptions, type UncheckedOptions } from './options.js';
+import { toQuery, type QueryInput } from './query-input.js';
+import { refined, runSearch } from './run-search.js';
+import type { SearchModel } from './search-model.js';
+
+/** The options of `searchGroups`. `offset` and `limit` count groups, and `sortBy` orders them by their first hit. */
+export interface GroupOptions<T = AnyEntity, K extends FacetName<T> = FacetName<T>> extends Omit<
+  SearchOptions<T, K>,
+  'collapse' | 'percentCutoff' | 'checkAtLeast'
+> {
+  /** A `COLLAPSE` field. */
+  readonly by: FieldName<T>;
+  /** The most hits to list in each group: all that match by default. */
+  readonly maxHits?: number | undefined;
+  /** The documents that count towards a group's `total`: all by default. */
+  readonly among?: QueryInput | undefined;
+}
+
+/** The documents that share one value of a field, such as the messages of a thread. */
+export interface Group<T extends object = AnyEntity> {
+  /** A document without a value is a group of its own, whose key is `undefined`. */
+  readonly key: Scalar | undefined;
+  /** How many of its documents match. */
+  readonly matched: number;
+  /** How many documents it has, matching or not. */
+  readonly total: number;
+  /** The documents that match, in the order of the search. */
+  readonly hits: Hit<T>[];
+}
+
+/** One page of groups. */
+export interface GroupedResults<T extends object = AnyEntity, K extends FacetName<T> = FacetName<T>> {
+  readonly groups: Group<T>[];
+  /** The exact number of groups that have a match. */
+  readonly groupCount: number;
+  /** The exact number of documents that match. */
+  readonly matchCount: number;
+  /** Whether there is another group after this page. */
+  readonly moreGroups: boolean;
+  /** Facets count documents, not groups. */
+  readonly facets: FacetResults<FieldValues<T>, K>;
+  readonly revision: number;
+}
+
+async function groupSizes(
+  database: Database,
+  field: Field,
+  keys: readonly Value[],
+  among: Query | undefined,
+  signal: AbortSignal | undefined,
+): Promise<Map<Value, number>> {
+  if (keys.length === 0) return new Map();
+  if (field.hasTerms && !among) {
+    const frequencies = await database.termFrequencies(keys.map((key) => field.exactPrefix + key));
+    return new Map(keys.map((key, i) => [key, frequencies[i]]));
+  }
+  const spy = new ValueCountMatchSpy(field.slot);
+  const enquire = new Enquire(database, among ?? Query.matchAll(), { weight: new BoolWeight(), spies: [spy] });
+  await enquire.getMSet(0, 0, { signal });
+  const places = new Map(keys.map((key, i) => [key, i]));
+  const counts = spy.countGroups(keys.length, (value) => places.get(value) ?? -1);
+  return new Map(keys.map((key, i) => [key, counts[i]]));
+}
+
+/** Finds a page of groups in one match, their hits in a second, and their sizes in at most a third. */
+export async function searchGroups(
+  database: Database,
+  model: SearchModel,
+  query: Query,
+  { by, maxHits = Infinity, among, ...options }: UncheckedOptions & Pick<GroupOptions, 'by' | 'maxHits' | 'among'>,
+): Promise<GroupedResults> {
+  const field = model.schema.field(by);
+  const max = checkedCount('maxHits', maxHits, 1);
+  const scope = among && toQuery(among, model.registry);
+  const heads = await runSearch(database, model, query, { ...options, collapse: by });
+  const { items, database: searched, uncollapsedMatchesEstimated } = heads.mset;
+  const keys = items.flatMap((item) => item.collapseKey ?? []);
+
+  // A group's first hit is already here, so only groups with more have to be fetched.
+  const larger = max > 1 ? items.filter((item) => item.collapseCount > 0) : [];
+  const members = new Map<Value | undefined, Hit[]>(larger.map((item) => [item.collapseKey, []]));
+  if (larger.length > 0) {
+    const { sortBy, select, weighting, weightCutoff, signal, refine } = options;
+    const limit = larger.reduce((sum, item) => sum + Math.min(max, item.collapseCount + 1), 0);
+    const collapse = { field: by, max: Math.min(max, limit) };
+    const page = { sortBy, select, weighting, weightCutoff, signal, limit, collapse };
+    const { hits, mset } = await runSearch(searched, model, refined(model, query, refine), page, {
+      slots: [field.slot],
+      accept: (document) => members.has(document.value(field.slot)),
+    });
+    hits.forEach((hit, i) => members.get(mset.items[i].collapseKey)!.push(hit));
+  }
+
+  const sizes = await groupSizes(searched, field, keys, scope, options.signal);
+  return {
+    groups: heads.hits.map((head, i) => {
+      const key = items[i].collapseKey;
+      const total = key === undefined ? 1 : sizes.get(key)!;
+      return { key: head.collapseKey, matched: head.collapseCount + 1, total, hits: members.get(key) ?? [head] };
+    }),
+    groupCount: heads.matchesEstimated,
+    matchCount: uncollapsedMatchesEstimated,
+    moreGroups: heads.moreMatches,
+    facets: heads.facets,
+    revision: heads.revision,
+  };
+}

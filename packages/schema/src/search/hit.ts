@@ -1,0 +1,156 @@
+import { Query, type DocumentId, type MSet, type MSetItem, type QueryNode, type TextPart } from 'xapling/core';
+import { FieldUsageError } from '../model/errors.js';
+import type { Field } from '../model/field.js';
+import type { AnyEntity, FieldName, Scalar } from '../model/types.js';
+import { decodeValue } from '../model/values.js';
+import { TextField, type MarkOptions, type SummaryOptions } from '../text/index.js';
+import type { SearchModel } from './search-model.js';
+
+/** Gives `highlight` and `summarise` a text to work on, for a field that is not stored. */
+export interface TextOption {
+  readonly text?: string | readonly string[] | undefined;
+}
+
+/** Why a hit weighs what it does. The weights of the parts add up to `weight`. */
+export interface Explanation {
+  readonly weight: number;
+  readonly parts: readonly {
+    readonly description: string;
+    /** The index terms that the part matched in this document. */
+    readonly terms: readonly string[];
+    readonly weight: number;
+    readonly wdf?: number;
+    readonly termFrequency?: number;
+    readonly length?: number;
+  }[];
+}
+
+/** What the hits of one search share. */
+export interface HitContext {
+  readonly model: SearchModel;
+  readonly query: Query;
+  readonly select: ReadonlySet<Field> | undefined;
+  readonly collapse: Field | undefined;
+  readonly mset: MSet | undefined;
+}
+
+/** One matching document. Everything but its id, rank and weight is worked out when it is first asked for. */
+export class Hit<T extends object = AnyEntity> {
+  readonly id: DocumentId;
+  /** Its place among all the results, from 0. */
+  readonly rank: number;
+  readonly weight: number;
+  readonly #item: MSetItem;
+  readonly #context: HitContext;
+  #entity: AnyEntity | undefined;
+
+  /** @internal */
+  constructor(item: MSetItem, context: HitContext) {
+    this.id = item.id;
+    this.rank = item.rank;
+    this.weight = item.weight;
+    this.#item = item;
+    this.#context = context;
+  }
+
+  /** The weight on a scale from 0 to 100, against the best hit's. */
+  get percent(): number {
+    return this.#item.percent;
+  }
+
+  /** The stored fields, or those that were `select`ed, with the id, as an instance of the model's class. */
+  get entity(): T {
+    const { model, select } = this.#context;
+    return (this.#entity ??= model.schema.entity(
+      select?.size === 0 ? { id: this.id, data: '', annotation: '' } : this.#item.stored,
+      select,
+    )) as T;
+  }
+
+  /** The value that it was collapsed on, if any. */
+  get collapseKey(): Scalar | undefined {
+    const { collapse } = this.#context;
+    const key = this.#item.collapseKey;
+    return collapse && key !== undefined ? decodeValue(collapse.type, key) : undefined;
+  }
+
+  /** How many other matches with its `collapseKey` were left out. */
+  get collapseCount(): number {
+    return this.#item.collapseCount;
+  }
+
+  /** A field's whole text as escaped HTML, with the matches in `<b>`. It is `''` if the field has no value. */
+  highlight(field: FieldName<T>, options: MarkOptions & TextOption = {}): string {
+    const [marker, text] = this.#text(field, options);
+    return marker.highlight(text, this.#markedQuery(), options);
+  }
+
+  /** The passage of a field that best shows the query, as escaped HTML with the matches in `<b>`. */
+  summarise(field: FieldName<T>, options: SummaryOptions & TextOption = {}): string {
+    const [marker, text] = this.#text(field, options);
+    return marker.summarise(text, this.#markedQuery(), this.#weighted(options));
+  }
+
+  /** What `highlight` marks, as unescaped parts, for output that is not HTML. */
+  highlightParts(field: FieldName<T>, options: TextOption = {}): TextPart[] {
+    const [marker, text] = this.#text(field, options);
+    return marker.highlightParts(text, this.#markedQuery());
+  }
+
+  /** What `summarise` marks, as unescaped parts. */
+  summaryParts(field: FieldName<T>, options: Omit<SummaryOptions, keyof MarkOptions> & TextOption = {}): TextPart[] {
+    const [marker, text] = this.#text(field, options);
+    return marker.summaryParts(text, this.#markedQuery(), this.#weighted(options));
+  }
+
+  /** What each part of the query added to the weight. */
+  explain(): Explanation {
+    return this.#item.explain();
+  }
+
+  toJSON(): { id: DocumentId; rank: number; weight: number; percent: number; collapseCount?: number; entity: T } {
+    const { id, rank, weight, percent, entity } = this;
+    return { id, rank, weight, percent, ...(this.#context.collapse && { collapseCount: this.collapseCount }), entity };
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return this.toJSON();
+  }
+
+  /** The query's own words say what to mark, except where the engine chose the words, as it does for `querySimilar`. */
+  #markedQuery(): Query {
+    const { query } = this.#context;
+    return hasSimilar(query.node) ? Query.or([query, ...this.#item.matchingTerms()]) : query;
+  }
+
+  #weighted(options: SummaryOptions): SummaryOptions {
+    const { mset } = this.#context;
+    return { ...options, termWeight: mset && ((term): number => mset.termWeight(term)) };
+  }
+
+  #text(name: string, { text }: TextOption): [TextField, string | readonly string[]] {
+    const { model, select } = this.#context;
+    const field = model.schema.field(name);
+    // No query has words under the prefix of a field that is not free text, so it is only escaped and shortened.
+    const marker = field.text ?? new TextField(name);
+    if (text != null) return [marker, text];
+    if (!field.stored || select?.size === 0) {
+      const cause = field.stored ? 'was not loaded' : 'is not stored';
+      throw new FieldUsageError(name, `The text of "${name}" ${cause}. Pass it as { text }, or store and select it.`);
+    }
+    const entity = select ? model.schema.entity(this.#item.stored, new Set([field])) : this.entity;
+    const values = model.schema.valuesOf(entity, field).map(asText);
+    return [marker, values.length > 1 ? values : (values[0] ?? '')];
+  }
+}
+
+function asText(value: unknown): string {
+  if (value instanceof Date) return value.toISOString();
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+function hasSimilar(node: QueryNode): boolean {
+  if (node.kind === 'scale') return hasSimilar(node.child);
+  return node.kind === 'similar' || ('children' in node && node.children.some(hasSimilar));
+}

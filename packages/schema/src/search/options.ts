@@ -1,0 +1,89 @@
+import { InvalidArgumentError, type Weight } from 'xapling/core';
+import type { FacetSearchOptions } from '../faceting/index.js';
+import { describeValue } from '../model/errors.js';
+import type { AnyEntity, FieldName, FieldValues } from '../model/types.js';
+
+/** A field to sort on, descending if it starts with `-`, or `'relevance'`. */
+export type SortKey<T = AnyEntity> = FieldName<T> | `${'+' | '-'}${FieldName<T>}` | 'relevance';
+
+/** The name of a field, as the facet types want it. */
+export type FacetName<T> = keyof FieldValues<T> & string;
+
+/** What every way of getting hits takes. */
+export interface HitOptions<T = AnyEntity> extends Pick<FacetSearchOptions<FieldValues<T>>, 'refine'> {
+  /** The stored fields to put in each hit's entity. `[]` loads nothing, which is fastest. */
+  readonly select?: readonly FieldName<T>[] | undefined;
+  /** A scheme, or its name and parameters, such as `'bm25 1 0 1 0.5 0.5'`. */
+  readonly weighting?: Weight | string | undefined;
+  /** Stops the search with an `AbortedError`. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The options of `search`. `K` is the facets that it counts. */
+export interface SearchOptions<T = AnyEntity, K extends FacetName<T> = FacetName<T>>
+  extends HitOptions<T>, FacetSearchOptions<FieldValues<T>, K> {
+  /** The rank of the first hit: 0 by default. */
+  readonly offset?: number | undefined;
+  /** The most hits to return: 10 by default. */
+  readonly limit?: number | undefined;
+  /** Ties fall to the next key, then to relevance, then to the order of last write. Missing values come last. */
+  readonly sortBy?: SortKey<T> | readonly SortKey<T>[] | undefined;
+  /** Keeps only the best hit for each value of a `COLLAPSE` field, or the best `max`. */
+  readonly collapse?: FieldName<T> | { readonly field: FieldName<T>; readonly max?: number } | undefined;
+  /** The total is exact if there are no more matches than this. `Infinity` or -1 always makes it exact. */
+  readonly checkAtLeast?: number | undefined;
+  /** Leaves out hits whose `percent` is lower. */
+  readonly percentCutoff?: number | undefined;
+  /** Leaves out hits whose `weight` is lower. */
+  readonly weightCutoff?: number | undefined;
+}
+
+/** Search options as they arrive at run time, when the model's types have done all that they can. */
+export type UncheckedOptions = Omit<SearchOptions, 'facets' | 'refine'> & {
+  readonly facets?: unknown;
+  readonly refine?: unknown;
+};
+
+const OPTION_NAMES: ReadonlySet<string> = new Set(
+  Object.keys({
+    offset: 0,
+    limit: 0,
+    sortBy: 0,
+    collapse: 0,
+    checkAtLeast: 0,
+    percentCutoff: 0,
+    weightCutoff: 0,
+    select: 0,
+    weighting: 0,
+    signal: 0,
+    facets: 0,
+    refine: 0,
+    maxFacetValues: 0,
+    allowFacets: 0,
+    denyFacets: 0,
+    useSubfacets: 0,
+    queryType: 0,
+    tags: 0,
+  } satisfies Record<keyof SearchOptions, 0>),
+);
+
+/** A misspelt option would otherwise be ignored, and the results would look right. */
+export function checkOptionNames(options: object): void {
+  if (typeof options !== 'object' || options === null) {
+    throw new InvalidArgumentError(
+      `Search options are an object such as { offset, limit }, not ${describeValue(options)}.`,
+    );
+  }
+  for (const name in options) {
+    if (OPTION_NAMES.has(name)) continue;
+    throw new InvalidArgumentError(
+      `A search has no option "${name}". Its options are: ${[...OPTION_NAMES].join(', ')}.`,
+    );
+  }
+}
+
+/** Returns `value` if it is a whole number from `least` up, or `Infinity`. */
+export function checkedCount(name: string, value: number, least = 0): number {
+  if ((Number.isInteger(value) && value >= least) || value === Infinity) return value;
+  throw new InvalidArgumentError(`${name} is a whole number from ${least} up, not ${describeValue(value)}.`);
+}

@@ -1,0 +1,184 @@
+import {
+  FixedWeightPostingSource,
+  InvalidArgumentError,
+  Query,
+  ValueWeightPostingSource,
+  type Database,
+  type DocumentId,
+} from 'xapling/core';
+import type { FacetQueryValue } from '../faceting/index.js';
+import { describeValue } from '../model/errors.js';
+import type { RangeOptions } from '../model/field.js';
+import type { AnyEntity, EntityInput, FieldName, FieldValue, QueryValue } from '../model/types.js';
+import type { ParseOptions } from '../parse/index.js';
+import { toQuery, type QueryInput } from './query-input.js';
+import type { SearchModel } from './search-model.js';
+import { listOf, similarQuery, type SimilarOptions } from './similar.js';
+
+/** The options of `queryField`. */
+export interface FieldQueryOptions {
+  /** Joins the words of a free-text value: `'and'` by default. */
+  readonly defaultOp?: 'and' | 'or' | undefined;
+  /** Compares the whole value, on a field that is both free text and exact. */
+  readonly exact?: boolean | undefined;
+  /** Gives every match this weight. Without it, only free text has any. */
+  readonly weight?: number | undefined;
+}
+
+type One<T, F> = QueryValue<FieldValue<T, F>>;
+type Source<T> = DocumentId | EntityInput<T>;
+
+/** The methods of a `SearchConnection` that build queries. They are synchronous and read nothing. */
+export abstract class QueryBuilders<T extends object = AnyEntity> {
+  /** Xappy's name for `'and'`. */
+  static readonly OP_AND = 'and';
+  /** Xappy's name for `'or'`. */
+  static readonly OP_OR = 'or';
+
+  /** @internal The model for the current revision. Throws `ClosedError`. */
+  abstract get model(): SearchModel;
+
+  /** The engine's reader, for what only `xapling/core` offers. Close the connection, not this. */
+  abstract readonly database: Database;
+
+  /**
+   * Reads what a user typed. Bad syntax is searched for as words unless `strict` is set; blank text matches nothing.
+   *
+   * @example
+   * conn.queryParse('dragon -author:"Ann Lee" price:5..20');
+   */
+  queryParse(text: string, options?: ParseOptions<FieldName<T>>): Query {
+    return this.model.parser.parse(text, options, this.database);
+  }
+
+  /**
+   * Matches a value in one field, or any of an array of values. Free text is searched by its words, and other fields
+   * by their whole value. With no value, a `WEIGHT` field gives each document its number as its weight.
+   */
+  queryField<F extends FieldName<T>>(
+    name: F,
+    value?: One<T, F> | readonly One<T, F>[],
+    { defaultOp, exact, weight }: FieldQueryOptions = {},
+  ): Query {
+    const { schema, parser } = this.model;
+    const field = schema.field(name);
+    if (value === undefined && field.weight) return Query.source(new ValueWeightPostingSource(field.slot));
+    const one = (item: unknown): Query =>
+      field.text && !exact ? parser.field(name, field.span(item).first as string, { defaultOp }) : field.equals(item);
+    const query = Array.isArray(value) ? Query.or(value.map(one)) : one(value);
+    return weight === undefined ? query : query.scale(0).adjust(Query.source(new FixedWeightPostingSource(weight)));
+  }
+
+  /** Keeps the matches of `query` that match `filter`, or with `exclude` those that do not. Weights do not change. */
+  queryFilter(query: QueryInput, filter: QueryInput, options?: { readonly exclude?: boolean }): Query {
+    if (typeof options === 'boolean')
+      throw new InvalidArgumentError('queryFilter takes { exclude: true }, not a boolean.');
+    return this.toQuery(query).filter(this.toQuery(filter), options);
+  }
+
+  /** Matches what `primary` matches, and adds the weight of `secondary` where that matches too. */
+  queryAdjust(primary: QueryInput, secondary: QueryInput): Query {
+    return this.toQuery(primary).adjust(this.toQuery(secondary));
+  }
+
+  /**
+   * Matches values from `begin` to `end`, both included. `null` leaves an end open. A day, month or year given as text
+   * is whole: `'2024-03'` as the end includes all of March.
+   */
+  queryRange<F extends FieldName<T>>(
+    name: F,
+    begin: One<T, F> | null | undefined,
+    end: One<T, F> | null | undefined,
+    options?: RangeOptions,
+  ): Query {
+    return this.model.schema.field(name).range(begin, end, options);
+  }
+
+  /** Matches one value or range of a facet, exactly as `refine` does. */
+  queryFacet<F extends FieldName<T>>(name: F, value: FacetQueryValue<FieldValue<T, F>>): Query {
+    return this.model.faceting.query(name, value);
+  }
+
+  /** Joins queries, whose weights add up. With none, it matches nothing. */
+  queryComposite(operator: 'and' | 'or', queries: Iterable<QueryInput>): Query {
+    if (operator !== 'and' && operator !== 'or') {
+      throw new InvalidArgumentError(`queryComposite joins with 'and' or 'or', not ${describeValue(operator)}.`);
+    }
+    this.checkOpen();
+    return Query[operator](listOf(queries).map((query) => this.toQuery(query)));
+  }
+
+  /** Multiplies a query's weights. A negative multiplier counts as 0. */
+  queryMultweight(query: QueryInput, multiplier: number): Query {
+    return this.toQuery(query).scale(multiplier < 0 ? 0 : multiplier);
+  }
+
+  /** Matches documents like the sources, which are ids, or entities that need not be indexed. Unknown ids are ignored. */
+  querySimilar(sources: Source<T> | Iterable<Source<T>>, options: SimilarOptions<T> = {}): Query {
+    return similarQuery(this.model.schema, sources, options);
+  }
+
+  /** Matches the documents with these ids. */
+  queryId(ids: DocumentId | Iterable<DocumentId>): Query {
+    this.checkOpen();
+    return Query.ids(listOf(ids));
+  }
+
+  /** Matches the documents that were added or changed after a revision. See also `iterChangesSince`. */
+  queryChangedSince(revision: number): Query {
+    this.checkOpen();
+    return Query.changedSince(revision);
+  }
+
+  /** Matches every document. */
+  queryAll(): Query {
+    this.checkOpen();
+    return Query.matchAll();
+  }
+
+  /** Matches no document. */
+  queryNone(): Query {
+    this.checkOpen();
+    return Query.matchNothing();
+  }
+
+  /** Xappy's spelling of `queryParse`. */
+  declare query_parse: this['queryParse'];
+  /** Xappy's spelling of `queryField`. */
+  declare query_field: this['queryField'];
+  /** Xappy's spelling of `queryFilter`. */
+  declare query_filter: this['queryFilter'];
+  /** Xappy's spelling of `queryAdjust`. */
+  declare query_adjust: this['queryAdjust'];
+  /** Xappy's spelling of `queryRange`. */
+  declare query_range: this['queryRange'];
+  /** Xappy's spelling of `queryFacet`. */
+  declare query_facet: this['queryFacet'];
+  /** Xappy's spelling of `queryComposite`. */
+  declare query_composite: this['queryComposite'];
+  /** Xappy's spelling of `queryMultweight`. */
+  declare query_multweight: this['queryMultweight'];
+  /** Xappy's spelling of `querySimilar`. */
+  declare query_similar: this['querySimilar'];
+  /** Xappy's spelling of `queryId`. */
+  declare query_id: this['queryId'];
+  /** Xappy's spelling of `queryAll`. */
+  declare query_all: this['queryAll'];
+  /** Xappy's spelling of `queryNone`. */
+  declare query_none: this['queryNone'];
+
+  static {
+    const methods = Object.getOwnPropertyDescriptors(this.prototype);
+    for (const word of 'Parse Field Filter Adjust Range Facet Composite Multweight Similar Id All None'.split(' ')) {
+      Object.defineProperty(this.prototype, `query_${word.toLowerCase()}`, methods[`query${word}`]);
+    }
+  }
+
+  /** @internal */
+  protected abstract checkOpen(): void;
+
+  /** @internal */
+  protected toQuery(input: unknown): Query {
+    return toQuery(input, this.model.registry);
+  }
+}

@@ -1,0 +1,105 @@
+import type { MSet } from 'xapling/core';
+import {
+  suggestedFacets,
+  topTags,
+  type CloudTag,
+  type ExpandOptions,
+  type ExpandTerm,
+  type FacetPlan,
+  type FacetResults,
+  type SuggestedFacet,
+  type SuggestOptions,
+  type TagCloudOptions,
+} from '../faceting/index.js';
+import type { AnyEntity, FieldValues } from '../model/types.js';
+import { Hit, type HitContext } from './hit.js';
+import type { FacetName } from './options.js';
+import type { SearchModel } from './search-model.js';
+
+/** One page of the results of a search. `K` is the facets that were counted. */
+export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> = FacetName<T>> {
+  readonly hits: Hit<T>[];
+  /** The engine's own view of the results. */
+  readonly mset: MSet;
+  readonly #model: SearchModel;
+  readonly #plan: FacetPlan | undefined;
+
+  /** @internal */
+  constructor(context: HitContext, mset: MSet, plan: FacetPlan | undefined) {
+    const { items } = mset;
+    this.hits = new Array<Hit<T>>(items.length);
+    for (let i = 0; i < items.length; i++) this.hits[i] = new Hit(items[i], context);
+    this.mset = mset;
+    this.#model = context.model;
+    this.#plan = plan;
+  }
+
+  /** About how many documents match, after collapsing. Facets, sorting and `checkAtLeast` make it exact. */
+  get matchesEstimated(): number {
+    return this.mset.matchesEstimated;
+  }
+
+  /** At least this many match. */
+  get matchesLowerBound(): number {
+    return this.mset.matchesLowerBound;
+  }
+
+  /** At most this many match. */
+  get matchesUpperBound(): number {
+    return this.mset.matchesUpperBound;
+  }
+
+  get estimateIsExact(): boolean {
+    return this.mset.matchesLowerBound === this.mset.matchesUpperBound;
+  }
+
+  /** Whether there is another hit after this page. It is exact even when the total is not. */
+  get moreMatches(): boolean {
+    return this.mset.matchesLowerBound > this.mset.firstItem + this.hits.length;
+  }
+
+  /** The revision of the index that was searched. */
+  get revision(): number {
+    return this.mset.database.revision;
+  }
+
+  /** The counts of the facets that the search asked for. */
+  get facets(): FacetResults<FieldValues<T>, K> {
+    return (this.#plan?.facets() ?? {}) as FacetResults<FieldValues<T>, K>;
+  }
+
+  /** Of the facets that were counted, those that best split these results. */
+  suggestedFacets(options?: SuggestOptions<FieldValues<T>>): SuggestedFacet<FieldValues<T>>[] {
+    return suggestedFacets(this.#plan, options) as SuggestedFacet<FieldValues<T>>[];
+  }
+
+  /** The most frequent values, among the matches, of a field named in the search's `tags`. */
+  topTags<F extends FacetName<T>>(field: F, maxTags?: number): { value: FieldValues<T>[F]; count: number }[] {
+    return topTags(this.#plan, field, maxTags) as { value: FieldValues<T>[F]; count: number }[];
+  }
+
+  /** The words that best tell the top hits from the rest of the index (their ESet), to widen or narrow the query. */
+  expand(options?: ExpandOptions<FieldValues<T>>): Promise<ExpandTerm<FacetName<T>>[]> {
+    return this.#model.expansion.expand(this.mset, options) as Promise<ExpandTerm<FacetName<T>>[]>;
+  }
+
+  /** Like `expand`, with weights on a logarithmic scale from 0 to 1. */
+  tagCloud(options?: TagCloudOptions<FieldValues<T>>): Promise<CloudTag<FacetName<T>>[]> {
+    return this.#model.expansion.tagCloud(this.mset, options) as Promise<CloudTag<FacetName<T>>[]>;
+  }
+
+  [Symbol.iterator](): IterableIterator<Hit<T>> {
+    return this.hits.values();
+  }
+
+  toJSON(): object {
+    const { hits, matchesEstimated, matchesLowerBound, matchesUpperBound, estimateIsExact, moreMatches } = this;
+    const totals = { matchesEstimated, matchesLowerBound, matchesUpperBound, estimateIsExact, moreMatches };
+    return { hits, ...totals, revision: this.revision, facets: this.facets };
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return this.toJSON();
+  }
+}

@@ -1,0 +1,59 @@
+import { Enquire, type Database, type EnquireOptions, type Query } from 'xapling/core';
+import { Hit } from './hit.js';
+import { checkedCount, checkOptionNames, type UncheckedOptions } from './options.js';
+import { SearchResults } from './results.js';
+import type { SearchModel } from './search-model.js';
+
+/** Gets one page of results. */
+export function runSearch(
+  database: Database,
+  model: SearchModel,
+  query: Query,
+  options: UncheckedOptions,
+  decider?: EnquireOptions['decider'],
+): Promise<SearchResults> {
+  checkOptionNames(options);
+  const offset = checkedCount('offset', options.offset ?? 0);
+  const limit = checkedCount('limit', options.limit ?? 10);
+  const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);
+  const plan = model.faceting.plan(query, options);
+  const select = model.select(options.select);
+  const collapse = model.collapse(options.collapse);
+  const enquire = new Enquire(database, query, {
+    weight: model.weighting(options.weighting),
+    sort: model.sort(options.sortBy),
+    collapse,
+    percentCutoff: options.percentCutoff,
+    weightCutoff: options.weightCutoff,
+    refinements: plan?.refinements,
+    spies: plan?.spies,
+    decider,
+  });
+  // Finding one match past the page is what makes `moreMatches` exact.
+  const checkAtLeast = Math.max(wanted, offset + limit + 1);
+  return enquire
+    .getMSet(offset, limit, { checkAtLeast, prefetch: select?.size !== 0, signal: options.signal })
+    .then((mset) => new SearchResults({ model, query, select, collapse: collapse?.field, mset }, mset, plan));
+}
+
+/** The query with the refinements as filters, for when no facet is counted and so none has to ignore its own. */
+export function refined(model: SearchModel, query: Query, refine: unknown): Query {
+  const filters = refine == null ? undefined : model.faceting.plan(query, { refine })?.refinements;
+  return filters ? [...filters.values()].reduce((all, filter) => all.filter(filter), query) : query;
+}
+
+/** Every match, in the order of last write. */
+export async function* allMatches(
+  database: Database,
+  model: SearchModel,
+  query: Query,
+  options: Pick<UncheckedOptions, 'refine' | 'select' | 'weighting' | 'signal'>,
+): AsyncIterableIterator<Hit> {
+  const select = model.select(options.select);
+  const context = { model, query, select, collapse: undefined, mset: undefined };
+  const weight = model.weighting(options.weighting);
+  const enquire = new Enquire(database, refined(model, query, options.refine), { weight });
+  for await (const item of enquire.matches({ prefetch: select?.size !== 0, signal: options.signal })) {
+    yield new Hit(item, context);
+  }
+}

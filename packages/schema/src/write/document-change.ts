@@ -1,0 +1,153 @@
+import { InvalidArgumentError, type Document, type DocumentPatch, type StoredDocument } from 'xapling/core';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { FieldUsageError, ValidationError } from '../model/errors.js';
+import type { Field } from '../model/field.js';
+import { getPath, getProperty, isRecord, isWithin, setProperty } from '../model/properties.js';
+import { annotate, readStored, restoreEntity, UNSTORED, type StoredProperties } from '../model/stored-entity.js';
+import type { AnyEntity } from '../model/types.js';
+import { EntityReading } from './entity-reading.js';
+import { buildDocument, buildPatch } from './field-actions.js';
+import { asInstance, runValidators } from './validators.js';
+
+/** For each path, its new value given the old one. */
+export type Edits = ReadonlyMap<string, (old: unknown) => unknown>;
+
+/** Sets a path in a restored entity, and returns the top-level key that changed. */
+function setPath(entity: AnyEntity, path: string, value: unknown): string {
+  const keys = Object.hasOwn(entity, path) || path.split('.').includes('') ? [path] : path.split('.');
+  let object = entity;
+  for (const key of keys.slice(0, -1)) {
+    const inner = getProperty(object, key) ?? {};
+    if (!isRecord(inner)) {
+      throw new InvalidArgumentError(
+        `"${path}" cannot be set, because "${key}" is not one object. Set all of "${key}".`,
+      );
+    }
+    // It may be an object that the caller gave for another path of the same change.
+    const copy = Object.setPrototypeOf({ ...inner }, Object.getPrototypeOf(inner) as object) as AnyEntity;
+    setProperty(object, key, copy);
+    object = copy;
+  }
+  setProperty(object, keys.at(-1)!, value);
+  return keys[0];
+}
+
+/** Lets the class's getters show through their stored results, where stored properties are enough to get those. */
+function uncoverGetters(entity: AnyEntity): string[] {
+  const prototype = Object.getPrototypeOf(entity) as object;
+  return Object.keys(entity).filter((key) => {
+    try {
+      if (!(key in prototype)) return false;
+      return JSON.stringify(Reflect.get(prototype, key, entity)) === JSON.stringify(entity[key]) && delete entity[key];
+    } catch {
+      return false; // It reads something that was not stored.
+    }
+  });
+}
+
+/** One change to one stored document, as a new document or as a patch. */
+export class DocumentChange {
+  readonly #schema: CompiledSchema;
+  readonly #current: StoredDocument;
+  readonly #properties: StoredProperties;
+  readonly #entity: object;
+  readonly #paths: string[];
+  readonly #changedKeys = new Set<string>();
+  readonly #reading: EntityReading;
+
+  constructor(schema: CompiledSchema, current: StoredDocument, edits: Edits) {
+    this.#schema = schema;
+    this.#current = current;
+    this.#properties = readStored(current);
+    this.#paths = [...edits.keys()];
+    const entity = restoreEntity(schema.shape, current.id, this.#properties);
+    const getters = schema.details ? uncoverGetters(entity) : [];
+    for (const [path, edit] of edits) this.#changedKeys.add(setPath(entity, path, edit(getPath(entity, path))));
+    this.#entity = asInstance(schema.shape, entity) as object;
+    if (getPath(this.#entity, schema.definition.id) !== current.id) {
+      throw new InvalidArgumentError(`${this.#place}: an id cannot change. Delete the document and add a new one.`);
+    }
+    this.#reading = new EntityReading(schema, this.#entity, current.id);
+    for (const key of getters) {
+      if (JSON.stringify(this.#reading.stored?.[key]) === JSON.stringify(this.#properties[key])) continue;
+      this.#paths.push(key);
+      this.#changedKeys.add(key);
+    }
+  }
+
+  /** Indexes the entity afresh if nothing would be lost, and otherwise patches it if its text stays the same. */
+  rewriteOrPatch(): Document | DocumentPatch | Promise<Document | DocumentPatch> {
+    const missing = this.#missing();
+    return missing.length > 0 ? this.patch() : this.#validated(buildDocument(this.#schema, this.#reading));
+  }
+
+  /** Replaces the terms and values of the changed fields, and leaves the rest of the document as it is. */
+  patch(): DocumentPatch | Promise<DocumentPatch> {
+    const fields = this.#schema.fieldList.filter((field) => this.#changes(field.name));
+    const text = fields.find((field) => field.text);
+    if (text) throw this.#cannotPatch(text);
+    const properties = { ...this.#reading.stored };
+    const keys = this.#schema.shape.children.filter(({ key, stored }) => stored && this.#changedKeys.has(key));
+    const changed = keys.map(({ key }) => key);
+    if (fields.some((field) => !field.stored)) {
+      const filled = fields.filter((field) => !field.stored && this.#reading.values[field.index]);
+      properties[UNSTORED] = [
+        ...this.#unstored().filter((name) => !this.#changes(name)),
+        ...filled.map(({ name }) => name),
+      ];
+      changed.push(UNSTORED);
+    }
+    const { annotation } = this.#current;
+    return this.#validated(
+      buildPatch(fields, this.#reading, changed.length > 0 ? annotate(annotation, changed, properties) : annotation),
+    );
+  }
+
+  get #place(): string {
+    return `${this.#schema.label} ${JSON.stringify(this.#current.id)}`;
+  }
+
+  #changes(name: string): boolean {
+    return this.#paths.some((path) => isWithin(name, path));
+  }
+
+  /** The fields that have values in the index but not in storage. A document without data does not list them. */
+  #unstored(): string[] {
+    const listed = this.#properties[UNSTORED] as string[] | undefined;
+    if (listed || this.#current.data !== '') return listed ?? [];
+    return this.#schema.fieldList.filter((field) => !field.stored).map((field) => field.name);
+  }
+
+  /** What a new document would lose: values that were not stored, and fields that another writer has just added. */
+  #missing(): string[] {
+    const { shape, definition } = this.#schema;
+    const unknown = Object.keys(this.#properties).filter(
+      (key) => key !== UNSTORED && !shape.children.some((node) => node.key === key && node.stored),
+    );
+    return [...this.#unstored(), ...unknown].filter((name) => name !== definition.id && !this.#changes(name));
+  }
+
+  #cannotPatch(text: Field): FieldUsageError {
+    const missing = this.#missing().join(', ');
+    return new FieldUsageError(
+      text.name,
+      missing
+        ? `${this.#place}: changing the text of "${text.name}" means indexing the document again, which would lose ` +
+            `what is not stored: ${missing}. Give those values too, or replace the whole entity.`
+        : `${this.#place}: the change reaches the free text of "${text.name}". Use update instead.`,
+    );
+  }
+
+  /** Rules count only for the properties that changed, since others may be absent for not being stored. */
+  #validated<Result>(result: Result): Result | Promise<Result> {
+    const checks = runValidators(this.#entity);
+    if (!checks) return result;
+    return checks.then((all) => {
+      const issues = all.filter(({ field }) =>
+        this.#paths.some((path) => isWithin(field, path) || isWithin(path, field)),
+      );
+      if (issues.length > 0) throw new ValidationError(this.#schema.label, this.#current.id, issues);
+      return result;
+    });
+  }
+}

@@ -1,0 +1,124 @@
+import type { DocumentId, Value } from 'xapling/core';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { describeValue, ValidationError, type ValidationIssue } from '../model/errors.js';
+import type { Field } from '../model/field.js';
+import { getPath, getProperty, isRecord, setProperty } from '../model/properties.js';
+import type { ShapeNode } from '../model/shape.js';
+import type { StoredProperties } from '../model/stored-entity.js';
+import { NotJson, storedDate, storedKey, toStoredJson } from '../model/stored-json.js';
+import { encodeValue, TYPE_NAMES } from '../model/values.js';
+
+/** How to declare a field so that it takes `value`, if some type would. */
+function mend(schema: CompiledSchema, field: Field, value: unknown): string {
+  const type = value instanceof Date ? 'date' : typeof value;
+  const fits = (type === 'string' || type === 'number' || type === 'boolean' || type === 'date') && type !== field.type;
+  if (!fits || field.text || field.weight || (field.type !== 'string' && type === 'string'))
+    return 'Convert the value.';
+  if (!schema.details) return `Declare it with type: '${type}'.`;
+  const { sortable, facet, exact, collapse } = field;
+  const name = sortable ? 'Sortable' : facet ? 'Facet' : exact ? 'IndexExact' : collapse ? 'Collapse' : 'StoreContent';
+  return `Declare it with @${name}({ type: '${type}' }).`;
+}
+
+/** An entity's declared properties, checked against their types and copied, so that later changes to it do no harm. */
+export class EntityReading {
+  /** Each field's encoded values, at `field.index`. */
+  readonly values: (Value[] | undefined)[];
+  readonly stored: StoredProperties | undefined;
+  readonly #schema: CompiledSchema;
+  readonly #id: DocumentId | undefined;
+  #issues: ValidationIssue[] | undefined;
+
+  /** Throws `ValidationError`, which lists every property that is wrong. */
+  constructor(schema: CompiledSchema, entity: object, id: DocumentId | undefined) {
+    this.#schema = schema;
+    this.#id = id;
+    this.values = new Array<Value[] | undefined>(schema.fields.size);
+    this.stored = schema.storesFields ? {} : undefined;
+    for (const node of schema.shape.children) {
+      const stored = this.#read(node, getProperty(entity, node.key));
+      if (stored !== undefined && node.stored) setProperty(this.stored!, node.key, stored);
+    }
+    if (this.#issues) throw new ValidationError(schema.label, id, this.#issues);
+  }
+
+  /** Fills in an id that was generated after the entity was read, in case the id is also an indexed field. */
+  withId(id: DocumentId): this {
+    const field = this.#schema.fields.get(this.#schema.definition.id);
+    if (field && !field.holdsJson) this.values[field.index] = [id];
+    return this;
+  }
+
+  /** Gathers the values at and below a node, and returns what to store for it. */
+  #read(node: ShapeNode, value: unknown): unknown {
+    const { field } = node;
+    if (node.isId) {
+      if (field && !field.holdsJson && this.#id !== undefined) this.#readScalar(field, this.#id);
+      return undefined;
+    }
+    if (value == null) return value;
+    if (!field) return this.#readNested(node, value);
+    if (!field.holdsJson) {
+      if (!Array.isArray(value) || field.weight) return this.#readScalar(field, value);
+      return value.map((item: unknown) => (item == null ? null : this.#readScalar(field, item)));
+    }
+    const declared = node.children.length > 0 ? this.#readNested(node, value) : undefined;
+    try {
+      return field.stored ? toStoredJson(value) : declared;
+    } catch (error) {
+      if (!(error instanceof NotJson)) throw error;
+      return this.#refuse(node.path, `holds ${error.message}, which cannot be stored. Convert it to JSON.`);
+    }
+  }
+
+  #readNested(node: ShapeNode, value: unknown): unknown {
+    if (value == null) return null;
+    if (Array.isArray(value)) return value.map((item) => this.#readNested(node, item));
+    if (!isRecord(value)) {
+      return this.#refuse(
+        node.path,
+        `is ${describeValue(value)}, but it has to be an object with ${node.children[0].path}.`,
+      );
+    }
+    const stored = {};
+    for (const child of node.children) {
+      const item = this.#read(child, getProperty(value, child.key));
+      if (item !== undefined && child.stored) setProperty(stored, storedKey(child.key), item);
+    }
+    return stored;
+  }
+
+  #readScalar(field: Field, value: unknown): unknown {
+    const encoded = encodeValue(field.type, value, field.timeZone);
+    if (encoded === undefined) {
+      const problem = `is ${describeValue(value)}, but the field holds ${TYPE_NAMES[field.type]}.`;
+      return this.#refuse(field.name, `${problem} ${mend(this.#schema, field, value)}`);
+    }
+    if (field.weight && (encoded as number) < 0) {
+      return this.#refuse(field.name, `is ${encoded}, but a weight cannot be negative. Shift it to start at 0.`);
+    }
+    const values = this.values[field.index];
+    if (values) values.push(encoded);
+    else this.values[field.index] = [encoded];
+    return field.type === 'date' ? storedDate(encoded as number) : value;
+  }
+
+  #refuse(field: string, problem: string): undefined {
+    (this.#issues ??= []).push({ field, message: `${field} ${problem}` });
+    return undefined;
+  }
+}
+
+/** The id that an entity holds, or `undefined`. Throws `ValidationError` if it is no entity, or that is no id. */
+export function readId(schema: CompiledSchema, entity: unknown): DocumentId | undefined {
+  if (!isRecord(entity) || entity instanceof Promise || entity instanceof Map) {
+    const message = `an entity is an object with properties, not ${describeValue(entity)}.`;
+    throw new ValidationError(schema.label, undefined, [{ field: '', message }]);
+  }
+  const field = schema.definition.id;
+  const id = getPath(entity, field);
+  if (id == null) return undefined;
+  if (typeof id === 'string' || Number.isFinite(id)) return id as DocumentId;
+  const message = `${field} is ${describeValue(id)}, but an id is a string or a finite number. Convert the value.`;
+  throw new ValidationError(schema.label, undefined, [{ field, message }]);
+}

@@ -1,0 +1,165 @@
+import type { Transaction } from 'kysely';
+import { WritableDatabase, type Target } from 'xapling/core';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { SCHEMA_KEY } from '../model/evolution.js';
+import type { AnyEntity, Model, Schema } from '../model/types.js';
+import { onlyIndexName, readOpenArguments, storedSchemaOf } from '../open-arguments.js';
+import { SearchConnection, type SearchConnectionOptions } from '../search/search-connection.js';
+import { IndexBatch } from './index-batch.js';
+import { SchemaKeeper } from './schema-keeper.js';
+import { prepareValidators } from './validators.js';
+
+/** The options of `IndexerConnection.open`. */
+export interface IndexerOptions {
+  /** The name of the index, if it is not the model's. */
+  readonly name?: string;
+  /** `'createOrOpen'` by default. `'overwrite'` empties the index, and so accepts any schema. */
+  readonly mode?: 'createOrOpen' | 'create' | 'open' | 'overwrite';
+  /** How many bytes of changes to hold in memory before spilling them, unseen by readers, to the database. */
+  readonly memoryBudget?: number;
+  /** For how many milliseconds readers can keep a revision after its segments were merged away. */
+  readonly retention?: number;
+  /** How many bytes of the index to keep in memory. */
+  readonly cacheSize?: number;
+}
+
+/** The options of `transaction`. */
+export interface TransactionOptions {
+  /** The application's Kysely transaction, on the database of the index, to commit or roll back with. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Kysely's tables are invariant, so only `any` fits all.
+  readonly within?: Transaction<any>;
+}
+
+/**
+ * Writes entities to an index. Searches see nothing of its changes until `flush` or `close`. Any number of indexers,
+ * in any number of processes, may write to one index.
+ *
+ * @example
+ * await using indexer = await IndexerConnection.open('shop.db', Book);
+ * await indexer.addAll(books);
+ */
+export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<T> implements AsyncDisposable {
+  readonly #target: Target;
+  readonly #database: WritableDatabase;
+  readonly #keeper: SchemaKeeper;
+  readonly #model: CompiledSchema | undefined;
+  /** The name of the index in its database. */
+  readonly name: string;
+
+  private constructor(
+    target: Target,
+    name: string,
+    database: WritableDatabase,
+    keeper: SchemaKeeper,
+    model?: CompiledSchema,
+  ) {
+    super(database, keeper);
+    this.name = name;
+    this.#target = target;
+    this.#database = database;
+    this.#keeper = keeper;
+    this.#model = model;
+  }
+
+  /** Opens the model's index, creating it if need be. Throws `SchemaMismatchError` if its documents do not fit. */
+  static open<T extends object>(
+    target: Target,
+    model: Model<T>,
+    options?: IndexerOptions,
+  ): Promise<IndexerConnection<T>>;
+  /** Opens an index under the schema that it stores. `name` is needed only if the database holds several. */
+  static open(target: Target, options?: IndexerOptions): Promise<IndexerConnection>;
+  static async open(target: Target, second?: unknown, third?: unknown): Promise<IndexerConnection<object>> {
+    const { model, options } = readOpenArguments<IndexerOptions>(second, third);
+    const name = options.name ?? model?.name ?? (await onlyIndexName(target));
+    if (model) await prepareValidators(model);
+    let keeper: SchemaKeeper | undefined;
+    let isOpening = true;
+    const database = await WritableDatabase.open(target, {
+      ...options,
+      name,
+      mode: model ? options.mode : 'open',
+      beforeCommit: (newest) => {
+        const json = keeper?.reconcile(newest);
+        return json && (isOpening || json !== newest.getMetadata(SCHEMA_KEY)) ? { [SCHEMA_KEY]: json } : undefined;
+      },
+    });
+    try {
+      const newest = await database.view();
+      keeper = new SchemaKeeper(name, model ?? storedSchemaOf(newest), newest);
+      const json = keeper.reconcile(newest);
+      if (json !== newest.getMetadata(SCHEMA_KEY)) {
+        await database.setMetadata(SCHEMA_KEY, json);
+        await database.commit();
+      }
+      isOpening = false;
+      return new IndexerConnection(target, name, database, keeper, model);
+    } catch (error) {
+      // The first error is the one that explains what went wrong.
+      await Promise.resolve(database.cancel())
+        .then(() => database.close())
+        .catch(() => undefined);
+      throw error;
+    }
+  }
+
+  /** The schema that entities are indexed under, as plain JSON. */
+  get schema(): Schema<T> {
+    return structuredClone(this.#keeper.schema.definition) as Schema<T>;
+  }
+
+  /** Commits every change made so far, atomically and durably, and resolves to the revision. */
+  flush(): Promise<number> {
+    return this.inOrder(() => this.#database.commit());
+  }
+
+  /** Drops the changes that have not been flushed. */
+  async cancel(): Promise<void> {
+    await this.inOrder(async () => this.#database.cancel());
+  }
+
+  /** Flushes, then merges the index into one segment without its deleted documents. Results do not change. */
+  async compact(): Promise<void> {
+    await this.inOrder(() => this.#database.compact());
+  }
+
+  /**
+   * Runs `work` with a batch of its own, which is committed if `work` succeeds and dropped if it throws. The
+   * indexer's own unflushed changes are no part of it.
+   *
+   * @example
+   * await db.transaction().execute(async (trx) => {
+   *   await trx.insertInto('book').values(row).execute();
+   *   await indexer.transaction((batch) => batch.replace(book), { within: trx });
+   * });
+   */
+  transaction<Result>(
+    work: (batch: IndexBatch<T>) => Result | Promise<Result>,
+    options?: TransactionOptions,
+  ): Promise<Result> {
+    return this.#database.transaction(async (writes) => {
+      const batch = new IndexBatch<T>(writes, this.#keeper);
+      try {
+        return await work(batch);
+      } finally {
+        await batch.inOrder(async () => undefined);
+      }
+    }, options);
+  }
+
+  /** Opens a `SearchConnection` on what has been flushed. It shares the database, even `':memory:'`. Close both. */
+  async searcher(options: Omit<SearchConnectionOptions, 'name'> = {}): Promise<SearchConnection<T>> {
+    const { cacheSize, refresh, pinned } = options;
+    const reader = await this.inOrder(() => this.#database.reader({ cacheSize, refresh, pinned }));
+    return SearchConnection.over<T>(reader, this.#target, this.#model, options);
+  }
+
+  /** Flushes and closes. Calling it again does nothing. */
+  close(): Promise<void> {
+    return this.inOrder(() => this.#database.close());
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

@@ -1,0 +1,72 @@
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { SchemaMismatchError } from '../model/errors.js';
+import {
+  checkCompatible,
+  droppedActions,
+  mergeSchemas,
+  parseStoredSchema,
+  SCHEMA_KEY,
+  widenSchema,
+} from '../model/evolution.js';
+import { needsInstances } from './validators.js';
+
+/** The newest revision of an index, as far as its schema is concerned. */
+export interface IndexState {
+  getMetadata(key: string): string | undefined;
+  readonly documentCount: number;
+}
+
+/** Keeps one writer's model and the schema in its index in agreement, whatever other writers commit. */
+export class SchemaKeeper {
+  /** What new entities are indexed under. */
+  readonly schema: CompiledSchema;
+  /** `schema` with the fields that only old documents or other writers have, which an update has to carry over. */
+  full: CompiledSchema;
+  readonly needsInstances: boolean;
+  readonly #index: string;
+  /** The stored schema that `full` was last worked out from, and `full` as JSON. */
+  #seen: string | undefined;
+  #json = '';
+
+  constructor(index: string, model: CompiledSchema, state: IndexState) {
+    this.#index = index;
+    const stored = this.#binding(state);
+    if (stored) checkCompatible(index, stored, model);
+    this.full = this.schema = stored ? widenSchema(stored, model) : model;
+    this.needsInstances = needsInstances(model.shape);
+  }
+
+  /** The schema to store on top of `state`, as JSON. Throws `SchemaMismatchError` if this writer may not commit. */
+  reconcile(state: IndexState): string {
+    const json = state.getMetadata(SCHEMA_KEY);
+    if (json !== undefined && json === this.#seen) return this.#json;
+    const stored = this.#binding(state);
+    if (stored) {
+      checkCompatible(this.#index, stored, this.schema);
+      const fields = droppedActions(stored, this.schema).map(([name]) => name);
+      if (fields.length > 0) {
+        throw new SchemaMismatchError(
+          `Index "${this.#index}" gained actions on ${fields.join(', ')} after this indexer opened. ` +
+            'Open a new indexer and write the documents again.',
+          fields,
+        );
+      }
+    }
+    this.full = stored ? mergeSchemas(stored, this.schema) : this.schema;
+    this.#json = JSON.stringify(this.full.definition);
+    // What holds for an empty index may not hold once another writer has filled it.
+    this.#seen = stored ? json : undefined;
+    return this.#json;
+  }
+
+  /** The stored schema, if there are documents that depend on it. */
+  #binding(state: IndexState): CompiledSchema | undefined {
+    if (state.documentCount === 0) return undefined;
+    const json = state.getMetadata(SCHEMA_KEY);
+    if (json !== undefined) return parseStoredSchema(json);
+    throw new SchemaMismatchError(
+      `Index "${this.#index}" has documents but no schema: it was written through xapling/core. Choose another name.`,
+      [],
+    );
+  }
+}
