@@ -9,7 +9,7 @@ export const PICTOGRAPH = 4;
 export const UNSPACED = 5;
 /** Belongs to the character before it: an accent, a vowel sign or an invisible control. */
 export const MARK = 6;
-/** Part of a word when it stands between two word characters: `don't`, `AT&T`. */
+/** Part of a word when it stands between two word characters that are not both digits: `don't`, `AT&T`. */
 export const INFIX = 7;
 /** Part of a word when it stands between two digits: `3.14`. */
 export const DIGIT_INFIX = 8;
@@ -28,6 +28,8 @@ const RULES: readonly (readonly [RegExp, number])[] = [
   // Letters by category that only complete another: Arabic tatweel and vowel forms, Hangul vowels and finals, and
   // half-width voicing marks.
   [/[\u0640\ufe70-\ufe7f\u1160-\u11ff\uff9e\uff9f]/, MARK],
+  // Display forms that stand for a space with marks, or for a whole phrase.
+  [/[\u037a\ufc5e-\ufc63\ufcf2-\ufcf4\ufdfa\ufdfb]/, SEPARATOR],
   [/\p{Nd}/u, DIGIT],
   // The script property leaves out the kana length marks, and the category leaves out the radicals found in PDFs.
   [/[\u30fc\uff70\u3006\u2f00-\u2fd5]/, UNSPACED],

@@ -49,7 +49,8 @@ export class WordEnds {
       const kind = classAt(text, end);
       if (this.#joins(kind)) previous = kind;
       else if (kind === INFIX) {
-        if (!this.#joins(classAt(text, end + 1))) return end;
+        const next = classAt(text, end + 1);
+        if (!this.#joins(next) || (previous === DIGIT && next === DIGIT)) return end;
       } else if (kind === DIGIT_INFIX) {
         if (previous !== DIGIT || classAt(text, end + 1) !== DIGIT) return end;
       } else if (kind !== MARK) return end;

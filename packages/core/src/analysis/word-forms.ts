@@ -11,9 +11,10 @@ const THOUSANDS = /^\d{1,3}(?:,\d{3})+(?:\.\d+)?$/;
 function apostropheParts(word: string): string[] {
   // Nobody looks for "don't" as "don", but many type "dont".
   if (word.endsWith("n't")) return [word.replaceAll("'", '')];
-  const pieces = word
-    .split("'")
-    .filter((piece, i) => (i === 0 ? piece.length > 1 || word[2] === 's' : !CLITIC.test(piece)));
+  const [first, ...rest] = word.split("'");
+  const pieces = rest.filter((piece) => !CLITIC.test(piece));
+  // One letter before a word is an article, as in l'écran.
+  if (first.length > 1 || pieces.length === 0) pieces.unshift(first);
   return word.startsWith("o'") ? [...pieces, word.replaceAll("'", '')] : pieces;
 }
 

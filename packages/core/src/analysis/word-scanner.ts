@@ -4,32 +4,44 @@ import { foldWord } from './fold.js';
 import { clusterEnd, WordEnds } from './word-end.js';
 
 /** ASCII letters and digits only. */
-export const PLAIN_WORD = 0;
+const PLAIN_WORD = 0;
 /** Has accents, other scripts or punctuation inside. */
-export const COMPLEX_WORD = 1;
+const COMPLEX_WORD = 1;
 /** One character of an unspaced script, or an emoji. */
-export const UNSPACED_WORD = 2;
+const UNSPACED_WORD = 2;
 
 const SPACE = 32;
 const INITIAL_CAPACITY = 1024;
 const MAX_IDLE_CAPACITY = 1 << 16;
-const INTERN_BITS = 16;
-const MAX_INTERNED_LENGTH = 32;
 
-/** For each ASCII letter and digit, its lower case; 0 for the rest. */
-const LOWER = Uint8Array.from({ length: 128 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  return /[a-z0-9]/i.test(character) ? character.toLowerCase().charCodeAt(0) : 0;
-});
+const asciiTable = (pattern: RegExp): Uint8Array =>
+  Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 
+const ALPHANUMERIC = asciiTable(/[a-z0-9]/i);
 /** The ASCII punctuation that can be part of a word. */
-const MAY_JOIN = Uint8Array.from({ length: 128 }, (_, code) => Number("_'&+#.,;".includes(String.fromCharCode(code))));
+const MAY_JOIN = asciiTable(/[_'&+#.,;]/);
+/** The punctuation that can be the last character of a word. */
+const MAY_END = asciiTable(/[_+#]/);
+/** An underscore, or anything past ASCII: the characters beside letters and digits that can start a word. */
+// eslint-disable-next-line no-control-regex
+const NOT_SIMPLE = /[^\0-\x5e\x60-\x7f]/;
 
 /**
- * Recent plain words by hash. A word that is met again is the same string object, which allocates nothing and already
- * knows its hash in every Map that it goes on to.
+ * Writes where each run of letters and digits starts and ends, in turn, and returns the number of runs. Words end
+ * unpredictably, so this is much faster for having no branch on the characters.
  */
-const interned = new Array<string>(1 << INTERN_BITS).fill('');
+function findRuns(text: string, edges: Int32Array): number {
+  let found = 0;
+  let inside = 0;
+  for (let at = 0; at < text.length; at++) {
+    const now = ALPHANUMERIC[text.charCodeAt(at) & 127];
+    edges[found] = at;
+    found += now ^ inside;
+    inside = now;
+  }
+  edges[found] = text.length;
+  return (found + inside) >> 1;
+}
 
 /**
  * @internal
@@ -40,8 +52,10 @@ export class WordScanner {
   starts = new Int32Array(INITIAL_CAPACITY);
   ends = new Int32Array(INITIAL_CAPACITY);
   kinds = new Uint8Array(INITIAL_CAPACITY);
-  #hashes = new Int32Array(INITIAL_CAPACITY);
+  #edges = new Int32Array(INITIAL_CAPACITY + 1);
   #text = '';
+  #lower: string | undefined;
+  #simple = true;
   #plain = true;
   readonly #nGrams: boolean;
   readonly #wordEnds: WordEnds;
@@ -58,48 +72,14 @@ export class WordScanner {
 
   scan(text: string): this {
     const length = text.length;
-    // No text has more words than characters, so the loop needs no check for room.
+    // No text has more words than characters, so the loops need no check for room.
     const capacity = this.starts.length;
     if (length > capacity || (capacity > MAX_IDLE_CAPACITY && length < capacity >> 4)) this.#resize(length);
-    const { starts, ends, kinds } = this;
-    const hashes = this.#hashes;
     this.#text = text;
     this.#plain = true;
-    let count = 0;
-    let at = 0;
-    while (at < length) {
-      const start = at;
-      let code = text.charCodeAt(at);
-      let hash = 0;
-      while (code < 128 && LOWER[code] !== 0) {
-        hash = (Math.imul(hash, 31) + LOWER[code]) | 0;
-        code = ++at < length ? text.charCodeAt(at) : SPACE;
-      }
-      let kind = PLAIN_WORD;
-      if (code >= 128 || MAY_JOIN[code] !== 0) {
-        const first = classAt(text, start);
-        if (first > UNSPACED) {
-          at = after(text, start);
-          continue;
-        }
-        const alone = first === PICTOGRAPH || (first === UNSPACED && this.#nGrams);
-        const end = alone ? clusterEnd(text, start) : this.#wordEnds.find(text, start);
-        if (end !== at) {
-          kind = alone ? UNSPACED_WORD : COMPLEX_WORD;
-          this.#plain = false;
-          at = end;
-        }
-      } else if (at === start) {
-        at++;
-        continue;
-      }
-      starts[count] = start;
-      ends[count] = at;
-      kinds[count] = kind;
-      hashes[count++] = hash;
-      if (code === SPACE) at++;
-    }
-    this.count = count;
+    this.#lower = undefined;
+    this.#simple = !NOT_SIMPLE.test(text);
+    this.count = this.#simple ? this.#scanSimple(text) : this.#scanAny(text);
     return this;
   }
 
@@ -111,20 +91,9 @@ export class WordScanner {
   /** A word in its folded form. */
   word(index: number): string {
     if (this.kinds[index] !== PLAIN_WORD) return foldWord(this.written(index));
-    const text = this.#text;
-    const start = this.starts[index];
-    const length = this.ends[index] - start;
-    const slot = Math.imul(this.#hashes[index], 0x9e3779b1) >>> (32 - INTERN_BITS);
-    const known = interned[slot];
-    if (known.length === length) {
-      let same = 0;
-      // Bit 5 lowers an ASCII letter, and every digit has it already.
-      while (same < length && known.charCodeAt(same) === (text.charCodeAt(start + same) | 32)) same++;
-      if (same === length) return known;
-    }
-    const word = detach(text.slice(start, start + length).toLowerCase());
-    if (length <= MAX_INTERNED_LENGTH) interned[slot] = word;
-    return word;
+    // Outside ASCII, lowering a whole text can change its offsets.
+    if (!this.#simple) return detach(this.written(index).toLowerCase());
+    return detach((this.#lower ??= this.#text.toLowerCase()).slice(this.starts[index], this.ends[index]));
   }
 
   /** Every word, folded. */
@@ -154,11 +123,67 @@ export class WordScanner {
     );
   }
 
+  /** Every word here starts where a run of letters and digits does, and nearly all end with it. */
+  #scanSimple(text: string): number {
+    const { starts, ends, kinds } = this;
+    const edges = this.#edges;
+    const runs = findRuns(text, edges);
+    let count = 0;
+    for (let run = 0, end = 0; run < runs; run++) {
+      const start = edges[2 * run];
+      if (start < end) continue;
+      const runEnd = (end = edges[2 * run + 1]);
+      const next = end < text.length ? text.charCodeAt(end) : SPACE;
+      if (MAY_JOIN[next] !== 0 && (MAY_END[next] !== 0 || (run + 1 < runs && edges[2 * run + 2] === end + 1))) {
+        end = this.#wordEnds.find(text, start);
+        if (end !== runEnd) this.#plain = false;
+      }
+      starts[count] = start;
+      ends[count] = end;
+      kinds[count++] = end === runEnd ? PLAIN_WORD : COMPLEX_WORD;
+    }
+    return count;
+  }
+
+  #scanAny(text: string): number {
+    const { starts, ends, kinds } = this;
+    const length = text.length;
+    let count = 0;
+    for (let at = 0; at < length;) {
+      const start = at;
+      let code = text.charCodeAt(at);
+      while (code < 128 && ALPHANUMERIC[code] !== 0) code = ++at < length ? text.charCodeAt(at) : SPACE;
+      let kind = PLAIN_WORD;
+      if (code >= 128 || MAY_JOIN[code] !== 0) {
+        const first = classAt(text, start);
+        if (first > UNSPACED) {
+          at = after(text, start);
+          continue;
+        }
+        const alone = first === PICTOGRAPH || (first === UNSPACED && this.#nGrams);
+        const end = alone ? clusterEnd(text, start) : this.#wordEnds.find(text, start);
+        if (end !== at) {
+          kind = alone ? UNSPACED_WORD : COMPLEX_WORD;
+          this.#plain = false;
+          at = end;
+        }
+      } else if (at === start) {
+        at++;
+        continue;
+      }
+      starts[count] = start;
+      ends[count] = at;
+      kinds[count++] = kind;
+      if (code === SPACE) at++;
+    }
+    return count;
+  }
+
   #resize(length: number): void {
     const capacity = Math.max(INITIAL_CAPACITY, length + (length >> 1));
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
     this.kinds = new Uint8Array(capacity);
-    this.#hashes = new Int32Array(capacity);
+    this.#edges = new Int32Array(capacity + 1);
   }
 }

@@ -7,10 +7,26 @@ export const MAX_TRIE_DISTANCE = 2;
 const MAX_DEPTH = MAX_TARGET_LENGTH + MAX_TRIE_DISTANCE + 1;
 const NOT_NEAR = MAX_TRIE_DISTANCE + 1;
 
-function grown(array: Int32Array<ArrayBuffer>, size: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(size);
-  larger.set(array);
-  return larger;
+/** For each word, how many of its first characters it shares with the one before, and for each level, its nodes. */
+function measure(words: readonly string[]): { shared: Uint8Array; levelSizes: Int32Array } {
+  const shared = new Uint8Array(words.length);
+  const levelSizes = new Int32Array(MAX_DEPTH + 2);
+  const path = new Int32Array(MAX_DEPTH).fill(-1);
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
+    let common = 0;
+    let depth = 0;
+    for (let at = 0; at < word.length && depth < MAX_DEPTH; depth++) {
+      const character = word.codePointAt(at) as number;
+      at += character > 0xffff ? 2 : 1;
+      if (common === depth && path[depth] === character) common++;
+      else levelSizes[depth + 1]++;
+      path[depth] = character;
+    }
+    if (depth < MAX_DEPTH) path[depth] = -1;
+    shared[index] = common;
+  }
+  return { shared, levelSizes };
 }
 
 /**
@@ -30,52 +46,31 @@ export class WordTrie {
   readonly #wordCount: number;
 
   constructor(words: readonly string[]) {
-    let capacity = words.length * 3 + 16;
-    let labels = new Int32Array(capacity);
-    let firstChild = new Int32Array(capacity);
-    let firstWord = new Int32Array(capacity);
-    // One pass over the words for each level. `owners` holds the node that each word has reached.
-    const active = Int32Array.from(words.keys());
-    const owners = new Int32Array(words.length);
-    const offsets = new Uint8Array(words.length);
-    let activeCount = words.length;
+    const { shared, levelSizes } = measure(words);
+    // The next free node of each level. Sorted words fill every level from left to right.
+    const free = new Int32Array(levelSizes.length);
     let nodes = 1;
-    let opened = 0;
-    for (let depth = 0; depth < MAX_DEPTH && activeCount > 0; depth++) {
-      if (nodes + activeCount >= capacity) {
-        capacity = (nodes + activeCount) * 2;
-        [labels, firstChild, firstWord] = [labels, firstChild, firstWord].map((array) => grown(array, capacity));
+    for (let level = 1; level < free.length; nodes += levelSizes[level++]) free[level] = nodes;
+    const labels = (this.#labels = new Int32Array(nodes));
+    const firstChild = (this.#firstChild = new Int32Array(nodes + 1));
+    const firstWord = (this.#firstWord = new Int32Array(nodes));
+    firstChild[0] = 1;
+    firstChild[nodes] = nodes;
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index];
+      let node = 0;
+      let at = 0;
+      for (let depth = 1; at < word.length && depth <= MAX_DEPTH; depth++) {
+        const character = word.codePointAt(at) as number;
+        at += character > 0xffff ? 2 : 1;
+        if (depth <= shared[index]) continue;
+        node = free[depth]++;
+        labels[node] = (character < 128 ? character : this.#enrol(character)) << 1;
+        firstChild[node] = free[depth + 1];
+        firstWord[node] = index;
       }
-      let kept = 0;
-      let lastOwner = -1;
-      let lastCharacter = -1;
-      for (let i = 0; i < activeCount; i++) {
-        const index = active[i];
-        const word = words[index];
-        const owner = owners[i];
-        const offset = offsets[i];
-        while (opened <= owner) firstChild[opened++] = nodes;
-        if (offset === word.length) {
-          labels[owner] |= 1;
-          continue;
-        }
-        const character = word.codePointAt(offset) as number;
-        if (owner !== lastOwner || character !== lastCharacter) {
-          labels[nodes] = (character < 128 ? character : this.#enrol(character)) << 1;
-          firstWord[nodes++] = index;
-          lastOwner = owner;
-          lastCharacter = character;
-        }
-        active[kept] = index;
-        owners[kept] = nodes - 1;
-        offsets[kept++] = offset + (character > 0xffff ? 2 : 1);
-      }
-      activeCount = kept;
+      if (at === word.length) labels[node] |= 1;
     }
-    firstChild.fill(nodes, opened, nodes + 1);
-    this.#labels = labels.slice(0, nodes);
-    this.#firstChild = firstChild.slice(0, nodes + 1);
-    this.#firstWord = firstWord.slice(0, nodes);
     this.#places = new Int32Array(128 + this.#alphabet.size + 1);
     this.#wordCount = words.length;
   }

@@ -14,6 +14,8 @@ const FIELD_VALUE = /["“][^"”]*["”]?|\([^)]*\)?|\[[^\]]*\]?|[^\s)]*/y;
 const ADDRESS = /(?<!\S)\S*?(?:@|:\/\/)\S*/g;
 /** Enough of the nearest words to find one with the right stem among them. */
 const CANDIDATES = 10;
+/** Distinct words looked up in one text. Past that it is a pasted document, and the rest is left as it is. */
+const MAX_WORDS = 256;
 
 /** Marks the characters that are not words to search for: field names, the values of other fields, and addresses. */
 function syntaxMask(text: string, { isField }: SpellOptions): Uint8Array {
@@ -85,7 +87,8 @@ export async function spellCorrect(
     const { word, start, end } = token;
     if (mask?.[start] || !correctable(text, token)) continue;
     const written = text.slice(start, end);
-    if (!corrections.has(word)) corrections.set(word, await correction(db, fields, word, written));
+    if (!corrections.has(word) && corrections.size < MAX_WORDS)
+      corrections.set(word, await correction(db, fields, word, written));
     const better = corrections.get(word);
     if (better === undefined) continue;
     corrected += text.slice(copied, start) + inCaseOf(written, better);
