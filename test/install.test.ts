@@ -1,0 +1,161 @@
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { buildPackage, outputOf } from './support/programs.js';
+import { describeWith, ROOT } from './support/requirements.js';
+import { temporaryFolder } from './support/temporary-folder.js';
+
+const require = createRequire(import.meta.url);
+const manifest = require('../package.json');
+const INSTALL_TIME = 600_000;
+
+/** Compiled as .mts it loads the package by import, and as .cts by require. */
+const APPLICATION = `
+import { Facet, Id, IndexerConnection, IndexFreetext, Searchable, SearchConnection, Sortable } from 'xapling';
+import { Query } from 'xapling/core';
+
+@Searchable('book')
+class Book {
+  @Id() isbn!: string;
+  @IndexFreetext({ language: 'en' }) title!: string;
+  @Facet() tags!: string[];
+  @Sortable() price!: number;
+}
+
+async function main(path: string) {
+  const indexer = await IndexerConnection.open(path, Book);
+  await indexer.addAll([
+    { isbn: 'a', title: 'Dragons of winter', tags: ['myth'], price: 9 },
+    { isbn: 'b', title: 'The last dragon', tags: ['myth', 'war'], price: 12 },
+    { isbn: 'c', title: 'Bread', tags: ['food'], price: 30 },
+  ]);
+  await indexer.close();
+
+  const conn = await SearchConnection.open(path, Book);
+  const query = conn.queryParse('dragon');
+  const { hits, facets } = await conn.search(query, { sortBy: '-price', facets: ['tags'] });
+  const prices: number[] = hits.map((hit) => hit.entity.price);
+  const tags = facets.tags.values.map(({ value, count }) => [value, count]);
+  console.log(JSON.stringify({ prices, tags, classes: [hits[0].entity instanceof Book, query instanceof Query] }));
+  await conn.close();
+
+  // @ts-expect-error -- a misspelt field must not compile
+  return () => conn.search(query, { sortBy: 'prise' });
+}
+void main(process.argv[2]);
+`;
+
+const TSCONFIG = {
+  compilerOptions: {
+    target: 'ES2022',
+    module: 'NodeNext',
+    strict: true,
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+    types: ['node'],
+    // Declarations are checked too, so one that names a stripped or missing type fails here.
+    skipLibCheck: false,
+  },
+  files: ['application.mts', 'application.cts'],
+};
+
+let env: NodeJS.ProcessEnv;
+
+function run(cwd: string, program: string, ...args: string[]): Promise<string> {
+  return outputOf(program, args, { cwd, env, timeout: INSTALL_TIME });
+}
+
+// The installs are real, scripts included. But better-sqlite3 would be compiled three times where it cannot download a
+// binary, so its installer is offered this checkout's binary as a local prebuild. Any other version it builds itself.
+beforeAll(async () => {
+  const prebuilds = temporaryFolder();
+  const driver = require.resolve('better-sqlite3/package.json');
+  const { platform, arch, versions } = process;
+  const name = `better-sqlite3-v${require(driver).version}-node-v${versions.modules}-${platform}-${arch}.tar.gz`;
+  await outputOf('tar', ['czf', join(prebuilds, name), '-C', dirname(driver), 'build/Release/better_sqlite3.node']);
+  // What `npm test` and git hooks say about this checkout must not reach the other projects.
+  const inherited = Object.entries(process.env).filter(([key]) => !/^(npm_package|npm_config_local|GIT_)/.test(key));
+  env = {
+    ...Object.fromEntries(inherited),
+    NODE_PATH: '',
+    npm_config_better_sqlite3_local_prebuilds: prebuilds,
+    npm_config_prefer_offline: 'true',
+    npm_config_audit: 'false',
+    npm_config_fund: 'false',
+  };
+});
+
+function testInstalled(makeSpecifier: () => Promise<string>): void {
+  const project = temporaryFolder();
+
+  beforeAll(async () => {
+    writeFileSync(join(project, 'package.json'), '{ "private": true }');
+    writeFileSync(join(project, 'tsconfig.json'), JSON.stringify(TSCONFIG));
+    for (const file of TSCONFIG.files) writeFileSync(join(project, file), APPLICATION);
+    await run(
+      project,
+      'npm',
+      'install',
+      await makeSpecifier(),
+      `@types/node@${manifest.devDependencies['@types/node']}`,
+    );
+    await run(project, process.execPath, require.resolve('typescript/bin/tsc'));
+  }, INSTALL_TIME);
+
+  test.each([
+    ['import', 'mjs'],
+    ['require', 'cjs'],
+  ])('runs a typed, decorated model by %s', async (_, extension) => {
+    const output = await run(project, process.execPath, `application.${extension}`, `${extension}.db`);
+    expect(JSON.parse(output)).toEqual({
+      prices: [12, 9],
+      tags: [
+        ['myth', 2],
+        ['war', 1],
+      ],
+      classes: [true, true],
+    });
+  });
+
+  test('has every entry and command that it declares', async () => {
+    const entries = Object.keys(manifest.exports).map((path) => join('xapling', path));
+    const script = `console.log(${JSON.stringify(entries)}.every((entry) => Object.keys(require(entry)).length > 0))`;
+    expect(await run(project, process.execPath, '-e', script)).toBe('true\n');
+    for (const command of Object.keys(manifest.bin ?? {})) {
+      expect(await run(project, join(project, 'node_modules', '.bin', command), '--help')).toContain(command);
+    }
+  });
+
+  test('holds the build and its licence, and no tests', () => {
+    const installed = join(project, 'node_modules', 'xapling');
+    expect(readFileSync(join(installed, 'LICENSE'), 'utf8')).toContain('MIT');
+    const files = readdirSync(join(installed, 'dist'), { recursive: true, encoding: 'utf8' });
+    expect(files.filter((path) => /\.test\.|^\./.test(path))).toEqual([]);
+  });
+}
+
+describe('the package from its tarball', () => {
+  testInstalled(async () => {
+    buildPackage();
+    const folder = temporaryFolder();
+    await run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder);
+    return join(folder, readdirSync(folder)[0]);
+  });
+});
+
+describeWith('git', 'the package from a git URL', () => {
+  // A repository of the working tree as it stands, so that changes are tested before they are committed.
+  testInstalled(async () => {
+    const repository = join(temporaryFolder(), 'xapling');
+    mkdirSync(repository);
+    const made = new Set(['.git', '.cache', 'node_modules', 'dist']);
+    cpSync(ROOT, repository, { recursive: true, filter: (path) => !made.has(basename(path)) });
+    const identity = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
+    await run(repository, 'git', 'init', '--quiet');
+    await run(repository, 'git', 'add', '.');
+    await run(repository, 'git', ...identity, 'commit', '--quiet', '--message', 'Snapshot');
+    return `git+${pathToFileURL(repository)}`;
+  });
+});
