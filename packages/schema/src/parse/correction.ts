@@ -1,0 +1,48 @@
+import type { Database } from 'xapling/core';
+import type { TextScope } from '../text/index.js';
+import { ContextNames, type Context } from './context.js';
+import { lex } from './lexer.js';
+import { findSynonyms } from './synonym-match.js';
+import { overlook, type Leaf } from './syntax.js';
+
+/** A stretch of a query string that holds words to search for, and the fields that they are searched in. */
+export interface CorrectableSpan {
+  readonly start: number;
+  readonly end: number;
+  readonly scope: TextScope;
+}
+
+/** Leaves out the syntax, the values of filters, macros, patterns, and words that have stored synonyms. */
+export function correctableSpans(text: string, context: Context): CorrectableSpan[] {
+  const { vocabulary, shared, own, thesaurus } = context;
+  const tokens = lex(text, new ContextNames(context), overlook);
+  const leaves: Leaf[] = [];
+  tokens.forEach((token, i) => token.kind === 'leaf' && (leaves[i] = token));
+  const spans: CorrectableSpan[] = [];
+  for (let i = 0; i < leaves.length; i++) {
+    const leaf = leaves[i];
+    if (!leaf || leaf.range || own?.find(leaf) || shared?.macros.find(leaf)) continue;
+    const scope = leaf.name === undefined ? context.scope : vocabulary?.target(leaf.name)?.scope;
+    if (!scope || (leaf.suffix !== '' && !(leaf.quoted && leaf.suffix[0] === '~'))) continue;
+    const synonyms = thesaurus && !leaf.quoted && findSynonyms(thesaurus, scope, leaves, i);
+    if (synonyms) i += synonyms.length - 1;
+    else spans.push({ start: leaf.textStart, end: leaf.end - leaf.suffix.length, scope });
+  }
+  return spans;
+}
+
+/** The query string with its unknown words corrected, and all else as it was typed. */
+export async function correctSpelling(db: Database, text: string, context: Context): Promise<string> {
+  const known = new Map<TextScope, Map<string, string>>();
+  let corrected = '';
+  let copied = 0;
+  for (const { start, end, scope } of correctableSpans(text, context)) {
+    const written = text.slice(start, end);
+    const corrections = known.get(scope) ?? new Map<string, string>();
+    const better = corrections.get(written) ?? (await scope.spellCorrect(db, written));
+    known.set(scope, corrections.set(written, better));
+    corrected += text.slice(copied, start) + better;
+    copied = end;
+  }
+  return corrected + text.slice(copied);
+}

@@ -1,0 +1,133 @@
+import { InvalidArgumentError, Query, QuerySyntaxError, type Database } from 'xapling/core';
+import { describeValue, FieldUsageError, type CompiledSchema } from '../model/index.js';
+import type { TextScope } from '../text/index.js';
+import { buildQuery } from './builder.js';
+import type { Context } from './context.js';
+import { correctSpelling } from './correction.js';
+import { Exclusions } from './exclusions.js';
+import { Macros } from './macros.js';
+import type { ParseOptions, ParserSettings } from './settings.js';
+import { overlook, refuse } from './syntax.js';
+import { Thesaurus, type SynonymStore } from './synonyms.js';
+import { Vocabulary } from './vocabulary.js';
+
+const DEFAULTS: ParseOptions = {};
+/** Choices of fields come from callers, so their number has to be bounded. */
+const MAX_VOCABULARIES = 64;
+
+function checkOptions(text: string, { defaultOp, fuzzy }: ParseOptions): void {
+  if (typeof text !== 'string') throw new InvalidArgumentError(`A query string is text, not ${describeValue(text)}.`);
+  if (defaultOp !== undefined && defaultOp !== 'and' && defaultOp !== 'or') {
+    throw new InvalidArgumentError(`defaultOp is 'and' or 'or', not ${describeValue(defaultOp)}.`);
+  }
+  if (fuzzy !== undefined && typeof fuzzy !== 'boolean' && !(Number.isInteger(fuzzy) && fuzzy >= 0)) {
+    throw new InvalidArgumentError(`fuzzy is true, false or a number of errors, not ${describeValue(fuzzy)}.`);
+  }
+}
+
+/** Reads the query strings of one schema. */
+export class SchemaParser {
+  readonly #schema: CompiledSchema;
+  readonly #settings: ParserSettings;
+  readonly #clock: () => Date | number;
+  readonly #scope: TextScope;
+  readonly #exclusions: Exclusions | undefined;
+  readonly #vocabulary: Vocabulary;
+  readonly #vocabularies = new Map<string, Vocabulary>();
+  readonly #shared: Context['shared'];
+  #synonyms: { store: SynonymStore; revision: number; thesaurus: Thesaurus | undefined } | undefined;
+
+  /** Refuses settings that name unknown fields, and macros that are malformed or stand for themselves. */
+  constructor(schema: CompiledSchema, settings: ParserSettings = {}) {
+    const { macros, defaultExclusions, clock = (): number => Date.now() } = settings;
+    if (typeof clock !== 'function') {
+      throw new InvalidArgumentError(`clock is a function that gives the time, not ${describeValue(clock)}.`);
+    }
+    this.#schema = schema;
+    this.#settings = settings;
+    this.#clock = clock;
+    this.#scope = this.#defaultScope(DEFAULTS);
+    this.#exclusions = defaultExclusions && new Exclusions(schema, defaultExclusions);
+    this.#vocabulary = this.#newVocabulary(DEFAULTS);
+    this.#shared = macros && { macros: new Macros(macros), vocabulary: this.#vocabulary };
+    for (const key of this.#shared?.macros.fixedKeys ?? []) this.#checkMacro(key);
+  }
+
+  /** What `queryParse` returns. */
+  parse(text: string, options: ParseOptions = DEFAULTS, store?: SynonymStore): Query {
+    const query = buildQuery(text, this.#context(text, options ?? DEFAULTS, store));
+    if (!query) return Query.matchNothing();
+    return this.#exclusions && options?.defaultExclusions !== false ? this.#exclusions.apply(query) : query;
+  }
+
+  /** What `queryField` returns for a free-text field. The text has operators and phrases, but names no fields. */
+  field(name: string, text: string, options: ParseOptions = DEFAULTS, store?: SynonymStore): Query {
+    const field = this.#schema.field(name);
+    if (!field.text) throw new FieldUsageError(name, `"${name}" holds no free text. Declare it INDEX_FREETEXT.`);
+    const scope = this.#schema.textScope([field]);
+    const context = this.#context(text, options ?? DEFAULTS, store);
+    const query = buildQuery(text, { ...context, scope, vocabulary: undefined, shared: undefined, own: undefined });
+    return query ?? Query.matchNothing();
+  }
+
+  /** What `spellCorrect` returns. */
+  async spellCorrect(db: Database, text: string, options: ParseOptions = DEFAULTS): Promise<string> {
+    return correctSpelling(db, text, this.#context(text, options ?? DEFAULTS, db));
+  }
+
+  #context(text: string, options: ParseOptions, store: SynonymStore | undefined): Context {
+    checkOptions(text, options);
+    const { allow, deny, defaultAllow, defaultDeny, macros } = options;
+    return {
+      scope: defaultAllow === undefined && defaultDeny === undefined ? this.#scope : this.#defaultScope(options),
+      vocabulary: allow === undefined && deny === undefined ? this.#vocabulary : this.#chosenVocabulary(options),
+      shared: this.#shared,
+      own: macros && new Macros(macros),
+      thesaurus: store && options.synonyms !== false ? this.#thesaurus(store) : undefined,
+      operator: options.defaultOp ?? 'and',
+      partial: options.partial === true,
+      fuzzy: options.fuzzy,
+      fault: options.strict ? refuse : overlook,
+      clock: this.#clock,
+    };
+  }
+
+  /** `defaultAllow` can bring in a field that is not searched by default. */
+  #defaultScope({ defaultAllow: allow, defaultDeny: deny }: ParseOptions): TextScope {
+    const schema = this.#schema;
+    const fields = allow?.length ? schema.textFields : schema.textFields.filter((field) => field.searchByDefault);
+    return schema.textScope(schema.choose(fields, { allow, deny }));
+  }
+
+  #newVocabulary(choice: ParseOptions): Vocabulary {
+    return new Vocabulary(this.#schema, this.#settings, this.#exclusions?.fields ?? new Set(), choice);
+  }
+
+  #chosenVocabulary(choice: ParseOptions): Vocabulary {
+    const key = JSON.stringify([choice.allow, choice.deny]);
+    let vocabulary = this.#vocabularies.get(key);
+    if (!vocabulary) {
+      if (this.#vocabularies.size >= MAX_VOCABULARIES) this.#vocabularies.clear();
+      this.#vocabularies.set(key, (vocabulary = this.#newVocabulary(choice)));
+    }
+    return vocabulary;
+  }
+
+  #thesaurus(store: SynonymStore): Thesaurus | undefined {
+    const { revision } = store;
+    if (this.#synonyms?.store !== store || this.#synonyms.revision !== revision) {
+      const keys = store.synonymKeys();
+      this.#synonyms = { store, revision, thesaurus: keys.length > 0 ? new Thesaurus(store, keys) : undefined };
+    }
+    return this.#synonyms.thesaurus;
+  }
+
+  #checkMacro(key: string): void {
+    try {
+      this.parse(key, { strict: true });
+    } catch (cause) {
+      if (!(cause instanceof QuerySyntaxError)) throw cause;
+      throw new InvalidArgumentError(`The macro "${key}" cannot be read. ${cause.message}`, { cause });
+    }
+  }
+}
