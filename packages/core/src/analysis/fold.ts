@@ -10,6 +10,7 @@ const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Emoji_Modifier}\u0640]/gu
  * scripts, Thai and kana are letters in their own right, and lie outside these ranges.
  */
 const OPTIONAL_MARKS =
+  // eslint-disable-next-line no-misleading-character-class -- these are ranges of marks, not marked letters
   /(?=\p{M})[\u0300-\u036f\u0483-\u0489\u0591-\u05c7\u0610-\u061a\u064b-\u065f\u0670\u06d6-\u06ed\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff\ufe20-\ufe2f]/gu;
 /** Everything between the Cyrillic letters that decompose but are not felt to be accented: й, ї, ў, ѓ and ќ. */
 const OUTSIDE_WHOLE_LETTERS = /[^\u0439\u0457\u045e\u0453\u045c]+/g;

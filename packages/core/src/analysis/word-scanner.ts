@@ -23,7 +23,6 @@ const MAY_JOIN = asciiTable(/[_'&+#.,;]/);
 /** The punctuation that can be the last character of a word. */
 const MAY_END = asciiTable(/[_+#]/);
 /** An underscore, or anything past ASCII: the characters beside letters and digits that can start a word. */
-// eslint-disable-next-line no-control-regex
 const NOT_SIMPLE = /[^\0-\x5e\x60-\x7f]/;
 
 /**

@@ -3,6 +3,5 @@
  * before a stem, `=` before an exact value, `#` for a length) are escaped, so no field's prefix begins another's.
  */
 export function fieldKey(name: string): string {
-  // eslint-disable-next-line no-control-regex -- a slot's name may not start with NUL
   return name.replace(/[%:~#=\0]/g, (character) => '%' + character.charCodeAt(0).toString(16).padStart(2, '0'));
 }

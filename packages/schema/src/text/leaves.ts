@@ -1,6 +1,6 @@
 import { isStemmable, Query, type LengthPart, type Scope } from 'xapling/core';
 import type { TextField } from './text-field.js';
-import { MAX_TYPO_WORDS, STEM_SHARE } from './tuning.js';
+import { EXACT_SHARE, MAX_TYPO_WORDS, STEM_SHARE } from './tuning.js';
 
 /** A folded word, and how loosely it is to be matched. */
 export interface Pattern {
@@ -40,7 +40,7 @@ export class Leaves {
         continue;
       }
       const stem = field.stem(written);
-      const rest = weight - weight * STEM_SHARE;
+      const rest = weight * EXACT_SHARE;
       parts.push({ term: stemPrefix + stem, factor: weight * STEM_SHARE }, { term: prefix + word, factor: rest });
       // Texts typed without their accents may have stemmed differently.
       const bareStem = written === word ? stem : field.stem(word);

@@ -54,7 +54,7 @@ describe('marking a field', () => {
 
   it.each([
     [both.word('Shoe'), '[shoes] [Shoe] shoelace'],
-    [both.word('gateau'), '[Ga\u0302teau] [gâteaus]'],
+    [both.word('gateau'), '[Ga\u0302teau] [GÂTEAU] gate'],
     [both.word('shoe', { partial: true }), '[shoes] [shoelace] horseshoe'],
     [both.word('dargon', { fuzzy: true }), '[dragon] wagon'],
     [both.word('AR-7'), '[AR-7] AR-15 C-7'],

@@ -1,8 +1,9 @@
 /**
- * In a stemmed field, the share of an occurrence that any form of the word earns. The form that was typed earns the
- * rest too, and so ranks higher.
+ * In a stemmed field, the share of an occurrence that any form of the word earns. The form that was typed earns
+ * `EXACT_SHARE` too, and so ranks higher. The two add up to 1.
  */
 export const STEM_SHARE = 0.8;
+export const EXACT_SHARE = 0.2;
 
 /**
  * What a word that only begins with the typed one weighs beside the whole word. The looser match is never the rarer,
