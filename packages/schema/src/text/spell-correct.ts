@@ -2,31 +2,16 @@ import { isStemmable, QUERY_LIMITS, QueryLimitError, tokenize, type Database, ty
 import type { TextField } from './text-field.js';
 import { correctableTypos } from './tuning.js';
 
-/** What spelling correction must know of a query's syntax. */
-export interface SpellOptions {
-  /** What a name before a colon is: a free-text field, a field whose values are left alone, or no field. */
-  readonly isField?: (name: string) => 'text' | 'other' | undefined;
-}
-
 const OPERATOR = /^(?:AND|OR|NOT|XOR|NEAR|ADJ|TO)$/;
-const FIELD_NAME = /(?<=^|[\s(+-])([^\s:()"+-][^\s:()"]{0,127}):/g;
-const FIELD_VALUE = /["“][^"”]*["”]?|\([^)]*\)?|\[[^\]]*\]?|[^\s)]*/y;
 const ADDRESS = /(?<!\S)\S*?(?:@|:\/\/)\S*/g;
 /** Enough of the nearest words to find one with the right stem among them. */
 const CANDIDATES = 10;
 /** Distinct words looked up in one text. Past that it is a pasted document, and the rest is left as it is. */
 const MAX_WORDS = 256;
 
-/** Marks the characters that are not words to search for: field names, the values of other fields, and addresses. */
-function syntaxMask(text: string, { isField }: SpellOptions): Uint8Array {
+/** Marks the characters of mail and web addresses, whose words are names and not to be corrected. */
+function addressMask(text: string): Uint8Array {
   const mask = new Uint8Array(text.length);
-  for (const { 0: marker, 1: name, index } of text.matchAll(FIELD_NAME)) {
-    const kind = mask[index] ? undefined : isField?.(name);
-    if (kind === undefined) continue;
-    let end = (FIELD_VALUE.lastIndex = index + marker.length);
-    if (kind === 'other') end += FIELD_VALUE.exec(text)?.[0].length ?? 0;
-    mask.fill(1, index, end);
-  }
   for (const { 0: address, index } of text.matchAll(ADDRESS)) mask.fill(1, index, index + address.length);
   return mask;
 }
@@ -68,18 +53,13 @@ async function correction(
 }
 
 /** Replaces each word that none of the fields has by the nearest, and then most frequent, word of the `spell` fields. */
-export async function spellCorrect(
-  db: Database,
-  fields: readonly TextField[],
-  text: string,
-  options: SpellOptions,
-): Promise<string> {
+export async function spellCorrect(db: Database, fields: readonly TextField[], text: string): Promise<string> {
   const tokens = tokenize(text);
   if (text.length > QUERY_LIMITS.length) {
     throw new QueryLimitError(`The text has ${text.length} characters, and a query may have ${QUERY_LIMITS.length}.`);
   }
   if (fields.length === 0) return text;
-  const mask = text.includes(':') || text.includes('@') ? syntaxMask(text, options) : undefined;
+  const mask = text.includes('://') || text.includes('@') ? addressMask(text) : undefined;
   const corrections = new Map<string, string | undefined>();
   let corrected = '';
   let copied = 0;

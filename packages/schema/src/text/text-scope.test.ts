@@ -157,18 +157,14 @@ describe('spelling and completions', () => {
 
   it.each([
     ['Dargon libary', 'Dragon library'],
-    ['+DARGON AND (title:dargon OR "the dargon")', '+DRAGON AND (title:dragon OR "the dragon")'],
-    [
-      'author:dargon author:"a dargon" dargon: dargon* x@dargon.com',
-      'author:dargon author:"a dargon" dragon: dargon* x@dargon.com',
-    ],
+    ['+DARGON AND (dargon OR "the dargon")', '+DRAGON AND (dragon OR "the dragon")'],
+    ['dargon: dargon* x@dargon.com', 'dragon: dargon* x@dargon.com'],
     ['GÂTEAU wizard runs zzzzzz dragon5', 'GÂTEAU wizard runs zzzzzz dragon5'],
     ['librar librari ANDD', 'library library and'],
     ['', ''],
   ])('corrects %j', async (typed, expected) => {
     const { db, scope } = await collection(rows, { language: 'en' });
-    const isField = (name: string) => (name === 'title' ? 'text' : name === 'author' ? 'other' : undefined);
-    expect(await scope.spellCorrect(db, typed, { isField })).toBe(expected);
+    expect(await scope.spellCorrect(db, typed)).toBe(expected);
   });
 
   it('takes corrections only from the marked fields, but knows the words of all', async () => {

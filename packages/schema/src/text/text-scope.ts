@@ -2,7 +2,7 @@ import { foldWord, Query, tokenize, type Database, type Scope, type Token } from
 import { complete, type Completion } from './complete.js';
 import { POSITION_GAP } from './field-words.js';
 import { Leaves, type Pattern } from './leaves.js';
-import { spellCorrect, type SpellOptions } from './spell-correct.js';
+import { spellCorrect } from './spell-correct.js';
 import type { TextField } from './text-field.js';
 import { allowedTypos, PARTIAL_FACTOR, TYPO_FACTOR } from './tuning.js';
 import { dictionaryWords, joinedGroups, sequenceWords } from './word-groups.js';
@@ -143,9 +143,9 @@ export class TextScope {
     return undefined;
   }
 
-  /** A query string with its unknown words corrected, and all else as it was typed. */
-  spellCorrect(db: Database, text: string, options: SpellOptions = NO_OPTIONS): Promise<string> {
-    return spellCorrect(db, this.fields, text, options);
+  /** A text with its unknown words corrected, and all else as it was typed. */
+  spellCorrect(db: Database, text: string): Promise<string> {
+    return spellCorrect(db, this.fields, text);
   }
 
   /** Ways to finish the last word of a text, the most frequent first. */
