@@ -1,5 +1,6 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Document, Enquire, WritableDatabase, type Query } from 'xapling/core';
+import { Random } from '../../../../test/support/random.js';
 import { TextField, type TextFieldOptions } from './text-field.js';
 import { TextScope } from './text-scope.js';
 
@@ -149,6 +150,33 @@ describe('TextScope', () => {
       { field: 'b', word: 'run', stemmed: true },
       undefined,
     ]);
+  });
+});
+
+describe.each([{}, { language: 'en' }, { language: 'fr' }])('searching and marking with %j', (options) => {
+  it('marks something in exactly the documents that a query finds', async () => {
+    const random = new Random(9);
+    const words = `run runs Running runway écran l'écran ecrans généralités generalite McDonald’s mcdonald max_size size
+      C++ c 3.14 1,000 1000 AR-7 ar 7 U.S.A. usa 搜索 索引 搜 引擎 ข้าว ข้ 🍕 don't dont`.split(/\s+/);
+    const text = (most: number) => random.array(random.int(1, most), () => random.pick(words)).join(' ');
+    const rows = random.array(60, () => ({ title: text(3), body: [text(4), text(2)] }));
+    const { scope, fields, found } = await collection(rows, options);
+    let hits = 0;
+    for (let round = 0; round < 250; round++) {
+      const word = random.pick(words);
+      const query = random.pick([
+        () => scope.word(word, { partial: random.chance(0.5), fuzzy: random.chance(0.5) }),
+        () => scope.wildcard([...word].slice(0, 2).join('')),
+        () => scope.phrase(text(2), { partial: random.chance(0.3) }),
+        () => scope.near([word, random.pick(words)], { window: 4, ordered: random.chance(0.5) }),
+      ])()!;
+      const marked = rows.flatMap(({ title, body }, id) =>
+        (fields[0].highlight(title, query) + fields[1].highlight(body, query)).includes('<b>') ? [id] : [],
+      );
+      expect(marked.sort(), String(query)).toEqual(await found(query));
+      hits += marked.length;
+    }
+    expect(hits).toBeGreaterThan(1000);
   });
 });
 
