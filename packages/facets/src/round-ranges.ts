@@ -1,4 +1,4 @@
-import type { ValueCountMatchSpy } from 'xapling/core';
+import { InvalidArgumentError, type ValueCountMatchSpy } from 'xapling/core';
 import { numberTally } from './range-counts.js';
 import { justBelow, type ClosedRange } from './range.js';
 import { lowerBound } from './value-counts.js';
@@ -113,6 +113,9 @@ function isCrowded(edges: readonly number[], values: readonly number[], before: 
  * precision of the values: 0 to 9.99, then 10 to 19.99. Steps are equal unless the values are too skewed for that.
  */
 export function roundRanges(spy: ValueCountMatchSpy, limit = 10): ClosedRange[] {
+  if (!Number.isInteger(limit) || limit < 1) {
+    throw new InvalidArgumentError(`The number of ranges is a whole number of 1 or more, not ${String(limit)}.`);
+  }
   const { values, counts } = numberTally(spy);
   if (values.length < 2) return values.map((value) => ({ min: value, max: value }));
 

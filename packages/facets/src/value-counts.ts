@@ -1,4 +1,4 @@
-import { compareValues, type Value, type ValueCountMatchSpy } from 'xapling/core';
+import { compareValues, InvalidArgumentError, type Value, type ValueCountMatchSpy } from 'xapling/core';
 
 /** A value of a facet, and how many matching documents have it. */
 export interface FacetValue<V = Value> {
@@ -26,6 +26,9 @@ export interface Tally {
   readonly counts: ArrayLike<number>;
 }
 
+/** Ascending indexes into a tally, or `undefined` for all of it. */
+type Candidates = readonly number[] | undefined;
+
 /** The first index from `start` whose value is not before `value`. */
 export function lowerBound(values: readonly Value[], value: Value, start = 0): number {
   let end = values.length;
@@ -38,28 +41,33 @@ export function lowerBound(values: readonly Value[], value: Value, start = 0): n
 }
 
 /** The `limit` candidates with the largest counts, best first. Ties go to the lower index. */
-function largest(counts: ArrayLike<number>, candidates: readonly number[], limit: number): number[] {
+function largest(counts: ArrayLike<number>, candidates: Candidates, limit: number): number[] {
   if (limit === 0) return [];
   const byCount = (a: number, b: number): number => counts[b] - counts[a] || a - b;
   const kept: number[] = [];
   let floor = 0;
-  for (const index of candidates) {
+  for (let i = 0, { length } = candidates ?? counts; i < length; i++) {
+    const index = candidates ? candidates[i] : i;
     if (counts[index] <= floor) continue;
     // Cutting only when twice the limit is held keeps the whole pass at O(n log limit).
     if (kept.push(index) < 2 * limit) continue;
     kept.sort(byCount).length = limit;
     floor = counts[kept[limit - 1]];
   }
-  return kept.sort(byCount).slice(0, limit);
+  kept.sort(byCount).length = Math.min(kept.length, limit);
+  return kept;
 }
 
-function addSelected(listed: FacetValue[], options: ValueListOptions, tally: () => Tally): FacetValue[] {
+function first({ values }: Tally, candidates: Candidates, limit: number): number[] {
+  return candidates?.slice(0, limit) ?? Array.from({ length: Math.min(values.length, limit) }, (_, index) => index);
+}
+
+function addSelected(listed: FacetValue[], options: ValueListOptions, { values, counts }: Tally): FacetValue[] {
   if (!options.selected?.length) return listed;
   const unlisted = new Set(options.selected);
   for (const entry of listed) entry.selected = unlisted.delete(entry.value);
   if (unlisted.size === 0) return listed;
 
-  const { values, counts } = tally();
   for (const value of unlisted) {
     if (options.accept && !options.accept(value)) continue;
     const index = lowerBound(values, value);
@@ -68,12 +76,15 @@ function addSelected(listed: FacetValue[], options: ValueListOptions, tally: () 
   return listed.sort((a, b) => (options.sort === 'value' ? 0 : b.count - a.count) || compareValues(a.value, b.value));
 }
 
-/** Lists the best of the tally's entries at `candidates`, which ascend, with the selected values. */
-export function listCandidates(tally: Tally, candidates: readonly number[], options: ValueListOptions): FacetValue[] {
+/** Lists the best of the tally's entries at `candidates`, with the selected values. */
+export function listCandidates(tally: Tally, candidates: Candidates, options: ValueListOptions): FacetValue[] {
   const { limit = Infinity } = options;
-  const chosen = options.sort === 'value' ? candidates.slice(0, limit) : largest(tally.counts, candidates, limit);
+  if (!(limit >= 0 && Math.floor(limit) === limit)) {
+    throw new InvalidArgumentError(`A facet's limit is a whole number of 0 or more, not ${String(limit)}.`);
+  }
+  const chosen = options.sort === 'value' ? first(tally, candidates, limit) : largest(tally.counts, candidates, limit);
   const listed = chosen.map((index) => ({ value: tally.values[index], count: tally.counts[index], selected: false }));
-  return addSelected(listed, options, () => tally);
+  return addSelected(listed, options, tally);
 }
 
 /**
@@ -83,15 +94,12 @@ export function listCandidates(tally: Tally, candidates: readonly number[], opti
  * listValues(spy, { limit: 10, selected: ['red'] }); // [{ value: 'red', count: 2, selected: true }, ...]
  */
 export function listValues(spy: ValueCountMatchSpy, options: ValueListOptions = {}): FacetValue[] {
-  const { limit = Infinity, accept } = options;
-  if (!accept && options.sort !== 'value' && limit > 0 && limit < Infinity) {
-    const listed = spy.topValues(limit).map(({ value, count }) => ({ value, count, selected: false }));
-    return addSelected(listed, options, () => spy.tally());
-  }
+  const { accept } = options;
   const tally = spy.tally();
+  if (!accept) return listCandidates(tally, undefined, options);
   const candidates: number[] = [];
   tally.values.forEach((value, index) => {
-    if (!accept || accept(value)) candidates.push(index);
+    if (accept(value)) candidates.push(index);
   });
   return listCandidates(tally, candidates, options);
 }

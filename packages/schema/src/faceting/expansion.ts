@@ -21,7 +21,7 @@ import type { CloudTag, ExpandOptions, ExpandTerm, SignificantTermsOptions, TagC
 type Fields = Record<string, unknown>;
 
 /** The options of the search that decide what matches and how well. Its order and its spies have no bearing. */
-type Matching = Pick<EnquireOptions, 'weight' | 'refinements' | 'percentCutoff' | 'weightCutoff'>;
+type Matching = Pick<EnquireOptions, 'weight' | 'refinements' | 'decider' | 'percentCutoff' | 'weightCutoff'>;
 
 /** Unranked matches are sampled evenly from this many, since the first few are often all of one kind. */
 const SAMPLE_FRAME = 10_000;
@@ -126,7 +126,7 @@ export class Expansion {
       database.getStored([...rset]),
     ]);
     const selected = new Set(sources.map(({ field }) => field));
-    const entities = stored.flatMap((document) => (document ? this.#schema.entity(document, selected) : []));
+    const entities = stored.flatMap((document) => (document ? [this.#schema.entity(document, selected)] : []));
     const candidates = sources.flatMap((source) =>
       source.candidates(
         eset.items.filter(({ term }) => source.wants(term)),
@@ -172,9 +172,9 @@ async function bestMatches(
   database: Database,
   query: Query,
   count: number,
-  { weight, refinements, percentCutoff, weightCutoff }: Matching,
+  { weight, refinements, decider, percentCutoff, weightCutoff }: Matching,
 ): Promise<readonly MSetItem[]> {
-  const options = { weight, refinements, percentCutoff, weightCutoff };
+  const options = { weight, refinements, decider, percentCutoff, weightCutoff };
   const { items } = await new Enquire(database, query, options).getMSet(0, Math.min(count, database.documentCount));
   if (items.length === 0 || items.length < count || items[0].weight > 0) return items;
 
