@@ -27,7 +27,7 @@ const PROPERTIES: Readonly<Record<QueryNode['kind'], readonly string[]>> = {
   scale: ['child', 'factor'],
   wildcard: ['pattern', ...EXPANSION],
   editDistance: ['word', 'distance', 'fixedPrefix', 'partial', ...EXPANSION],
-  similar: ['ids', 'examples', 'scope', 'maxTerms', 'stopWords'],
+  similar: ['ids', 'examples', 'scope', 'maxTerms', 'stopWords', 'formPrefixes'],
   ids: ['ids'],
   changedSince: ['revision'],
   source: ['name', 'parameters'],

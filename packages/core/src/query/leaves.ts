@@ -31,7 +31,10 @@ export type ValueRangeOptions = Pick<ValueRangeNode, 'excludeBegin' | 'excludeEn
 export type EditDistanceOptions = Partial<Omit<EditDistanceNode, 'kind' | 'word'>>;
 
 /** Options of `Query.similar`. The default `maxTerms` is 40, and the default scope is every term. */
-export type SimilarOptions = Partial<Omit<SimilarNode, 'kind'>>;
+export interface SimilarOptions extends Partial<Omit<SimilarNode, 'kind'>> {
+  /** Where the scope holds stems: for each of its prefixes, that of the same words as written. */
+  readonly formPrefixes?: readonly string[];
+}
 
 const NONE: readonly never[] = Object.freeze([]);
 const EVERY_TERM: Scope = { prefixes: [{ prefix: '', factor: 1 }], lengths: NONE };
@@ -84,7 +87,7 @@ export function editDistanceNode(target: string, options: EditDistanceOptions): 
 
 export function similarNode(options: SimilarOptions): SimilarNode {
   const { ids = NONE, examples = NONE, scope = EVERY_TERM, maxTerms = 40, stopWords = NONE } = options;
-  return {
+  const node: SimilarNode = {
     kind: 'similar',
     ids: list('ids', ids, idOf),
     examples: list('examples', examples, (example) => list('An example', example, exampleTerm)),
@@ -92,6 +95,10 @@ export function similarNode(options: SimilarOptions): SimilarNode {
     maxTerms: whole('maxTerms', maxTerms, 1),
     stopWords: list('stopWords', stopWords, (stopWord) => text('A stop word', stopWord)),
   };
+  if (options.formPrefixes === undefined) return node;
+  const formPrefixes = list('formPrefixes', options.formPrefixes, (prefix) => text('A prefix', prefix));
+  if (formPrefixes.length === node.scope.prefixes.length) return Object.assign(node, { formPrefixes });
+  return refuse('The number of formPrefixes', `that of the scope's prefixes`, formPrefixes.length);
 }
 
 export function idsNode(ids: Iterable<DocumentId>): IdsNode {

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type { Chrono, ParsedResult } from 'chrono-node';
 import { tzOffset } from '@date-fns/tz/tzOffset';
-import { instantAt, type DateSpan } from '../model/index.js';
+import { instantAt } from 'xapling/facets';
+import type { DateSpan } from '../model/index.js';
 
 // Days and times are held here as "clocks": the instant at which UTC shows what the field's zone shows.
 
