@@ -16,6 +16,8 @@ export {
   StorageError,
   XaplingError,
   type DocumentId,
+  type Explanation,
+  type ExplanationPart,
   type QueryJSON,
   type Target,
   type TextPart,
@@ -49,9 +51,15 @@ export {
 } from './model/errors.js';
 export type { RangeOptions } from './model/field.js';
 export type * from './model/types.js';
-export type { ParseOptions, ParserSettings } from './parse/index.js';
+export {
+  takeDirectives,
+  type Macro,
+  type ParseOptions,
+  type ParserSettings,
+  type TakenDirectives,
+} from './parse/index.js';
 export type { Group, GroupedResults, GroupOptions } from './search/groups.js';
-export type { Explanation, Hit, TextOption } from './search/hit.js';
+export type { Hit, TextOption } from './search/hit.js';
 export type { SynonymEntry } from './search/index-contents.js';
 export type { FacetName, HitOptions, SearchOptions, SortKey } from './search/options.js';
 export type { FieldQueryOptions } from './search/query-builders.js';

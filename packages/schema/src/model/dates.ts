@@ -3,6 +3,7 @@ import { UTCDateMini } from '@date-fns/utc/date/mini';
 import { addDays } from 'date-fns/addDays';
 import { addMonths } from 'date-fns/addMonths';
 import { parseISO } from 'date-fns/parseISO';
+import { instantAt } from 'xapling/facets';
 
 /** The first and last millisecond of a period, counted from 1970. They are equal for an instant. */
 export interface DateSpan {
@@ -10,7 +11,6 @@ export interface DateSpan {
   readonly last: number;
 }
 
-const DAY = 86_400_000;
 const PERIOD = /^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?$/;
 const INSTANT =
   /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|[+-](?:[01]\d|2[0-3])(?::?\d\d)?)?$/i;
@@ -18,14 +18,6 @@ const INSTANT =
 /** Whether `timeZone` is one that dates can be read in. */
 export function isTimeZone(timeZone: string): boolean {
   return !Number.isNaN(tzOffset(timeZone, new Date(0)));
-}
-
-/** The first instant at which the zone's clocks show `clock` (held as a time in UTC) or later. */
-export function instantAt(clock: number, timeZone: string | undefined): number {
-  if (timeZone === undefined) return clock;
-  const offset = (instant: number): number => Math.round(tzOffset(timeZone, new Date(instant)) * 60_000);
-  const [earlier, later] = [clock - offset(clock - DAY), clock - offset(clock + DAY)].sort((a, b) => a - b);
-  return earlier + offset(earlier) >= clock ? earlier : later;
 }
 
 /** Text always gets an offset before date-fns sees it, since without one it would use the machine's zone. */

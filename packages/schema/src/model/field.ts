@@ -100,6 +100,9 @@ export class Field {
   /** Matches documents that have this value, or one within this day, month or year. It adds no weight. */
   equals(value: unknown): Query {
     const { first, last } = this.span(value);
+    // A path of a hierarchy also stands for everything below it.
+    if (this.facet?.options.separator !== undefined && !this.exact)
+      return Query.scale(Query.term(this.facet.prefix + first), 0);
     if (this.hasTerms && first === last) return Query.scale(Query.term(this.exactPrefix + first), 0);
     if (this.hasValues) return Query.valueRange(this.slot, first, last);
     const mend = this.hasTerms ? 'SORTABLE to search it by period' : 'INDEX_EXACT to search it by value';

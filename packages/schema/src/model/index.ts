@@ -1,5 +1,5 @@
 export { CompiledSchema, type FieldChoice } from './compiled-schema.js';
-export { dateSpan, instantAt, type DateSpan } from './dates.js';
+export { dateSpan, type DateSpan } from './dates.js';
 export type * from './definition.js';
 export { describeValue, FieldUsageError, SchemaError, UnknownFieldError, ValidationError } from './errors.js';
 export { Field, type RangeOptions } from './field.js';

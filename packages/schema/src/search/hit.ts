@@ -1,4 +1,12 @@
-import { Query, type DocumentId, type MSet, type MSetItem, type QueryNode, type TextPart } from 'xapling/core';
+import {
+  Query,
+  type DocumentId,
+  type Explanation,
+  type MSet,
+  type MSetItem,
+  type QueryNode,
+  type TextPart,
+} from 'xapling/core';
 import { FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import type { AnyEntity, FieldName, Scalar } from '../model/types.js';
@@ -9,20 +17,6 @@ import type { SearchModel } from './search-model.js';
 /** Gives `highlight` and `summarise` a text to work on, for a field that is not stored. */
 export interface TextOption {
   readonly text?: string | readonly string[] | undefined;
-}
-
-/** Why a hit weighs what it does. The weights of the parts add up to `weight`. */
-export interface Explanation {
-  readonly weight: number;
-  readonly parts: readonly {
-    readonly description: string;
-    /** The index terms that the part matched in this document. */
-    readonly terms: readonly string[];
-    readonly weight: number;
-    readonly wdf?: number;
-    readonly termFrequency?: number;
-    readonly length?: number;
-  }[];
 }
 
 /** What the hits of one search share. */
@@ -103,7 +97,7 @@ export class Hit<T extends object = AnyEntity> {
     return marker.summaryParts(text, this.#markedQuery(), this.#weighted(options));
   }
 
-  /** What each part of the query added to the weight. */
+  /** What each part of the query added to the weight. The parts add up to it. */
   explain(): Explanation {
     return this.#item.explain();
   }

@@ -64,7 +64,9 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     const field = schema.field(name);
     if (value === undefined && field.weight) return Query.source(new ValueWeightPostingSource(field.slot));
     const one = (item: unknown): Query =>
-      field.text && !exact ? parser.field(name, field.span(item).first as string, { defaultOp }) : field.equals(item);
+      field.text && !exact
+        ? parser.field(name, field.span(item).first as string, { defaultOp }, this.database)
+        : field.equals(item);
     const query = Array.isArray(value) ? Query.or(value.map(one)) : one(value);
     return weight === undefined ? query : query.scale(0).adjust(Query.source(new FixedWeightPostingSource(weight)));
   }
@@ -115,7 +117,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
 
   /** Matches documents like the sources, which are ids, or entities that need not be indexed. Unknown ids are ignored. */
   querySimilar(sources: Source<T> | Iterable<Source<T>>, options: SimilarOptions<T> = {}): Query {
-    return similarQuery(this.model.schema, sources, options);
+    return similarQuery(this.model.schema, sources, options as SimilarOptions);
   }
 
   /** Matches the documents with these ids. */

@@ -1,4 +1,4 @@
-import type { MSet } from 'xapling/core';
+import type { EnquireOptions, MSet } from 'xapling/core';
 import {
   suggestedFacets,
   topTags,
@@ -23,15 +23,17 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
   readonly mset: MSet;
   readonly #model: SearchModel;
   readonly #plan: FacetPlan | undefined;
+  readonly #matching: EnquireOptions;
 
   /** @internal */
-  constructor(context: HitContext, mset: MSet, plan: FacetPlan | undefined) {
+  constructor(context: HitContext, mset: MSet, plan: FacetPlan | undefined, matching: EnquireOptions) {
     const { items } = mset;
     this.hits = new Array<Hit<T>>(items.length);
     for (let i = 0; i < items.length; i++) this.hits[i] = new Hit(items[i], context);
     this.mset = mset;
     this.#model = context.model;
     this.#plan = plan;
+    this.#matching = matching;
   }
 
   /** About how many documents match, after collapsing. Facets, sorting and `checkAtLeast` make it exact. */
@@ -80,12 +82,16 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
 
   /** The words that best tell the top hits from the rest of the index (their ESet), to widen or narrow the query. */
   expand(options?: ExpandOptions<FieldValues<T>>): Promise<ExpandTerm<FacetName<T>>[]> {
-    return this.#model.expansion.expand(this.mset, options) as Promise<ExpandTerm<FacetName<T>>[]>;
+    return this.#model.expansion.expand(this.mset, options as object, this.#matching) as Promise<
+      ExpandTerm<FacetName<T>>[]
+    >;
   }
 
   /** Like `expand`, with weights on a logarithmic scale from 0 to 1. */
   tagCloud(options?: TagCloudOptions<FieldValues<T>>): Promise<CloudTag<FacetName<T>>[]> {
-    return this.#model.expansion.tagCloud(this.mset, options) as Promise<CloudTag<FacetName<T>>[]>;
+    return this.#model.expansion.tagCloud(this.mset, options as object, this.#matching) as Promise<
+      CloudTag<FacetName<T>>[]
+    >;
   }
 
   [Symbol.iterator](): IterableIterator<Hit<T>> {

@@ -19,7 +19,7 @@ export function runSearch(
   const plan = model.faceting.plan(query, options);
   const select = model.select(options.select);
   const collapse = model.collapse(options.collapse);
-  const enquire = new Enquire(database, query, {
+  const matching: EnquireOptions = {
     weight: model.weighting(options.weighting),
     sort: model.sort(options.sortBy),
     collapse,
@@ -28,12 +28,12 @@ export function runSearch(
     refinements: plan?.refinements,
     spies: plan?.spies,
     decider,
-  });
+  };
   // Finding one match past the page is what makes `moreMatches` exact.
   const checkAtLeast = Math.max(wanted, offset + limit + 1);
-  return enquire
+  return new Enquire(database, query, matching)
     .getMSet(offset, limit, { checkAtLeast, prefetch: select?.size !== 0, signal: options.signal })
-    .then((mset) => new SearchResults({ model, query, select, collapse: collapse?.field, mset }, mset, plan));
+    .then((mset) => new SearchResults({ model, query, select, collapse: collapse?.field, mset }, mset, plan, matching));
 }
 
 /** The query with the refinements as filters, for when no facet is counted and so none has to ignore its own. */

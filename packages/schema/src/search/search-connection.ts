@@ -25,7 +25,7 @@ import { SearchModel, type SearchSettings } from './search-model.js';
 import { listOf } from './similar.js';
 
 /** The options of `SearchConnection.open`. */
-export interface SearchConnectionOptions extends SearchSettings {
+export interface SearchConnectionOptions<T = AnyEntity> extends SearchSettings<FieldName<T>> {
   /** The name of the index, if it is not the model's. */
   readonly name?: string;
   /** Follows new commits, looking for them every so many milliseconds. Without it, only `reopen` moves on. */
@@ -75,7 +75,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   static open<T extends object>(
     target: Target,
     model: Model<T>,
-    options?: SearchConnectionOptions,
+    options?: SearchConnectionOptions<NoInfer<T>>,
   ): Promise<SearchConnection<T>>;
   /** Opens an index under the schema that it stores. `name` is needed only if the database holds several. */
   static open(target: Target, options?: SearchConnectionOptions): Promise<SearchConnection>;
@@ -165,9 +165,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** Every match in the order of last write, in linear time and bounded memory. Use it instead of deep paging. */
   async *iterMatches(query: QueryInput, options: HitOptions<T> = NO_OPTIONS): AsyncIterableIterator<Hit<T>> {
     const { model, database } = this;
-    yield* allMatches(database.snapshot(), model, this.toQuery(query), options as UncheckedOptions) as AsyncIterable<
-      Hit<T>
-    >;
+    yield* allMatches(database, model, this.toQuery(query), options as UncheckedOptions) as AsyncIterable<Hit<T>>;
   }
 
   /**
@@ -203,14 +201,20 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     ids: DocumentId | Iterable<DocumentId>,
     options?: SignificantTermsOptions<FieldValues<T>>,
   ): Promise<ExpandTerm<FacetName<T>>[]> {
-    return (await this.model.expansion.significantTerms(this.database, listOf(ids), options)) as ExpandTerm<
+    return (await this.model.expansion.significantTerms(this.database, listOf(ids), options as object)) as ExpandTerm<
       FacetName<T>
     >[];
   }
 
   /** The most telling words of a query's best matches, with weights on a logarithmic scale from 0 to 1. */
-  async tagCloud(query: QueryInput, options?: TagCloudOptions<FieldValues<T>>): Promise<CloudTag<FacetName<T>>[]> {
-    return (await this.model.expansion.tagCloudFor(this.database, this.toQuery(query), options)) as CloudTag<
+  async tagCloud(
+    query: QueryInput,
+    { refine, ...options }: TagCloudOptions<FieldValues<T>> & Pick<HitOptions<T>, 'refine'> = NO_OPTIONS,
+  ): Promise<CloudTag<FacetName<T>>[]> {
+    const { model, database } = this;
+    const matches = refined(model, this.toQuery(query), refine);
+    const matching = { weight: model.weighting(undefined) };
+    return (await model.expansion.tagCloudFor(database, matches, options as object, matching)) as CloudTag<
       FacetName<T>
     >[];
   }
@@ -252,7 +256,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
 
   /** Every id, all from one revision. */
   async *iterIds(): AsyncIterableIterator<DocumentId> {
-    yield* this.#reader.snapshot().ids();
+    yield* this.#reader.ids();
   }
 
   /** The synonyms of words that start with `prefix`. */
@@ -325,9 +329,9 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     const json = database.getMetadata(SCHEMA_KEY);
     if (!this.#model || json !== this.#storedSchema) {
       const declared = this.#declared;
-      const stored = storedSchemaOf(database);
-      if (declared && database.documentCount > 0) checkCompatible(database.name, stored, declared);
-      if (!this.#model || !declared) this.#model = new SearchModel(declared ?? stored, this.#settings);
+      if (declared && database.documentCount > 0) checkCompatible(database.name, storedSchemaOf(database), declared);
+      if (!this.#model || !declared)
+        this.#model = new SearchModel(declared ?? storedSchemaOf(database), this.#settings);
       // An empty index fits any model, so the check is still due when documents arrive.
       this.#storedSchema = database.documentCount > 0 ? json : undefined;
     }

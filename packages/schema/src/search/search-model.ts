@@ -9,7 +9,7 @@ import { DEFAULT_WEIGHTING } from './default-ranking.js';
 import { checkedCount, type UncheckedOptions } from './options.js';
 
 /** What a connection keeps for all its searches. */
-export interface SearchSettings extends ParserSettings {
+export interface SearchSettings<Name extends string = string> extends ParserSettings<Name> {
   /** The weighting of searches that name none. */
   readonly weighting?: Weight | string | undefined;
   /** Reads weighting strings, and the posting sources in queries given as JSON. Needed only for your own. */

@@ -40,7 +40,15 @@ export function similarQuery(schema: CompiledSchema, sources: unknown, options: 
     }),
   );
   const { scope, stopWords } = schema.textScope(fields);
-  const query = Query.similar({ ids, examples, scope, stopWords, maxTerms: options.maxTerms ?? DEFAULT_SIMILAR_TERMS });
+  const formPrefixes = fields.map((field) => field.text!.prefix);
+  const query = Query.similar({
+    ids,
+    examples,
+    scope,
+    formPrefixes,
+    stopWords,
+    maxTerms: options.maxTerms ?? DEFAULT_SIMILAR_TERMS,
+  });
   if (!options.excludeSources) return query;
   const ownIds = entities.flatMap((entity) => (getPath(entity, schema.definition.id) as DocumentId | undefined) ?? []);
   return query.andNot(Query.ids([...ids, ...ownIds]));

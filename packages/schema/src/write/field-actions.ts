@@ -1,4 +1,4 @@
-import { Document, type DocumentPatch, type Value } from 'xapling/core';
+import { Document, type DocumentPatch, type Slot, type Value } from 'xapling/core';
 import { facetEntry } from '../faceting/index.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { Field } from '../model/field.js';
@@ -8,7 +8,7 @@ import type { EntityReading } from './entity-reading.js';
 /** Where a field's exact terms and values go: into a new document, or into a patch of an old one. */
 interface Sink {
   addWords(run: { prefix: string; words: readonly string[]; wdf: number }): unknown;
-  setValue(slot: string, values: readonly Value[]): unknown;
+  setValue(slot: Slot, values: readonly Value[]): unknown;
 }
 
 function indexValues(sink: Sink, field: Field, values: readonly Value[]): void {
@@ -42,7 +42,7 @@ export function buildDocument(schema: CompiledSchema, { values, stored }: Entity
 /** Gives some fields, none of them free text, the values that they have in `reading`. */
 export function buildPatch(fields: readonly Field[], reading: EntityReading, annotation: string): DocumentPatch {
   const terms: { prefix: string; words: readonly string[] }[] = [];
-  const values: { slot: string; values: readonly Value[] }[] = [];
+  const values: { slot: Slot; values: readonly Value[] }[] = [];
   const sink: Sink = {
     addWords: ({ prefix, words }) => terms.push({ prefix, words }),
     setValue: (slot, own) => values.push({ slot, values: own }),

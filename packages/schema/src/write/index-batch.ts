@@ -141,6 +141,11 @@ export class IndexBatch<T extends object = AnyEntity> {
     return this.#queue.run(() => this.#batch.setMetadata(key, value));
   }
 
+  /** Drops the record of deletions up to a revision, once every incremental export has passed it. */
+  forgetDeletions(upTo: number): Promise<void> {
+    return this.#queue.run(() => this.#batch.forgetDeletions(upTo));
+  }
+
   /** What `setMetadata` kept under the key, committed or not, or `''`. */
   async getMetadata(key: string): Promise<string> {
     return (await this.#view()).getMetadata(key) ?? '';

@@ -13,7 +13,7 @@ import { prepareValidators } from './validators.js';
 export interface IndexerOptions {
   /** The name of the index, if it is not the model's. */
   readonly name?: string;
-  /** `'createOrOpen'` by default. `'overwrite'` empties the index, and so accepts any schema. */
+  /** `'createOrOpen'` by default. With `'overwrite'`, the first flush replaces the whole index, under any schema. */
   readonly mode?: 'createOrOpen' | 'create' | 'open' | 'overwrite';
   /** How many bytes of changes to hold in memory before spilling them, unseen by readers, to the database. */
   readonly memoryBudget?: number;
@@ -69,7 +69,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   ): Promise<IndexerConnection<T>>;
   /** Opens an index under the schema that it stores. `name` is needed only if the database holds several. */
   static open(target: Target, options?: IndexerOptions): Promise<IndexerConnection>;
-  static async open(target: Target, second?: unknown, third?: unknown): Promise<IndexerConnection<object>> {
+  static async open(target: Target, second?: unknown, third?: unknown): Promise<unknown> {
     const { model, options } = readOpenArguments<IndexerOptions>(second, third);
     const name = options.name ?? model?.name ?? (await onlyIndexName(target));
     if (model) await prepareValidators(model);
@@ -90,13 +90,15 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
       const json = keeper.reconcile(newest);
       if (json !== newest.getMetadata(SCHEMA_KEY)) {
         await database.setMetadata(SCHEMA_KEY, json);
-        await database.commit();
+        // Readers keep the old documents until an overwriting indexer flushes.
+        if (options.mode !== 'overwrite') await database.commit();
       }
       isOpening = false;
       return new IndexerConnection(target, name, database, keeper, model);
     } catch (error) {
       // The first error is the one that explains what went wrong.
-      await Promise.resolve(database.cancel())
+      await database
+        .cancel()
         .then(() => database.close())
         .catch(() => undefined);
       throw error;
@@ -114,13 +116,13 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   }
 
   /** Drops the changes that have not been flushed. */
-  async cancel(): Promise<void> {
-    await this.inOrder(async () => this.#database.cancel());
+  cancel(): Promise<void> {
+    return this.inOrder(() => this.#database.cancel());
   }
 
   /** Flushes, then merges the index into one segment without its deleted documents. Results do not change. */
-  async compact(): Promise<void> {
-    await this.inOrder(() => this.#database.compact());
+  compact(): Promise<void> {
+    return this.inOrder(() => this.#database.compact());
   }
 
   /**
@@ -148,7 +150,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   }
 
   /** Opens a `SearchConnection` on what has been flushed. It shares the database, even `':memory:'`. Close both. */
-  async searcher(options: Omit<SearchConnectionOptions, 'name'> = {}): Promise<SearchConnection<T>> {
+  async searcher(options: Omit<SearchConnectionOptions<T>, 'name'> = {}): Promise<SearchConnection<T>> {
     const { cacheSize, refresh, pinned } = options;
     const reader = await this.inOrder(() => this.#database.reader({ cacheSize, refresh, pinned }));
     return SearchConnection.over<T>(reader, this.#target, this.#model, options);
