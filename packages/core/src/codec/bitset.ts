@@ -1,0 +1,80 @@
+/** A set of document numbers, 32 to a word. Bits past the segment's size are always clear. */
+export type Bitset = Int32Array;
+
+/**
+ * Stands for "no more documents". It is above every document number, so the next document of a union is a plain
+ * minimum, and it is V8's largest small integer on every platform, so it is never boxed.
+ */
+export const END = 0x3fffffff;
+
+export function emptyBitset(size: number): Bitset {
+  return new Int32Array((size + 31) >>> 5);
+}
+
+export function fullBitset(size: number): Bitset {
+  const bits = emptyBitset(size).fill(-1);
+  if (size & 31) bits[bits.length - 1] = ~(-1 << size);
+  return bits;
+}
+
+export function hasBit(bits: Bitset, doc: number): boolean {
+  return (bits[doc >>> 5] & (1 << doc)) !== 0;
+}
+
+export function setBit(bits: Bitset, doc: number): void {
+  bits[doc >>> 5] |= 1 << doc;
+}
+
+export function clearBit(bits: Bitset, doc: number): void {
+  bits[doc >>> 5] &= ~(1 << doc);
+}
+
+/** The index of the lowest set bit of a word that is not 0. */
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
+}
+
+export function popcount(word: number): number {
+  word = (word - ((word >>> 1) & 0x55555555)) | 0;
+  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
+  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The first member at or after `from`, or `END`. */
+export function nextBit(bits: Bitset, from: number): number {
+  let index = from >>> 5;
+  if (index >= bits.length) return END;
+  let word = bits[index] & (-1 << from);
+  while (word === 0) {
+    if (++index === bits.length) return END;
+    word = bits[index];
+  }
+  return (index << 5) + lowestBit(word);
+}
+
+export function countBits(bits: Bitset): number {
+  let count = 0;
+  for (let i = 0; i < bits.length; i++) count += popcount(bits[i]);
+  return count;
+}
+
+export function unite(into: Bitset, other: Bitset): void {
+  for (let i = 0; i < into.length; i++) into[i] |= other[i];
+}
+
+export function intersect(into: Bitset, other: Bitset): void {
+  for (let i = 0; i < into.length; i++) into[i] &= other[i];
+}
+
+export function subtract(from: Bitset, other: Bitset): void {
+  for (let i = 0; i < from.length; i++) from[i] &= ~other[i];
+}
+
+/** The members in order. */
+export function listBits(bits: Bitset): Int32Array {
+  const docs = new Int32Array(countBits(bits));
+  for (let i = 0, count = 0; i < bits.length; i++) {
+    for (let word = bits[i]; word !== 0; word &= word - 1) docs[count++] = (i << 5) + lowestBit(word);
+  }
+  return docs;
+}

@@ -1,0 +1,313 @@
+import type { Document } from '../document/document.js';
+import type { StoredDocument } from '../document/patch.js';
+import { checkId, slotName, type DocumentId, type Slot, type Value } from '../document/value.js';
+import { DocumentNotFoundError } from '../errors.js';
+import { LENGTH_COLUMN } from '../segment/column.js';
+import type { SegmentView } from '../segment/segment-view.js';
+import { WordIndex } from '../spelling/word-index.js';
+import { Connections, type Target } from '../store/connections.js';
+import type { Loader } from '../store/loader.js';
+import { listIndexes } from '../store/tables.js';
+import { amount, IndexLink, indexName } from './index-link.js';
+import type { TermWdf } from './index-reader.js';
+import { listDeletions, listIds, listPostings, listTerms, readDocument, readPositionList } from './listings.js';
+import { RevisionSource } from './revision-source.js';
+import { Snapshot } from './snapshot.js';
+import { SnapshotReader } from './snapshot-reader.js';
+import { databaseStatistics, valueStatistics, type DatabaseStatistics, type ValueStatistics } from './statistics.js';
+import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFrequency } from './vocabulary.js';
+
+const DEFAULT_CACHE_SIZE = 192 * 1024 * 1024;
+
+/** How a reader uses memory and follows commits. */
+export interface ReaderOptions {
+  /** Bytes for pages and what is decoded from them. The default is 192 MiB. */
+  readonly cacheSize?: number | undefined;
+  /** Look for a new revision this often, in milliseconds. Without it, the revision stays until `reopen`. */
+  readonly refresh?: number | undefined;
+  /** Past the retention time, throw `RevisionExpiredError` instead of moving to the newest revision. */
+  readonly pinned?: boolean | undefined;
+}
+
+/** Options of `Database.open`. */
+export interface DatabaseOptions extends ReaderOptions {
+  /** Which of the database's indexes. The default is `'default'`. */
+  readonly name?: string | undefined;
+}
+
+/** Which words a lookup considers, and how many it returns. */
+export interface WordOptions {
+  /** The term prefixes under which words are looked for. The default is the empty one. */
+  readonly prefixes?: readonly string[];
+  /** The default is 10. */
+  readonly limit?: number;
+}
+
+const spellingIndexes = new WeakMap<object, WordIndex>();
+
+function keysUnder(entries: ReadonlyMap<string, unknown>, prefix: string): string[] {
+  return [...entries.keys()].filter((key) => key.startsWith(prefix)).sort();
+}
+
+/**
+ * Reads an index at one revision. It holds no lock and writes nothing, so it also works on a read replica. Search it
+ * with `Enquire`. Every figure counts live documents only.
+ */
+export class Database {
+  /** @internal */
+  readonly source: RevisionSource;
+  #held: Database | undefined;
+
+  private constructor(source: RevisionSource) {
+    this.source = source;
+  }
+
+  /** Opens an index, or throws `IndexNotFoundError`. */
+  static async open(target: Target, options: DatabaseOptions = {}): Promise<Database> {
+    const name = indexName(options.name);
+    return Database.connect(await Connections.open(target, { create: false }), name, options);
+  }
+
+  /** The names of the indexes in a database. */
+  static async list(target: Target): Promise<string[]> {
+    const connections = await Connections.open(target, { create: false });
+    try {
+      return (await listIndexes(connections.handles[0])) ?? [];
+    } finally {
+      await connections.release();
+    }
+  }
+
+  /** @internal Takes over one use of the connections. */
+  static async connect(connections: Connections, name: string, options: ReaderOptions): Promise<Database> {
+    try {
+      const link = new IndexLink(connections, name, amount('cacheSize', options.cacheSize, DEFAULT_CACHE_SIZE));
+      const refresh = amount('refresh', options.refresh, Infinity);
+      const snapshot = new Snapshot(await link.newestOfAll(), link.stores);
+      return new Database(new RevisionSource(link, snapshot, { pinned: options.pinned === true, refresh }));
+    } catch (error) {
+      await connections.release();
+      throw error;
+    }
+  }
+
+  /** @internal A reader of one snapshot, on connections that `lender` keeps open. */
+  static borrow(link: IndexLink, snapshot: Snapshot, lender: { readonly closed: boolean }): Database {
+    return new Database(new RevisionSource(link, snapshot, { pinned: true, lender }));
+  }
+
+  get name(): string {
+    return this.source.link.name;
+  }
+
+  /** The number of the commit that it reads; 0 before the first. */
+  get revision(): number {
+    return this.source.snapshot.revision;
+  }
+
+  get documentCount(): number {
+    return this.source.snapshot.documentCount;
+  }
+
+  /** Moves to the newest revision. Resolves to whether that is another one. */
+  reopen(): Promise<boolean> {
+    return this.source.reopen();
+  }
+
+  /** This revision, held still for several reads that must agree. It needs no `close`, and ends with this reader. */
+  snapshot(): Database {
+    return this.at(this.source.snapshot);
+  }
+
+  /** @internal */
+  at(snapshot: Snapshot): Database {
+    if (this.#held?.source.closed !== false || this.#held.source.snapshot !== snapshot) {
+      this.#held = Database.borrow(this.source.link, snapshot, this.source);
+    }
+    return this.#held;
+  }
+
+  /** Closes the SQL connections that it opened. A Kysely instance of yours stays open. */
+  close(): Promise<void> {
+    return this.source.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  getMetadata(key: string): string | undefined {
+    return this.source.snapshot.maps.metadata.entries.get(key);
+  }
+
+  metadataKeys(prefix = ''): string[] {
+    return keysUnder(this.source.snapshot.maps.metadata.entries, prefix);
+  }
+
+  /** The synonyms stored for a word, or for several joined by spaces. */
+  synonyms(key: string): readonly string[] {
+    return this.source.snapshot.maps.synonyms.entries.get(key) ?? [];
+  }
+
+  synonymKeys(prefix = ''): string[] {
+    return keysUnder(this.source.snapshot.maps.synonyms.entries, prefix);
+  }
+
+  /** A whole document, with its terms and positions. That reads a posting list for each term: prefer `getStored`. */
+  getDocument(id: DocumentId): Promise<Document> {
+    return this.#readOne(id, readDocument);
+  }
+
+  /** The stored text of each document, or `undefined` where there is no such document. */
+  getStored(ids: readonly DocumentId[]): Promise<(StoredDocument | undefined)[]> {
+    return this.#readEach(ids, (view, doc, loader) => view.stored(doc, loader));
+  }
+
+  /** Each document's values in a slot; none where there is no such document. */
+  async getValues(ids: readonly DocumentId[], slot: Slot): Promise<(readonly Value[])[]> {
+    const found = await this.#readEach(ids, (view, doc, loader) => view.column(slotName(slot), loader)?.valuesOf(doc));
+    return found.map((values) => values ?? []);
+  }
+
+  /** The revision of a document's last change. */
+  documentRevision(id: DocumentId): Promise<number> {
+    return this.#readOne(id, (view, doc, loader) => view.revisionOf(doc, loader));
+  }
+
+  /** The sum of the wdf of a document's terms. */
+  documentLength(id: DocumentId): Promise<number> {
+    return this.#readOne(id, (view, doc, loader) => view.column(LENGTH_COLUMN, loader)?.number(doc) ?? 0);
+  }
+
+  /** A document's terms in order. */
+  termList(id: DocumentId): Promise<TermWdf[]> {
+    return this.#readOne(id, (view, doc, loader) => view.termList(doc, loader));
+  }
+
+  positionList(id: DocumentId, term: string): Promise<number[]> {
+    return this.#readOne(id, (view, doc, loader) => readPositionList(view, doc, term, loader));
+  }
+
+  /** Every id in document order, shard by shard. */
+  async *ids(): AsyncIterable<DocumentId> {
+    yield* listIds(await this.#durable());
+  }
+
+  /** The documents that have a term, in the order of `ids`. */
+  async *postingList(term: string): AsyncIterable<{ id: DocumentId; wdf: number }> {
+    yield* listPostings(await this.#durable(), term);
+  }
+
+  /** The terms that start with a prefix, in order. */
+  async *allTerms(prefix = ''): AsyncIterable<{ term: string; termFrequency: number }> {
+    yield* listTerms(await this.#durable(), prefix);
+  }
+
+  /** The ids deleted after a revision and not written again since. An id deleted twice may come twice. */
+  async *deletedSince(revision: number): AsyncIterable<{ id: DocumentId; revision: number }> {
+    yield* listDeletions(await this.#durable(), Math.floor(amount('A revision', revision, 0)));
+  }
+
+  /** How many documents have a term. */
+  async termFrequency(term: string): Promise<number> {
+    return (await this.termFrequencies([term]))[0];
+  }
+
+  /** `termFrequency` of many terms, in as few round trips as one. */
+  termFrequencies(terms: readonly string[]): Promise<number[]> {
+    return this.#read((snapshot, loader) => {
+      const reader = new SnapshotReader(snapshot, loader);
+      return terms.map((term) => reader.termFrequency(term));
+    });
+  }
+
+  /** The sum of a term's wdf. */
+  collectionFrequency(term: string): Promise<number> {
+    return this.#read((snapshot, loader) => new SnapshotReader(snapshot, loader).collectionFrequency(term));
+  }
+
+  async termExists(term: string): Promise<boolean> {
+    return (await this.termFrequency(term)) > 0;
+  }
+
+  statistics(): Promise<DatabaseStatistics> {
+    return this.#read(databaseStatistics);
+  }
+
+  valueStatistics(slot: Slot): Promise<ValueStatistics> {
+    return this.#read((snapshot, loader) => valueStatistics(snapshot, slotName(slot), loader));
+  }
+
+  /** The indexed words that begin with `start`, most frequent first. */
+  async completeWord(start: string, { prefixes = [''], limit = 10 }: WordOptions = {}): Promise<WordFrequency[]> {
+    const words = await this.#read((snapshot, loader) =>
+      new Vocabulary(snapshot, prefixes, loader).startingWith(start),
+    );
+    return words.sort(byFrequency).slice(0, limit);
+  }
+
+  /** The indexed words within an edit distance (by default 2), nearest and then most frequent first. */
+  async nearWords(word: string, options: WordOptions & { readonly distance?: number } = {}): Promise<NearWord[]> {
+    const { prefixes = [''], limit = 10, distance = 2 } = options;
+    const words = await this.#read((snapshot, loader) =>
+      new Vocabulary(snapshot, prefixes, loader).near(word, { distance }),
+    );
+    return words.sort(byNearness).slice(0, limit);
+  }
+
+  /** The words given to `addSpelling`, in order. */
+  async spellings(): Promise<WordFrequency[]> {
+    return Array.from(await this.#spellings(), ([word, frequency]) => ({ word, frequency })).sort(byWord);
+  }
+
+  /**
+   * The nearest, and then most frequent, other word of those given to `addSpelling`. A word that is itself among them
+   * gets a suggestion only if that is at least as frequent.
+   */
+  async getSpellingSuggestion(
+    word: string,
+    { distance = 2 }: { readonly distance?: number } = {},
+  ): Promise<string | undefined> {
+    const frequencies = await this.#spellings();
+    const index = spellingIndexes.get(frequencies) ?? new WordIndex([...frequencies.keys()].sort());
+    spellingIndexes.set(frequencies, index);
+    const near = index.near(word, distance).map((found) => ({ ...found, frequency: frequencies.get(found.word) ?? 0 }));
+    const best = near
+      .filter((found) => found.distance > 0)
+      .sort(byNearness)
+      .at(0);
+    return best && best.frequency >= (frequencies.get(word) ?? 0) ? best.word : undefined;
+  }
+
+  #spellings(): Promise<ReadonlyMap<string, number>> {
+    return this.#read(({ maps }, loader) => maps.spellings.load(loader));
+  }
+
+  async #read<T>(compute: (snapshot: Snapshot, loader: Loader) => T): Promise<T> {
+    return this.source.read((snapshot) => snapshot.read((loader) => compute(snapshot, loader)));
+  }
+
+  /** A listing cannot start again halfway, so a revision that has already expired is left before it begins. */
+  async #durable(): Promise<Snapshot> {
+    return this.source.read((snapshot) => snapshot.confirm());
+  }
+
+  #readEach<T>(
+    ids: readonly DocumentId[],
+    read: (view: SegmentView, doc: number, loader: Loader) => T,
+  ): Promise<(T | undefined)[]> {
+    return this.#read((snapshot, loader) =>
+      ids.map((id) => {
+        checkId(id);
+        const address = snapshot.locate(id, loader);
+        return address && read(snapshot.views[address.segment], address.doc, loader);
+      }),
+    );
+  }
+
+  async #readOne<T>(id: DocumentId, read: (view: SegmentView, doc: number, loader: Loader) => T): Promise<T> {
+    const [found] = await this.#readEach([id], read);
+    if (found === undefined) throw new DocumentNotFoundError(this.name, id);
+    return found;
+  }
+}

@@ -1,0 +1,60 @@
+import { InvalidArgumentError, RevisionExpiredError } from '../errors.js';
+import { Cache } from '../store/cache.js';
+import type { Connections } from '../store/connections.js';
+import { Store } from '../store/store.js';
+import { ShardState } from './shard-state.js';
+
+/** Between reading a manifest and opening its files, a writer with a very short retention time may remove them. */
+const OPEN_ATTEMPTS = 10;
+
+/** Checks an option that is a size or a time. */
+export function amount(name: string, value: number | undefined, fallback: number): number {
+  if (value === undefined) return fallback;
+  if (typeof value === 'number' && value >= 0) return value;
+  throw new InvalidArgumentError(`${name} is a number that is not negative, not ${String(value)}.`);
+}
+
+/** A reader's or writer's way to one index: its shards, a cache, and the last state seen of each shard. */
+export class IndexLink {
+  readonly connections: Connections;
+  readonly name: string;
+  readonly stores: readonly Store[];
+  readonly cache: Cache;
+  /** Only a source of objects to reuse: it may be stale, or from a transaction that was rolled back. */
+  readonly #seen: (ShardState | undefined)[] = [];
+
+  constructor(connections: Connections, name: string, cacheSize: number) {
+    this.connections = connections;
+    this.name = name;
+    this.stores = connections.handles.map((handle, shard) => new Store(handle, name, shard));
+    this.cache = new Cache(cacheSize);
+  }
+
+  /** The newest state of a shard. `stores` is `this.stores`, or the same shards inside transactions. */
+  async newest(stores: readonly Store[], shard: number): Promise<ShardState> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.open(await stores[shard].readManifest(), stores, shard);
+      } catch (error) {
+        if (!(error instanceof RevisionExpiredError) || attempt === OPEN_ATTEMPTS) throw error;
+      }
+    }
+  }
+
+  newestOfAll(stores: readonly Store[] = this.stores): Promise<ShardState[]> {
+    return Promise.all(stores.map((_, shard) => this.newest(stores, shard)));
+  }
+
+  async open(manifest: string, stores: readonly Store[], shard: number): Promise<ShardState> {
+    return this.remember(await ShardState.open(manifest, stores, shard, this.cache, this.#seen[shard]));
+  }
+
+  remember(state: ShardState): ShardState {
+    return (this.#seen[state.shard[0]] = state);
+  }
+}
+
+export function indexName(name: unknown = 'default'): string {
+  if (typeof name === 'string' && /^[^\0\p{Surrogate}]+$/u.test(name)) return name;
+  throw new InvalidArgumentError(`An index's name is text that is not empty, not ${JSON.stringify(name)}.`);
+}

@@ -1,0 +1,134 @@
+import { InvalidArgumentError } from '../errors.js';
+import { Edits } from '../segment/edits.js';
+import { Segment } from '../segment/segment.js';
+import { SegmentView, type EditLayer } from '../segment/segment-view.js';
+import type { Cache } from '../store/cache.js';
+import { Loader } from '../store/loader.js';
+import {
+  FORMAT_VERSION,
+  MAP_NAMES,
+  parseManifest,
+  type Counters,
+  type Manifest,
+  type SegmentRef,
+} from '../store/manifest.js';
+import { PagedFile, type FileRef } from '../store/paged-file.js';
+import type { Store } from '../store/store.js';
+import { StoredMap, type StoredMaps } from './stored-map.js';
+
+/** One shard at one moment: its manifest, with the segments opened and their edits read. Immutable. */
+export class ShardState {
+  readonly shard: readonly [number, number];
+  readonly counters: Counters;
+  readonly views: readonly SegmentView[];
+  readonly maps: StoredMaps;
+  #manifest: string | undefined;
+
+  constructor(shard: readonly [number, number], counters: Counters, views: readonly SegmentView[], maps: StoredMaps) {
+    this.shard = shard;
+    this.counters = counters;
+    this.views = views;
+    this.maps = maps;
+  }
+
+  /** Opens a manifest, taking from `previous` all that has not changed, with what is cached for it. */
+  static async open(
+    text: string,
+    stores: readonly Store[],
+    shard: number,
+    cache: Cache,
+    previous?: ShardState,
+  ): Promise<ShardState> {
+    if (previous?.manifest === text) return previous;
+    const manifest = parseManifest(text, stores[shard].where);
+    if (manifest.shard[0] !== shard || manifest.shard[1] !== stores.length) {
+      throw new InvalidArgumentError(
+        `${stores[shard].where} is shard ${manifest.shard[0]} of ${manifest.shard[1]}, and was opened as shard ${shard} of ${stores.length}. List all its shards, in the order in which they were created.`,
+      );
+    }
+    const opener = new Opener(shard, cache, previous);
+    const map = <V>(name: keyof StoredMaps, old: StoredMap<V> | undefined): StoredMap<V> => {
+      const ref = manifest.maps[name];
+      return old && old.file?.id === ref?.id ? old : new StoredMap<V>(ref && opener.file(ref));
+    };
+    const maps = {
+      metadata: map('metadata', previous?.maps.metadata),
+      synonyms: map('synonyms', previous?.maps.synonyms),
+      spellings: map('spellings', previous?.maps.spellings),
+    };
+    const views = await new Loader(stores.map(({ files }) => files)).run((loader) => {
+      maps.metadata.load(loader);
+      maps.synonyms.load(loader);
+      return manifest.segments.flatMap((ref) => opener.view(ref, loader) ?? []);
+    });
+    const { revision, sequence, historyFrom } = manifest;
+    return new ShardState(manifest.shard, { revision, sequence, historyFrom }, views, maps);
+  }
+
+  get documentCount(): number {
+    return this.views.reduce((count, view) => count + view.liveCount, 0);
+  }
+
+  /** Every file that it is made of. */
+  get files(): PagedFile[] {
+    const ofSegments = this.views.flatMap(({ segment, layers }) => [segment.file, ...layers.map(({ file }) => file)]);
+    return [...ofSegments, ...MAP_NAMES.map((name) => this.maps[name].file)].filter((file) => file !== undefined);
+  }
+
+  /** As it is stored. */
+  get manifest(): string {
+    return (this.#manifest ??= JSON.stringify({
+      format: FORMAT_VERSION,
+      shard: this.shard,
+      revision: this.counters.revision,
+      sequence: this.counters.sequence,
+      historyFrom: this.counters.historyFrom,
+      segments: this.views.map(({ segment, stamp, layers }) => ({
+        ...segment.file.ref,
+        footer: segment.footerLength,
+        revision: stamp.revision,
+        sequence: stamp.sequence,
+        edits: layers.flatMap(({ file }) => file?.ref ?? []),
+      })),
+      maps: Object.fromEntries(MAP_NAMES.map((name) => [name, this.maps[name].file?.ref])),
+    } satisfies Manifest));
+  }
+}
+
+/** Turns a manifest's references into objects, each once however often the loader runs it. */
+class Opener {
+  readonly #shard: number;
+  readonly #cache: Cache;
+  readonly #known: Map<number, SegmentView>;
+  readonly #files = new Map<number, PagedFile>();
+
+  constructor(shard: number, cache: Cache, previous: ShardState | undefined) {
+    this.#shard = shard;
+    this.#cache = cache;
+    this.#known = new Map(previous?.views.map((view) => [view.segment.file.id, view]));
+  }
+
+  file(ref: FileRef): PagedFile {
+    const file = this.#files.get(ref.id) ?? new PagedFile(ref, this.#shard, this.#cache);
+    this.#files.set(ref.id, file);
+    return file;
+  }
+
+  view(ref: SegmentRef, loader: Loader): SegmentView | undefined {
+    const known = this.#known.get(ref.id);
+    const segment = known?.segment ?? Segment.open(this.file(ref), ref.footer, this.#cache, loader);
+    const layers = ref.edits.map(
+      (edits) => known?.layers.find(({ file }) => file?.id === edits.id) ?? this.#layer(edits, loader),
+    );
+    if (!segment || !layers.every((layer) => layer !== undefined)) return undefined;
+    const same = known?.layers.length === layers.length && layers.every((layer, i) => layer === known.layers[i]);
+    if (same && known.stamp.revision === ref.revision) return known;
+    return new SegmentView(segment, { revision: ref.revision, sequence: ref.sequence }, layers);
+  }
+
+  #layer(ref: FileRef, loader: Loader): EditLayer | undefined {
+    const file = this.file(ref);
+    const bytes = loader.read(file, 0, file.size);
+    return bytes && { edits: Edits.decode(bytes), file };
+  }
+}

@@ -1,0 +1,19 @@
+/** The clock is read once in this many steps. */
+const STEPS_PER_LOOK = 16;
+
+/** A match's time limit. */
+export class Deadline {
+  /** Whether anything was cut short by it. */
+  passed = false;
+  readonly #at: number;
+  #steps = 0;
+
+  constructor(milliseconds: number) {
+    this.#at = performance.now() + milliseconds;
+  }
+
+  /** Call it only where a true answer will cut the match short. */
+  reached(): boolean {
+    return (this.passed ||= this.#steps++ % STEPS_PER_LOOK === 0 && performance.now() >= this.#at);
+  }
+}

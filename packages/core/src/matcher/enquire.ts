@@ -1,0 +1,173 @@
+import { listBits } from '../codec/bitset.js';
+import type { Database } from '../database/database.js';
+import type { Snapshot } from '../database/snapshot.js';
+import { SnapshotReader } from '../database/snapshot-reader.js';
+import { AbortedError, InvalidArgumentError } from '../errors.js';
+import { buildESet, type ESet, type ExpandOptions } from '../expand/eset.js';
+import type { RSet } from '../expand/rset.js';
+import type { QueryNode } from '../query/node.js';
+import type { Query } from '../query/query.js';
+import { queryTerms } from '../query/terms.js';
+import type { Loader } from '../store/loader.js';
+import { Pace } from '../store/pace.js';
+import { BoolWeight } from '../weight/bool.js';
+import { Match } from './match.js';
+import { MSet } from './mset.js';
+import { MSetItem } from './mset-item.js';
+import { checkCount, checkOptions, type EnquireOptions } from './options.js';
+import { Search } from './search.js';
+import { Candidate } from './top-documents.js';
+
+/** How the documents of a search are fetched. */
+export interface FetchOptions {
+  /** Loads each item's `stored` text with its id, which saves a round trip. */
+  readonly prefetch?: boolean | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Options of `Enquire.getMSet`. */
+export interface MSetOptions extends FetchOptions {
+  /** The count is exact if there are at most this many matches. `Infinity` makes it always exact. */
+  readonly checkAtLeast?: number | undefined;
+}
+
+const NO_OPTIONS = {};
+const NO_WEIGHT = new BoolWeight();
+const WITH_SETS = { needsSets: true };
+const WITHOUT_SETS = { needsSets: false };
+/** How many matches an iteration loads at a time. */
+const BATCH = 512;
+
+function checkSignal({ signal }: FetchOptions): void {
+  if (signal?.aborted) throw new AbortedError(signal.reason);
+}
+
+/**
+ * Runs a query against a database.
+ *
+ * @example
+ * const mset = await new Enquire(db, Query.or(['oak', 'table'])).getMSet(0, 10);
+ * for (const { id, weight } of mset) console.log(id, weight);
+ */
+export class Enquire {
+  readonly #database: Database;
+  readonly #query: Query;
+  readonly #options: EnquireOptions;
+
+  constructor(database: Database, query: Query, options: EnquireOptions = NO_OPTIONS) {
+    if (!('source' in database)) {
+      throw new InvalidArgumentError(
+        'Enquire takes a Database. A writer gives one from reader(), or from view() with its uncommitted changes.',
+      );
+    }
+    checkOptions(query, options);
+    this.#database = database;
+    this.#query = query;
+    this.#options = options;
+  }
+
+  /** The documents ranked from `first`, at most `maxItems` of them. */
+  async getMSet(first: number, maxItems: number, options: MSetOptions = NO_OPTIONS): Promise<MSet> {
+    checkCount('The first rank', first);
+    checkCount('The number of items', maxItems);
+    checkCount('checkAtLeast', options.checkAtLeast ?? 0);
+    checkSignal(options);
+    // A warm search awaits nothing, so each step goes on at once unless it had to load.
+    return this.#database.source.read((snapshot) => {
+      const search = this.#load(snapshot, this.#options, maxItems > 0 ? options : undefined);
+      if (search instanceof Search) return this.#page(search, first, maxItems, options);
+      return search.then((loaded) => this.#page(loaded, first, maxItems, options));
+    });
+  }
+
+  /** Exactly how many documents match, after collapsing. */
+  async count(): Promise<number> {
+    const { percentCutoff, weightCutoff, spies, decider, refinements, collapse } = this.#options;
+    // An elite set chooses its operands by weight, and so needs the scheme even to count.
+    const weightless = !percentCutoff && !weightCutoff && !choosesByWeight(this.#query.node);
+    const options = weightless
+      ? { weight: NO_WEIGHT, spies, decider, refinements, collapse }
+      : { ...this.#options, timeLimit: undefined };
+    const count = (search: Search): number => {
+      const match = new Match(search, 0, Infinity, WITHOUT_SETS);
+      match.sets?.showToSpies();
+      return match.frequency.upper;
+    };
+    return this.#database.source.read((snapshot) => {
+      const search = this.#load(snapshot, options, undefined);
+      return search instanceof Search ? count(search) : search.then(count);
+    });
+  }
+
+  /** Every match in document order, shard by shard. It takes linear time, and loads a few hundred at a time. */
+  async *matches(options: FetchOptions = NO_OPTIONS): AsyncIterable<MSetItem> {
+    if (this.#options.collapse)
+      throw new InvalidArgumentError('Collapsing needs a ranking: use getMSet instead of matches.');
+    const search = await this.#database.source.read(async (snapshot) =>
+      this.#load(await snapshot.confirm(), { ...this.#options, timeLimit: undefined }, undefined),
+    );
+    const match = new Match(search, 0, 0, WITH_SETS);
+    match.sets?.showToSpies();
+    const database = this.#database.at(search.snapshot);
+    const pace = new Pace();
+    let rank = 0;
+    for (const [segment, bits] of (match.sets?.bits ?? []).entries()) {
+      const list = bits && search.open(segment);
+      const docs = bits ? listBits(bits) : new Int32Array(0);
+      for (let from = 0; from < docs.length; from += BATCH) {
+        checkSignal(options);
+        const items = Array.from(docs.subarray(from, from + BATCH), (doc) => {
+          const weight = list?.check(doc, 0) ? list.weight() : 0;
+          return new MSetItem(match, new Candidate(segment, doc, weight, search.orderOf(segment, doc)), rank++);
+        });
+        await database.source.read((snapshot) => snapshot.read((loader) => loadItems(items, loader, options)));
+        yield* items;
+        if (pace.due) await pace.rest();
+      }
+    }
+  }
+
+  /** The terms that best tell the documents of an RSet from the rest. The query's own are left out unless asked for. */
+  async getESet(maxItems: number, rset: RSet, options: ExpandOptions = NO_OPTIONS): Promise<ESet> {
+    checkCount('The number of terms', maxItems);
+    const terms = queryTerms(this.#query.node);
+    return this.#database.source.read((snapshot) =>
+      snapshot.read((loader) => buildESet(new SnapshotReader(snapshot, loader), terms, maxItems, rset, options)),
+    );
+  }
+
+  #load(snapshot: Snapshot, options: EnquireOptions, fetching: FetchOptions | undefined): Search | Promise<Search> {
+    return snapshot.read((loader) => {
+      const search = new Search(snapshot, this.#query, options, loader);
+      // While there is a round trip anyway, it can bring what finding the hits' records will need.
+      if (fetching && loader.misses > 0)
+        for (const { segment } of snapshot.views) segment.prepareFetch(loader, fetching);
+      return search;
+    });
+  }
+
+  #page(search: Search, first: number, maxItems: number, options: MSetOptions): MSet | Promise<MSet> {
+    checkSignal(options);
+    const count = maxItems === 0 ? 0 : Math.min(first + maxItems, search.snapshot.documentCount);
+    const match = new Match(search, count, Math.max(options.checkAtLeast ?? 0, count === 0 ? first : 0), WITHOUT_SETS);
+    const items: MSetItem[] = [];
+    for (let rank = first; rank < match.ranked.length; rank++)
+      items.push(new MSetItem(match, match.ranked[rank], rank));
+    const done = (): MSet => {
+      // Only now, since a search that meets an expired revision runs again, and spies would then see it twice.
+      match.sets?.showToSpies();
+      return new MSet(match, items, first, this.#query, this.#database);
+    };
+    const loading = search.snapshot.read((loader) => loadItems(items, loader, options));
+    return loading ? loading.then(done) : done();
+  }
+}
+
+function loadItems(items: readonly MSetItem[], loader: Loader, options: FetchOptions): undefined {
+  for (const item of items) item.load(loader, options);
+}
+
+function choosesByWeight(node: QueryNode): boolean {
+  if (node.kind === 'scale') return choosesByWeight(node.child);
+  return node.kind === 'eliteSet' || ('children' in node && node.children.some(choosesByWeight));
+}

@@ -1,0 +1,91 @@
+import type { StoredDocument } from '../document/patch.js';
+import type { DocumentId, Value } from '../document/value.js';
+import { InvalidArgumentError } from '../errors.js';
+import { contributions, counts, describePart, type Explanation } from '../plan/explain.js';
+import { ExtraWeightPostList } from '../postlist/scheme.js';
+import type { Loader } from '../store/loader.js';
+import type { Match } from './match.js';
+import type { Candidate } from './top-documents.js';
+
+/** One document of an MSet. */
+export class MSetItem {
+  id: DocumentId = '';
+  /** From 0. */
+  rank: number;
+  weight: number;
+  readonly #match: Match;
+  readonly #candidate: Candidate;
+  #stored: StoredDocument | undefined;
+
+  /** @internal */
+  constructor(match: Match, candidate: Candidate, rank: number) {
+    this.rank = rank;
+    this.weight = candidate.weight;
+    this.#match = match;
+    this.#candidate = candidate;
+  }
+
+  get percent(): number {
+    return this.#match.percentOf(this.weight);
+  }
+
+  get collapseKey(): Value | undefined {
+    return this.#match.collapser?.keyOf(this.#candidate);
+  }
+
+  /** Exactly how many matches with its collapse key were left out. */
+  get collapseCount(): number {
+    return this.#match.collapser?.countOf(this.collapseKey) ?? 0;
+  }
+
+  /** The value that it was sorted by, for each key that is a slot. */
+  get sortValues(): (Value | undefined)[] {
+    const { segment, doc } = this.#candidate;
+    return this.#match.search.sort.flatMap((key) => (key ? [key.columns[segment].value(doc)] : []));
+  }
+
+  /** Its stored text. Reading that may need the database, so it must have been prefetched. */
+  get stored(): StoredDocument {
+    if (this.#stored) return this.#stored;
+    throw new InvalidArgumentError(
+      'The document was not loaded. Search with { prefetch: true }, or await mset.prefetch().',
+    );
+  }
+
+  /** The terms of the query's parts that it matches. Of a blend, synonym or pattern, which is one part, all are given. */
+  matchingTerms(): string[] {
+    const parts = contributions(this.#match.search.plan, this.#candidate);
+    return [...new Set(parts.flatMap(({ node }) => (node.kind === 'leaf' ? node.terms : [])))];
+  }
+
+  /** How the match came to its weight. */
+  explain(): Explanation {
+    const { search } = this.#match;
+    const candidate = this.#candidate;
+    const weighted = contributions(search.plan, candidate).filter(({ node }) => counts(node));
+    const parts = weighted.map((part) => describePart(part, candidate));
+    const root = search.extra && search.open(candidate.segment);
+    if (root instanceof ExtraWeightPostList) {
+      parts.push({ description: 'per-document part', terms: [], weight: root.extra(candidate.doc) });
+    }
+    return { weight: candidate.weight, parts };
+  }
+
+  /** @internal */
+  get order(): number {
+    return this.#candidate.order;
+  }
+
+  /** @internal Reads the id, and perhaps the stored text, in the load step. */
+  load(loader: Loader, { prefetch }: { readonly prefetch?: boolean | undefined }): void {
+    const { segment, doc } = this.#candidate;
+    const view = this.#match.search.snapshot.views[segment];
+    if (!prefetch) {
+      this.id = view.segment.id(doc, loader) ?? '';
+      return;
+    }
+    const misses = loader.misses;
+    const stored = view.stored(doc, loader);
+    if (loader.misses === misses) this.id = (this.#stored = stored).id;
+  }
+}

@@ -1,0 +1,138 @@
+import type { Database } from '../database/database.js';
+import { InvalidArgumentError } from '../errors.js';
+import { leavesOf } from '../plan/explain.js';
+import type { LeafPlan } from '../plan/plan-node.js';
+import type { Query } from '../query/query.js';
+import { snippet, type SnippetOptions } from '../snippet/snippet.js';
+import type { Match } from './match.js';
+import type { MSetItem } from './mset-item.js';
+
+/** A page of a search's results, with figures about all of them. */
+export class MSet implements Iterable<MSetItem> {
+  /** The rank of the first item that was asked for. */
+  readonly firstItem: number;
+  /** The true count lies between the bounds, and all three are equal when it is known. */
+  readonly matchesLowerBound: number;
+  readonly matchesEstimated: number;
+  readonly matchesUpperBound: number;
+  readonly query: Query;
+  readonly #items: MSetItem[];
+  readonly #match: Match;
+  readonly #database: Database;
+  #leaves: Map<string, LeafPlan> | undefined;
+  #replacedMax: number | undefined;
+
+  /** @internal */
+  constructor(match: Match, items: MSetItem[], firstItem: number, query: Query, database: Database) {
+    this.firstItem = firstItem;
+    this.matchesLowerBound = match.frequency.lower;
+    this.matchesEstimated = match.frequency.estimate;
+    this.matchesUpperBound = match.frequency.upper;
+    this.query = query;
+    this.#items = items;
+    this.#match = match;
+    this.#database = database;
+  }
+
+  get items(): readonly MSetItem[] {
+    return this.#items;
+  }
+
+  get size(): number {
+    return this.#items.length;
+  }
+
+  [Symbol.iterator](): Iterator<MSetItem> {
+    return this.#items.values();
+  }
+
+  /** The revision that was searched, for further reads that must agree with these results. */
+  get database(): Database {
+    return this.#database.at(this.#match.search.snapshot);
+  }
+
+  get uncollapsedMatchesLowerBound(): number {
+    return this.#match.uncollapsed.lower;
+  }
+
+  get uncollapsedMatchesEstimated(): number {
+    return this.#match.uncollapsed.estimate;
+  }
+
+  get uncollapsedMatchesUpperBound(): number {
+    return this.#match.uncollapsed.upper;
+  }
+
+  /** Whether the time limit cut the match short, so that better documents may exist and spies saw only some. */
+  get timedOut(): boolean {
+    return this.#match.timedOut;
+  }
+
+  /** No document can weigh more for this query. */
+  get maxPossible(): number {
+    const { search } = this.#match;
+    return search.snapshot.views.reduce(
+      (most, _, segment) => Math.max(most, search.open(segment)?.maxWeight ?? 0),
+      this.#replacedMax ?? 0,
+    );
+  }
+
+  /** The highest weight of any match, on this page or not. */
+  get maxAttained(): number {
+    return this.#replacedMax ?? this.#match.best?.weight ?? 0;
+  }
+
+  /** How many documents have a term of the query, or the blend, synonym or pattern that it is part of. 0 for any other. */
+  termFrequency(term: string): number {
+    return this.#leafOf(term)?.frequency.upper ?? 0;
+  }
+
+  /** The most that a term of the query can add to a weight. 0 for any other. */
+  termWeight(term: string): number {
+    return this.#leafOf(term)?.weighting?.ceiling ?? 0;
+  }
+
+  convertToPercent(weight: number): number {
+    return this.#match.percentOf(weight);
+  }
+
+  /** Loads every item's `stored` text, in one round trip or two. */
+  async prefetch(): Promise<void> {
+    await this.database.source.read((snapshot) =>
+      snapshot.read((loader) => {
+        for (const item of this.#items) item.load(loader, { prefetch: true });
+      }),
+    );
+  }
+
+  /** Gives the items new weights, one for each in order, as a second stage of ranking would. */
+  replaceWeights(weights: readonly number[]): void {
+    if (weights.length !== this.size || !weights.every((weight) => Number.isFinite(weight))) {
+      throw new InvalidArgumentError(`replaceWeights takes a finite number for each of the ${this.size} items.`);
+    }
+    this.#items.forEach((item, i) => (item.weight = weights[i]));
+    this.#replacedMax = weights.reduce((most, weight) => Math.max(most, weight), 0);
+  }
+
+  /** Sorts the items by their present weights, and ranks them again. */
+  sortByRelevance(): void {
+    this.#items
+      .sort((a, b) => b.weight - a.weight || a.order - b.order)
+      .forEach((item, i) => (item.rank = this.firstItem + i));
+  }
+
+  /** The passage of a text that best fits the query, as HTML. Rare terms count for more. */
+  snippet(text: string, options: SnippetOptions = {}): string {
+    return snippet(text, this.query, { termWeight: (term) => this.termWeight(term), ...options });
+  }
+
+  /** A term's own leaf before one that it shares, and a weighted one before a filter. */
+  #leafOf(term: string): LeafPlan | undefined {
+    if (!this.#leaves) {
+      const leaves = leavesOf(this.#match.search.plan).filter((leaf) => leaf.kind === 'leaf');
+      leaves.sort((a, b) => Number(a.counts) - Number(b.counts) || b.terms.length - a.terms.length);
+      this.#leaves = new Map(leaves.flatMap((leaf) => leaf.terms.map((name) => [name, leaf] as const)));
+    }
+    return this.#leaves.get(term);
+  }
+}

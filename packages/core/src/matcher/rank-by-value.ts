@@ -1,0 +1,85 @@
+import { listBits, lowestBit, type Bitset } from '../codec/bitset.js';
+import type { Column } from '../segment/column.js';
+import type { MatchSets } from './match-sets.js';
+import type { LoadedSortKey, Search } from './search.js';
+import { Candidate, TopDocuments } from './top-documents.js';
+
+/** A document's standing by one key is 0 with no value, and otherwise higher the earlier it sorts. */
+function standingOf(ordinal: number, distinct: number, descending: boolean): number {
+  return descending || ordinal < 0 ? ordinal + 1 : distinct - ordinal;
+}
+
+/** Replaces the lowest entry of a heap. */
+function replaceLowest(heap: Int32Array, value: number): void {
+  let at = 0;
+  for (let child = 1; child < heap.length; child = 2 * at + 1) {
+    if (child + 1 < heap.length && heap[child + 1] < heap[child]) child++;
+    if (heap[child] >= value) break;
+    heap[at] = heap[child];
+    at = child;
+  }
+  heap[at] = value;
+}
+
+/**
+ * The documents, in order, that can be among the first `count` by this key: all that stand at least as high as `floor`
+ * and as the count-th. Dates and ids tend to grow with document order, so it starts from the end that tends to win.
+ */
+function contenders(
+  bits: Bitset,
+  { ordinals, values }: Column,
+  descending: boolean,
+  count: number,
+  floor: number,
+): Int32Array {
+  const heap = new Int32Array(count).fill(floor);
+  const passed: number[] = [];
+  for (let step = 0; step < bits.length; step++) {
+    const i = descending ? bits.length - 1 - step : step;
+    for (let word = bits[i]; word !== 0; word &= word - 1) {
+      const doc = (i << 5) + lowestBit(word);
+      const standing = standingOf(ordinals[doc], values.length, descending);
+      if (standing < floor) continue;
+      passed.push(doc);
+      replaceLowest(heap, standing);
+      floor = heap[0];
+    }
+  }
+  return Int32Array.from(passed.filter((doc) => standingOf(ordinals[doc], values.length, descending) >= floor)).sort();
+}
+
+/** The standing that a document of a segment needs in order to equal the worst so far. */
+function floorIn(key: NonNullable<LoadedSortKey>, segment: number, worst: Candidate | undefined): number {
+  const value = worst && key.columns[worst.segment].value(worst.doc);
+  if (value === undefined) return 0;
+  const column = key.columns[segment];
+  return (
+    1 +
+    (key.descending
+      ? column.countBelow(value, key.compare)
+      : column.values.length - column.countUpTo(value, key.compare))
+  );
+}
+
+/** The best `count` documents, in a sort that starts with a value or has no keys. Only contenders are weighed. */
+export function rankByValue(search: Search, count: number, sets: MatchSets): Candidate[] {
+  const key = search.sort.at(0);
+  const top = new TopDocuments(count, search.sort);
+  sets.bits.forEach((bits, segment) => {
+    if (!bits) return;
+    const docs = key
+      ? contenders(
+          bits,
+          key.columns[segment],
+          key.descending,
+          Math.min(count, sets.counts[segment]),
+          floorIn(key, segment, top.worst),
+        )
+      : listBits(bits);
+    const list = docs.length > 0 ? search.open(segment) : undefined;
+    for (const doc of docs) {
+      if (list?.check(doc, 0)) top.offer(new Candidate(segment, doc, list.weight(), search.orderOf(segment, doc)));
+    }
+  });
+  return top.ranked();
+}

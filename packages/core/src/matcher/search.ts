@@ -1,0 +1,95 @@
+import type { Address, Snapshot } from '../database/snapshot.js';
+import { slotName } from '../document/value.js';
+import { InvalidArgumentError } from '../errors.js';
+import { ColumnAccess } from '../plan/column-access.js';
+import { openPlan } from '../plan/open.js';
+import { comparatorFor, orderedColumn } from '../plan/ordered-column.js';
+import type { PlanNode } from '../plan/plan-node.js';
+import { Planner } from '../plan/planner.js';
+import { Weigher, type ExtraWeight } from '../plan/weigher.js';
+import type { PostList } from '../postlist/post-list.js';
+import { ExtraWeightPostList } from '../postlist/scheme.js';
+import type { Query } from '../query/query.js';
+import { queryLength } from '../query/terms.js';
+import { SEQUENCE_COLUMN, type Column, type Comparator } from '../segment/column.js';
+import type { Loader } from '../store/loader.js';
+import { BM25Weight } from '../weight/bm25.js';
+import type { EnquireOptions, SortKey } from './options.js';
+
+const DEFAULT_WEIGHT = new BM25Weight();
+const NONE: readonly never[] = [];
+
+/** A sort key with its column in each segment. It is `undefined` for relevance. */
+export type LoadedSortKey =
+  { readonly columns: readonly Column[]; readonly compare: Comparator; readonly descending: boolean } | undefined;
+
+export const BY_RELEVANCE: readonly LoadedSortKey[] = [undefined];
+
+/** The outcome of the load step: a query and its options, with all that the match will read. */
+export class Search {
+  readonly snapshot: Snapshot;
+  readonly options: EnquireOptions;
+  readonly plan: PlanNode;
+  readonly extra: ExtraWeight | undefined;
+  readonly refinements: readonly (readonly [name: string, plan: PlanNode])[];
+  readonly sort: readonly LoadedSortKey[];
+  readonly collapse: readonly Column[] | undefined;
+  /** What the decider and the spies read, in each segment. */
+  readonly access: readonly ColumnAccess[];
+  readonly #sequences: readonly Column[] | undefined;
+
+  constructor(snapshot: Snapshot, query: Query, options: EnquireOptions, loader: Loader) {
+    const { weight = DEFAULT_WEIGHT, rset, refinements, sort, collapse, decider, spies } = options;
+    const { views } = snapshot;
+    this.snapshot = snapshot;
+    this.options = options;
+    const relevant: readonly Address[] = rset ? [...rset].flatMap((id) => snapshot.locate(id, loader) ?? []) : NONE;
+    const weigher = new Weigher(snapshot, loader, weight, queryLength(query.node), relevant);
+    const planner = new Planner(snapshot, loader, weigher);
+    this.plan = planner.plan(query.node, 1);
+    this.extra = weigher.extra();
+    this.refinements = refinements?.size
+      ? Array.from(refinements, ([name, { node }]) => [name, planner.plan(node, 0)])
+      : NONE;
+    // A column is missing only in a run that the loader throws away.
+    const columns = (name: string, locale: string | undefined, keep: 'lowest' | 'highest'): Column[] =>
+      views.map((view) => orderedColumn(view, name, { locale, keep }, loader) as Column);
+    const loadKey = (key: SortKey): LoadedSortKey => {
+      if (key === 'relevance') return undefined;
+      if (typeof key !== 'object')
+        throw new InvalidArgumentError(`A sort key is 'relevance' or { slot }, not ${String(key)}.`);
+      const { slot, locale, descending = false } = key;
+      return {
+        columns: columns(slotName(slot), locale, descending ? 'highest' : 'lowest'),
+        compare: comparatorFor(locale),
+        descending,
+      };
+    };
+    this.sort = !sort || (sort.length === 1 && sort[0] === 'relevance') ? BY_RELEVANCE : sort.map(loadKey);
+    this.collapse = collapse && columns(slotName(collapse.slot), undefined, 'lowest');
+    const slots =
+      decider || spies?.length ? [decider, ...(spies ?? [])].flatMap((reader) => reader?.slots ?? []) : undefined;
+    this.access = slots ? views.map((view) => new ColumnAccess(view, { slots }, loader)) : NONE;
+    this.#sequences = snapshot.sharded ? columns(SEQUENCE_COLUMN, undefined, 'lowest') : undefined;
+  }
+
+  /** Whether the match meets documents in the order in which ties are broken, so that an equal weight always loses. */
+  get laterLoses(): boolean {
+    return !this.#sequences && this.options.documentOrder !== 'descending';
+  }
+
+  /** A new posting-list tree for a segment. */
+  open(segment: number): PostList | undefined {
+    const list = openPlan(this.plan, segment);
+    const { extra } = this;
+    return list && extra ? new ExtraWeightPostList(list, extra.scorer, extra.scheme, extra.columns[segment]) : list;
+  }
+
+  /** A number that is lower for the document that wins a tie. */
+  orderOf(segment: number, doc: number): number {
+    const order = this.#sequences
+      ? this.#sequences[segment].number(doc) + this.snapshot.views[segment].stamp.sequence
+      : this.snapshot.firstDocs[segment] + doc;
+    return this.options.documentOrder === 'descending' ? -1 - order : order;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Address } from '../database/snapshot.js';
+import { describeNode } from '../query/describe.js';
+import { openPlan } from './open.js';
+import { weightedChildren, type LeafPlan, type PlanNode, type SourcePlan } from './plan-node.js';
+
+/** What one part of a query gave a document. */
+export interface ExplanationPart {
+  readonly description: string;
+  /** The terms that were weighted together as this part. The document has at least one. */
+  readonly terms: readonly string[];
+  readonly weight: number;
+  readonly wdf?: number;
+  readonly termFrequency?: number;
+  readonly length?: number;
+}
+
+/** A document's weight, and the parts that add up to it. */
+export interface Explanation {
+  readonly weight: number;
+  readonly parts: readonly ExplanationPart[];
+}
+
+/** A leaf or source that matches a document, and what it adds to its weight. */
+export interface Contribution {
+  readonly node: LeafPlan | SourcePlan;
+  readonly weight: number;
+}
+
+function weightOf(node: PlanNode, { segment, doc }: Address): number | undefined {
+  const list = openPlan(node, segment);
+  return list?.check(doc, 0) ? list.weight() : undefined;
+}
+
+export function contributions(node: PlanNode, address: Address): Contribution[] {
+  const weight = weightOf(node, address);
+  if (weight === undefined) return [];
+  if (node.kind === 'leaf' || node.kind === 'source') return [{ node, weight }];
+  const heaviest = node.kind === 'max' ? node.children.find((child) => weightOf(child, address) === weight) : undefined;
+  return weightedChildren(node).flatMap((child) => {
+    const found = contributions(child, address);
+    return !heaviest || child === heaviest ? found : found.map((part) => ({ ...part, weight: 0 }));
+  });
+}
+
+/** Every leaf and source that can take part in a match. */
+export function leavesOf(node: PlanNode): (LeafPlan | SourcePlan)[] {
+  return node.kind === 'leaf' || node.kind === 'source' ? [node] : weightedChildren(node).flatMap(leavesOf);
+}
+
+/** Whether a leaf is outside filters. */
+export function counts(node: LeafPlan | SourcePlan): boolean {
+  return node.kind === 'leaf' ? node.counts : node.factor > 0;
+}
+
+export function describePart({ node, weight }: Contribution, { segment, doc }: Address): ExplanationPart {
+  if (node.kind === 'source') return { description: node.source.toString(), terms: [], weight };
+  const list = node.lists[segment];
+  const length = node.weighting?.columns[segment].lengths?.number(doc);
+  return {
+    description: describeNode(node.query),
+    terms: node.terms,
+    weight,
+    wdf: list.wdfs[list.indexOf(doc)],
+    termFrequency: node.frequency.upper,
+    ...(length === undefined ? {} : { length }),
+  };
+}

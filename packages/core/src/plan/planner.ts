@@ -1,0 +1,262 @@
+import { WHOLE_LENGTH } from '../database/lengths.js';
+import type { Snapshot } from '../database/snapshot.js';
+import { SnapshotReader } from '../database/snapshot-reader.js';
+import { slotName } from '../document/value.js';
+import { InvalidArgumentError } from '../errors.js';
+import { resolveSimilar } from '../expand/similar.js';
+import { estimateInRange, type OrdinalRange } from '../postlist/value-range.js';
+import { describeNode } from '../query/describe.js';
+import { checkClauses, QUERY_LIMITS } from '../query/limits.js';
+import type {
+  EditDistanceNode,
+  IdsNode,
+  LengthPart,
+  PositionalNode,
+  QueryNode,
+  ValueRangeNode,
+  WildcardNode,
+} from '../query/node.js';
+import { REVISION_COLUMN } from '../segment/column.js';
+import type { Postings } from '../segment/postings.js';
+import { booleanPostings } from '../segment/postings-union.js';
+import type { Loader } from '../store/loader.js';
+import { ColumnAccess } from './column-access.js';
+import { expandPattern } from './expansion.js';
+import { between, exactly } from './frequency.js';
+import { andMaybe, andNot, ceiling, group } from './operators.js';
+import { comparatorFor, orderedColumn } from './ordered-column.js';
+import { NOTHING, type LeafPlan, type PlanNode } from './plan-node.js';
+import { asPostings, termsOf } from './synonym.js';
+import { TermGroup } from './term-group.js';
+import type { Weigher } from './weigher.js';
+
+/** The share of the documents with all of a phrase's words that is guessed to have the phrase. */
+const PHRASE_SHARE = 0.25;
+
+/** Binds queries to a snapshot. It runs in the load step, so a plan is good only if the loader missed nothing. */
+export class Planner {
+  readonly #snapshot: Snapshot;
+  readonly #loader: Loader;
+  readonly #weigher: Weigher;
+  readonly #total: number;
+  #expansions: Map<QueryNode, readonly QueryNode[]> | undefined;
+  #expanded = 0;
+
+  constructor(snapshot: Snapshot, loader: Loader, weigher: Weigher) {
+    this.#snapshot = snapshot;
+    this.#loader = loader;
+    this.#weigher = weigher;
+    this.#total = snapshot.documentCount;
+  }
+
+  /** `factor` is the product of the scales above the node; at 0 it only filters, and nothing is loaded to weigh it. */
+  plan(node: QueryNode, factor: number): PlanNode {
+    const total = this.#total;
+    switch (node.kind) {
+      case 'term':
+      case 'blend':
+        return this.#termLeaf(node, this.#groupOf(node) as TermGroup, node.wqf, factor);
+      case 'and':
+      case 'or':
+      case 'xor':
+      case 'max':
+        return group(node.kind, this.#planEach(node.children, factor), total);
+      case 'filter':
+        return group(
+          'and',
+          node.children.map((child, i) => this.plan(child, i === 0 ? factor : 0)),
+          total,
+        );
+      case 'andNot':
+        return andNot(
+          this.plan(node.children[0], factor),
+          group('or', this.#planEach(node.children.slice(1), 0), total),
+          total,
+        );
+      case 'andMaybe': {
+        const required = this.plan(node.children[0], factor);
+        return factor === 0
+          ? required
+          : andMaybe(required, group('or', this.#planEach(node.children.slice(1), factor), total));
+      }
+      case 'eliteSet': {
+        const children = this.#planEach(node.children, factor);
+        // A filter must choose the same operands as a weighted query would.
+        const weighed = factor === 0 ? this.#planEach(node.children, 1) : children;
+        const ceilings = this.#loader.misses > 0 ? [] : weighed.map(ceiling);
+        const chosen = ceilings.map((_, i) => i).sort((a, b) => ceilings[b] - ceilings[a]);
+        return group(
+          'or',
+          chosen.slice(0, node.size).map((i) => children[i]),
+          total,
+        );
+      }
+      case 'scale':
+        return this.plan(node.child, factor * node.factor);
+      case 'synonym':
+        return this.#synonym(node, node.children, factor);
+      case 'wildcard':
+      case 'editDistance':
+        if (node.combiner === 'synonym' || factor === 0) return this.#synonym(node, this.#expand(node), factor);
+        return group(node.combiner, this.#planEach(this.#expand(node), factor), total);
+      case 'phrase':
+      case 'near':
+        return this.#positional(node, factor);
+      case 'valueRange':
+        return this.#range(slotName(node.slot), node);
+      case 'changedSince':
+        return this.#range(REVISION_COLUMN, { begin: node.revision, excludeBegin: true });
+      case 'similar':
+        return this.plan(resolveSimilar(node, new SnapshotReader(this.#snapshot, this.#loader)), factor);
+      case 'ids':
+        return this.#ids(node);
+      case 'source': {
+        const segments = this.#snapshot.views.map((view) => new ColumnAccess(view, node.source, this.#loader));
+        return { kind: 'source', frequency: between(0, total / 2, total), source: node.source, segments, factor };
+      }
+      case 'all':
+        return { kind: 'all', frequency: exactly(total), sizes: this.#snapshot.views.map(({ size }) => size) };
+      case 'nothing':
+        return NOTHING;
+    }
+  }
+
+  #planEach(nodes: readonly QueryNode[], factor: number): PlanNode[] {
+    return nodes.map((node) => this.plan(node, factor));
+  }
+
+  #expand(node: WildcardNode | EditDistanceNode): readonly QueryNode[] {
+    this.#expansions ??= new Map();
+    const words = this.#expansions.get(node) ?? expandPattern(node, this.#snapshot, this.#loader);
+    this.#expansions.set(node, words);
+    // Each pattern is within its limit, and so must be all of a query's together.
+    checkClauses((this.#expanded += words.length) - 2 * QUERY_LIMITS.expansion);
+    return words;
+  }
+
+  /** The node as terms that are matched as one, if it is nothing more. */
+  #groupOf(node: QueryNode): TermGroup | undefined {
+    switch (node.kind) {
+      case 'term':
+        return new TermGroup([{ term: node.term, factor: 1 }], WHOLE_LENGTH);
+      case 'blend':
+        return new TermGroup(node.parts, node.lengths);
+      case 'scale':
+        return this.#groupOf(node.child);
+      case 'or':
+      case 'synonym':
+        return this.#groupOfAll(node.children);
+      case 'wildcard':
+      case 'editDistance':
+        return this.#groupOfAll(this.#expand(node));
+      default:
+        return undefined;
+    }
+  }
+
+  #groupOfAll(nodes: readonly QueryNode[]): TermGroup | undefined {
+    const groups = nodes.map((node) => (node.kind === 'blend' ? node : this.#groupOf(node)));
+    if (!groups.every((found) => found !== undefined)) return undefined;
+    return new TermGroup(
+      groups.flatMap(({ parts }) => parts),
+      groups.find(({ parts }) => parts.length > 0)?.lengths ?? WHOLE_LENGTH,
+    );
+  }
+
+  #termLeaf(query: QueryNode, terms: TermGroup, wqf: number, factor: number): LeafPlan {
+    const lists = this.#snapshot.views.map((view) => terms.postings(view, this.#loader));
+    return this.#leaf(
+      query,
+      terms.parts.map(({ term }) => term),
+      lists,
+      terms.lengths,
+      wqf,
+      factor,
+    );
+  }
+
+  #leaf(
+    query: QueryNode,
+    terms: readonly string[],
+    lists: readonly Postings[],
+    lengths: readonly LengthPart[],
+    wqf: number,
+    factor: number,
+  ): LeafPlan {
+    const live = { size: 0, wdf: 0 };
+    for (let segment = 0; segment < lists.length; segment++) {
+      const { liveSize, liveWdf } = this.#snapshot.views[segment].countLive(lists[segment]);
+      live.size += liveSize;
+      live.wdf += liveWdf;
+    }
+    const weighting = this.#weigher.leaf(lists, live, lengths, wqf, factor);
+    return { kind: 'leaf', frequency: exactly(live.size), query, terms, lists, counts: factor > 0, weighting };
+  }
+
+  #synonym(query: QueryNode, children: readonly QueryNode[], factor: number): PlanNode {
+    const terms = this.#groupOfAll(children);
+    if (terms) return this.#termLeaf(query, terms, 1, factor);
+    const any = group('or', this.#planEach(children, 0), this.#total);
+    if (factor === 0 || this.#loader.misses > 0) return any;
+    const lists = this.#snapshot.views.map(({ size }, segment) => asPostings(any, segment, size));
+    return this.#leaf(query, termsOf(any), lists, firstLengths(query) ?? WHOLE_LENGTH, 1, factor);
+  }
+
+  #positional(node: PositionalNode, factor: number): PlanNode {
+    const children = this.#planEach(node.children, factor);
+    const all = group('and', children, this.#total);
+    if (children.length < 2) return all;
+    const { views } = this.#snapshot;
+    const words = node.children.map((child, i) => {
+      const terms = this.#groupOf(child);
+      if (!terms)
+        throw new InvalidArgumentError(
+          `A phrase is made of terms and their alternatives, not of ${describeNode(child)}.`,
+        );
+      const planned = children[i];
+      const lists = planned.kind === 'leaf' ? planned.lists : views.map((view) => terms.postings(view, this.#loader));
+      return { lists, positions: views.map((view, segment) => terms.positions(view, lists[segment], this.#loader)) };
+    });
+    const frequency = between(0, PHRASE_SHARE * all.frequency.estimate, all.frequency.upper);
+    return { kind: node.kind, frequency, children: [all], words, window: Math.max(node.window, words.length) };
+  }
+
+  #range(
+    name: string,
+    { begin, end, excludeBegin, excludeEnd, locale }: Omit<ValueRangeNode, 'kind' | 'slot'>,
+  ): PlanNode {
+    const compare = comparatorFor(locale);
+    let estimate = 0;
+    let upper = 0;
+    const ranges = this.#snapshot.views.map((view): OrdinalRange | undefined => {
+      const column = orderedColumn(view, name, { locale, keep: 'all' }, this.#loader);
+      if (!column) return undefined;
+      const from = begin === undefined ? 0 : column[excludeBegin ? 'countUpTo' : 'countBelow'](begin, compare);
+      const to =
+        end === undefined ? column.values.length : column[excludeEnd ? 'countBelow' : 'countUpTo'](end, compare);
+      if (from >= to) return undefined;
+      estimate += estimateInRange({ column, from, to });
+      upper += view.liveCount;
+      return { column, from, to };
+    });
+    return { kind: 'range', frequency: between(0, estimate, upper), ranges };
+  }
+
+  #ids(node: IdsNode): PlanNode {
+    const { views } = this.#snapshot;
+    const docs = views.map(() => new Set<number>());
+    for (const id of node.ids) {
+      const address = this.#snapshot.locate(id, this.#loader);
+      if (address) docs[address.segment].add(address.doc);
+    }
+    const lists = views.map(({ size }, segment) => booleanPostings(Int32Array.from(docs[segment]).sort(), size));
+    return this.#leaf(node, [], lists, WHOLE_LENGTH, 1, 0);
+  }
+}
+
+/** The measure of length of a subquery's first blend. */
+function firstLengths(node: QueryNode): readonly LengthPart[] | undefined {
+  if (node.kind === 'blend') return node.lengths;
+  if (node.kind === 'scale') return firstLengths(node.child);
+  return 'children' in node && node.children.length > 0 ? firstLengths(node.children[0]) : undefined;
+}

@@ -1,0 +1,155 @@
+import { averageLength, lengthColumn, lengthsKey, WHOLE_LENGTH } from '../database/lengths.js';
+import type { Address, Snapshot } from '../database/snapshot.js';
+import { ContractError } from '../errors.js';
+import { Norms } from '../postlist/norms.js';
+import type { DocumentColumns } from '../postlist/scheme.js';
+import type { LengthPart } from '../query/node.js';
+import { UNIQUE_TERMS_COLUMN } from '../segment/column.js';
+import type { Postings } from '../segment/postings.js';
+import type { Loader } from '../store/loader.js';
+import { BoolWeight } from '../weight/bool.js';
+import {
+  SaturatingWeight,
+  type CollectionStatistics,
+  type DocumentScorer,
+  type TermStatistics,
+  type Weight,
+} from '../weight/weight.js';
+import type { LeafWeighting } from './plan-node.js';
+
+/** A scheme's per-document part, ready for each segment. */
+export interface ExtraWeight {
+  readonly scorer: DocumentScorer;
+  readonly scheme: Weight;
+  readonly columns: readonly DocumentColumns[];
+}
+
+/** One measure of documents' length, in all segments. */
+interface Lengths {
+  readonly parts: readonly LengthPart[];
+  readonly key: string;
+  readonly statistics: CollectionStatistics;
+  readonly columns: readonly DocumentColumns[];
+  readonly norms: readonly (Norms | undefined)[] | undefined;
+}
+
+/** Gathers statistics from all segments and shards, and has a scheme turn them into the weighting of each leaf. */
+export class Weigher {
+  readonly #snapshot: Snapshot;
+  readonly #loader: Loader;
+  readonly #scheme: Weight;
+  readonly #queryLength: number;
+  readonly #relevant: readonly Address[];
+  readonly #lengths: Lengths[] = [];
+
+  constructor(snapshot: Snapshot, loader: Loader, scheme: Weight, queryLength: number, relevant: readonly Address[]) {
+    this.#snapshot = snapshot;
+    this.#loader = loader;
+    this.#scheme = scheme;
+    this.#queryLength = queryLength;
+    this.#relevant = relevant;
+  }
+
+  /** `live` is the lists' size and total wdf without deleted documents. */
+  leaf(
+    lists: readonly Postings[],
+    live: { size: number; wdf: number },
+    parts: readonly LengthPart[],
+    wqf: number,
+    factor: number,
+  ): LeafWeighting | undefined {
+    const scheme = this.#scheme;
+    if (factor === 0 || scheme instanceof BoolWeight) return undefined;
+    const { statistics: whole, columns, norms } = this.#lengthsOf(parts);
+    if (live.size === 0 || this.#loader.misses > 0) return undefined;
+    let relevantFrequency = 0;
+    for (const { segment, doc } of this.#relevant) if (lists[segment].indexOf(doc) >= 0) relevantFrequency++;
+    const statistics: TermStatistics = {
+      documentCount: whole.documentCount,
+      averageLength: whole.averageLength,
+      queryLength: whole.queryLength,
+      rsetSize: whole.rsetSize,
+      lengthLowerBound: whole.lengthLowerBound,
+      lengthUpperBound: whole.lengthUpperBound,
+      termFrequency: live.size,
+      relevantFrequency,
+      collectionFrequency: scheme.needs.includes('collectionFrequency') ? live.wdf : 0,
+      wdfUpperBound: scheme.needs.includes('bounds') ? highestWdf(lists) : 0,
+      wqf,
+    };
+    if (!(scheme instanceof SaturatingWeight)) {
+      const scorer = scheme.termScorer(statistics);
+      return {
+        ceiling: factor * scorer.maxWeight,
+        scale: 0,
+        offset: 0,
+        norms,
+        scored: { scorer, scheme, factor },
+        columns,
+      };
+    }
+    const scale = factor * scheme.scale(statistics);
+    const offset = factor * (scheme.offset?.(statistics) ?? 0);
+    if (!(scale >= 0 && offset >= 0 && scale + offset < Infinity)) {
+      throw new ContractError(
+        `${scheme.toString()} gave the scale ${scale} and the offset ${offset}; both are finite and not negative.`,
+      );
+    }
+    return { ceiling: scale + offset, scale, offset, norms, scored: undefined, columns };
+  }
+
+  /** The per-document part. Its length is the one that the first term was weighted by. */
+  extra(): ExtraWeight | undefined {
+    const scheme = this.#scheme;
+    if (!scheme.documentScorer || this.#snapshot.documentCount === 0) return undefined;
+    const { statistics, columns } = this.#lengths.at(0) ?? this.#lengthsOf(WHOLE_LENGTH);
+    const scorer = this.#loader.misses > 0 ? undefined : scheme.documentScorer(statistics);
+    return scorer && { scorer, scheme, columns };
+  }
+
+  #lengthsOf(parts: readonly LengthPart[]): Lengths {
+    for (const known of this.#lengths) if (known.parts === parts) return known;
+    const key = lengthsKey(parts);
+    for (const known of this.#lengths) if (known.key === key) return known;
+
+    const snapshot = this.#snapshot;
+    const loader = this.#loader;
+    const scheme = this.#scheme;
+    const columns = snapshot.views.map((view): DocumentColumns => ({
+      lengths: lengthColumn(view, parts, key, loader),
+      uniqueTerms: scheme.needs.includes('uniqueTerms') ? view.column(UNIQUE_TERMS_COLUMN, loader) : undefined,
+    }));
+    const average = averageLength(snapshot, parts, key, loader);
+    const [lengthLowerBound, lengthUpperBound] = scheme.needs.includes('bounds') ? lengthBounds(columns) : NO_BOUNDS;
+    const statistics: CollectionStatistics = {
+      documentCount: snapshot.documentCount,
+      averageLength: average,
+      queryLength: this.#queryLength,
+      rsetSize: this.#relevant.length,
+      lengthLowerBound,
+      lengthUpperBound,
+    };
+    const norms =
+      scheme instanceof SaturatingWeight && loader.misses === 0
+        ? columns.map(({ lengths }) => lengths && Norms.of(lengths, scheme, average))
+        : undefined;
+    const lengths = { parts, key, statistics, columns, norms };
+    this.#lengths.push(lengths);
+    return lengths;
+  }
+}
+
+const NO_BOUNDS = [0, 0] as const;
+
+function highestWdf(lists: readonly Postings[]): number {
+  let most = 0;
+  for (const { wdfs } of lists) for (let i = 0; i < wdfs.length; i++) if (wdfs[i] > most) most = wdfs[i];
+  return most;
+}
+
+function lengthBounds(columns: readonly DocumentColumns[]): readonly [number, number] {
+  const ends = columns.flatMap(({ lengths }) =>
+    lengths ? [lengths.ordinals.includes(-1) ? 0 : Number(lengths.values[0]), Number(lengths.values.at(-1) ?? 0)] : [],
+  );
+  return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : NO_BOUNDS;
+}

@@ -1,0 +1,205 @@
+import { ByteReader } from '../codec/byte-reader.js';
+import { ByteWriter } from '../codec/byte-writer.js';
+import { Memo, type Cache } from '../store/cache.js';
+import type { FileWriter } from '../store/file-writer.js';
+import type { Loader } from '../store/loader.js';
+import type { PagedFile, Span } from '../store/paged-file.js';
+
+/** Entries to a block, so an entry's ordinal gives its block. */
+const BLOCK = 32;
+const STRING_BYTES = 32;
+
+/** Where a dictionary lies in its file. */
+export interface DictionaryLayout {
+  readonly blocks: Span;
+  readonly index: Span;
+  /** How many numbers each entry has. */
+  readonly width: number;
+}
+
+/** Consecutive entries. Entry `i` has the numbers `fields[i * width ...]`. */
+export interface DictionaryBlock {
+  readonly keys: readonly string[];
+  readonly fields: readonly number[];
+}
+
+interface BlockIndex {
+  readonly firstKeys: readonly string[];
+  /** One more than there are blocks. */
+  readonly offsets: readonly number[];
+}
+
+/** Writes a sorted, prefix-compressed map from strings to a few numbers each. */
+export class DictionaryWriter {
+  size = 0;
+  readonly #width: number;
+  readonly #blocks = new ByteWriter();
+  readonly #index = new ByteWriter();
+  #previous = '';
+  #firstKey = '';
+  #blockStart = 0;
+
+  constructor(width: number) {
+    this.#width = width;
+  }
+
+  get atBlockStart(): boolean {
+    return this.size % BLOCK === 0;
+  }
+
+  /** Starts the entry of a key above all so far. `width` calls of `field` must follow. */
+  key(key: string): void {
+    if (this.atBlockStart) {
+      this.#index.varint(this.#blocks.length - this.#blockStart);
+      this.#index.string(key, this.#firstKey);
+      this.#blockStart = this.#blocks.length;
+      this.#firstKey = key;
+    } else {
+      this.#blocks.string(key, this.#previous);
+    }
+    this.#previous = key;
+    this.size++;
+  }
+
+  field(value: number): void {
+    this.#blocks.varint(value);
+  }
+
+  writeTo(file: FileWriter): DictionaryLayout {
+    const start = file.offset;
+    file.out.bytes(this.#blocks.view());
+    const blocks = file.spanFrom(start);
+    file.out.bytes(this.#index.view());
+    return { blocks, index: file.spanFrom(start + blocks[1]), width: this.#width };
+  }
+}
+
+/** The first index whose key is not below `key`. */
+function lowerBound(keys: readonly string[], key: string): number {
+  let low = 0;
+  for (let high = keys.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (keys[middle] < key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function stringsBytes(strings: readonly string[]): number {
+  return strings.reduce((bytes, text) => bytes + STRING_BYTES + 2 * text.length, 0);
+}
+
+/** Reads what `DictionaryWriter` wrote, a block at a time. */
+export class Dictionary {
+  readonly #file: PagedFile;
+  readonly #layout: DictionaryLayout;
+  readonly #index: Memo<0, BlockIndex>;
+  readonly #blocks: Memo<number, DictionaryBlock>;
+
+  constructor(file: PagedFile, layout: DictionaryLayout, cache: Cache) {
+    this.#file = file;
+    this.#layout = layout;
+    this.#index = new Memo(cache);
+    this.#blocks = new Memo(cache);
+  }
+
+  blockCount(loader: Loader): number {
+    return this.#loadIndex(loader)?.firstKeys.length ?? 0;
+  }
+
+  /** The block that holds a key, and the key's place in it. */
+  find(key: string, loader: Loader): { block: DictionaryBlock; at: number } | undefined {
+    const number = this.#blockOf(key, loader);
+    const block = number < 0 ? undefined : this.block(number, loader);
+    if (!block) return undefined;
+    const at = lowerBound(block.keys, key);
+    return block.keys[at] === key ? { block, at } : undefined;
+  }
+
+  keyAt(ordinal: number, loader: Loader): string | undefined {
+    return this.block(Math.floor(ordinal / BLOCK), loader)?.keys[ordinal % BLOCK];
+  }
+
+  /** Visits, in order, the entries whose key starts with `prefix`. With `after`, only about `limit` past that key. */
+  scan(
+    prefix: string,
+    loader: Loader,
+    visit: (block: DictionaryBlock, at: number) => void,
+    page?: { readonly after: string; readonly limit: number },
+  ): void {
+    const firstKeys = this.#loadIndex(loader)?.firstKeys ?? [];
+    const first = Math.max(0, this.#blockOf(page && page.after > prefix ? page.after : prefix, loader));
+    const end = Math.min(firstKeys.length, page ? first + Math.ceil(page.limit / BLOCK) + 1 : Infinity);
+    for (let number = first; number < end; number++) {
+      if (firstKeys[number] > prefix && !firstKeys[number].startsWith(prefix)) return;
+      const block = this.block(number, loader);
+      if (!block) continue;
+      const { keys } = block;
+      const whole = keys[0].startsWith(prefix) && keys[keys.length - 1].startsWith(prefix);
+      for (let at = 0; at < keys.length; at++) {
+        if ((whole || keys[at].startsWith(prefix)) && (!page || keys[at] > page.after)) visit(block, at);
+      }
+    }
+  }
+
+  block(number: number, loader: Loader): DictionaryBlock | undefined {
+    const cached = this.#blocks.get(number);
+    if (cached) return cached;
+    const index = this.#loadIndex(loader);
+    const bytes = index && loader.read(this.#file, ...this.#spanOf(index, number));
+    if (!bytes) return undefined;
+    const block = this.#decode(index.firstKeys[number], new ByteReader(bytes));
+    return this.#blocks.set(number, block, stringsBytes(block.keys) + 8 * block.fields.length);
+  }
+
+  /** Every block in order, decoded as it is reached and not cached, for one pass over the whole dictionary. */
+  stream(loader: Loader): Iterator<DictionaryBlock, undefined> | undefined {
+    const index = this.#loadIndex(loader);
+    const bytes = loader.read(this.#file, ...this.#layout.blocks);
+    return index && bytes && this.#decodeAll(index, bytes);
+  }
+
+  *#decodeAll(index: BlockIndex, bytes: Uint8Array): Generator<DictionaryBlock, undefined> {
+    for (let number = 0; number < index.firstKeys.length; number++) {
+      const block = bytes.subarray(index.offsets[number], index.offsets[number + 1]);
+      yield this.#decode(index.firstKeys[number], new ByteReader(block));
+    }
+  }
+
+  #spanOf({ offsets }: BlockIndex, number: number): Span {
+    return [this.#layout.blocks[0] + offsets[number], offsets[number + 1] - offsets[number]];
+  }
+
+  #decode(firstKey: string, input: ByteReader): DictionaryBlock {
+    const keys: string[] = [];
+    const fields: number[] = [];
+    for (let key = firstKey; ; key = input.string(key)) {
+      keys.push(key);
+      for (let i = 0; i < this.#layout.width; i++) fields.push(input.varint());
+      if (input.done) return { keys, fields };
+    }
+  }
+
+  /** The last block that starts at or before `key`, or -1. */
+  #blockOf(key: string, loader: Loader): number {
+    const firstKeys = this.#loadIndex(loader)?.firstKeys ?? [];
+    const after = lowerBound(firstKeys, key);
+    return firstKeys[after] === key ? after : after - 1;
+  }
+
+  #loadIndex(loader: Loader): BlockIndex | undefined {
+    const cached = this.#index.get(0);
+    if (cached) return cached;
+    const bytes = loader.read(this.#file, ...this.#layout.index);
+    if (!bytes) return undefined;
+    const input = new ByteReader(bytes);
+    const firstKeys: string[] = [];
+    const offsets: number[] = [];
+    for (let key = '', offset = 0; !input.done;) {
+      offsets.push((offset += input.varint()));
+      firstKeys.push((key = input.string(key)));
+    }
+    offsets.push(this.#layout.blocks[1]);
+    return this.#index.set(0, { firstKeys, offsets }, stringsBytes(firstKeys) + 8 * offsets.length);
+  }
+}

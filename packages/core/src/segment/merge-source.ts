@@ -1,0 +1,95 @@
+import { Loader, type PageSource } from '../store/loader.js';
+import { PAGE_SIZE, type PagedFile, type Span } from '../store/paged-file.js';
+import type { DictionaryBlock } from './dictionary.js';
+import type { SegmentView } from './segment-view.js';
+
+const READ_AHEAD = 32 * PAGE_SIZE;
+
+/** Walks a dictionary in order. `key` is `undefined` at the end. */
+export class DictionaryCursor {
+  key: string | undefined;
+  block: DictionaryBlock | undefined;
+  at = -1;
+  ordinal = -1;
+  readonly #blocks: Iterator<DictionaryBlock, undefined>;
+
+  constructor(blocks: Iterator<DictionaryBlock, undefined>) {
+    this.#blocks = blocks;
+    this.advance();
+  }
+
+  advance(): void {
+    this.ordinal++;
+    if (!this.block || ++this.at === this.block.keys.length) {
+      this.block = this.#blocks.next().value;
+      this.at = 0;
+    }
+    this.key = this.block?.keys[this.at];
+  }
+}
+
+/** One segment as a merge reads it: front to back, past the cache, with its documents' new numbers. */
+export class MergeSource {
+  readonly view: SegmentView;
+  /** Each document's number in the merged segment, or -1 if it is deleted. */
+  readonly renumbered: Int32Array;
+  readonly #file: PagedFile;
+  readonly #sources: readonly PageSource[];
+  #window: Uint8Array;
+  #windowStart = 0;
+
+  constructor(view: SegmentView, firstDoc: number, sources: readonly PageSource[]) {
+    this.view = view;
+    this.renumbered = new Int32Array(view.size);
+    for (const { edits } of view.layers) for (const doc of edits.deleted) this.renumbered[doc] = -1;
+    for (let doc = 0, next = firstDoc; doc < view.size; doc++)
+      if (this.renumbered[doc] === 0) this.renumbered[doc] = next++;
+    this.#file = view.segment.file;
+    this.#sources = sources;
+    this.#window = this.#file.unsaved ?? new Uint8Array(0);
+  }
+
+  /** The result of a read that cannot be absent once its pages have come. */
+  async load<T>(read: (loader: Loader) => T | undefined): Promise<T> {
+    return (await new Loader(this.#sources).run(read)) as T;
+  }
+
+  has([offset, length]: Span): boolean {
+    return offset >= this.#windowStart && offset + length <= this.#windowStart + this.#window.length;
+  }
+
+  /** Brings a span into the window, and what follows it. */
+  async fetch([offset, length]: Span): Promise<void> {
+    const file = this.#file;
+    const first = Math.floor(offset / PAGE_SIZE);
+    const end = Math.ceil(Math.min(file.size, offset + Math.max(length, READ_AHEAD)) / PAGE_SIZE);
+    const wanted = Array.from({ length: end - first }, (_, i) => [file.id, first + i] as const);
+    const pages = await this.#sources[file.shard].readPages(wanted);
+    this.#window = Buffer.concat(pages.sort((a, b) => a.page - b.page).map(({ bytes }) => bytes));
+    this.#windowStart = first * PAGE_SIZE;
+  }
+
+  /** A span that the window `has`. */
+  bytes([offset, length]: Span): Uint8Array {
+    return this.#window.subarray(offset - this.#windowStart, offset - this.#windowStart + length);
+  }
+}
+
+/** The lowest key that any cursor stands at. */
+export function lowestKey(cursors: readonly { readonly key: string | undefined }[]): string | undefined {
+  let lowest: string | undefined;
+  for (const { key } of cursors) if (key !== undefined && (lowest === undefined || key < lowest)) lowest = key;
+  return lowest;
+}
+
+/** A cursor at the start of one dictionary of each source. */
+export async function openCursors(
+  sources: readonly MergeSource[],
+  dictionary: 'terms' | 'keys',
+): Promise<DictionaryCursor[]> {
+  const cursors: DictionaryCursor[] = [];
+  for (const source of sources) {
+    cursors.push(new DictionaryCursor(await source.load((loader) => source.view.segment[dictionary].stream(loader))));
+  }
+  return cursors;
+}

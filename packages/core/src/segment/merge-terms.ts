@@ -1,0 +1,110 @@
+import { IntList } from '../codec/int-list.js';
+import type { DictionaryBlock } from './dictionary.js';
+import { DictionaryCursor, lowestKey, openCursors, type MergeSource } from './merge-source.js';
+import { readPositions, readRawPostings, type RawPostings } from './postings-codec.js';
+import { termEntry, type TermEntry } from './segment.js';
+import type { SegmentWriter } from './segment-writer.js';
+
+/** Where the sources' terms went. */
+export interface TermOrdinals {
+  /** For each source, the new ordinal of each of its own; -1 for a term that no live document has. */
+  readonly moved: readonly IntList[];
+  /** The new ordinals of the terms that patches added. */
+  readonly added: ReadonlyMap<string, number>;
+  /** For each source, by old ordinal, the terms that one of its patches may have cleared. */
+  readonly touched: readonly ReadonlyMap<number, string>[];
+}
+
+/** The postings of one term, gathered from each source in turn. */
+class Gathered {
+  readonly #docs = new IntList();
+  readonly #wdfs = new IntList();
+  readonly #counts = new IntList();
+  readonly #positions = new IntList();
+  readonly #sourceDocs = new IntList();
+  readonly #sourceWdfs = new IntList();
+
+  get size(): number {
+    return this.#docs.length;
+  }
+
+  get raw(): RawPostings {
+    return {
+      docs: this.#docs.array,
+      wdfs: this.#wdfs.array,
+      counts: this.#counts.array,
+      positions: this.#positions.array,
+    };
+  }
+
+  clear(): void {
+    this.#docs.length = this.#wdfs.length = this.#counts.length = this.#positions.length = 0;
+  }
+
+  /** Adds a source's live postings: its own, if it has an entry, and those that patches added. */
+  add(term: string, source: MergeSource, entry: TermEntry | undefined): void {
+    const { renumbered } = source;
+    const patches = source.view.patches?.touches(term) ? source.view.patches : undefined;
+    const added = patches?.added.get(term) ?? [];
+    let nextAdded = 0;
+    if (entry) {
+      const size = entry.termFrequency;
+      const docs = this.#sourceDocs.reserve(size);
+      const wdfs = this.#sourceWdfs.reserve(size);
+      readRawPostings(source.bytes(entry.postings), size, docs, wdfs, 0);
+      const { starts, positions } = readPositions(source.bytes(entry.positions), wdfs.subarray(0, size));
+      const out = this.#positions.reserve(positions.length);
+      for (let i = 0; i < size; i++) {
+        while (nextAdded < added.length && added[nextAdded] < docs[i]) this.#push(renumbered[added[nextAdded++]], 0, 0);
+        if (renumbered[docs[i]] < 0 || patches?.clears(docs[i], term)) continue;
+        this.#push(renumbered[docs[i]], wdfs[i], starts[i + 1] - starts[i]);
+        for (let at = starts[i]; at < starts[i + 1]; at++) out[this.#positions.length++] = positions[at];
+      }
+    }
+    while (nextAdded < added.length) this.#push(renumbered[added[nextAdded++]], 0, 0);
+  }
+
+  #push(doc: number, wdf: number, count: number): void {
+    if (doc < 0) return;
+    this.#docs.push(doc);
+    this.#wdfs.push(wdf);
+    this.#counts.push(count);
+  }
+}
+
+/** Writes every term that a live document of the sources has. */
+export async function mergeTerms(sources: readonly MergeSource[], writer: SegmentWriter): Promise<TermOrdinals> {
+  const cursors = await openCursors(sources, 'terms');
+  const addedTerms = [...new Set(sources.flatMap(({ view }) => view.patches?.termsUnder('') ?? []))].sort();
+  const addedCursor = new DictionaryCursor((addedTerms.length > 0 ? [{ keys: addedTerms, fields: [] }] : []).values());
+  const all = [...cursors, addedCursor];
+  const moved = sources.map(() => new IntList());
+  const added = new Map<string, number>();
+  const touched = sources.map(() => new Map<number, string>());
+  const gathered = new Gathered();
+
+  for (let term = lowestKey(all), work = 0; term !== undefined; term = lowestKey(all)) {
+    gathered.clear();
+    for (let i = 0; i < sources.length; i++) {
+      const { key, block, at } = cursors[i];
+      if (key !== term && addedCursor.key !== term) continue;
+      const entry = key === term ? termEntry(block as DictionaryBlock, at) : undefined;
+      const span = entry && ([entry.postings[0], entry.postings[1] + entry.positions[1]] as const);
+      if (span && !sources[i].has(span)) await sources[i].fetch(span);
+      if (entry && sources[i].view.patches?.touches(term)) touched[i].set(cursors[i].ordinal, term);
+      gathered.add(term, sources[i], entry);
+    }
+    const ordinal = gathered.size > 0 ? writer.term(term, gathered.raw, 0, gathered.size, 0) : -1;
+    if (addedCursor.key === term) added.set(term, ordinal);
+    for (let i = 0; i < all.length; i++) {
+      if (all[i].key !== term) continue;
+      all[i].advance();
+      moved.at(i)?.push(ordinal);
+    }
+    work += 64 + gathered.size;
+    if (work < 16384) continue;
+    work = 0;
+    if (writer.file.due) await writer.file.rest();
+  }
+  return { moved, added, touched };
+}

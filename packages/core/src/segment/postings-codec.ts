@@ -1,0 +1,95 @@
+import { ByteReader } from '../codec/byte-reader.js';
+import type { ByteWriter } from '../codec/byte-writer.js';
+import { countsToStarts, IntList } from '../codec/int-list.js';
+import { readInts, writeInts } from '../codec/packed-ints.js';
+import { Postings, type Positions } from './postings.js';
+
+/**
+ * Postings on their way into a segment. Those of one term are a range of `docs`, `wdfs` and `counts`; each has
+ * `counts[i]` entries of `positions`, ascending and without repeats.
+ */
+export interface RawPostings {
+  readonly docs: Int32Array;
+  readonly wdfs: Int32Array;
+  readonly counts: Int32Array;
+  readonly positions: Int32Array;
+}
+
+/** Nothing here pauses, so one scratch list serves every call. */
+const scratch = new IntList();
+
+/** The gaps between documents, then the wdf of each. */
+export function writePostings(out: ByteWriter, { docs, wdfs }: RawPostings, from: number, to: number): void {
+  const gaps = scratch.reserve(to - from);
+  for (let i = from, previous = -1; i < to; previous = docs[i++]) gaps[i - from] = docs[i] - previous - 1;
+  writeInts(out, gaps, 0, to - from);
+  writeInts(out, wdfs, from, to);
+}
+
+/** Reads `size` postings into `docs` and `wdfs` from index `at`. */
+export function readRawPostings(bytes: Uint8Array, size: number, docs: Int32Array, wdfs: Int32Array, at: number): void {
+  const input = new ByteReader(bytes);
+  readInts(input, docs, at, at + size);
+  readInts(input, wdfs, at, at + size);
+  for (let i = at, doc = -1; i < at + size; i++) docs[i] = doc += docs[i] + 1;
+}
+
+export function readPostings(bytes: Uint8Array, size: number, segmentSize: number): Postings {
+  const { docs, wdfs } = Postings.allocate(size);
+  const whole = scratch.reserve(size);
+  readRawPostings(bytes, size, docs, whole, 0);
+  for (let i = 0; i < size; i++) wdfs[i] = whole[i];
+  return new Postings(docs, wdfs, segmentSize);
+}
+
+/**
+ * The number of positions of each posting, unless all equal their wdf, and then the gaps between positions. A term
+ * without positions takes no bytes. Its positions start at `positions[first]`.
+ */
+export function writePositions(out: ByteWriter, raw: RawPostings, from: number, to: number, first: number): void {
+  const { wdfs, counts, positions } = raw;
+  let total = 0;
+  let countsDiffer = false;
+  for (let i = from; i < to; i++) {
+    total += counts[i];
+    // A decoded wdf is a 32-bit float, which is exact only below 2^24.
+    if (counts[i] !== wdfs[i] || counts[i] >= 1 << 24) countsDiffer = true;
+  }
+  if (total === 0) return;
+  out.varint(countsDiffer ? 1 : 0);
+  if (countsDiffer) writeInts(out, counts, from, to);
+  const gaps = scratch.reserve(total);
+  for (let i = from, at = 0; i < to; i++) {
+    for (let end = at + counts[i], previous = -1; at < end; previous = positions[first + at++]) {
+      gaps[at] = positions[first + at] - previous - 1;
+    }
+  }
+  writeInts(out, gaps, 0, total);
+}
+
+/** Reads the positions of postings with these wdf. */
+export function readPositions(bytes: Uint8Array, wdfs: Float32Array | Int32Array): Positions {
+  const size = wdfs.length;
+  const starts = new Int32Array(size + 1);
+  if (bytes.length === 0) return { starts, positions: starts.subarray(0, 0) };
+  const input = new ByteReader(bytes);
+  if (input.varint() === 1) readInts(input, starts, 0, size);
+  else starts.set(wdfs);
+  const positions = new Int32Array(countsToStarts(starts));
+  readInts(input, positions, 0, positions.length);
+  for (let i = 0; i < size; i++) {
+    for (let at = starts[i] + 1, end = starts[i + 1]; at < end; at++) positions[at] += positions[at - 1] + 1;
+  }
+  return { starts, positions };
+}
+
+/** Sorts `positions[from..to)` and drops repeats. Returns the new end. */
+export function tidyPositions(positions: Int32Array, from: number, to: number): number {
+  let at = from + 1;
+  while (at < to && positions[at - 1] < positions[at]) at++;
+  if (at >= to) return to;
+  positions.subarray(from, to).sort();
+  let end = from + 1;
+  for (let i = end; i < to; i++) if (positions[i] !== positions[end - 1]) positions[end++] = positions[i];
+  return end;
+}

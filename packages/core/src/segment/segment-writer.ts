@@ -1,0 +1,91 @@
+import type { Cache } from '../store/cache.js';
+import type { FileWriter } from '../store/file-writer.js';
+import type { Span } from '../store/paged-file.js';
+import type { Column } from './column.js';
+import { writeColumn } from './column-codec.js';
+import { DictionaryWriter } from './dictionary.js';
+import { addToFilter, FILTER_CELL, filterBytes, hashKey } from './key.js';
+import { writePositions, writePostings, type RawPostings } from './postings-codec.js';
+import { RecordTableWriter, type RecordTableLayout } from './record-table.js';
+import { Segment, TERM_FIELDS, type SegmentLayout, type TableName } from './segment.js';
+
+/** Lays out one segment file, for a batch of new documents and for a merge alike. */
+export class SegmentWriter {
+  readonly file: FileWriter;
+  readonly #size: number;
+  readonly #terms = new DictionaryWriter(TERM_FIELDS);
+  readonly #keys = new DictionaryWriter(1);
+  readonly #filter: Uint8Array;
+  readonly #columns: [string, Span][] = [];
+  readonly #tables: Partial<Record<TableName, RecordTableLayout>> = {};
+
+  constructor(file: FileWriter, size: number) {
+    this.file = file;
+    this.#size = size;
+    this.#filter = new Uint8Array(filterBytes(size));
+  }
+
+  /** Adds the next term in order, and returns its ordinal. All terms are written together, with nothing between. */
+  term(term: string, raw: RawPostings, from: number, to: number, firstPosition: number): number {
+    const { file } = this;
+    const start = file.offset;
+    writePostings(file.out, raw, from, to);
+    const middle = file.offset;
+    writePositions(file.out, raw, from, to, firstPosition);
+    let collectionFrequency = 0;
+    for (let i = from; i < to; i++) collectionFrequency += raw.wdfs[i];
+
+    const terms = this.#terms;
+    const gap = terms.atBlockStart ? start : 0;
+    terms.key(term);
+    terms.field(to - from);
+    terms.field(collectionFrequency);
+    terms.field(gap);
+    terms.field(middle - start);
+    terms.field(file.offset - middle);
+    return terms.size - 1;
+  }
+
+  /** Adds the next key in order. */
+  key(key: string, doc: number): void {
+    this.#keys.key(key);
+    this.#keys.field(doc);
+    addToFilter(this.#filter, hashKey(key));
+  }
+
+  column(name: string, column: Column): void {
+    if (column.values.length === 0) return;
+    const start = this.file.offset;
+    writeColumn(this.file.out, column);
+    this.#columns.push([name, this.file.spanFrom(start)]);
+  }
+
+  /** Writes a table; `fill` adds a record for every document. */
+  async table(name: TableName, fill: (table: RecordTableWriter) => Promise<void>): Promise<void> {
+    const table = new RecordTableWriter(this.file, { compressed: name === 'data' || name === 'annotations' });
+    await fill(table);
+    this.#tables[name] = table.close();
+  }
+
+  async close(cache: Cache): Promise<Segment> {
+    const { file } = this;
+    const keys = this.#keys.writeTo(file);
+    // Aligned, so that no cell of the filter lies across two pages.
+    while (file.offset % FILTER_CELL !== 0) file.out.varint(0);
+    const filterStart = file.offset;
+    file.out.bytes(this.#filter);
+    const filter = file.spanFrom(filterStart);
+    const terms = this.#terms.writeTo(file);
+    const layout: SegmentLayout = {
+      size: this.#size,
+      terms,
+      keys,
+      filter,
+      columns: this.#columns,
+      tables: this.#tables,
+    };
+    const footer = Buffer.from(JSON.stringify(layout));
+    file.out.bytes(footer);
+    return new Segment(await file.close(cache), footer.length, layout, cache);
+  }
+}

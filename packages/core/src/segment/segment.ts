@@ -1,0 +1,205 @@
+import { ByteReader } from '../codec/byte-reader.js';
+import type { DocumentId } from '../document/value.js';
+import { WordIndex } from '../spelling/word-index.js';
+import { Memo, type Cache } from '../store/cache.js';
+import type { Loader } from '../store/loader.js';
+import { PAGE_SIZE, type PagedFile, type Span } from '../store/paged-file.js';
+import { Column } from './column.js';
+import { readColumn } from './column-codec.js';
+import { Dictionary, type DictionaryBlock, type DictionaryLayout } from './dictionary.js';
+import { cellMayHold, filterCell, idOf } from './key.js';
+import { NO_POSTINGS, positionsBytes, type Positions, type Postings } from './postings.js';
+import { readPositions, readPostings } from './postings-codec.js';
+import { RecordTable, type RecordTableLayout } from './record-table.js';
+import { readTermList } from './term-list-codec.js';
+
+export const TABLE_NAMES = ['keys', 'data', 'annotations', 'termLists'] as const;
+export type TableName = (typeof TABLE_NAMES)[number];
+
+/** The JSON at the end of a segment file. A table of empty records and a column with no values are left out. */
+export interface SegmentLayout {
+  readonly size: number;
+  readonly terms: DictionaryLayout;
+  readonly keys: DictionaryLayout;
+  readonly filter: Span;
+  readonly columns: readonly (readonly [string, Span])[];
+  readonly tables: Readonly<Partial<Record<TableName, RecordTableLayout>>>;
+}
+
+/**
+ * A term's numbers in the dictionary: term frequency, collection frequency, the bytes from the previous term of its
+ * block (or the file's start) to its postings, and the lengths of its postings and of its positions, which follow.
+ */
+export const TERM_FIELDS = 5;
+
+export interface TermEntry {
+  readonly termFrequency: number;
+  readonly collectionFrequency: number;
+  readonly postings: Span;
+  readonly positions: Span;
+}
+
+export function termEntry({ fields }: DictionaryBlock, at: number): TermEntry {
+  const own = at * TERM_FIELDS;
+  let start = fields[own + 2];
+  for (let i = 0; i < own; i += TERM_FIELDS) start += fields[i + 2] + fields[i + 3] + fields[i + 4];
+  return {
+    termFrequency: fields[own],
+    collectionFrequency: fields[own + 1],
+    postings: [start, fields[own + 3]],
+    positions: [start + fields[own + 3], fields[own + 4]],
+  };
+}
+
+/** What is worked out from lists and columns and kept for the next query. Keys name what it was made of. */
+export class Derived {
+  readonly postings: Memo<string, Postings>;
+  readonly positions: Memo<string, Positions>;
+  readonly columns: Memo<string, Column>;
+
+  constructor(cache: Cache) {
+    this.postings = new Memo(cache);
+    this.positions = new Memo(cache);
+    this.columns = new Memo(cache);
+  }
+}
+
+/**
+ * One immutable piece of an index, as it was written: `SegmentView` adds deletions and patches. A read that returns
+ * `undefined` or an empty answer may have missed; the loader knows.
+ */
+export class Segment {
+  readonly file: PagedFile;
+  readonly footerLength: number;
+  /** Documents are numbered from 0 to `size - 1`. */
+  readonly size: number;
+  readonly terms: Dictionary;
+  readonly keys: Dictionary;
+  readonly tables: Readonly<Partial<Record<TableName, RecordTable>>>;
+  readonly columnSpans: ReadonlyMap<string, Span>;
+  readonly derived: Derived;
+  readonly cache: Cache;
+  readonly #filter: Span;
+  readonly #decoded: Derived;
+  readonly #ids: Memo<number, (DocumentId | undefined)[]>;
+  readonly #words: Memo<string, WordIndex>;
+
+  constructor(file: PagedFile, footerLength: number, layout: SegmentLayout, cache: Cache) {
+    this.file = file;
+    this.footerLength = footerLength;
+    this.size = layout.size;
+    this.terms = new Dictionary(file, layout.terms, cache);
+    this.keys = new Dictionary(file, layout.keys, cache);
+    this.tables = Object.fromEntries(
+      Object.entries(layout.tables).map(([name, table]) => [name, new RecordTable(file, table, cache)]),
+    );
+    this.columnSpans = new Map(layout.columns);
+    this.derived = new Derived(cache);
+    this.cache = cache;
+    this.#filter = layout.filter;
+    this.#decoded = new Derived(cache);
+    this.#ids = new Memo(cache);
+    this.#words = new Memo(cache);
+  }
+
+  static open(file: PagedFile, footerLength: number, cache: Cache, loader: Loader): Segment | undefined {
+    const footer = loader.read(file, file.size - footerLength, footerLength);
+    return (
+      footer && new Segment(file, footerLength, JSON.parse(Buffer.from(footer).toString()) as SegmentLayout, cache)
+    );
+  }
+
+  entry(term: string, loader: Loader): TermEntry | undefined {
+    const found = this.terms.find(term, loader);
+    return found && termEntry(found.block, found.at);
+  }
+
+  postings(term: string, loader: Loader): Postings {
+    const cached = this.#decoded.postings.get(term);
+    if (cached) return cached;
+    const misses = loader.misses;
+    const entry = this.entry(term, loader);
+    const bytes = entry && loader.read(this.file, ...entry.postings);
+    if (loader.misses > misses) return NO_POSTINGS;
+    if (!entry || !bytes) return this.#decoded.postings.set(term, NO_POSTINGS, 0);
+    const postings = readPostings(bytes, entry.termFrequency, this.size);
+    return this.#decoded.postings.set(term, postings, postings.bytes);
+  }
+
+  positions(term: string, loader: Loader): Positions | undefined {
+    const cached = this.#decoded.positions.get(term);
+    if (cached) return cached;
+    const entry = this.entry(term, loader);
+    const bytes = entry && loader.read(this.file, ...entry.positions);
+    const postings = this.postings(term, loader);
+    if (!bytes || postings.size === 0) return undefined;
+    const positions = readPositions(bytes, postings.wdfs);
+    return this.#decoded.positions.set(term, positions, positionsBytes(positions));
+  }
+
+  column(name: string, loader: Loader): Column | undefined {
+    const cached = this.#decoded.columns.get(name);
+    if (cached) return cached;
+    const span = this.columnSpans.get(name);
+    const bytes = span && loader.read(this.file, ...span);
+    if (span && !bytes) return undefined;
+    const column = bytes ? readColumn(bytes, this.size) : Column.constant(this.size);
+    return this.#decoded.columns.set(name, column, column.bytes);
+  }
+
+  /** The number of the last document written under a key, or -1. */
+  find(key: string, hash: number, loader: Loader): number {
+    const cell = this.#filter[0] + filterCell(hash, this.#filter[1]);
+    const page = loader.page(this.file, Math.floor(cell / PAGE_SIZE));
+    if (!page || !cellMayHold(page, cell % PAGE_SIZE, hash)) return -1;
+    const found = this.keys.find(key, loader);
+    return found ? found.block.fields[found.at] : -1;
+  }
+
+  key(doc: number, loader: Loader): string | undefined {
+    const record = this.tables.keys?.record(doc, loader);
+    return record && new ByteReader(record).string();
+  }
+
+  /** Ids are cached in groups of 16 neighbours, since an entry for each would cost far more than the id. */
+  id(doc: number, loader: Loader): DocumentId | undefined {
+    const group = this.#ids.get(doc >>> 4) ?? this.#ids.set(doc >>> 4, new Array<undefined>(16).fill(undefined), 1024);
+    if (group[doc & 15] !== undefined) return group[doc & 15];
+    const key = this.key(doc, loader);
+    return key === undefined ? undefined : (group[doc & 15] = idOf(key));
+  }
+
+  /** Asks for the indexes of the tables that hits are read from. */
+  prepareFetch(loader: Loader, { prefetch }: { readonly prefetch?: boolean | undefined }): void {
+    const { keys, data, annotations } = this.tables;
+    for (const table of prefetch ? [keys, data, annotations] : [keys]) table?.index(loader);
+  }
+
+  text(table: 'data' | 'annotations', doc: number, loader: Loader): string {
+    return this.tables[table]?.record(doc, loader)?.toString() ?? '';
+  }
+
+  termList(doc: number, loader: Loader): { term: string; wdf: number }[] {
+    this.terms.blockCount(loader); // fetched beside the list's own index, which saves a round trip
+    const record = this.tables.termLists?.record(doc, loader);
+    const list: { term: string; wdf: number }[] = [];
+    if (!record) return list;
+    readTermList(new ByteReader(record), record.length, (ordinal, wdf) => {
+      const term = this.terms.keyAt(ordinal, loader);
+      if (term !== undefined) list.push({ term, wdf });
+    });
+    return list;
+  }
+
+  /** The words under a prefix, arranged for search by edit distance. */
+  words(prefix: string, loader: Loader): WordIndex | undefined {
+    const cached = this.#words.get(prefix);
+    if (cached) return cached;
+    const misses = loader.misses;
+    const words: string[] = [];
+    this.terms.scan(prefix, loader, ({ keys }, at) => words.push(keys[at].slice(prefix.length)));
+    if (loader.misses > misses) return undefined;
+    const index = new WordIndex(words);
+    return this.#words.set(prefix, index, index.bytes);
+  }
+}

@@ -1,0 +1,36 @@
+import { setImmediate } from 'node:timers/promises';
+
+/** Long work that can be paused: it yields wherever a pause would do no harm, about once a millisecond. */
+export type Steps<T = void> = Generator<void, T, void>;
+
+/** Runs steps to the end without a pause. */
+export function finish<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+const SLICE_MS = 15;
+
+/** Keeps long work from holding the event loop: `if (pace.due) await pace.rest()`. */
+export class Pace {
+  #since = performance.now();
+
+  get due(): boolean {
+    return performance.now() - this.#since > SLICE_MS;
+  }
+
+  async rest(): Promise<void> {
+    await setImmediate();
+    this.#since = performance.now();
+  }
+
+  async run<T>(steps: Steps<T>): Promise<T> {
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (this.due) await this.rest();
+    }
+  }
+}

@@ -1,0 +1,140 @@
+import type { IndexLink } from '../database/index-link.js';
+import { ShardState } from '../database/shard-state.js';
+import { NO_MAPS, type StoredMaps } from '../database/stored-map.js';
+import { RevisionExpiredError } from '../errors.js';
+import { shardOf } from '../segment/key.js';
+import { Loader } from '../store/loader.js';
+import type { Store } from '../store/store.js';
+import { IdSupply } from './id-supply.js';
+import { MAX_SEGMENT_DOCUMENTS } from './merge-policy.js';
+import { ShardBatch, type Read } from './shard-batch.js';
+
+type MapChanges<V> = ((entries: Map<string, V>) => void)[];
+
+const REBASE_ATTEMPTS = 10;
+
+export function readerOf(stores: readonly Store[]): Read {
+  const sources = stores.map(({ files }) => files);
+  return (compute) => new Loader(sources).run(compute);
+}
+
+/** Everything that one batch has done and not committed, in all shards. */
+export class BatchState {
+  readonly link: IndexLink;
+  /** The link's shards, or the same inside the application's transaction. */
+  readonly stores: readonly Store[];
+  readonly shards: ShardBatch[];
+  readonly ids = new IdSupply();
+  readonly maps: {
+    readonly metadata: MapChanges<string>;
+    readonly synonyms: MapChanges<readonly string[]>;
+    readonly spellings: MapChanges<number>;
+  } = { metadata: [], synonyms: [], spellings: [] };
+  readonly overwrites: boolean;
+  /** Whether there is anything to commit. */
+  changed: boolean;
+  /** Deletions up to this revision need no longer be on record. */
+  forgetUpTo = 0;
+  #written = 0;
+  readonly #read: Read;
+
+  constructor(
+    link: IndexLink,
+    stores: readonly Store[],
+    bases: readonly ShardState[],
+    { overwrites }: { overwrites: boolean },
+  ) {
+    this.link = link;
+    this.stores = stores;
+    this.changed = this.overwrites = overwrites;
+    this.#read = readerOf(stores);
+    this.shards = bases.map((base) => this.#newShardBatch(base, overwrites));
+  }
+
+  /** Whether a buffer should become a segment before the next document. */
+  isFull(budget: number): boolean {
+    let bytes = 0;
+    for (const { documents } of this.shards) {
+      if (documents.buffer.keys.length >= MAX_SEGMENT_DOCUMENTS) return true;
+      bytes += documents.buffer.bytes;
+    }
+    return bytes > budget;
+  }
+
+  shardFor(key: string): ShardBatch {
+    return this.shards[shardOf(key, this.shards.length)];
+  }
+
+  /** Runs a read in the load step. If the base has expired, the batch moves to a newer one first. */
+  read<T>(compute: (loader: Loader) => T, attempt = 1): T | Promise<T> {
+    const result = this.#read(compute);
+    if (!(result instanceof Promise)) return result;
+    return result.catch(async (error: unknown) => {
+      if (!(error instanceof RevisionExpiredError) || attempt === REBASE_ATTEMPTS) throw error;
+      await this.catchUp();
+      return this.read(compute, attempt + 1);
+    });
+  }
+
+  /** Rebases on the newest revision. */
+  async catchUp(attempt = 1): Promise<void> {
+    try {
+      await this.rebase(await this.link.newestOfAll(this.stores), this.stores);
+    } catch (error) {
+      if (!(error instanceof RevisionExpiredError) || attempt === REBASE_ATTEMPTS) throw error;
+      await this.catchUp(attempt + 1);
+    }
+  }
+
+  async rebase(newest: readonly ShardState[], stores: readonly Store[]): Promise<void> {
+    const read = readerOf(stores);
+    for (const [shard, batch] of this.shards.entries()) await batch.rebase(newest[shard], read);
+    if (this.maps.spellings.length > 0) await read((loader) => newest[0].maps.spellings.load(loader));
+  }
+
+  async seal(): Promise<void> {
+    for (const [shard, { documents }] of this.shards.entries()) await documents.seal(this.stores[shard].files);
+  }
+
+  /** What each shard would be if the batch were committed over its base. The buffers must be sealed. */
+  outcome(metadata: Readonly<Record<string, string>> = {}): ShardState[] {
+    const bases = this.shards.map(({ base }) => base);
+    const revision = Math.max(...bases.map(({ counters }) => counters.revision)) + (this.changed ? 1 : 0);
+    const sequence = Math.max(...bases.map(({ counters }) => counters.sequence));
+    return this.shards.map((batch, shard) => {
+      const forgotten = this.overwrites ? revision : Math.min(this.forgetUpTo, revision);
+      const historyFrom = Math.max(batch.base.counters.historyFrom, forgotten);
+      const counters = { revision, sequence: sequence + this.#written, historyFrom };
+      const maps = shard === 0 ? this.#mapsOver(batch.base.maps, metadata) : NO_MAPS;
+      return new ShardState(batch.base.shard, counters, batch.views({ revision, sequence }), maps);
+    });
+  }
+
+  /** Forgets one shard's changes, which are committed, so that trying again after another shard failed leaves it be. */
+  shardCommitted(state: ShardState): void {
+    this.shards[state.shard[0]] = this.#newShardBatch(state, false);
+  }
+
+  #mapsOver(committed: StoredMaps, extra: Readonly<Record<string, string>>): StoredMaps {
+    const { metadata, synonyms, spellings } = this.overwrites ? NO_MAPS : committed;
+    const { cache } = this.link;
+    const more = Object.entries(extra).filter(
+      ([key, value]) => this.maps.metadata.length > 0 || metadata.entries.get(key) !== value,
+    );
+    const set = more.map(
+      ([key, value]) =>
+        (entries: Map<string, string>): void =>
+          void entries.set(key, value),
+    );
+    return {
+      metadata: metadata.changed([...this.maps.metadata, ...set], cache),
+      synonyms: synonyms.changed(this.maps.synonyms, cache),
+      spellings: spellings.changed(this.maps.spellings, cache),
+    };
+  }
+
+  #newShardBatch(base: ShardState, overwrites: boolean): ShardBatch {
+    const nextSequence = (): number | undefined => (this.stores.length > 1 ? this.#written++ : undefined);
+    return new ShardBatch(base, this.link.cache, { overwrites, nextSequence });
+  }
+}
