@@ -60,11 +60,6 @@ export function after(text: string, offset: number): number {
   return offset + ((text.codePointAt(offset) as number) > 0xffff ? 2 : 1);
 }
 
-/** Whether a code point is a letter, digit, underscore, mark or emoji. */
-export function isWordCharacter(codePoint: number): boolean {
-  return (classes[codePoint] || classify(codePoint)) <= MARK;
-}
-
 /** Whether a word can have a stem: it starts with a letter of a script that is written with spaces. */
 export function isStemmable(word: string): boolean {
   return classAt(word, 0) === LETTER;

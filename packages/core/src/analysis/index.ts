@@ -11,9 +11,7 @@ export {
 export { tokenize, type Token, type TokenizeOptions } from './tokenize.js';
 
 /** @internal */
-export { isStemmable, isWordCharacter } from './characters.js';
-/** @internal */
-export { stemWord } from './stem.js';
+export { isStemmable } from './characters.js';
 /** @internal */
 export { WordForms } from './word-forms.js';
 /** @internal */

@@ -35,6 +35,11 @@ function startsSentence(text: string, { starts, ends }: WordScanner, word: numbe
   return false;
 }
 
+/** Whether a word goes on from the one before without a space, as in an address. */
+function isTiedOn(text: string, { starts, ends }: WordScanner, word: number): boolean {
+  return starts[word] - ends[word - 1] === 1 && text.charCodeAt(ends[word - 1]) > 32;
+}
+
 /** Running totals of the words' interest. */
 function interestTotals({ scanner, backgroundModel = true }: PassageInput): number[] | undefined {
   if (!backgroundModel) return undefined;
@@ -82,7 +87,7 @@ function bestStart(input: PassageInput): number {
 
     if (score > best.score - TOLERANCE && (entered > left || matches.length === 0)) {
       const opens = startsSentence(text, scanner, first);
-      let reading = opens ? SENTENCE_START : 0;
+      let reading = opens ? SENTENCE_START : isTiedOn(text, scanner, first) ? -SENTENCE_START : 0;
       if (entered > left) {
         const lead = opens ? margin : starts[matches[left].first] - starts[first];
         const trail = last === count - 1 ? margin : ends[last] - ends[entering[entered - 1].last];
@@ -91,7 +96,7 @@ function bestStart(input: PassageInput): number {
       if (interest) reading += (interest[last + 1] - interest[first]) / (last + 1 - first);
       if (score > best.score + TOLERANCE || reading > best.reading + TOLERANCE) best = { first, score, reading };
     }
-    if (last === count - 1) break;
+    if (last === count - 1 && (first === 0 || !isTiedOn(text, scanner, first))) break;
   }
   return best.first;
 }

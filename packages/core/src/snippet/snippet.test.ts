@@ -95,6 +95,11 @@ describe('snippet', () => {
     expect(snippet(text, Query.term('oak'), { length: 60 })).toMatch(/^\.\.\.&quot;An <b>oak<\/b> stood/);
   });
 
+  it('does not start inside an address', () => {
+    const text = 'Ask ann+cakes@example.com about the oven today';
+    expect(snippet(text, Query.term('oven'), { length: 42 })).toBe('...about the <b>oven</b> today');
+  });
+
   it('breaks ties by the background model', () => {
     const text = `${filler(70)} oak ${filler(70)} magnificent centuries-old oak overshadowing everything ${filler(70)}`;
     const query = Query.term('oak');
