@@ -18,8 +18,7 @@ function installed() {
   return exists('node_modules/.pnpm/lock.yaml') && read('node_modules/.pnpm/lock.yaml') === read('pnpm-lock.yaml');
 }
 
-// pnpm runs `prepare`, and so this script, at the end of the install that this script starts.
-if (!process.env.XAPLING_INSTALLING && !installed()) {
+if (!installed()) {
   process.stderr.write(
     'Installing dependencies. This takes about two minutes where better-sqlite3 must be compiled.\n',
   );
@@ -28,7 +27,6 @@ if (!process.env.XAPLING_INSTALLING && !installed()) {
     shell: true,
     // Standard output is left to the caller: `npm pack` prints the tarball's name there.
     stdio: ['inherit', 2, 2],
-    env: { ...process.env, XAPLING_INSTALLING: '1' },
   });
   process.exitCode = status ?? 1;
 }
