@@ -106,6 +106,8 @@ export interface SimilarNode {
   /** Sources that are not indexed, each as its terms. */
   readonly examples: readonly (readonly { readonly term: string; readonly wdf: number }[])[];
   readonly scope: Scope;
+  /** Where the scope holds stems: for each of its prefixes, that of the same words as written. */
+  readonly formPrefixes?: readonly string[];
   readonly maxTerms: number;
   /** Words, without prefix, that are never chosen. */
   readonly stopWords: readonly string[];
