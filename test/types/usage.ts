@@ -179,6 +179,8 @@ export async function withSchema(entity: EntityOf<typeof book>): Promise<void> {
   conn.queryField('author.nmae', 'ann');
   // @ts-expect-error There is no such type.
   defineSchema({ name: 'a', fields: { a: { type: 'float' } } });
+  // @ts-expect-error There is no such option.
+  defineSchema({ name: 'a', fields: { a: { INDEX_FREETEXT: { weight: 2, langauge: 'en' } } } });
   // @ts-expect-error There is no such action.
   defineSchema({ name: 'a', fields: { a: { SORTABLE: true, FACETS: true } } });
 }

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type StoredDocument } from 'xapling/core';
 import { TextScope } from '../text/index.js';
-import { UnknownFieldError } from './errors.js';
+import { FieldUsageError, UnknownFieldError } from './errors.js';
 import { Field } from './field.js';
 import { valuesAt } from './properties.js';
 import { buildShape, type ShapeNode } from './shape.js';
@@ -58,6 +58,12 @@ export class CompiledSchema {
   field(name: string): Field {
     const field = this.fields.get(name);
     if (field) return field;
+    if (name === this.definition.id) {
+      throw new FieldUsageError(
+        name,
+        `"${name}" is only the id. To use it as a field, give it an action such as SORTABLE.`,
+      );
+    }
     throw new UnknownFieldError(this.name, String(name), this.fields.keys());
   }
 

@@ -45,6 +45,17 @@ type IdOf<Fields, Id> = Id extends keyof Fields
     : Extract<ValueOf<Fields[Id]>, string | number>
   : string | number;
 
+/** An inferred type argument escapes the compiler's check for misspelt keys, so it is made here. */
+type KnownKeys<Given, Known> = {
+  [Key in keyof Given]: Key extends keyof Known
+    ? Given[Key] extends readonly unknown[]
+      ? unknown
+      : Given[Key] extends object
+        ? KnownKeys<Given[Key], Extract<Known[Key], object>>
+        : unknown
+    : never;
+};
+
 type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
 /** The entity that a definition describes. Every property but the id is optional, since any may have no value. */
@@ -71,7 +82,7 @@ export function defineSchema<
 >(definition: {
   readonly name: string;
   readonly id?: Id;
-  readonly fields: Fields;
+  readonly fields: Fields & NoInfer<{ [Path in keyof Fields]: KnownKeys<Fields[Path], FieldDefinition> }>;
 }): Schema<NoInfer<InferredEntity<Fields, Id>>> {
   return normaliseSchema(definition) as Schema<InferredEntity<Fields, Id>>;
 }

@@ -27,7 +27,7 @@ function conflict(old: Field, next: Field): string | undefined {
   if (next.text) {
     if (!old.text) return 'was not INDEX_FREETEXT';
     const [before, after] = [textOptions(old), textOptions(next)];
-    if (before.language !== after.language) {
+    if (old.text.stemmer?.language !== next.text.stemmer?.language) {
       return `had the language ${before.language ?? 'none'} and would have ${after.language ?? 'none'}`;
     }
     if (before.positions === false && after.positions !== false) return 'had no positions';

@@ -12,13 +12,31 @@ export interface ShapeNode {
   stored: boolean;
   /** What an object here is made an instance of. */
   readonly prototype: object | undefined;
+  /** The getter, if its class works the property out from others. */
+  readonly getter: (() => unknown) | undefined;
+}
+
+function getterOf(prototype: object | null | undefined, key: string): (() => unknown) | undefined {
+  if (!prototype) return undefined;
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, key);
+  if (!descriptor) return getterOf(Object.getPrototypeOf(prototype) as object | null, key);
+  return descriptor.set ? undefined : descriptor.get;
 }
 
 /** Arranges fields by their dotted paths. */
 export function buildShape(id: string, fields: Iterable<Field>, classes?: ReadonlyMap<string, EntityClass>): ShapeNode {
-  const create = (key: string, path: string): ShapeNode => {
+  const create = (key: string, path: string, parent?: ShapeNode): ShapeNode => {
     const prototype = classes?.get(path)?.prototype as object | undefined;
-    return { key, path, children: [], field: undefined, isId: false, stored: false, prototype };
+    return {
+      key,
+      path,
+      children: [],
+      field: undefined,
+      isId: false,
+      stored: false,
+      prototype,
+      getter: getterOf(parent?.prototype, key),
+    };
   };
   const root = create('', '');
   const place = (keys: string[], field: Field | undefined): void => {
@@ -28,7 +46,7 @@ export function buildShape(id: string, fields: Iterable<Field>, classes?: Readon
     for (const [depth, key] of keys.entries()) {
       node.stored ||= stored;
       let child = node.children.find((other) => other.key === key);
-      if (!child) node.children.push((child = create(key, keys.slice(0, depth + 1).join('.'))));
+      if (!child) node.children.push((child = create(key, keys.slice(0, depth + 1).join('.'), node)));
       node = child;
     }
     node.stored ||= stored;

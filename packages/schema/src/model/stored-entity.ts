@@ -70,6 +70,22 @@ function restoreChildren(
     if (child.children.length > 0) value = restoreNested(child, holdsId(child) ? (value ?? {}) : value, id, select);
     if (value !== undefined) setProperty(object, child.key, value);
   }
+  if (node.prototype && !select)
+    for (const child of node.children) if (child.getter && child.stored) revive(object, child);
+}
+
+/** Puts a getter in place of its stored result if it still gives that, so that it follows changes to the entity. */
+function revive(object: object, { key, getter }: ShapeNode): void {
+  const stored = Object.getOwnPropertyDescriptor(object, key)?.value as unknown;
+  try {
+    if (JSON.stringify(getter!.call(object)) === JSON.stringify(stored)) {
+      Object.defineProperty(object, key, { get: getter, enumerable: true, configurable: true });
+      return;
+    }
+  } catch {
+    // It reads something that was not stored.
+  }
+  setProperty(object, key, stored);
 }
 
 /** Makes an entity without calling its constructor, which may want arguments or fill in defaults that were never stored. */

@@ -1,3 +1,4 @@
+import { inspect, type InspectOptions } from 'node:util';
 import {
   Query,
   type DocumentId,
@@ -108,8 +109,9 @@ export class Hit<T extends object = AnyEntity> {
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](): object {
-    return this.toJSON();
+  [inspect.custom](_depth: number, options: InspectOptions): string {
+    // With a depth of its own, the entity shows even when a whole page of results is printed.
+    return `Hit ${inspect(this.toJSON(), options)}`;
   }
 
   /** The query's own words say what to mark, except where the engine chose the words, as it does for `querySimilar`. */

@@ -1,3 +1,4 @@
+import { inspect, type InspectOptions } from 'node:util';
 import type { EnquireOptions, MSet } from 'xapling/core';
 import {
   suggestedFacets,
@@ -105,7 +106,7 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
   }
 
   /** @internal */
-  [Symbol.for('nodejs.util.inspect.custom')](): object {
-    return this.toJSON();
+  [inspect.custom](_depth: number, options: InspectOptions): string {
+    return `SearchResults ${inspect(this.toJSON(), { ...options, depth: Math.max(4, options.depth ?? Infinity) })}`;
   }
 }

@@ -31,7 +31,7 @@ const books = [
   {
     id: 3,
     title: 'Gardens',
-    blurb: 'Roses, and one stone dragon in a very long and quiet lane',
+    blurb: 'Roses, and one stone dragon in a very long and quiet country lane',
     author: 'bo',
     price: 5,
   },
@@ -82,6 +82,7 @@ describe('query builders', () => {
     expect(await ids(conn.queryField('notes', 'Dragon'))).toEqual([4]);
     expect((await ids(conn.queryField('title', 'soup bread', { defaultOp: 'or' }))).sort()).toEqual([4, 5]);
     expect(await ids(conn.queryField('author', ['bo', 'ann']))).toEqual([3]);
+    expect(await ids(conn.queryField('id', [2, 4]))).toEqual([2, 4]);
     expect(await ids(conn.queryField('published', '2024-03'))).toEqual([4]);
     expect(await ids(conn.query_range('price', 5, 7))).toEqual([1, 3, 5]);
     expect(await ids(conn.queryRange('price', 5, null, { excludeBegin: true }))).toEqual([2, 5]);

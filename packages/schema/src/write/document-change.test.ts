@@ -102,7 +102,10 @@ describe('update', () => {
     await expect(indexer.update(1, { price: -1 })).rejects.toMatchObject({ code: 'VALIDATION' });
     await expect(indexer.relabel(conn.queryAll(), { add: { tags: 'y' } })).rejects.toMatchObject({ id: 2 });
     await indexer.update(1, { price: 20 });
+    expect(await counts(indexer, 'band:cheap', 'band:dear')).toEqual([1, 1]);
     expect({ ...(await indexer.getDocument(1)) }).toEqual({ id: 1, price: 20, band: 'dear', words: 2 });
+    await indexer.replace(Object.assign(await indexer.getDocument(1), { text: 'a b', price: 2 }));
+    expect(await counts(indexer, 'band:cheap', 'band:dear')).toEqual([2, 0]);
   });
 });
 

@@ -3,6 +3,7 @@ import type { CompiledSchema } from '../model/compiled-schema.js';
 import { FieldUsageError, ValidationError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { getPath, getProperty, isRecord, isWithin, setProperty } from '../model/properties.js';
+import type { ShapeNode } from '../model/shape.js';
 import { annotate, readStored, restoreEntity, UNSTORED, type StoredProperties } from '../model/stored-entity.js';
 import type { AnyEntity } from '../model/types.js';
 import { EntityReading } from './entity-reading.js';
@@ -24,7 +25,10 @@ function setPath(entity: AnyEntity, path: string, value: unknown): string {
       );
     }
     // It may be an object that the caller gave for another path of the same change.
-    const copy = Object.setPrototypeOf({ ...inner }, Object.getPrototypeOf(inner) as object) as AnyEntity;
+    const copy = Object.create(
+      Object.getPrototypeOf(inner) as object,
+      Object.getOwnPropertyDescriptors(inner),
+    ) as AnyEntity;
     setProperty(object, key, copy);
     object = copy;
   }
@@ -32,17 +36,10 @@ function setPath(entity: AnyEntity, path: string, value: unknown): string {
   return keys[0];
 }
 
-/** Lets the class's getters show through their stored results, where stored properties are enough to get those. */
-function uncoverGetters(entity: AnyEntity): string[] {
-  const prototype = Object.getPrototypeOf(entity) as object;
-  return Object.keys(entity).filter((key) => {
-    try {
-      if (!(key in prototype)) return false;
-      return JSON.stringify(Reflect.get(prototype, key, entity)) === JSON.stringify(entity[key]) && delete entity[key];
-    } catch {
-      return false; // It reads something that was not stored.
-    }
-  });
+/** The stored fields that are, or lie within, the result of a getter. */
+function computedFields(node: ShapeNode, isComputed = false): Field[] {
+  const own = node.field?.stored && (isComputed || node.getter) ? [node.field] : [];
+  return [...own, ...node.children.flatMap((child) => computedFields(child, isComputed || node.getter !== undefined))];
 }
 
 /** One change to one stored document, as a new document or as a patch. */
@@ -61,18 +58,23 @@ export class DocumentChange {
     this.#properties = readStored(current);
     this.#paths = [...edits.keys()];
     const entity = restoreEntity(schema.shape, current.id, this.#properties);
-    const getters = schema.details ? uncoverGetters(entity) : [];
+    // A getter that is not stored may read what is not stored either, so it is not trusted.
+    for (const { key, getter, stored, isId } of schema.shape.children)
+      if (getter && !stored && !isId) setProperty(entity, key, undefined);
+    const computed = schema.details ? computedFields(schema.shape) : [];
+    const results = (): string[] => computed.map((field) => JSON.stringify(schema.valuesOf(entity, field)));
+    const before = results();
     for (const [path, edit] of edits) this.#changedKeys.add(setPath(entity, path, edit(getPath(entity, path))));
+    for (const [i, after] of results().entries()) {
+      if (after === before[i]) continue;
+      this.#paths.push(computed[i].name);
+      this.#changedKeys.add(computed[i].name.split('.')[0]);
+    }
     this.#entity = asInstance(schema.shape, entity) as object;
     if (getPath(this.#entity, schema.definition.id) !== current.id) {
       throw new InvalidArgumentError(`${this.#place}: an id cannot change. Delete the document and add a new one.`);
     }
     this.#reading = new EntityReading(schema, this.#entity, current.id);
-    for (const key of getters) {
-      if (JSON.stringify(this.#reading.stored?.[key]) === JSON.stringify(this.#properties[key])) continue;
-      this.#paths.push(key);
-      this.#changedKeys.add(key);
-    }
   }
 
   /** Indexes the entity afresh if nothing would be lost, and otherwise patches it if its text stays the same. */

@@ -221,7 +221,7 @@ describe('IndexerConnection', () => {
     });
     await indexer.flush();
     await using conn = await indexer.searcher();
-    const counts = ['sand', 'title:(desert hill)', 'gone'].map((text) => conn.count(conn.queryParse(text)));
+    const counts = ['sand', 'desert hill', 'gone'].map((text) => conn.count(conn.queryParse(text)));
     expect(await Promise.all(counts)).toEqual([1, 1, 0]);
     expect(await all(conn.iterSynonyms('des'))).toEqual([
       { original: 'desert hill', field: 'title', synonyms: ['dune'] },
