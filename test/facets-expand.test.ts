@@ -19,7 +19,11 @@ const stories = [
   { id: 'b', title: 'Flying castles', body: 'A dragon and the fairies were flying', tags: ['High Fantasy'] },
   { id: 'c', title: 'Dragon boats', body: 'Paddles of the regatta', note: 'the dragons of a harbour', tags: ['sport'] },
   { id: 'd', recette: "Les Gâteaux et le gâteau de l'été, un gâteau" },
-  ...Array.from({ length: 120 }, (_, i) => ({ id: `f${i}`, body: i < 60 ? 'ledger' : 'invoice', tags: ['office'] })),
+  ...Array.from({ length: 120 }, (_, i) => ({
+    id: `f${i}`,
+    body: `${i < 60 ? 'ledger' : 'invoice'} ref${i}`,
+    tags: ['office'],
+  })),
 ];
 
 let indexer: IndexerConnection<EntityOf<typeof story>>;
@@ -85,7 +89,7 @@ test('a cloud follows the refinements and keeps to the chosen fields', async () 
   await expect(results.tagCloud({ fields: 'year' })).rejects.toMatchObject({ code: 'FIELD_USAGE' });
 });
 
-test('the cloud of an unranked query speaks for all its matches', async () => {
+test('the cloud of an unranked query speaks for all its matches, and not for any one of them', async () => {
   const cloud = await conn.tagCloud(conn.queryFacet('tags', 'office'));
   expect(words(cloud).sort()).toEqual(['invoice', 'ledger']);
 });

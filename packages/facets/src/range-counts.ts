@@ -40,7 +40,7 @@ function rangeOf(ranges: readonly ClosedRange[], value: Value): number {
  */
 export function countRanges(spy: ValueCountMatchSpy, ranges: readonly Range[]): number[] {
   const ascending = ranges
-    .map((range, index) => ({ ...closeRange(range), index }))
+    .map((range, index) => Object.assign(closeRange(range), { index }))
     .filter(({ min, max }) => min <= max)
     .sort((a, b) => (a.min < b.min ? -1 : a.min > b.min ? 1 : 0));
 

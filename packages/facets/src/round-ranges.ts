@@ -9,9 +9,13 @@ const MAX_PLACES = 6;
 /** Equal steps give way to uneven ones when a single step would hold more than this share of the values. */
 const CROWDED = 0.6;
 
-/** `digits` × 10^`exponent`, read as a decimal so that 3 × 0.1 is 0.3. */
+/** The powers of ten that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** `digits` × 10^`exponent`, rounded only once, so that 3 × 0.1 is 0.3. */
 function decimal(digits: number, exponent: number): number {
-  return Number(`${digits}e${exponent}`) + 0;
+  if (Math.abs(exponent) >= POWERS.length) return Number(`${digits}e${exponent}`);
+  return (exponent < 0 ? digits / POWERS[-exponent] : digits * POWERS[exponent]) + 0;
 }
 
 /** Steps of 1, 2 or 5 times a power of ten, as `[digit, exponent]`, that may suit a span from `low` to `high`. */
@@ -86,7 +90,7 @@ function quantileEdges(values: readonly number[], before: Float64Array, limit: n
   const edges = [lowest === 0 ? 0 : roundest(Math.max(lowest - Math.abs(lowest) / 2, -Number.MAX_VALUE), lowest)];
   let low = valueAt(0.5 / limit);
   for (let i = 1; i < limit; i++) {
-    // The last window reaches the highest value, so that a rare tail still gets a range of its own.
+    // If one value fills the last window, the rare values above it still get a range of their own.
     const next = valueAt((i + 0.5) / limit);
     const high = next === low && i === limit - 1 ? (values.at(index + 1) ?? next) : next;
     if (high > low) edges.push(roundest(low, high));

@@ -40,10 +40,21 @@ export function lowerBound(values: readonly Value[], value: Value, start = 0): n
   return start;
 }
 
+/** Sorts indexes by falling count. It is stable, and on the usual short list much quicker than a comparator. */
+function sortByCount(indexes: number[], counts: ArrayLike<number>): number[] {
+  if (indexes.length > 200) return indexes.sort((a, b) => counts[b] - counts[a]);
+  for (let i = 1; i < indexes.length; i++) {
+    const index = indexes[i];
+    let at = i;
+    for (; at > 0 && counts[indexes[at - 1]] < counts[index]; at--) indexes[at] = indexes[at - 1];
+    indexes[at] = index;
+  }
+  return indexes;
+}
+
 /** The `limit` candidates with the largest counts, best first. Ties go to the lower index. */
 function largest(counts: ArrayLike<number>, candidates: Candidates, limit: number): number[] {
   if (limit === 0) return [];
-  const byCount = (a: number, b: number): number => counts[b] - counts[a] || a - b;
   const kept: number[] = [];
   let floor = 0;
   for (let i = 0, { length } = candidates ?? counts; i < length; i++) {
@@ -51,11 +62,11 @@ function largest(counts: ArrayLike<number>, candidates: Candidates, limit: numbe
     if (counts[index] <= floor) continue;
     // Cutting only when twice the limit is held keeps the whole pass at O(n log limit).
     if (kept.push(index) < 2 * limit) continue;
-    kept.sort(byCount).length = limit;
+    sortByCount(kept, counts).length = limit;
     floor = counts[kept[limit - 1]];
   }
-  kept.sort(byCount).length = Math.min(kept.length, limit);
-  return kept;
+  sortByCount(kept, counts);
+  return kept.length > limit ? kept.slice(0, limit) : kept;
 }
 
 function first({ values }: Tally, candidates: Candidates, limit: number): number[] {

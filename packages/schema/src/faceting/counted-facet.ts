@@ -146,10 +146,10 @@ export class CountedFacet {
     const chosen = (this.#choices ?? []).map((one) => (typeof one === 'object' ? one : { min: +one, max: +one }));
     const counts = countRanges(this.#spy, ranges);
     return ranges.map((range, i) => {
-      const ends: { -readonly [End in keyof Range]: number | Date } = {};
-      for (const end of ENDS) if (range[end] !== undefined) ends[end] = this.#decode(range[end]);
-      const selected = chosen.some((choice) => isSameRange(choice, range));
-      return { ...range, ...ends, count: counts[i], selected };
+      const listed: { -readonly [End in keyof Range]: number | Date } & { label?: string } = {};
+      for (const end of ENDS) if (range[end] !== undefined) listed[end] = this.#decode(range[end]);
+      if (range.label !== undefined) listed.label = range.label;
+      return Object.assign(listed, { count: counts[i], selected: chosen.some((one) => isSameRange(one, range)) });
     });
   }
 

@@ -26,6 +26,9 @@ type Matching = Pick<EnquireOptions, 'weight' | 'refinements' | 'decider' | 'per
 /** Unranked matches are sampled evenly from this many, since the first few are often all of one kind. */
 const SAMPLE_FRAME = 10_000;
 
+/** A term of a cloud is in this share of the documents, or in three of them. */
+const SHARED = 0.06;
+
 /** Numbers and single letters say nothing on their own. A Chinese character is shown in its pairs. */
 const NOT_A_WORD = /^(?:.|\P{L}*)$/u;
 
@@ -53,7 +56,7 @@ export class Expansion {
       : await bestMatches(database, query, documents ?? 10, matching);
     const known = options.includeQueryTerms ? [] : termsOf(query, hits, matching);
     const terms = await this.#terms(database, ids ?? hits.map(({ id }) => id), sources, known);
-    return terms.slice(0, maxTerms);
+    return heaviest(terms, maxTerms);
   }
 
   /** What `results.tagCloud` returns. It is the same for every page and order of a search. */
@@ -76,7 +79,10 @@ export class Expansion {
     const ids = hits.map(({ id }) => id);
     const terms = await this.#terms(snapshot, ids, sources, known);
     const labels = new Set(sources.filter((source) => source instanceof LabelSource).map(({ field }) => field.name));
-    return tagCloud(terms.filter(({ field, term }) => labels.has(field) || !NOT_A_WORD.test(term)).slice(0, maxTerms));
+    const words = terms.filter(({ field, term }) => labels.has(field) || !NOT_A_WORD.test(term));
+    // A cloud describes the matches together, but the rare words of any one of them outweigh what they share.
+    const shared = words.filter((word) => word.documents >= Math.min(3, ids.length * SHARED));
+    return tagCloud(heaviest(shared.length > 0 ? shared : words, maxTerms));
   }
 
   /** What `significantTerms` returns. */
@@ -87,7 +93,7 @@ export class Expansion {
   ): Promise<ExpandTerm[]> {
     const sources = this.#sources({ maxTerms, allow, deny });
     const list = typeof ids === 'object' ? ids : [ids];
-    return (await this.#terms(database.snapshot(), list, sources, [])).slice(0, maxTerms);
+    return heaviest(await this.#terms(database.snapshot(), list, sources, []), maxTerms);
   }
 
   #sources(options: TagCloudOptions<Fields>): TermSource[] {
@@ -115,7 +121,7 @@ export class Expansion {
     ids: Iterable<DocumentId>,
     sources: readonly TermSource[],
     known: readonly string[],
-  ): Promise<ExpandTerm[]> {
+  ): Promise<Candidate[]> {
     const rset = new RSet(ids);
     const [eset, stored] = await Promise.all([
       new Enquire(database, Query.matchNothing()).getESet(Infinity, rset, {
@@ -148,17 +154,21 @@ export class Expansion {
 }
 
 /** One term for each key, with the field and spelling of its heaviest candidate and the weight of them all. */
-function merge(candidates: Candidate[]): ExpandTerm[] {
-  const byWeight = (a: ExpandTerm, b: ExpandTerm): number => b.weight - a.weight || (a.term < b.term ? -1 : 1);
-  const byKey = new Map<string, { field: string; term: string; weight: number }>();
-  for (const { key, field, term, weight } of candidates.sort(byWeight)) {
-    const heaviest = byKey.get(key);
-    if (heaviest) heaviest.weight += weight;
-    else byKey.set(key, { field, term, weight });
+function merge(candidates: Candidate[]): Candidate[] {
+  const byWeight = (a: Candidate, b: Candidate): number => b.weight - a.weight || (a.term < b.term ? -1 : 1);
+  const byKey = new Map<string, Candidate>();
+  for (const next of candidates.sort(byWeight)) {
+    const sum = byKey.get(next.key);
+    const documents = Math.max(sum?.documents ?? 0, next.documents);
+    byKey.set(next.key, sum ? { ...sum, weight: sum.weight + next.weight, documents } : next);
   }
   // Two languages can give one word two stems.
   const shown = new Set<string>();
   return [...byKey.values()].sort(byWeight).filter(({ term }) => !shown.has(term) && shown.add(term));
+}
+
+function heaviest(candidates: readonly Candidate[], count: number): ExpandTerm[] {
+  return candidates.slice(0, count).map(({ field, term, weight }) => ({ field, term, weight }));
 }
 
 /** The index terms that a search asked for. Those that a similarity query chose are news to the caller, and are not. */

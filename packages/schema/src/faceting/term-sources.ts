@@ -6,6 +6,8 @@ import type { ExpandTerm } from './types.js';
 /** A term that could be shown. Those with one `key` are forms of one word, and only one of them is shown. */
 export interface Candidate extends ExpandTerm {
   readonly key: string;
+  /** How many of the relevant documents have it in this field. */
+  readonly documents: number;
 }
 
 /** The part of an ESet that belongs to one field, and how to put it into words. */
@@ -54,7 +56,7 @@ export class WordSource implements TermSource {
   candidates(items: readonly ESetItem[], texts: readonly unknown[]): Candidate[] {
     const { prefix, stemPrefix, stemmer } = this.#text;
     const written = spellings(texts);
-    const weights = new Map(items.map(({ term, weight }) => [term, weight]));
+    const byTerm = new Map(items.map((item) => [item.term, item]));
     const words = items
       .filter(({ term }) => term.startsWith(prefix))
       .sort((a, b) => b.relevantFrequency - a.relevantFrequency || a.term.length - b.term.length);
@@ -65,8 +67,8 @@ export class WordSource implements TermSource {
       const term = written.get(folded) ?? folded;
       const stem = stemmer ? foldWord(this.#text.stem(term)) : folded;
       if (byStem.has(stem)) continue;
-      const weight = weights.get(stemPrefix + stem) ?? item.weight;
-      byStem.set(stem, { field: this.field.name, term, weight, key: stemmer ? stem : this.#keyOf(term) });
+      const { weight, relevantFrequency: documents } = byTerm.get(stemPrefix + stem) ?? item;
+      byStem.set(stem, { field: this.field.name, term, weight, documents, key: stemmer ? stem : this.#keyOf(term) });
     }
     return [...byStem.values()];
   }
@@ -95,6 +97,12 @@ export class LabelSource implements TermSource {
 
   candidates(items: readonly ESetItem[]): Candidate[] {
     const field = this.field.name;
-    return items.map(({ term, weight }) => ({ field, term: term.slice(this.#prefix.length), weight, key: term }));
+    return items.map(({ term, weight, relevantFrequency: documents }) => ({
+      field,
+      term: term.slice(this.#prefix.length),
+      weight,
+      documents,
+      key: term,
+    }));
   }
 }
