@@ -1,8 +1,6 @@
-export { CompiledSchema, type FieldChoice } from './compiled-schema.js';
-export { dateSpan, type DateSpan } from './dates.js';
-export type * from './definition.js';
-export { describeValue, FieldUsageError, SchemaError, UnknownFieldError, ValidationError } from './errors.js';
-export { Field, type RangeOptions } from './field.js';
+export { CompiledSchema } from './compiled-schema.js';
+export type { DateSpan } from './dates.js';
+export { describeValue, FieldUsageError } from './errors.js';
+export type { Field } from './field.js';
 export { normaliseSchema } from './normalise.js';
-export type * from './types.js';
-export { decodeValue, encodeValue, TYPE_NAMES, valueSpan } from './values.js';
+export { TYPE_NAMES, valueSpan } from './values.js';

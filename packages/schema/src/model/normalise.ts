@@ -8,9 +8,12 @@ import type { Schema } from './types.js';
 
 type Check = readonly [expected: string, test: (value: unknown) => boolean];
 
-const BOOLEAN: Check = ['true or false', (value) => typeof value === 'boolean'];
-const STRING: Check = ['a string that is not empty', (value) => typeof value === 'string' && value !== ''];
-const ACTION: Check = ['true or an object of options', (value) => typeof value === 'boolean' || isRecord(value)];
+const BOOLEAN: Check = ['true or false', (value): boolean => typeof value === 'boolean'];
+const STRING: Check = ['a string that is not empty', (value): boolean => typeof value === 'string' && value !== ''];
+const ACTION: Check = [
+  'true or an object of options',
+  (value): boolean => typeof value === 'boolean' || isRecord(value),
+];
 
 function isLocale(value: unknown): boolean {
   try {
@@ -25,10 +28,10 @@ const SCHEMA_KEYS: Record<string, Check> = { name: STRING, id: STRING, fields: [
 const FIELD_KEYS: Record<keyof FieldDefinition, Check> = {
   type: [
     "'string', 'number', 'date' or 'boolean', with or without []",
-    (value) => typeof value === 'string' && /^(string|number|date|boolean)(\[\])?$/.test(value),
+    (value): boolean => typeof value === 'string' && /^(string|number|date|boolean)(\[\])?$/.test(value),
   ],
   store: BOOLEAN,
-  timeZone: ['an IANA zone such as "Europe/Oslo"', (value) => typeof value === 'string' && isTimeZone(value)],
+  timeZone: ['an IANA zone such as "Europe/Oslo"', (value): boolean => typeof value === 'string' && isTimeZone(value)],
   INDEX_FREETEXT: ACTION,
   INDEX_EXACT: ACTION,
   SORTABLE: ACTION,
@@ -41,11 +44,11 @@ const FIELD_KEYS: Record<keyof FieldDefinition, Check> = {
 /** The options of each action. Those of `FACET` are checked where they are used. */
 const ACTION_KEYS: Record<string, Record<string, Check> | undefined> = {
   INDEX_FREETEXT: {
-    weight: ['a number above 0', (value) => Number.isFinite(value) && (value as number) > 0],
+    weight: ['a number above 0', (value): boolean => Number.isFinite(value) && (value as number) > 0],
     language: STRING,
     stop: [
       'true, a language or a list of words',
-      (value) =>
+      (value): boolean =>
         Array.isArray(value) ? value.every((word) => typeof word === 'string') : BOOLEAN[1](value) || STRING[1](value),
     ],
     spell: BOOLEAN,

@@ -13,14 +13,17 @@ const mail = defineSchema({
   },
 });
 
-it.each([1, 2, 3])('equals grouping every hit by hand (seed %i)', async (seed) => {
-  const random = new Random(seed);
+it.each([1, 2, 3])('equals grouping every hit by hand, with %i shards', async (shards) => {
+  const random = new Random(shards);
   const rows = random.array(150, (id) => {
     const number = random.chance(0.1) ? undefined : random.int(0, 25);
     const body = random.array(random.int(1, 4), () => random.pick(['x', 'y', 'z', 'w'])).join(' ');
     return { id, body, number, thread: number?.toString(), date: random.int(0, 40), label: random.pick(['a', 'b']) };
   });
-  await using indexer = await IndexerConnection.open(':memory:', mail);
+  await using indexer = await IndexerConnection.open(
+    random.array(shards, () => ':memory:'),
+    mail,
+  );
   for (const row of rows) await Promise.all([indexer.add(row), random.chance(0.03) && indexer.flush()]);
   for (const { id } of rows.splice(20, 15)) await indexer.delete(id);
   await indexer.flush();

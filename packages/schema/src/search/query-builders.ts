@@ -61,7 +61,8 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     { defaultOp, exact, weight }: FieldQueryOptions = {},
   ): Query {
     const { schema, parser } = this.model;
-    if (name === schema.definition.id && !schema.fields.has(name)) return Query.ids(listOf(value) as DocumentId[]);
+    if (name === schema.definition.id && !schema.fields.has(name))
+      return this.queryId(value as DocumentId | DocumentId[]);
     const field = schema.field(name);
     if (value === undefined && field.weight) return Query.source(new ValueWeightPostingSource(field.slot));
     const one = (item: unknown): Query =>

@@ -1,10 +1,11 @@
 import { InvalidArgumentError, type Document, type DocumentPatch, type StoredDocument } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { FieldUsageError, ValidationError } from '../model/errors.js';
+import { FieldUsageError, SchemaMismatchError, ValidationError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { getPath, getProperty, isRecord, isWithin, setProperty } from '../model/properties.js';
 import type { ShapeNode } from '../model/shape.js';
 import { annotate, readStored, restoreEntity, UNSTORED, type StoredProperties } from '../model/stored-entity.js';
+import { storedKey } from '../model/stored-json.js';
 import type { AnyEntity } from '../model/types.js';
 import { EntityReading } from './entity-reading.js';
 import { buildDocument, buildPatch } from './field-actions.js';
@@ -40,6 +41,18 @@ function setPath(entity: AnyEntity, path: string, value: unknown): string {
 function computedFields(node: ShapeNode, isComputed = false): Field[] {
   const own = node.field?.stored && (isComputed || node.getter) ? [node.field] : [];
   return [...own, ...node.children.flatMap((child) => computedFields(child, isComputed || node.getter !== undefined))];
+}
+
+/** What is stored at or below a node although this schema does not store it, as when another writer has a new field. */
+function strayPaths(node: ShapeNode, stored: unknown): string[] {
+  if (Array.isArray(stored)) return stored.flatMap((item) => strayPaths(node, item));
+  if (node.field?.stored || !isRecord(stored)) return [];
+  const isTop = node.path === '';
+  return Object.entries(stored).flatMap(([key, value]) => {
+    const child = node.children.find((other) => other.stored && (isTop ? other.key : storedKey(other.key)) === key);
+    if (child) return strayPaths(child, value);
+    return isTop ? (key === UNSTORED ? [] : [key]) : [`${node.path}.${key}`];
+  });
 }
 
 /** One change to one stored document, as a new document or as a patch. */
@@ -91,6 +104,16 @@ export class DocumentChange {
     const properties = { ...this.#reading.stored };
     const keys = this.#schema.shape.children.filter(({ key, stored }) => stored && this.#changedKeys.has(key));
     const changed = keys.map(({ key }) => key);
+    // A nested object is stored as a whole, so it can be changed only by a writer that knows all that is in it.
+    const stray = keys
+      .flatMap((node) => strayPaths(node, this.#properties[node.key]))
+      .filter((path) => !this.#changes(path));
+    if (stray.length > 0) {
+      throw new SchemaMismatchError(
+        `${this.#place}: the change would lose ${stray.join(', ')}, which this indexer's schema does not store. Open a new indexer, or set the whole object.`,
+        stray,
+      );
+    }
     if (fields.some((field) => !field.stored)) {
       const filled = fields.filter((field) => !field.stored && this.#reading.values[field.index]);
       properties[UNSTORED] = [
@@ -122,11 +145,8 @@ export class DocumentChange {
 
   /** What a new document would lose: values that were not stored, and fields that another writer has just added. */
   #missing(): string[] {
-    const { shape, definition } = this.#schema;
-    const unknown = Object.keys(this.#properties).filter(
-      (key) => key !== UNSTORED && !shape.children.some((node) => node.key === key && node.stored),
-    );
-    return [...this.#unstored(), ...unknown].filter((name) => name !== definition.id && !this.#changes(name));
+    const lost = [...this.#unstored(), ...strayPaths(this.#schema.shape, this.#properties)];
+    return lost.filter((name) => name !== this.#schema.definition.id && !this.#changes(name));
   }
 
   #cannotPatch(text: Field): FieldUsageError {

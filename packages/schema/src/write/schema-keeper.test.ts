@@ -118,3 +118,18 @@ it('refuses the later of two writers that disagree about a field', async () => {
   await using conn = await SearchConnection.open(path);
   expect(await conn.count(conn.queryRange('a', 0, 2))).toBe(1);
 });
+
+it('does not lose a nested field that another writer added after it opened', async () => {
+  const path = await filled();
+  const known = { 'shop.name': { INDEX_EXACT: true } };
+  await using old = await IndexerConnection.open(path, schema(known));
+  await using newer = await IndexerConnection.open(path, schema({ ...known, 'shop.city': { FACET: true } }));
+  await newer.add({ id: 2, shop: { name: 'a', city: 'Oslo' } });
+  await newer.flush();
+  await expect(old.update(2, { 'shop.name': 'b' })).rejects.toMatchObject({ fields: ['shop.city'] });
+  await old.update(2, { price: 1 });
+  await old.flush();
+  await old.update(2, { 'shop.name': 'b' });
+  await old.flush();
+  expect(await newer.getDocument(2)).toEqual({ id: 2, price: 1, shop: { name: 'b', city: 'Oslo' } });
+});
