@@ -1,4 +1,4 @@
-import { contributions, counts, leavesOf } from '../plan/explain.js';
+import { countParts } from '../plan/explain.js';
 import { between, exactly } from '../plan/frequency.js';
 import type { Frequency } from '../plan/plan-node.js';
 import { Collapser } from './collapser.js';
@@ -89,8 +89,8 @@ export class Match {
     const { best } = this;
     const { plan } = this.search;
     if (!best || best.weight === 0) return (this.#percentScale = 0);
-    const all = leavesOf(plan).filter(counts).length;
-    const matched = contributions(plan, best).filter(({ node }) => counts(node)).length;
+    const all = countParts(plan);
+    const matched = countParts(plan, best);
     return (this.#percentScale = ((matched === 0 ? 1 : matched / all) / best.weight) * 100);
   }
 

@@ -52,6 +52,15 @@ export function counts(node: LeafPlan | SourcePlan): boolean {
   return node.kind === 'leaf' ? node.counts : node.factor > 0;
 }
 
+/** How many parts of a query count towards percentages: all, or those that a document matches. A MAX is one part. */
+export function countParts(node: PlanNode, address?: Address): number {
+  if (address && weightOf(node, address) === undefined) return 0;
+  if (node.kind === 'leaf' || node.kind === 'source') return Number(counts(node));
+  if (node.kind === 'range') return Number(node.counts);
+  const parts = weightedChildren(node).reduce((sum, child) => sum + countParts(child, address), 0);
+  return node.kind === 'max' ? Math.min(1, parts) : parts;
+}
+
 export function describePart({ node, weight }: Contribution, { segment, doc }: Address): ExplanationPart {
   if (node.kind === 'source') return { description: node.source.toString(), terms: [], weight };
   const list = node.lists[segment];

@@ -63,6 +63,8 @@ export interface RangePlan {
   readonly kind: 'range';
   readonly frequency: Frequency;
   readonly ranges: readonly (OrdinalRange | undefined)[];
+  /** Whether it is outside filters, and so counts towards percentages, though it weighs nothing. */
+  readonly counts: boolean;
 }
 
 export interface SourcePlan {

@@ -103,9 +103,9 @@ export class Planner {
       case 'near':
         return this.#positional(node, factor);
       case 'valueRange':
-        return this.#range(slotName(node.slot), node);
+        return this.#range(slotName(node.slot), node, factor);
       case 'changedSince':
-        return this.#range(REVISION_COLUMN, { begin: node.revision, excludeBegin: true });
+        return this.#range(REVISION_COLUMN, { begin: node.revision, excludeBegin: true }, 0);
       case 'similar':
         return this.plan(resolveSimilar(node, new SnapshotReader(this.#snapshot, this.#loader)), factor);
       case 'ids':
@@ -224,6 +224,7 @@ export class Planner {
   #range(
     name: string,
     { begin, end, excludeBegin, excludeEnd, locale }: Omit<ValueRangeNode, 'kind' | 'slot'>,
+    factor: number,
   ): PlanNode {
     const compare = comparatorFor(locale);
     let estimate = 0;
@@ -239,7 +240,7 @@ export class Planner {
       upper += view.liveCount;
       return { column, from, to };
     });
-    return { kind: 'range', frequency: between(0, estimate, upper), ranges };
+    return { kind: 'range', frequency: between(0, estimate, upper), ranges, counts: factor > 0 };
   }
 
   #ids(node: IdsNode): PlanNode {
