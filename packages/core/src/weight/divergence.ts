@@ -70,6 +70,19 @@ export class IneB2Weight extends SaturatingDivergenceWeight {
   }
 }
 
+/** Divergence from randomness by the term frequency, favouring terms that repeat where they occur. */
+export class InB2Weight extends SaturatingDivergenceWeight {
+  override readonly needs: readonly Statistic[] = ['collectionFrequency'];
+
+  constructor(options: DivergenceOptions = {}) {
+    super('InB2', options);
+  }
+
+  scale({ documentCount, termFrequency, collectionFrequency, wqf }: TermStatistics): number {
+    return wqf * burstiness(termFrequency, collectionFrequency) * information(documentCount, termFrequency);
+  }
+}
+
 /** Divergence from randomness by the collection frequency. A term with more occurrences than documents weighs 0. */
 export class IfB2Weight extends SaturatingDivergenceWeight {
   override readonly needs: readonly Statistic[] = ['collectionFrequency'];

@@ -9,7 +9,7 @@ import { BM25PlusWeight } from './bm25-plus.js';
 import { BM25_PARAMETERS, BM25Weight } from './bm25.js';
 import { BoolWeight } from './bool.js';
 import { CoordWeight } from './coord.js';
-import { DPHWeight, IfB2Weight, IneB2Weight, InL2Weight, PL2Weight } from './divergence.js';
+import { DPHWeight, IfB2Weight, InB2Weight, IneB2Weight, InL2Weight, PL2Weight } from './divergence.js';
 import { TfIdfWeight, type TfIdfNormalisations } from './tf-idf.js';
 import { TradWeight } from './trad.js';
 import type { Weight } from './weight.js';
@@ -45,6 +45,7 @@ const WEIGHTS: Readonly<Record<string, WeightFactory>> = {
   coord: numeric(CoordWeight),
   dph: numeric(DPHWeight),
   ifb2: numeric(IfB2Weight, 'c'),
+  inb2: numeric(InB2Weight, 'c'),
   ineb2: numeric(IneB2Weight, 'c'),
   inl2: numeric(InL2Weight, 'c'),
   pl2: numeric(PL2Weight, 'c'),

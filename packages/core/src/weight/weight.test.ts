@@ -14,6 +14,7 @@ const SCHEMES = [
     'dph',
     'pl2',
     'pl2 9',
+    'inb2',
     'ineb2',
     'ifb2',
     'inl2',
@@ -56,4 +57,15 @@ test.each(SCHEMES)('%s stays between 0 and its bound, even for tiny indexes, emp
     );
     expect(wrong, JSON.stringify(statistics)).toEqual([]);
   }
+});
+
+test('InB2, which Xapian lacks, follows its formula', () => {
+  const statistics = { documentCount: 35, termFrequency: 4, collectionFrequency: 7, averageLength: 30, wqf: 1 };
+  // The after-effect is 8/4, the information log2(36/4.5) = 3, and the corrected wdf 2 × log2(1 + 30/10) = 4.
+  expect(
+    new Registry()
+      .weight('inb2')
+      .termScorer(statistics as never)
+      .weight(2, 10, 0),
+  ).toBeCloseTo(2 * 3 * (4 / 5), 12);
 });
