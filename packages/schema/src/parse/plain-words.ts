@@ -17,6 +17,12 @@ export interface WordSetting {
   readonly alone: boolean;
 }
 
+/**
+ * What a common word weighs when any word may match. `what` and `how` fill questions and can be rare in the texts that
+ * answer them, so frequency alone would take them for the subject.
+ */
+const COMMON_WORD_FACTOR = 0.25;
+
 /** Below this many words, comparing each pair is quicker than a Map. */
 const FEW = 8;
 
@@ -28,11 +34,13 @@ export function plainWordQueries(typed: readonly PlainWord[], setting: WordSetti
   const { scope, operator, fuzzy } = setting;
   const words = withoutStopWords(typed, setting);
   const counts = repeats(words);
+  const common = operator === 'or' ? commonAmongOthers(words, scope) : undefined;
   const queries: Query[] = [];
   for (let i = 0; i < words.length; i++) {
     if (counts[i] === 0) continue;
-    const query = scope.word(words[i].text, { wqf: counts[i], partial: words[i].partial, fuzzy, operator });
-    if (query) queries.push(query);
+    const query = scope.word(words[i].text, { partial: words[i].partial, fuzzy, operator });
+    // A repeat counts in full, as it does in Xapian, where a wqf would be saturated.
+    if (query) queries.push(query.scale(counts[i] * (common?.[i] ? COMMON_WORD_FACTOR : 1)));
   }
   return queries;
 }
@@ -43,6 +51,13 @@ function withoutStopWords(words: readonly PlainWord[], { scope, alone }: WordSet
   const kept = words.filter(({ text, partial }) => partial || !scope.isStopWord(text));
   if (!alone || kept.length === words.length) return kept;
   return kept.some(({ text }) => scope.word(text)) ? kept : words;
+}
+
+/** Which words are common in the fields' language, unless all are, as in `the who`. */
+function commonAmongOthers(words: readonly PlainWord[], scope: TextScope): readonly boolean[] | undefined {
+  if (words.length === 1 || !scope.hasLanguage) return undefined;
+  const common = words.map(({ text, partial }) => !partial && scope.isCommonWord(withoutFinalStop(text)));
+  return common.includes(false) ? common : undefined;
 }
 
 /** For each word, how often it was typed if this is its first time, and 0 if it is not. */

@@ -24,14 +24,14 @@ export class Leaves {
   }
 
   /** A word in the form that it was typed in. */
-  exact(word: string, wqf = 1): Query {
+  exact(word: string): Query {
     const parts = this.#fields.map(({ prefix, weight }) => ({ term: prefix + word, factor: weight }));
-    return Query.blend(parts, { lengths: this.lengths, wqf });
+    return Query.blend(parts, { lengths: this.lengths });
   }
 
   /** A word in any of its forms. `written` still has its accents. */
-  inflected(word: string, written: string, wqf = 1): Query {
-    if (!this.#stemmed || !isStemmable(word)) return this.exact(word, wqf);
+  inflected(word: string, written: string): Query {
+    if (!this.#stemmed || !isStemmable(word)) return this.exact(word);
     const parts: { term: string; factor: number }[] = [];
     for (const field of this.#fields) {
       const { prefix, stemPrefix, weight } = field;
@@ -46,7 +46,7 @@ export class Leaves {
       const bareStem = written === word ? stem : field.stem(word);
       if (bareStem !== stem) parts.push({ term: stemPrefix + bareStem, factor: rest });
     }
-    return Query.blend(parts, { lengths: this.lengths, wqf });
+    return Query.blend(parts, { lengths: this.lengths });
   }
 
   /** Every word that fits a pattern, weighted as one. */

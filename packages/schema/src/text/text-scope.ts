@@ -13,8 +13,6 @@ export interface WordOptions {
   readonly partial?: boolean | undefined;
   /** It may be mistyped: `true` forgives errors by its length, and a number forgives that many. */
   readonly fuzzy?: boolean | number | undefined;
-  /** How often the query has it. */
-  readonly wqf?: number | undefined;
   /** Joins words that were typed without a space but are not one thing, as in Chinese. Default `and`. */
   readonly operator?: 'and' | 'or' | undefined;
 }
@@ -44,6 +42,8 @@ export class TextScope {
   readonly fields: readonly TextField[];
   /** The terms that describe a text's subject, for `Query.similar`: stems where a field has them, or else words. */
   readonly scope: Scope;
+  /** Whether any field has a stemmer, and so is known to be in a language. */
+  readonly hasLanguage: boolean;
   readonly #leaves: Leaves;
   readonly #leavesByField: readonly Leaves[];
   readonly #stopped: readonly TextField[];
@@ -53,6 +53,7 @@ export class TextScope {
     this.fields = fields;
     this.#leaves = new Leaves(fields);
     this.#leavesByField = fields.map((field) => new Leaves([field]));
+    this.hasLanguage = fields.some(({ stemmer }) => stemmer);
     this.#stopped = fields.filter(({ stopper }) => stopper);
     this.scope = {
       prefixes: fields.map((field) => ({
@@ -134,6 +135,13 @@ export class TextScope {
     return this.#stopped.some((field) => field.isStopWord(word));
   }
 
+  /** Whether the chunk is a common word of a field's language. One in capitals, as `IT` or `WHO`, is taken for a name. */
+  isCommonWord(chunk: string): boolean {
+    if (chunk.length > 1 && chunk === chunk.toUpperCase()) return false;
+    const word = PLAIN_WORD.test(chunk) ? chunk.toLowerCase() : foldWord(chunk);
+    return this.fields.some((field) => field.stemmer && field.commonWords.has(word));
+  }
+
   /** The field and word behind an index term, if it is one of these fields'. */
   describeTerm(term: string): TermOrigin | undefined {
     for (const { name, prefix, stemPrefix } of this.fields) {
@@ -155,7 +163,7 @@ export class TextScope {
 
   #single(word: string, written: string, options: WordOptions): Query {
     if (this.fields.length === 0) return Query.matchNothing();
-    const whole = this.#leaves.inflected(word, written, options.wqf);
+    const whole = this.#leaves.inflected(word, written);
     return options.partial || options.fuzzy ? this.#loosened(whole, [word], options) : whole;
   }
 
