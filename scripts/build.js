@@ -9,12 +9,15 @@ import process from 'node:process';
 
 const STAMP = 'dist/.sources';
 
+function filesIn(folder) {
+  const paths = existsSync(folder) ? readdirSync(folder, { recursive: true }) : [];
+  return paths.map((path) => join(folder, path)).filter((path) => statSync(path).isFile());
+}
+
 function fingerprint() {
   const sources = readdirSync('packages')
-    .map((name) => join('packages', name, 'src'))
-    .filter(existsSync)
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => join(folder, path)))
-    .filter((path) => !path.endsWith('.test.ts') && statSync(path).isFile());
+    .flatMap((name) => filesIn(join('packages', name, 'src')))
+    .filter((path) => !path.endsWith('.test.ts'));
   const settings = ['package.json', 'pnpm-lock.yaml', 'tsconfig.base.json', 'tsconfig.build.json', 'scripts/build.js'];
   const hash = createHash('sha256');
   for (const path of [...settings, ...sources.sort()]) hash.update(`${path}\0`).update(readFileSync(path));
@@ -24,9 +27,12 @@ function fingerprint() {
 process.chdir(join(import.meta.dirname, '..'));
 const current = fingerprint();
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== current) {
-  rmSync('dist', { recursive: true, force: true });
+  rmSync(STAMP, { force: true });
+  // dist/ is written over rather than emptied, so it is never missing; files that tsc did not touch have no source.
+  const before = new Map(filesIn('dist').map((path) => [path, statSync(path).mtimeMs]));
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const { status } = spawnSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
+  for (const [path, modified] of before) if (statSync(path).mtimeMs === modified) rmSync(path);
   writeFileSync(STAMP, current);
 }
