@@ -2,6 +2,7 @@ import type { Document } from '../document/document.js';
 import type { StoredDocument } from '../document/patch.js';
 import { checkId, slotName, type DocumentId, type Slot, type Value } from '../document/value.js';
 import { DocumentNotFoundError } from '../errors.js';
+import type { Query } from '../query/query.js';
 import { LENGTH_COLUMN } from '../segment/column.js';
 import type { SegmentView } from '../segment/segment-view.js';
 import { WordIndex } from '../spelling/word-index.js';
@@ -15,6 +16,7 @@ import { RevisionSource } from './revision-source.js';
 import { Snapshot } from './snapshot.js';
 import { SnapshotReader } from './snapshot-reader.js';
 import { databaseStatistics, valueStatistics, type DatabaseStatistics, type ValueStatistics } from './statistics.js';
+import { subsetOf } from './subset.js';
 import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFrequency } from './vocabulary.js';
 
 const DEFAULT_CACHE_SIZE = 192 * 1024 * 1024;
@@ -117,6 +119,15 @@ export class Database {
   /** This revision, held still for several reads that must agree. It needs no `close`, and ends with this reader. */
   snapshot(): Database {
     return this.at(this.source.snapshot);
+  }
+
+  /**
+   * This revision as if it held only the matches of a filter: statistics and words come from those documents alone.
+   * Metadata, synonyms, the spelling list and past deletions stay the index's. It takes time and memory in proportion
+   * to the whole index, needs no `close`, and ends with this reader.
+   */
+  async within(filter: Query): Promise<Database> {
+    return Database.borrow(this.source.link, await this.source.read((all) => subsetOf(all, filter)), this.source);
   }
 
   /** @internal */

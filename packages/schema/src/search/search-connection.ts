@@ -279,6 +279,12 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     return this.model.schema.fields.get(field)?.collapse ?? false;
   }
 
+  /** @internal This revision as if it held only the matches of a filter. See `Database.within`. */
+  async within(filter: QueryInput): Promise<SearchConnection<T>> {
+    const subset = await this.database.within(this.toQuery(filter));
+    return SearchConnection.over(subset, this.#target, this.#declared ?? this.model.schema, this.#settings);
+  }
+
   /** Moves to the newest revision, and resolves to whether that is another one. */
   async reopen(): Promise<boolean> {
     const moved = await this.#reader.reopen();

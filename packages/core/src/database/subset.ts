@@ -1,0 +1,32 @@
+import { fullBitset, listBits, subtract } from '../codec/bitset.js';
+import { MatchSets } from '../matcher/match-sets.js';
+import { Search } from '../matcher/search.js';
+import type { Query } from '../query/query.js';
+import { Edits } from '../segment/edits.js';
+import { SegmentView } from '../segment/segment-view.js';
+import { BoolWeight } from '../weight/bool.js';
+import { ShardState } from './shard-state.js';
+import { Snapshot } from './snapshot.js';
+
+/**
+ * The snapshot with every document that the filter does not match deleted, in memory only. Statistics and words come
+ * from live documents alone, so nothing that is read from it depends on the others.
+ */
+export async function subsetOf(snapshot: Snapshot, filter: Query): Promise<Snapshot> {
+  const search = await snapshot.read((loader) => new Search(snapshot, filter, { weight: new BoolWeight() }, loader));
+  const { bits } = new MatchSets(search, undefined, 0);
+  let segment = 0;
+  const narrow = (view: SegmentView): SegmentView => {
+    const outside = view.live?.slice() ?? fullBitset(view.size);
+    const matches = bits[segment++];
+    if (matches) subtract(outside, matches);
+    return new SegmentView(view.segment, view.stamp, [
+      ...view.layers,
+      { edits: new Edits(listBits(outside), new Map()) },
+    ]);
+  };
+  const shards = snapshot.shards.map(
+    ({ shard, counters, views, maps }) => new ShardState(shard, counters, views.map(narrow), maps),
+  );
+  return new Snapshot(shards, snapshot.stores);
+}
