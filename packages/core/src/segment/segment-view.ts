@@ -17,7 +17,7 @@ export interface EditLayer {
 
 /** What the commit that added a segment knew, and the segment's writer could not. */
 export interface SegmentStamp {
-  /** The revision of its documents, unless it has a column of revisions, as a merged one does. */
+  /** The revision of all its documents; 0 for a merged segment, which has a column of them. */
   readonly revision: number;
   /** Added to its column of sequence numbers. */
   readonly sequence: number;
@@ -140,7 +140,7 @@ export class SegmentView {
 
   column(name: string, loader: Loader): Column | undefined {
     const { segment, patches } = this;
-    const stamped = name === REVISION_COLUMN && !segment.columnSpans.has(name);
+    const stamped = name === REVISION_COLUMN && this.#hasOneRevision;
     if (!stamped && !patches?.slots.has(name)) return segment.column(name, loader);
     const cached = this.derived.columns.get(`=${name}`);
     if (cached) return cached;
@@ -152,7 +152,7 @@ export class SegmentView {
   revisionOf(doc: number, loader: Loader): number {
     const patch = this.patchOf(doc);
     if (patch) return patch.revision;
-    if (!this.segment.columnSpans.has(REVISION_COLUMN)) return this.stamp.revision;
+    if (this.#hasOneRevision) return this.stamp.revision;
     return this.segment.column(REVISION_COLUMN, loader)?.number(doc) ?? 0;
   }
 
@@ -171,5 +171,9 @@ export class SegmentView {
     if (!patch) return own;
     const kept = own.filter(({ term }) => !isCleared(patch, term));
     return [...kept, ...patch.added.map((term) => ({ term, wdf: 0 }))].sort((a, b) => (a.term < b.term ? -1 : 1));
+  }
+
+  get #hasOneRevision(): boolean {
+    return this.stamp.revision > 0 || !this.segment.columnSpans.has(REVISION_COLUMN);
   }
 }
