@@ -1,4 +1,5 @@
-import { InvalidArgumentError, RevisionExpiredError } from '../errors.js';
+import { setTimeout } from 'node:timers/promises';
+import { InvalidArgumentError, RevisionExpiredError, StorageError } from '../errors.js';
 import { Cache } from '../store/cache.js';
 import type { Connections } from '../store/connections.js';
 import { Store } from '../store/store.js';
@@ -6,12 +7,19 @@ import { ShardState } from './shard-state.js';
 
 /** Between reading a manifest and opening its files, a writer with a very short retention time may remove them. */
 const OPEN_ATTEMPTS = 10;
+/** Shards disagree for the moment that a swap takes to commit in each. */
+const AGREE_PAUSES_MS = [5, 20, 100, 400];
 
 /** Checks an option that is a size or a time. */
 export function amount(name: string, value: number | undefined, fallback: number): number {
   if (value === undefined) return fallback;
   if (typeof value === 'number' && value >= 0) return value;
   throw new InvalidArgumentError(`${name} is a number that is not negative, not ${String(value)}.`);
+}
+
+/** The first shard that is not of the same lineage as shard 0, or -1. */
+export function strayShard(states: readonly ShardState[]): number {
+  return states.findIndex(({ counters }) => counters.lineage !== states[0].counters.lineage);
 }
 
 /** A reader's or writer's way to one index: its shards, a cache, and the last state seen of each shard. */
@@ -34,15 +42,28 @@ export class IndexLink {
   async newest(stores: readonly Store[], shard: number): Promise<ShardState> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.open(await stores[shard].readManifest(), stores, shard);
+        return await this.open((await stores[shard].read()).manifest, stores, shard);
       } catch (error) {
         if (!(error instanceof RevisionExpiredError) || attempt === OPEN_ATTEMPTS) throw error;
       }
     }
   }
 
-  newestOfAll(stores: readonly Store[] = this.stores): Promise<ShardState[]> {
-    return Promise.all(stores.map((_, shard) => this.newest(stores, shard)));
+  async newestOfAll(stores: readonly Store[] = this.stores): Promise<ShardState[]> {
+    for (let attempt = 0; ; attempt++) {
+      const states = await Promise.all(stores.map((_, shard) => this.newest(stores, shard)));
+      if (strayShard(states) < 0 || attempt === AGREE_PAUSES_MS.length) return this.agreed(states);
+      await setTimeout(AGREE_PAUSES_MS[attempt]);
+    }
+  }
+
+  /** Refuses shards that do not belong together, whose results would be wrong. */
+  agreed(states: ShardState[]): ShardState[] {
+    const stray = strayShard(states);
+    if (stray < 0) return states;
+    throw new StorageError(
+      `${this.stores[stray].where} is not part of the same index as shard 0. Check the list of shards. If a swap was interrupted, open a writer, which undoes it.`,
+    );
   }
 
   async open(manifest: string, stores: readonly Store[], shard: number): Promise<ShardState> {

@@ -5,6 +5,8 @@ import { RevisionExpiredError } from '../errors.js';
 import { idOf } from '../segment/key.js';
 import type { SegmentView } from '../segment/segment-view.js';
 import type { Loader } from '../store/loader.js';
+import { parseManifest, type Counters } from '../store/manifest.js';
+import type { Store } from '../store/store.js';
 import type { Snapshot } from './snapshot.js';
 import { SnapshotReader } from './snapshot-reader.js';
 
@@ -70,19 +72,27 @@ export async function* listDeletions(
   snapshot: Snapshot,
   since: number,
 ): AsyncGenerator<{ id: DocumentId; revision: number }> {
+  for (const [shard, { counters }] of snapshot.shards.entries()) checkHistory(snapshot.stores[shard], counters, since);
   for (const [shard, { counters }] of snapshot.shards.entries()) {
     const store = snapshot.stores[shard];
-    // Nothing was there at revision 0, so whoever starts from it can have missed no deletion.
-    if (since > 0 && since < counters.historyFrom) {
-      throw new RevisionExpiredError(
-        `${store.where} knows its deletions from revision ${counters.historyFrom} on, not from ${since}. Start again from revision 0.`,
-      );
-    }
     for await (const { revision, ids } of store.deletions(since, counters.revision)) {
       const gone = await snapshot.read((loader) => ids.filter((id) => !snapshot.locate(id, loader)));
       for (const id of gone) yield { id, revision };
     }
+    // The record is not part of a revision: a later commit may have dropped some of it.
+    if (since === 0 || since >= counters.revision) continue;
+    const newest = parseManifest((await store.read()).manifest, store.where);
+    const recreated = newest.lineage !== counters.lineage && newest.historyFrom <= since;
+    checkHistory(store, recreated ? { historyFrom: counters.revision } : newest, since);
   }
+}
+
+/** Nothing was there at revision 0, so whoever starts from it can have missed no deletion. */
+function checkHistory(store: Store, { historyFrom }: Pick<Counters, 'historyFrom'>, since: number): void {
+  if (since === 0 || since >= historyFrom) return;
+  throw new RevisionExpiredError(
+    `${store.where} knows its deletions from revision ${historyFrom} on, not from ${since}. Empty the copy, and start again from revision 0.`,
+  );
 }
 
 export function readPositionList(view: SegmentView, doc: number, term: string, loader: Loader): number[] {

@@ -60,7 +60,9 @@ export class RevisionSource {
       const old = this.snapshot;
       const shards = await this.link.newestOfAll(old.stores);
       if (shards.some((shard, i) => shard !== old.shards[i])) this.#snapshot = new Snapshot(shards, old.stores);
-      return shards.some(({ counters }, i) => counters.revision !== old.shards[i].counters.revision);
+      return shards.some(({ counters: { revision, lineage } }, i) => {
+        return revision !== old.shards[i].counters.revision || lineage !== old.shards[i].counters.lineage;
+      });
     });
     const settled = (this.#reopening = turn.catch(() => undefined));
     try {

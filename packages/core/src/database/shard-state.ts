@@ -43,7 +43,7 @@ export class ShardState {
     const manifest = parseManifest(text, stores[shard].where);
     if (manifest.shard[0] !== shard || manifest.shard[1] !== stores.length) {
       throw new InvalidArgumentError(
-        `${stores[shard].where} is shard ${manifest.shard[0]} of ${manifest.shard[1]}, and was opened as shard ${shard} of ${stores.length}. List all its shards, in the order in which they were created.`,
+        `${stores[shard].where} is shard ${manifest.shard[0]} of ${manifest.shard[1]}, and was opened as shard ${shard} of ${stores.length}. List all its shards, each database once, in the order in which they were created.`,
       );
     }
     const opener = new Opener(shard, cache, previous);
@@ -61,8 +61,8 @@ export class ShardState {
       maps.synonyms.load(loader);
       return manifest.segments.flatMap((ref) => opener.view(ref, loader) ?? []);
     });
-    const { revision, sequence, historyFrom } = manifest;
-    return new ShardState(manifest.shard, { revision, sequence, historyFrom }, views, maps);
+    const { lineage, revision, sequence, historyFrom } = manifest;
+    return new ShardState(manifest.shard, { lineage, revision, sequence, historyFrom }, views, maps);
   }
 
   get documentCount(): number {
@@ -80,6 +80,7 @@ export class ShardState {
     return (this.#manifest ??= JSON.stringify({
       format: FORMAT_VERSION,
       shard: this.shard,
+      lineage: this.counters.lineage,
       revision: this.counters.revision,
       sequence: this.counters.sequence,
       historyFrom: this.counters.historyFrom,

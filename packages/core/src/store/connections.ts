@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
-import { IndexNotFoundError, InvalidArgumentError, StorageError } from '../errors.js';
+import { IndexNotFoundError, InvalidArgumentError } from '../errors.js';
 import type { AnyKysely, SqlDialect } from './dialect.js';
+import { storageFailure } from './failure.js';
 import { postgres } from './postgres.js';
 import { SqlHandle } from './sql-handle.js';
 import { sqlite } from './sqlite.js';
@@ -69,11 +70,12 @@ export class Connections {
     }
     const dialect = /^postgres(ql)?:\/\//i.test(place) ? postgres : sqlite;
     const label = named(dialect === postgres ? describeUrl(place) : place);
-    const db = await dialect.connect(place, options).catch((cause: unknown) => {
-      throw new StorageError(`${label}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+    const opened = await dialect.connect(place, options).catch((cause: unknown) => {
+      throw storageFailure(label, dialect, cause);
     });
-    if (!db) throw new IndexNotFoundError(`${label}: there is no such database. Write to it first, or check the path.`);
-    this.#owned.push(db);
-    return new SqlHandle(db, dialect, label);
+    if (!opened)
+      throw new IndexNotFoundError(`${label}: there is no such database. Write to it first, or check the path.`);
+    this.#owned.push(opened.db);
+    return new SqlHandle(opened.db, dialect, label, { shrink: opened.shrink });
   }
 }

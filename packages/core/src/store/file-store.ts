@@ -1,24 +1,14 @@
-import { setImmediate } from 'node:timers/promises';
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import { CorruptIndexError, RevisionExpiredError, StorageError } from '../errors.js';
 import type { PageSink } from './file-writer.js';
 import type { PageSource } from './loader.js';
 import { cutPages, pageChecksum, type Page, type PagedFile } from './paged-file.js';
-import type { SqlHandle } from './sql-handle.js';
+import { chunks, type SqlHandle, type SqlInteger } from './sql-handle.js';
 
-/** A file that no commit has named after this long is taken to be a crashed writer's. */
-const PENDING_MS = 24 * 60 * 60 * 1000;
-const ROWS_PER_STATEMENT = 128;
-/** Whole numbers come from PostgreSQL as strings, and from SQLite perhaps as bigints. */
-type SqlInteger = number | string | bigint;
+/** A file that no commit has named, and that its writer has not renewed for this long, is a crashed writer's. */
+export const PENDING_MS = 24 * 60 * 60 * 1000;
 
-function chunks<T>(items: readonly T[]): T[][] {
-  return Array.from({ length: Math.ceil(items.length / ROWS_PER_STATEMENT) }, (_, i) =>
-    items.slice(i * ROWS_PER_STATEMENT, (i + 1) * ROWS_PER_STATEMENT),
-  );
-}
-
-/** The files of one shard of an index. Each is pending, then live, then retired, and is deleted once it expires. */
+/** The files of one shard of an index. Each is pending, then live, then retired, and is removed once it expires. */
 export class FileStore implements PageSource, PageSink {
   readonly shard: number;
   readonly #handle: SqlHandle;
@@ -49,7 +39,10 @@ export class FileStore implements PageSource, PageSink {
     if (pages.length === wanted.length) return pages;
     const found = new Set(pages.map(({ file, page }) => `${file}/${page}`));
     const [file, page] = wanted.find(([id, number]) => !found.has(`${id}/${number}`)) as readonly [number, number];
-    if ((await this.#handle.query(sql`select id from xapling_files where id = ${file}`)).length > 0) {
+    if (
+      (await this.#handle.query(sql`select id from xapling_files where id = ${file} and state <> 'removing'`)).length >
+      0
+    ) {
       throw this.#corrupt(file, page, 'is missing');
     }
     throw new RevisionExpiredError(
@@ -58,13 +51,13 @@ export class FileStore implements PageSource, PageSink {
   }
 
   async writePending(file: number, pages: readonly Page[], part: 'first' | 'later'): Promise<void> {
-    const expires = sql`${this.#handle.dialect.now} + ${sql.lit(PENDING_MS)}`;
+    const expires = this.#after(PENDING_MS);
     await this.#handle.atomically(
       (handle) =>
         handle.query(
           part === 'first'
-            ? sql`insert into xapling_files (id, index_name, expires) values (${file}, ${this.#index}, ${expires}) returning id`
-            : sql`update xapling_files set expires = ${expires} where id = ${file} returning id`,
+            ? sql`insert into xapling_files (id, index_name, state, expires) values (${file}, ${this.#index}, 'pending', ${expires}) returning id`
+            : sql`update xapling_files set expires = ${expires} where id = ${file} and state = 'pending' returning id`,
         ),
       async (handle, rows) => {
         if (rows.length === 0) throw this.#lost();
@@ -76,16 +69,22 @@ export class FileStore implements PageSource, PageSink {
   /** Makes files live, saving those that are still in memory. Part of a commit. */
   async adopt(files: readonly PagedFile[]): Promise<void> {
     for (const some of chunks(files.filter(({ unsaved }) => unsaved))) {
-      const rows = some.map(({ id }) => sql`(${id}, ${this.#index})`);
-      await this.#handle.query(sql`insert into xapling_files (id, index_name) values ${sql.join(rows)}`);
+      const rows = some.map(({ id }) => sql`(${id}, ${this.#index}, 'live')`);
+      await this.#handle.query(sql`insert into xapling_files (id, index_name, state) values ${sql.join(rows)}`);
       await insertPages(
         this.#handle,
         some.flatMap(({ id, unsaved }) => cutPages(id, 0, unsaved as Uint8Array)),
       );
     }
-    for (const ids of chunks(files.filter(({ unsaved }) => !unsaved).map(({ id }) => id))) {
+    await this.claim(files.filter(({ unsaved }) => !unsaved).map(({ id }) => id));
+  }
+
+  /** Makes pending files live. Part of a commit. */
+  async claim(files: readonly number[]): Promise<void> {
+    for (const ids of chunks(files)) {
       const claimed = await this.#handle.query(
-        sql`update xapling_files set expires = null where id in (${sql.join(ids)}) returning id`,
+        sql`update xapling_files set state = 'live', expires = null, index_name = ${this.#index}
+          where id in (${sql.join(ids)}) and state = 'pending' returning id`,
       );
       if (claimed.length < ids.length) throw this.#lost();
     }
@@ -93,50 +92,41 @@ export class FileStore implements PageSource, PageSink {
 
   /** Lets files go after `retention` milliseconds. Part of the commit that stops naming them. */
   async retire(files: readonly number[], retention: number): Promise<void> {
-    const expires = sql`${this.#handle.dialect.now} + ${sql.lit(Math.ceil(retention))}`;
     for (const ids of chunks(files)) {
-      await this.#handle.query(sql`update xapling_files set expires = ${expires} where id in (${sql.join(ids)})`);
+      await this.#handle.query(
+        sql`update xapling_files set state = 'retired', expires = ${this.#after(retention)} where id in (${sql.join(ids)})`,
+      );
     }
+  }
+
+  /** `retire` for every live file of the index. */
+  async retireAll(retention: number): Promise<void> {
+    await this.#handle.query(
+      sql`update xapling_files set state = 'retired', expires = ${this.#after(retention)}
+        where index_name = ${this.#index} and state = 'live'`,
+    );
   }
 
   /** Lets pending files go at once. A file that a commit has named after all is left alone. */
-  async discard(files: readonly number[]): Promise<void> {
+  discard(files: readonly number[]): Promise<void> {
+    return this.#expirePending(files, sql`0`);
+  }
+
+  /** Shows that the writer of some pending files is alive. */
+  renew(files: readonly number[]): Promise<void> {
+    return this.#expirePending(files, this.#after(PENDING_MS));
+  }
+
+  async #expirePending(files: readonly number[], when: RawBuilder<unknown>): Promise<void> {
     for (const ids of chunks(files)) {
       await this.#handle.query(
-        sql`update xapling_files set expires = 0 where id in (${sql.join(ids)}) and expires is not null`,
+        sql`update xapling_files set expires = ${when} where id in (${sql.join(ids)}) and state = 'pending'`,
       );
     }
   }
 
-  /** Deletes the expired files of every index in the database, a little at a time. Returns how many. */
-  async reclaim(): Promise<number> {
-    const { now, shrink } = this.#handle.dialect;
-    const expired = await this.#handle.query<{ id: SqlInteger; pages: SqlInteger }>(
-      sql`select id, (select count(*) from xapling_pages where file = id) as pages from xapling_files where expires <= ${now}`,
-    );
-    for (let next = 0; next < expired.length;) {
-      const ids: SqlInteger[] = [];
-      let pages = 0;
-      for (; next < expired.length && pages < ROWS_PER_STATEMENT; next++) {
-        ids.push(expired[next].id);
-        pages += Math.max(1, Number(expired[next].pages));
-      }
-      await this.#handle.atomically(
-        (handle) =>
-          handle.query<{ id: SqlInteger }>(
-            sql`delete from xapling_files where id in (${sql.join(ids)}) and expires <= ${now} returning id`,
-          ),
-        async (handle, rows) => {
-          if (rows.length > 0)
-            await handle.query(sql`delete from xapling_pages where file in (${sql.join(rows.map(({ id }) => id))})`);
-        },
-      );
-      for (await setImmediate(); shrink && pages > 0; pages -= ROWS_PER_STATEMENT) {
-        await this.#handle.query(shrink);
-        await setImmediate();
-      }
-    }
-    return expired.length;
+  #after(milliseconds: number): RawBuilder<unknown> {
+    return sql`${this.#handle.dialect.now} + ${sql.lit(Math.ceil(Math.min(milliseconds, 2 ** 52)))}`;
   }
 
   #corrupt(file: number, page: number, fault: string): CorruptIndexError {

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { FormatVersionError } from '../errors.js';
 import type { FileRef } from './paged-file.js';
 
@@ -10,6 +11,7 @@ export type MapName = (typeof MAP_NAMES)[number];
 export interface SegmentRef extends FileRef {
   /** The length of the JSON at the file's end. */
   readonly footer: number;
+  /** If above 0, the revision of all its documents that have no patch. */
   readonly revision: number;
   readonly sequence: number;
   /** Files of deletions and patches, oldest first. */
@@ -18,6 +20,8 @@ export interface SegmentRef extends FileRef {
 
 /** The counters of one shard. */
 export interface Counters {
+  /** The same in all shards of an index, and in no other index. A swap gives the index that of its new contents. */
+  readonly lineage: string;
   /** Grows by one with each commit. A merge changes no result, and so leaves it alone. */
   readonly revision: number;
   /** How many documents have been written to all shards; 0 in an index of one shard. */
@@ -36,10 +40,15 @@ export interface Manifest extends Counters {
   readonly maps: Readonly<Partial<Record<MapName, FileRef>>>;
 }
 
-export function emptyManifest(shard: number, shards: number): Manifest {
+export function newLineage(): string {
+  return randomBytes(8).toString('hex');
+}
+
+export function emptyManifest(shard: number, shards: number, lineage: string): Manifest {
   return {
     format: FORMAT_VERSION,
     shard: [shard, shards],
+    lineage,
     revision: 0,
     sequence: 0,
     historyFrom: 0,
@@ -48,11 +57,20 @@ export function emptyManifest(shard: number, shards: number): Manifest {
   };
 }
 
-/** `where` names the index in the error for a newer format. */
+/** `where` names the index in the error. */
+export function checkFormat(format: number, where: string): void {
+  if (format === FORMAT_VERSION) return;
+  throw new FormatVersionError(
+    `${where} is in format ${format}, and this version of Xapling reads format ${FORMAT_VERSION}. Upgrade Xapling.`,
+  );
+}
+
 export function parseManifest(text: string, where: string): Manifest {
   const manifest = JSON.parse(text) as Manifest;
-  if (manifest.format === FORMAT_VERSION) return manifest;
-  throw new FormatVersionError(
-    `${where} is in format ${manifest.format}, and this version of Xapling reads format ${FORMAT_VERSION}. Upgrade Xapling.`,
-  );
+  checkFormat(manifest.format, where);
+  return manifest;
+}
+
+export function filesOf({ segments, maps }: Manifest): FileRef[] {
+  return [...segments.flatMap((segment) => [segment, ...segment.edits]), ...Object.values(maps)];
 }

@@ -1,9 +1,10 @@
 import { crc32 } from 'node:zlib';
-import { sql } from 'kysely';
+import { sql, type RawBuilder } from 'kysely';
 import type { DocumentId } from '../document/value.js';
-import { CorruptIndexError, IndexNotFoundError, StorageError } from '../errors.js';
+import { CorruptIndexError, IndexNotFoundError } from '../errors.js';
 import { FileStore } from './file-store.js';
-import type { SqlHandle } from './sql-handle.js';
+import { checkFormat } from './manifest.js';
+import type { SqlHandle, SqlInteger } from './sql-handle.js';
 import { listIndexes } from './tables.js';
 
 const IDS_PER_ROW = 1000;
@@ -11,17 +12,21 @@ const ROWS_PER_READ = 50;
 
 interface IndexRow {
   readonly manifest: string;
-  readonly checksum: number | bigint;
-  readonly last_id: number | string | bigint;
+  readonly checksum: SqlInteger;
+  readonly last_id: SqlInteger;
 }
 
-/** What the holder of an index's lock has read. */
-export interface Locked {
-  /** The same shard, inside the transaction. */
-  readonly store: Store;
+/** What has been read of an index's row. */
+export interface IndexRecord {
   readonly manifest: string;
   /** The highest number that has been given out as an id. */
   readonly lastId: number;
+}
+
+/** What the holder of an index's lock has read. */
+export interface Locked extends IndexRecord {
+  /** The same shard, inside the transaction. */
+  readonly store: Store;
 }
 
 /** One shard of one index in a SQL database: its manifest, its files and its record of deletions. */
@@ -47,6 +52,11 @@ export class Store {
     return new Store(handle, this.name, this.shard);
   }
 
+  /** Another index in the same database and transaction. */
+  sibling(name: string): Store {
+    return new Store(this.handle, name, this.shard);
+  }
+
   /** Returns whether it was this call that created the index. */
   async create(manifest: string): Promise<boolean> {
     const created = await this.handle.query(
@@ -56,28 +66,54 @@ export class Store {
     return created.length > 0;
   }
 
-  async readManifest(): Promise<string> {
-    const rows = await this.handle
-      .query<IndexRow>(sql`select manifest, checksum, last_id from xapling_indexes where name = ${this.name}`)
-      .catch((error: unknown) => {
-        if (error instanceof StorageError && this.handle.dialect.isMissingTable(error.cause)) return [];
-        throw error;
-      });
-    return (await this.#verified(rows)).manifest;
+  read(): Promise<IndexRecord> {
+    return this.#record(sql`select manifest, checksum, last_id from xapling_indexes where name = ${this.name}`);
   }
 
-  /** Runs `work` in a transaction that holds the index's row, on which all its commits queue. */
-  async locked<T>(work: (locked: Locked) => Promise<T>): Promise<T> {
+  /** Takes the index's row, on which all its commits queue, for the rest of the transaction that this store is in. */
+  lock(): Promise<IndexRecord> {
+    const timeout = this.handle.isApplications ? sql`null` : this.handle.dialect.lockTimeout;
+    return this.#record(
+      sql`update xapling_indexes set last_id = last_id where name = ${this.name}
+        returning manifest, checksum, last_id, ${timeout} as timeout`,
+    );
+  }
+
+  /** Runs `work` in a transaction that holds the lock. */
+  locked<T>(work: (locked: Locked) => Promise<T>): Promise<T> {
     return this.handle.atomically(
-      (handle) =>
-        handle.query<IndexRow>(
-          sql`update xapling_indexes set last_id = last_id where name = ${this.name} returning manifest, checksum, last_id`,
-        ),
+      (handle) => this.on(handle).lock(),
+      (handle, record) => work({ ...record, store: this.on(handle) }),
+    );
+  }
+
+  /** Waits until whoever holds the lock has committed or rolled back. */
+  async awaitUnlocked(): Promise<void> {
+    await this.handle.query(
+      sql`select name from xapling_indexes where name = ${this.name} ${this.handle.dialect.waitForRows}`,
+    );
+  }
+
+  /** Removes the index, even a damaged one. Returns whether it was there. */
+  drop(retention: number): Promise<boolean> {
+    return this.handle.atomically(
+      (handle) => handle.query(sql`delete from xapling_indexes where name = ${this.name} returning name`),
       async (handle, rows) => {
-        const store = this.on(handle);
-        const row = await store.#verified(rows);
-        return work({ store, manifest: row.manifest, lastId: Number(row.last_id) });
+        await this.on(handle).files.retireAll(retention);
+        await this.on(handle).forgetDeletions(Number.MAX_SAFE_INTEGER);
+        return rows.length > 0;
       },
+    );
+  }
+
+  /** Trades manifests and live files with another index of the database. Both must be locked. */
+  async exchange(other: Store, lastId: number): Promise<void> {
+    const [mine, theirs] = [await this.read(), await other.read()];
+    await this.writeManifest(theirs.manifest, lastId);
+    await other.writeManifest(mine.manifest, lastId);
+    await this.handle.query(
+      sql`update xapling_files set index_name = case when index_name = ${this.name} then ${other.name} else ${this.name} end
+        where index_name in (${this.name}, ${other.name}) and state = 'live'`,
     );
   }
 
@@ -88,22 +124,24 @@ export class Store {
     );
   }
 
-  /** Takes `count` numbers above `floor` for use as ids, and returns the highest. */
-  async reserveIds(count: number, floor: number): Promise<number> {
-    const rows = await this.handle.query<IndexRow>(
+  /** Takes `count` numbers above `floor` for use as ids. The result's `lastId` is the highest. */
+  reserveIds(count: number, floor: number): Promise<IndexRecord> {
+    return this.#record(
       sql`update xapling_indexes set last_id = ${count} + case when last_id > ${floor} then last_id else ${floor} end
         where name = ${this.name} returning manifest, checksum, last_id`,
     );
-    return Number((await this.#verified(rows)).last_id);
   }
 
-  async recordDeletions(revision: number, ids: readonly DocumentId[]): Promise<void> {
-    for (let part = 0; part * IDS_PER_ROW < ids.length; part++) {
-      const some = JSON.stringify(ids.slice(part * IDS_PER_ROW, (part + 1) * IDS_PER_ROW));
+  /** Adds to a revision's record, whose first `part` rows are there already. Returns how many it then has. */
+  async recordDeletions(revision: number, ids: readonly DocumentId[], part = 0): Promise<number> {
+    for (let from = 0; from < ids.length; from += IDS_PER_ROW, part++) {
+      const some = JSON.stringify(ids.slice(from, from + IDS_PER_ROW));
       await this.handle.query(
-        sql`insert into xapling_deletions (index_name, revision, part, ids) values (${this.name}, ${revision}, ${part}, ${some})`,
+        sql`insert into xapling_deletions (index_name, revision, part, checksum, ids)
+          values (${this.name}, ${revision}, ${part}, ${crc32(some) | 0}, ${some})`,
       );
     }
+    return part;
   }
 
   async forgetDeletions(upTo: number): Promise<void> {
@@ -113,27 +151,55 @@ export class Store {
   /** The ids deleted by the commits after `since` and up to `upTo`, oldest first. */
   async *deletions(since: number, upTo: number): AsyncGenerator<{ revision: number; ids: DocumentId[] }> {
     for (let revision = since + 1, part = -1; ;) {
-      const rows = await this.handle.query<{ revision: unknown; part: unknown; ids: string }>(
-        sql`select revision, part, ids from xapling_deletions
+      const rows = await this.handle.query<{
+        revision: SqlInteger;
+        part: SqlInteger;
+        checksum: SqlInteger;
+        ids: string;
+      }>(
+        sql`select revision, part, checksum, ids from xapling_deletions
           where index_name = ${this.name} and (revision, part) > (${revision}, ${part}) and revision <= ${upTo}
           order by revision, part limit ${sql.lit(ROWS_PER_READ)}`,
       );
       for (const row of rows) {
         [revision, part] = [Number(row.revision), Number(row.part)];
+        if ((crc32(row.ids) | 0) !== Number(row.checksum)) {
+          throw new CorruptIndexError(
+            `${this.where} has a record of the deletions of revision ${revision} that fails its checksum. Restore it from a backup.`,
+          );
+        }
         yield { revision, ids: JSON.parse(row.ids) as DocumentId[] };
       }
       if (rows.length < ROWS_PER_READ) return;
     }
   }
 
-  async #verified(rows: readonly IndexRow[]): Promise<IndexRow> {
-    const row = rows.at(0);
+  async #record(statement: RawBuilder<unknown>): Promise<IndexRecord> {
+    const rows = await this.handle.query<IndexRow>(statement).catch((error: unknown) => {
+      if (this.handle.kindOf(error) === 'missingTable') return undefined;
+      throw error;
+    });
+    const row = rows?.at(0);
     if (!row) {
-      const others = ((await listIndexes(this.handle)) ?? []).map((name) => JSON.stringify(name));
+      const others = ((rows && (await listIndexes(this.handle))) ?? []).map((name) => JSON.stringify(name));
       const mend = others.length > 0 ? `The database has ${others.join(', ')}.` : 'Write to it first.';
       throw new IndexNotFoundError(`${this.where} does not exist. ${mend}`);
     }
-    if ((crc32(row.manifest) | 0) === Number(row.checksum)) return row;
+    if ((crc32(row.manifest) | 0) === Number(row.checksum))
+      return { manifest: row.manifest, lastId: Number(row.last_id) };
+    // A later format may have another kind of checksum.
+    const format = /^\{"format":([1-9]\d*),/.exec(row.manifest);
+    if (format) checkFormat(Number(format[1]), this.where);
     throw new CorruptIndexError(`${this.where} has a manifest that fails its checksum. Restore it from a backup.`);
   }
+}
+
+/** Runs `work` with every shard locked, in order. Each shard then commits by itself, the first one last. */
+export function withAllLocked<T>(
+  stores: readonly Store[],
+  work: (held: readonly Locked[]) => Promise<T>,
+  held: readonly Locked[] = [],
+): Promise<T> {
+  if (held.length === stores.length) return work(held);
+  return stores[held.length].locked((locked) => withAllLocked(stores, work, [...held, locked]));
 }

@@ -1,5 +1,4 @@
 import { sql } from 'kysely';
-import { StorageError } from '../errors.js';
 import type { SqlHandle } from './sql-handle.js';
 
 /** The names of the indexes in a database, or `undefined` if it has none of our tables. */
@@ -8,7 +7,7 @@ export async function listIndexes(handle: SqlHandle): Promise<string[] | undefin
     const rows = await handle.query<{ name: string }>(sql`select name from xapling_indexes`);
     return rows.map(({ name }) => name).sort();
   } catch (error) {
-    if (error instanceof StorageError && handle.dialect.isMissingTable(error.cause)) return undefined;
+    if (handle.kindOf(error) === 'missingTable') return undefined;
     throw error;
   }
 }
@@ -21,14 +20,14 @@ export async function createTables(handle: SqlHandle): Promise<void> {
     ...beforeCreate,
     sql`create table if not exists xapling_indexes (
       name text primary key, manifest text not null, checksum integer not null, last_id bigint not null)`,
-    // `expires` is null while a manifest names the file.
-    sql`create table if not exists xapling_files (id bigint primary key, index_name text not null, expires bigint)`,
+    sql`create table if not exists xapling_files (
+      id bigint primary key, index_name text not null, state text not null, expires bigint)`,
     sql`create index if not exists xapling_files_expires on xapling_files (expires)`,
     sql`create table if not exists xapling_pages (
       file bigint not null, page integer not null, checksum integer not null, bytes ${blobType} not null,
       primary key (file, page))`,
     sql`create table if not exists xapling_deletions (
-      index_name text not null, revision bigint not null, part integer not null, ids text not null,
+      index_name text not null, revision bigint not null, part integer not null, checksum integer not null, ids text not null,
       primary key (index_name, revision, part))`,
     ...afterCreate,
   ];

@@ -7,6 +7,7 @@ import { Loader } from '../store/loader.js';
 import type { Store } from '../store/store.js';
 import { IdSupply } from './id-supply.js';
 import { MAX_SEGMENT_DOCUMENTS } from './merge-policy.js';
+import type { Doubt } from './receipts.js';
 import { ShardBatch, type Read } from './shard-batch.js';
 
 type MapChanges<V> = ((entries: Map<string, V>) => void)[];
@@ -35,6 +36,8 @@ export class BatchState {
   changed: boolean;
   /** Deletions up to this revision need no longer be on record. */
   forgetUpTo = 0;
+  /** A shard's commit that may or may not have happened. Nothing else is done with the batch until that is known. */
+  doubt: Doubt | undefined;
   #written = 0;
   readonly #read: Read;
 
@@ -104,7 +107,12 @@ export class BatchState {
     return this.shards.map((batch, shard) => {
       const forgotten = this.overwrites ? revision : Math.min(this.forgetUpTo, revision);
       const historyFrom = Math.max(batch.base.counters.historyFrom, forgotten);
-      const counters = { revision, sequence: sequence + this.#written, historyFrom };
+      const counters = {
+        lineage: batch.base.counters.lineage,
+        revision,
+        sequence: sequence + this.#written,
+        historyFrom,
+      };
       const maps = shard === 0 ? this.#mapsOver(batch.base.maps, metadata) : NO_MAPS;
       return new ShardState(batch.base.shard, counters, batch.views({ revision, sequence }), maps);
     });

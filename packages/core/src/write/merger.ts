@@ -1,11 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { IndexLink } from '../database/index-link.js';
 import { ShardState } from '../database/shard-state.js';
-import { RevisionExpiredError } from '../errors.js';
+import { IndexNotFoundError, RevisionExpiredError } from '../errors.js';
 import { Edits, type Patch } from '../segment/edits.js';
 import { mergeSegments, type Merged } from '../segment/merge.js';
 import { SegmentView } from '../segment/segment-view.js';
 import { FileWriter } from '../store/file-writer.js';
+import { reclaim } from '../store/reclaim.js';
+import type { Store } from '../store/store.js';
 import { discardQuietly, publish } from './commit.js';
 import { compactingMerge, dueMerge, type Run } from './merge-policy.js';
 import { withEdits } from './pending-edits.js';
@@ -48,6 +50,7 @@ export class Merger {
   /** The files of the segments that are being merged. */
   readonly #busy = new Set<number>();
   #scheduled = false;
+  #smallDue = false;
   #reclaimed = -Infinity;
 
   constructor(link: IndexLink, retention: number) {
@@ -57,21 +60,35 @@ export class Merger {
 
   /** Does the small merges that are due after a commit, and leaves the rest to run in the background. Never fails. */
   async afterCommit(states: readonly ShardState[]): Promise<void> {
-    const small = (views: readonly SegmentView[]): Run | undefined => {
-      const free =
-        views.findLastIndex(({ segment }) => this.#busy.has(segment.file.id) || segment.file.size > SMALL_MERGE_BYTES) +
-        1;
-      const run = dueMerge(views.slice(free));
-      const shifted = run && { from: free + run.from, to: free + run.to };
-      return shifted && bytesOf(views, shifted) <= 4 * SMALL_MERGE_BYTES ? shifted : undefined;
-    };
-    let more = performance.now() - this.#reclaimed > RECLAIM_EVERY_MS;
+    const { stores } = this.#link;
+    let more = this.#reclaimIsDue;
     for (const state of states) {
       let left: ShardState | undefined = state;
-      if (small(state.views)) left = await this.#small.take(() => this.#mergeWhile(state.shard[0], small)).catch(warn);
+      if (this.#smallMerge(state.views)) {
+        left = await this.#small
+          .take(() => this.#mergeWhile(stores, state.shard[0], this.#smallMerge))
+          .catch(this.#warn);
+      }
       if (left && dueMerge(left.views)) more = true;
     }
     if (more) this.schedule();
+  }
+
+  /**
+   * Does small merges in the application's transaction, before a commit there. In the background they would wait behind
+   * every such transaction, and a busy application would add segments faster than they could be merged.
+   */
+  async beforeCommitWithin(store: Store): Promise<void> {
+    if (!this.#smallDue) return;
+    this.#smallDue = false;
+    await store.locked((locked) => this.#mergeWhile([locked.store], 0, this.#smallMerge));
+  }
+
+  /** It cannot wait for a merge, which would wait for the lock that the application's transaction holds. */
+  afterCommitWithin({ views }: ShardState): void {
+    const small = this.#smallMerge(views);
+    this.#smallDue = small !== undefined;
+    if (this.#reclaimIsDue || dueMerge(views.slice(0, small?.from))) this.schedule();
   }
 
   /** Starts merging and reclaiming in the background, unless that is about to start. */
@@ -85,17 +102,17 @@ export class Merger {
         const taken = views.findIndex(({ segment }) => this.#busy.has(segment.file.id));
         return dueMerge(taken < 0 ? views : views.slice(0, taken));
       };
-      for (const { shard } of this.#link.stores) await this.#mergeWhile(shard, free);
-      if (performance.now() - this.#reclaimed > RECLAIM_EVERY_MS) await this.#reclaim();
+      for (const { shard } of this.#link.stores) await this.#mergeWhile(this.#link.stores, shard, free);
+      if (this.#reclaimIsDue) await this.#reclaim();
     };
-    this.#large.take(tidy).catch(warn);
+    this.#large.take(tidy).catch(this.#warn);
   }
 
   compact(): Promise<void> {
     return this.#large.take(async () => {
       for (const { shard } of this.#link.stores) {
         let allowed = Infinity;
-        await this.#mergeWhile(shard, (views) => {
+        await this.#mergeWhile(this.#link.stores, shard, (views) => {
           allowed = Math.min(allowed - 1, views.length + COMPACT_SPARE_MERGES);
           return allowed > 0 ? compactingMerge(views) : undefined;
         });
@@ -107,29 +124,61 @@ export class Merger {
   /** Waits for what runs in the background, and reclaims what has expired if this writer has ever tidied. */
   async finish(): Promise<void> {
     await this.#small.take(() => undefined);
-    await this.#large.take(() => (this.#reclaimed > -Infinity ? this.#reclaim() : undefined)).catch(warn);
+    await this.#large.take(() => (this.#reclaimed > -Infinity ? this.#reclaim() : undefined)).catch(this.#warn);
   }
+
+  get #reclaimIsDue(): boolean {
+    return performance.now() - this.#reclaimed > RECLAIM_EVERY_MS;
+  }
+
+  readonly #smallMerge = (views: readonly SegmentView[]): Run | undefined => {
+    const free =
+      views.findLastIndex(({ segment }) => this.#busy.has(segment.file.id) || segment.file.size > SMALL_MERGE_BYTES) +
+      1;
+    const run = dueMerge(views.slice(free));
+    const shifted = run && { from: free + run.from, to: free + run.to };
+    return shifted && bytesOf(views, shifted) <= 4 * SMALL_MERGE_BYTES ? shifted : undefined;
+  };
+
+  /**
+   * The commit before it has succeeded, and the next one tries again, so a failed merge is only worth a warning; and not
+   * even that if the application has dropped the index or shut its connections.
+   */
+  readonly #warn = (error: unknown): undefined => {
+    if (
+      error instanceof IndexNotFoundError ||
+      this.#link.stores.some(({ handle }) => handle.kindOf(error) === 'closed')
+    )
+      return;
+    process.emitWarning(`An index could not be tidied: ${error instanceof Error ? error.message : String(error)}`, {
+      code: 'XAPLING_MERGE',
+    });
+  };
 
   async #reclaim(): Promise<void> {
     this.#reclaimed = performance.now();
-    for (const { files } of this.#link.stores) await files.reclaim();
+    for (const { handle } of this.#link.stores) await reclaim(handle);
   }
 
-  async #mergeWhile(shard: number, choose: (views: readonly SegmentView[]) => Run | undefined): Promise<ShardState> {
+  async #mergeWhile(
+    stores: readonly Store[],
+    shard: number,
+    choose: (views: readonly SegmentView[]) => Run | undefined,
+  ): Promise<ShardState> {
     for (;;) {
-      const state = await this.#link.newest(this.#link.stores, shard);
+      const state = await this.#link.newest(stores, shard);
       const run = choose(state.views);
       if (!run) return state;
       const sources = state.views.slice(run.from, run.to);
-      const store = this.#link.stores[shard];
+      const store = stores[shard];
       const file = new FileWriter(store.files);
       for (const { segment } of sources) this.#busy.add(segment.file.id);
       try {
-        await this.#merge(state, sources, file);
+        await this.#merge(stores, state, sources, file);
       } catch (error) {
         // Expired sources mean that another writer has merged them.
         const overtaken =
-          error instanceof RevisionExpiredError && (await this.#link.newest(this.#link.stores, shard)) !== state;
+          error instanceof RevisionExpiredError && (await this.#link.newest(stores, shard)).manifest !== state.manifest;
         if (!overtaken) throw error;
       } finally {
         for (const { segment } of sources) this.#busy.delete(segment.file.id);
@@ -138,8 +187,13 @@ export class Merger {
     }
   }
 
-  async #merge(state: ShardState, sources: readonly SegmentView[], file: FileWriter): Promise<void> {
-    const { stores, cache } = this.#link;
+  async #merge(
+    stores: readonly Store[],
+    state: ShardState,
+    sources: readonly SegmentView[],
+    file: FileWriter,
+  ): Promise<void> {
+    const { cache } = this.#link;
     const [shard] = state.shard;
     const merged = await mergeSegments(sources, {
       file,
@@ -166,12 +220,4 @@ export class Merger {
     });
     for (const saved of next ? this.#link.remember(next).files : []) saved.markSaved();
   }
-}
-
-/** The commit before it has succeeded, and the next one tries again, so a failed merge is only worth a warning. */
-function warn(error: unknown): undefined {
-  process.emitWarning(`An index could not be tidied: ${error instanceof Error ? error.message : String(error)}`, {
-    code: 'XAPLING_MERGE',
-  });
-  return undefined;
 }

@@ -37,6 +37,13 @@ export type Read = <T>(compute: (loader: Loader) => T) => T | Promise<T>;
 
 const KEYS_PER_READ = 1024;
 
+/** Whether a segment has live documents that it had not `before`. Deleted ones come back if a failover loses commits. */
+function mayHaveGained(view: SegmentView, before: SegmentView | undefined): boolean {
+  if (!before) return true;
+  const lost = before.layers.filter((layer) => !view.layers.includes(layer));
+  return lost.some(({ edits }) => edits.deleted.some((doc) => !view.isDeleted(doc)));
+}
+
 /**
  * A batch's changes to one shard. They are resolved at once against `base`, a recent state; `rebase` resolves them
  * against what other writers have committed since.
@@ -144,8 +151,8 @@ export class ShardBatch {
    */
   async rebase(newest: ShardState, read: Read): Promise<void> {
     if (newest !== this.#base && !this.#overwrites) {
-      const known = new Set(this.#base.views.map(({ segment }) => segment.file.id));
-      const fresh = newest.views.filter(({ segment }) => !known.has(segment.file.id));
+      const known = new Map(this.#base.views.map((view) => [view.segment.file.id, view]));
+      const fresh = newest.views.filter((view) => mayHaveGained(view, known.get(view.segment.file.id)));
       if (fresh.length > 0) await this.#resolveIn(fresh, read);
       const views = new Map(newest.views.map((view) => [view.segment.file.id, view]));
       for (const [key, { segment, doc, patchRevision }] of this.#modified) {

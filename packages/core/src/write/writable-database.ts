@@ -1,17 +1,24 @@
 import { Database, type ReaderOptions } from '../database/database.js';
 import { amount, IndexLink, indexName } from '../database/index-link.js';
-import { DuplicateIdError, IndexExistsError, InvalidArgumentError } from '../errors.js';
+import { DuplicateIdError, InvalidArgumentError } from '../errors.js';
 import { Connections, type Target } from '../store/connections.js';
 import type { AnyKysely } from '../store/dialect.js';
-import { emptyManifest } from '../store/manifest.js';
-import { createTables, listIndexes } from '../store/tables.js';
+import type { Store } from '../store/store.js';
 import type { BatchState } from './batch-state.js';
 import type { CommitHook } from './commit.js';
 import { Merger } from './merger.js';
+import { openIndex } from './open-index.js';
+import { Receipts } from './receipts.js';
+import { replaceIndex, type ReplaceOptions } from './replace.js';
+import { DEFAULT_RETENTION } from './swap.js';
+import { Turns } from './turns.js';
 import { WriteBatch, type BatchSettings } from './write-batch.js';
 
 const MIB = 1024 * 1024;
 const MODES = ['createOrOpen', 'create', 'open', 'overwrite'] as const;
+const RENEW_EVERY_MS = 60_000;
+/** How long `close` waits for work that may itself be waiting for the caller of `close`. */
+const CLOSE_PATIENCE_MS = 2000;
 
 /** Options of `WritableDatabase.open`. */
 export interface WritableDatabaseOptions {
@@ -34,16 +41,10 @@ export interface TransactionOptions {
   readonly within?: AnyKysely | undefined;
 }
 
-async function createIndex(link: IndexLink, mode: WritableDatabaseOptions['mode']): Promise<void> {
-  for (const store of link.stores) {
-    const exists = (await listIndexes(store.handle))?.includes(link.name) === true;
-    if (!exists) await createTables(store.handle);
-    const created = !exists && (await store.create(JSON.stringify(emptyManifest(store.shard, link.stores.length))));
-    if (!created && mode === 'create')
-      throw new IndexExistsError(`${store.where} already exists. Open or overwrite it.`);
-    // A wrong list of shards is found here, before an index is created in the others.
-    await link.newest(link.stores, store.shard);
-  }
+async function atMost(milliseconds: number, work: Promise<void>): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise((resolve) => (timer = setTimeout(resolve, milliseconds)));
+  await Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
 /**
@@ -58,31 +59,53 @@ async function createIndex(link: IndexLink, mode: WritableDatabaseOptions['mode'
 export class WritableDatabase extends WriteBatch {
   readonly #merger: Merger;
   readonly #transactions = new Set<Promise<unknown>>();
+  /** The batches whose spilled segments other connections can see, and so could reclaim. */
+  readonly #batches = new Set<WriteBatch>([this]);
+  readonly #renewal: NodeJS.Timeout;
+  #hasRunWithin = false;
   #closing: Promise<void> | undefined;
 
   private constructor(link: IndexLink, settings: BatchSettings) {
     super(link, link.stores, settings);
     this.#merger = new Merger(link, settings.retention);
+    const renewAll = (): void => this.#batches.forEach((batch) => void batch.renew().catch(() => undefined));
+    this.#renewal = setInterval(renewAll, RENEW_EVERY_MS).unref();
   }
 
-  static async open(target: Target, options: WritableDatabaseOptions = {}): Promise<WritableDatabase> {
+  /** Opens an index, by default creating it if need be. */
+  static open(target: Target, options: WritableDatabaseOptions = {}): Promise<WritableDatabase> {
+    return WritableDatabase.#open((create) => Connections.open(target, create), options);
+  }
+
+  static async #open(
+    connect: (options: { create: boolean }) => Connections | Promise<Connections>,
+    options: WritableDatabaseOptions,
+  ): Promise<WritableDatabase> {
     const { mode = 'createOrOpen', beforeCommit } = options;
     if (!MODES.includes(mode)) throw new InvalidArgumentError(`The mode is one of ${MODES.join(', ')}, not ${mode}.`);
     const name = indexName(options.name);
     const memoryBudget = amount('memoryBudget', options.memoryBudget, 256 * MIB);
-    const retention = Math.min(amount('retention', options.retention, 600_000), 2 ** 52);
+    const retention = amount('retention', options.retention, DEFAULT_RETENTION);
     const cacheSize = amount('cacheSize', options.cacheSize, 64 * MIB);
-    const connections = await Connections.open(target, { create: mode !== 'open' });
+    const connections = await connect({ create: mode !== 'open' });
+    let database: WritableDatabase | undefined;
     try {
       const link = new IndexLink(connections, name, cacheSize);
-      await (mode === 'open' ? link.newestOfAll() : createIndex(link, mode));
-      const database = new WritableDatabase(link, { memoryBudget, retention, beforeCommit });
+      await openIndex(link, mode);
+      const settings = { memoryBudget, retention, beforeCommit, receipts: new Receipts(), commits: new Turns() };
+      database = new WritableDatabase(link, settings);
       if (mode === 'overwrite') await database.overwrite();
       return database;
     } catch (error) {
-      await connections.release();
+      await (database ? database.close() : connections.release());
       throw error;
     }
+  }
+
+  /** @internal */
+  get openLink(): IndexLink {
+    this.checkOpen();
+    return this.link;
   }
 
   get name(): string {
@@ -92,6 +115,7 @@ export class WritableDatabase extends WriteBatch {
   /**
    * Makes the changes so far durable and visible, all or none in each shard, and resolves to the revision. If it fails,
    * they are kept for another try. Only an id that another writer has just added is dropped, and named in the error.
+   * Trying again after a `CommitUnknownError` applies nothing twice.
    */
   commit(): Promise<number> {
     return this.turns.take(async () => {
@@ -112,27 +136,26 @@ export class WritableDatabase extends WriteBatch {
 
   /** Runs `work` on a batch of its own, which is committed if `work` succeeds. Use it for concurrent requests. */
   async transaction<T>(work: (batch: WriteBatch) => T | Promise<T>, { within }: TransactionOptions = {}): Promise<T> {
-    this.checkOpen();
-    if (within && within.isTransaction !== true) {
-      throw new InvalidArgumentError('`within` takes a Kysely transaction, as db.transaction().execute() gives one.');
-    }
-    if (within && this.link.stores.length > 1) {
-      throw new InvalidArgumentError(
-        `Index "${this.name}" has several shards, so it cannot commit within one database's transaction.`,
-      );
-    }
-    const stores = within ? this.link.stores.map((store) => store.on(store.handle.within(within))) : this.link.stores;
-    const running = WriteBatch.alone(new WriteBatch(this.link, stores, this.settings), work);
-    this.#transactions.add(running);
-    try {
-      const [result, committed] = await running;
-      // Waiting for a merge inside the application's transaction would wait for that transaction's own lock.
-      if (!within) await this.#tidyAfter(committed);
-      else if (committed) this.#merger.schedule();
-      return result;
-    } finally {
-      this.#transactions.delete(running);
-    }
+    const stores = this.#storesWithin(within);
+    const batch = new WriteBatch(this.link, stores, this.settings);
+    return this.#track(within ? this.#runWithin(batch, stores[0], work) : this.#runAlone(batch, work));
+  }
+
+  /**
+   * Replaces this index with another of the same database, in one transaction, and resolves to the new revision. This
+   * one takes the other's committed documents, metadata, synonyms and spellings, and the other ceases to exist. Every
+   * document then counts as changed, and the record of deletions starts again.
+   *
+   * @example
+   * await using next = await live.openSibling({ name: 'next' });
+   * // Fill `next` from revision `copied` of the live index, and commit it.
+   * await live.replaceWith('next', { ifRevision: copied });
+   */
+  async replaceWith(source: string, options: ReplaceOptions = {}): Promise<number> {
+    const stores = this.#storesWithin(options.within);
+    const revision = await this.#track(replaceIndex(this.link, stores, indexName(source), options, this.settings));
+    if (!this.life.closed) this.#merger.schedule();
+    return revision;
   }
 
   /** Commits, and merges the index into as few segments as can be. Merges happen anyway; this makes searches a little faster. */
@@ -147,7 +170,16 @@ export class WritableDatabase extends WriteBatch {
     return Database.connect(this.link.connections.share(), this.name, options);
   }
 
-  /** Commits, waits for running transactions and merges, and closes. It closes even if the commit fails. */
+  /** Opens a writer of another index on the same SQL connections. Close it as well. */
+  async openSibling(options: WritableDatabaseOptions & { readonly name: string }): Promise<WritableDatabase> {
+    this.checkOpen();
+    return WritableDatabase.#open(() => this.link.connections.share(), options);
+  }
+
+  /**
+   * Commits, waits for running transactions and merges, and closes. It closes even if the commit fails. Called from
+   * inside a transaction, it returns after two seconds, and the connections close when that has ended.
+   */
   close(): Promise<void> {
     if (this.#closing) return this.#closing.catch(() => undefined);
     return (this.#closing = this.turns.take(async () => {
@@ -156,15 +188,66 @@ export class WritableDatabase extends WriteBatch {
         await this.#commitLast();
       } finally {
         await this.discardNow();
-        await Promise.allSettled(this.#transactions);
-        await this.#merger.finish();
-        await this.link.connections.release();
+        const mayBeInside = this.#hasRunWithin || this.#transactions.size > 0;
+        await (mayBeInside ? atMost(CLOSE_PATIENCE_MS, this.#windDown()) : this.#windDown());
       }
     }));
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  async #windDown(): Promise<void> {
+    await Promise.allSettled(this.#transactions);
+    clearInterval(this.#renewal);
+    await this.#merger.finish();
+    await this.settings.receipts.clear(this.link.stores);
+    await this.link.connections.release();
+  }
+
+  #storesWithin(within: AnyKysely | undefined): readonly Store[] {
+    this.checkOpen();
+    const { stores } = this.link;
+    if (!within) return stores;
+    if (within.isTransaction !== true) {
+      throw new InvalidArgumentError('`within` takes a Kysely transaction, as db.transaction().execute() gives one.');
+    }
+    if (stores.length > 1) {
+      throw new InvalidArgumentError(
+        `Index "${this.name}" has several shards, so it cannot commit within one database's transaction.`,
+      );
+    }
+    this.#hasRunWithin = true;
+    return [stores[0].on(stores[0].handle.within(within))];
+  }
+
+  async #track<T>(running: Promise<T>): Promise<T> {
+    this.#transactions.add(running);
+    try {
+      return await running;
+    } finally {
+      this.#transactions.delete(running);
+    }
+  }
+
+  async #runAlone<T>(batch: WriteBatch, work: (batch: WriteBatch) => T | Promise<T>): Promise<T> {
+    this.#batches.add(batch);
+    const [result, committed] = await WriteBatch.alone(batch, work).finally(() => this.#batches.delete(batch));
+    await this.#tidyAfter(committed);
+    return result;
+  }
+
+  async #runWithin<T>(batch: WriteBatch, store: Store, work: (batch: WriteBatch) => T | Promise<T>): Promise<T> {
+    // A SQLite transaction that has read cannot write once another has committed, so the lock comes before any read.
+    if (store.handle.dialect.name === 'sqlite') await store.lock();
+    const [result, committed] = await WriteBatch.alone(batch, async () => {
+      const done = await work(batch);
+      await this.#merger.beforeCommitWithin(store);
+      return done;
+    });
+    if (committed) this.#merger.afterCommitWithin(committed.shards[0].base);
+    return result;
   }
 
   /** There will be no other try, so ids lost to another writer do not take the rest of the batch with them. */

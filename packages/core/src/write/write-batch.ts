@@ -10,7 +10,7 @@ import { keyOf } from '../segment/key.js';
 import { Pace } from '../store/pace.js';
 import type { Store } from '../store/store.js';
 import { BatchState } from './batch-state.js';
-import { commitBatch, discardQuietly, type CommitSettings } from './commit.js';
+import { commitBatch, discardQuietly, settleDoubt, type CommitSettings } from './commit.js';
 import { dueMerge } from './merge-policy.js';
 import type { DocumentChange, Found } from './shard-batch.js';
 import { Turns } from './turns.js';
@@ -178,6 +178,7 @@ export class WriteBatch {
   /** @internal Commits, and returns the batch as it then is; `undefined` if it had no changes. Call it in turn. */
   protected async commitNow(): Promise<BatchState | undefined> {
     const state = this.#state;
+    if (state?.doubt && (await this.#settle())) return state;
     if (state?.changed) await commitBatch(state, this.settings);
     this.#state = undefined;
     return state?.changed ? state : undefined;
@@ -191,6 +192,13 @@ export class WriteBatch {
       await discardQuietly(this.#stores[shard], documents.uploaded);
   }
 
+  /** @internal Keeps what the batch has spilled from being taken for a crashed writer's. */
+  async renew(): Promise<void> {
+    for (const [shard, { documents }] of this.#state?.shards.entries() ?? []) {
+      await this.#stores[shard].files.renew(documents.uploaded);
+    }
+  }
+
   /** @internal */
   protected checkOpen(): void {
     if (!this.life.closed) return;
@@ -198,7 +206,7 @@ export class WriteBatch {
   }
 
   /** @internal Runs `work` on a batch of its own, and commits it unless `work` throws. */
-  protected static async alone<T>(
+  static async alone<T>(
     batch: WriteBatch,
     work: (batch: WriteBatch) => T | Promise<T>,
   ): Promise<[T, BatchState | undefined]> {
@@ -214,11 +222,28 @@ export class WriteBatch {
   #inTurn<T>(work: (state: BatchState) => T | Promise<T>): Promise<T> {
     return this.turns.take(() => {
       this.checkOpen();
-      if (this.#state) return work(this.#state);
-      return this.link.newestOfAll(this.#stores).then((bases) => {
-        return work((this.#state = new BatchState(this.link, this.#stores, bases, { overwrites: false })));
-      });
+      return this.#state && !this.#state.doubt ? work(this.#state) : this.#begin().then(work);
     });
+  }
+
+  async #begin(): Promise<BatchState> {
+    await this.#settle();
+    this.#state ??= new BatchState(this.link, this.#stores, await this.link.newestOfAll(this.#stores), {
+      overwrites: false,
+    });
+    return this.#state;
+  }
+
+  /** Clears up a commit whose outcome was unknown. Returns whether that ended the batch, as the first shard's does. */
+  async #settle(): Promise<boolean> {
+    const state = this.#state;
+    const doubt = state?.doubt;
+    const ended =
+      doubt !== undefined &&
+      (await settleDoubt(state as BatchState, doubt, this.settings)) &&
+      doubt.receipt.shard === 0;
+    if (ended) this.#state = undefined;
+    return ended;
   }
 
   /** Makes room and lets the event loop run before a document comes in, so that a failure to spill loses nothing. */
