@@ -66,6 +66,9 @@ importers:
       '@types/pg':
         specifier: ^8.23.1
         version: 8.23.1
+      algoliasearch-helper:
+        specifier: 3.30.3
+        version: 3.30.3(algoliasearch@5.67.0)
       eslint:
         specifier: ^10.17.0
         version: 10.17.0
@@ -96,6 +99,8 @@ importers:
   packages/facets: {}
 
   packages/schema: {}
+
+  packages/web: {}
 
 packages:
 

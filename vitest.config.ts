@@ -9,6 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^xapling$/, replacement: entry('schema') },
       { find: /^xapling\/(core|facets|web)$/, replacement: entry('$1') },
+      { find: 'xapling/web/browser', replacement: entry('web').replace(/index\.ts$/, 'browser.ts') },
     ],
   },
   test: {

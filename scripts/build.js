@@ -17,6 +17,7 @@ function filesIn(folder) {
 function fingerprint() {
   const sources = readdirSync('packages')
     .flatMap((name) => filesIn(join('packages', name, 'src')))
+    .concat(filesIn('packages/web/page'), 'scripts/build-page.js')
     .filter((path) => !path.endsWith('.test.ts'));
   const settings = ['package.json', 'pnpm-lock.yaml', 'tsconfig.base.json', 'tsconfig.build.json', 'scripts/build.js'];
   const hash = createHash('sha256');
@@ -33,6 +34,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== current) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   const { status } = spawnSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
+  await import('./build-page.js');
   for (const [path, modified] of before) if (statSync(path).mtimeMs === modified) rmSync(path);
   writeFileSync(STAMP, current);
 }

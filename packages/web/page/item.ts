@@ -1,0 +1,88 @@
+import type { InstantSearch } from 'instantsearch.js';
+import type { SearchHit } from '../src/browser.js';
+import { byId, element } from './dom.js';
+import { HIT_PARAMETERS, hitTemplate } from './hit.js';
+import { createSearch, layout, searchClient, widgets } from './library.js';
+import { format, valuesAt } from './values.js';
+
+const { indexName } = layout;
+const MOST_RELATED = 6;
+
+function idInAddress(): string | null {
+  return new URLSearchParams(location.hash.slice(1)).get('item');
+}
+
+function showFields(hit: SearchHit): void {
+  byId('item-title').textContent = valuesAt(hit, layout.heading).join(', ') || hit.objectID;
+  const rows = layout.stored.flatMap((field) => {
+    const text = valuesAt(hit, field.name).map((value) => format(value, field));
+    if (text.length === 0 || field.name === layout.heading) return [];
+    const value = element('dd', { dir: 'auto' }, text.join(', '));
+    if (field.name === layout.summary) Object.assign(value, { className: 'long', tabIndex: 0 });
+    return [element('dt', {}, field.label), value];
+  });
+  byId('item-fields').replaceChildren(element('dl', {}, ...rows));
+}
+
+function showRelated(objectID: string): InstantSearch {
+  const container = element('div');
+  byId('related').lastElementChild!.replaceWith(container);
+  const search = createSearch({ indexName, searchClient, future: { preserveSharedStateOnUnmount: true } });
+  search.addWidgets([
+    widgets.relatedProducts({
+      container,
+      objectIDs: [objectID],
+      limit: Math.min(MOST_RELATED, layout.limits.hitsPerPage),
+      queryParameters: {
+        ...HIT_PARAMETERS,
+        attributesToSnippet: layout.subheading ? [] : HIT_PARAMETERS.attributesToSnippet,
+      },
+      templates: {
+        header: () => null,
+        item: hitTemplate,
+        empty: (_, { html }) => html`<p>Nothing else is like it.</p>`,
+      },
+    }),
+  ]);
+  search.on('error', ({ error }: { error: Error }) => container.replaceChildren(error.message));
+  search.start();
+  return search;
+}
+
+/** Shows the document that the address names after its `#`, with those that are like it, in a dialog. */
+export function followItemLinks(): void {
+  const dialog = byId<HTMLDialogElement>('item');
+  let related: InstantSearch | undefined;
+
+  async function show(): Promise<void> {
+    const id = idInAddress();
+    if (!id) return dialog.close();
+    const params = { facetFilters: [`objectID:${id.replace(/^-/, '\\-')}`], hitsPerPage: 1, attributesToHighlight: [] };
+    const found = await searchClient.search([{ indexName, params }]).then(
+      ({ results }) => results[0].hits.at(0) ?? 'There is no such item.',
+      (error: Error) => error.message,
+    );
+    if (id !== idInAddress()) return;
+    related?.dispose();
+    related = typeof found !== 'string' && layout.hasText ? showRelated(id) : undefined;
+    byId('related').hidden = !related;
+    if (typeof found !== 'string') showFields(found);
+    else {
+      byId('item-title').textContent = found;
+      byId('item-fields').replaceChildren();
+    }
+    if (!dialog.open) dialog.showModal();
+    byId('item-title').focus();
+    dialog.scrollTop = 0;
+  }
+
+  dialog.addEventListener('close', () => {
+    if (idInAddress()) history.pushState(null, '', location.pathname + location.search);
+  });
+  dialog.addEventListener('click', ({ clientX: x, clientY: y, target }) => {
+    const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    if (target === dialog && (x < left || x > right || y < top || y > bottom)) dialog.close();
+  });
+  addEventListener('hashchange', show);
+  void show();
+}

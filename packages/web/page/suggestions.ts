@@ -1,0 +1,67 @@
+import type { Widget } from 'instantsearch.js';
+import type { SearchResponse } from '../src/browser.js';
+import { byId, element } from './dom.js';
+import { layout, searchClient } from './library.js';
+
+const CLOUD_WORDS = 28;
+/** A cloud costs more than a page of hits, so it waits for a pause in the typing. */
+const CLOUD_DELAY = 150;
+
+/** Offers the corrected query, when the server has one. */
+export function didYouMean(): Widget {
+  const notice = byId('correction');
+  return {
+    $$type: 'xapling.didYouMean',
+    render({ results, helper }): void {
+      const corrected = (results as Partial<SearchResponse> | null)?.didYouMean;
+      notice.hidden = corrected === undefined;
+      if (corrected === undefined) return;
+      const accept = (): void => {
+        helper.setQuery(corrected).search();
+        byId('results').focus({ preventScroll: true });
+      };
+      notice.replaceChildren('Did you mean ', element('button', { type: 'button', onclick: accept }, corrected), '?');
+    },
+  };
+}
+
+/** The telling words of the matches. Choosing one adds it to the query. */
+export function tagCloud(): Widget {
+  const cloud = byId('cloud');
+  let timer: number | undefined;
+  let wanted = '';
+
+  function show(tags: NonNullable<SearchResponse['tagCloud']>, choose: (term: string) => void): void {
+    const items = tags
+      .toSorted((a, b) => a.term.localeCompare(b.term))
+      .map(({ term, weight }) => {
+        const button = element('button', { type: 'button', onclick: () => choose(term) }, term);
+        button.style.setProperty('--weight', weight.toFixed(2));
+        return element('li', {}, button);
+      });
+    cloud.querySelector('ul')!.replaceChildren(...items);
+    cloud.hidden = items.length === 0;
+  }
+
+  return {
+    $$type: 'xapling.tagCloud',
+    render({ results, helper }): void {
+      if (!results) return;
+      const { state } = helper;
+      const { query = '', facetFilters, numericFilters, typoTolerance } = helper.getQuery() as Record<string, unknown>;
+      const params = { query, facetFilters, numericFilters, typoTolerance, hitsPerPage: 0, tagCloud: CLOUD_WORDS };
+      const key = JSON.stringify(params);
+      if (key === wanted) return;
+      wanted = key;
+      const choose = (term: string): void => {
+        helper.setQuery(`${state.query ?? ''} ${term}`.trim()).search();
+        byId('results').focus();
+      };
+      clearTimeout(timer);
+      timer = setTimeout(async () => {
+        const answer = await searchClient.search([{ indexName: layout.indexName, params }]).catch(() => undefined);
+        if (key === wanted) show(answer?.results[0].tagCloud ?? [], choose);
+      }, CLOUD_DELAY);
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import { InvalidArgumentError, Query, type AnyEntity, type SearchConnection } from 'xapling';
+import { isRecord, refuse } from '../instantsearch/parameters.js';
+import { checkOptionNames, WEB_OPTIONS, type WebOptions } from '../options.js';
+import { RequestError, shown } from '../request-error.js';
+import { Service } from '../service.js';
+import { readBody } from './body.js';
+import { failure, json, wrongMethod } from './responses.js';
+
+/** A function from a standard `Request` to a `Response`, as Hono, Next.js and `toNodeListener` take. */
+export type Handler = (request: Request) => Promise<Response>;
+
+type Verdict = Query | Response | null | undefined;
+
+/** The options of `createHandler`. */
+export interface HandlerOptions<T = AnyEntity> extends WebOptions<T> {
+  /**
+   * Says what the sender of a request may see. The request is answered as if the index held only the matches of the
+   * query. A `Response` is sent as it is, and no result at all is a 403.
+   */
+  readonly filter?: ((request: Request) => Verdict | Promise<Verdict>) | undefined;
+}
+
+/**
+ * Answers the requests of `createBrowserClient`, at whatever address it is mounted. It cannot write the index.
+ *
+ * @example
+ * export const POST = createHandler(conn, {
+ *   fields: ['title', 'tags'],
+ *   filter: async (request) => conn.queryField('tenant', await tenantOf(request)),
+ * });
+ */
+export function createHandler<T extends object>(
+  conn: SearchConnection<T>,
+  options: HandlerOptions<NoInfer<T>> = {},
+): Handler {
+  checkOptionNames('createHandler', options, WEB_OPTIONS);
+  const { filter: decide } = options;
+  if (decide !== undefined && typeof decide !== 'function') {
+    throw new InvalidArgumentError(`filter is a function from a request to a query, not ${shown(decide)}.`);
+  }
+  const service = new Service(conn as SearchConnection, options as WebOptions);
+
+  async function answer(request: Request): Promise<Response> {
+    if (request.method !== 'POST') return wrongMethod('POST');
+    const filter = decide && (await decide(request));
+    if (decide && !filter) throw new RequestError('FORBIDDEN', 'This request may not search the index.');
+    if (filter && !(filter instanceof Query)) {
+      // Frameworks have their own classes of response.
+      if (typeof filter.arrayBuffer === 'function') return filter;
+      throw new InvalidArgumentError(`The filter gave ${shown(filter)}. It must give a Query, a Response or nothing.`);
+    }
+    const body = await readBody(request, service.limits);
+    const call = Array.isArray(body)
+      ? { requests: body }
+      : isRecord(body)
+        ? body
+        : refuse('The body', 'an object', body);
+    const { method = 'search', requests, visit } = call as Record<string, unknown>;
+    return json({ results: await service.answer({ method, requests, visit, filter: filter ?? undefined }) });
+  }
+
+  return (request) => answer(request).catch((error: unknown) => failure(error, options));
+}

@@ -1,0 +1,115 @@
+import type { Query } from 'xapling';
+import type { SearchResponse } from '../protocol.js';
+import { RequestError } from '../request-error.js';
+import { recordPage } from './click.js';
+import type { Context } from './context.js';
+import { countFacets } from './facet-counts.js';
+import { readFilters } from './filters.js';
+import type { Parameters } from './parameters.js';
+import { Records } from './records.js';
+import { TypedText } from './typed-text.js';
+
+const DEFAULT_HITS_PER_PAGE = 20;
+const MOST_SUGGESTIONS = 100;
+
+type Suggestions = Pick<SearchResponse, 'didYouMean' | 'completions' | 'tagCloud'>;
+
+function readPage(request: Parameters, { limits }: Context): { page: number; size: number; offset: number } {
+  const size =
+    request.count('length', limits.hitsPerPage) ??
+    request.count('hitsPerPage', limits.hitsPerPage) ??
+    Math.min(DEFAULT_HITS_PER_PAGE, limits.hitsPerPage);
+  const page = request.count('page') ?? 0;
+  const offset = request.count('offset') ?? page * size;
+  if (offset < limits.depth) return { page, size, offset };
+  const message = `The page starts at hit ${offset + 1}, and only the first ${limits.depth} can be reached. Narrow the search.`;
+  throw new RequestError('PAGE_LIMIT', message);
+}
+
+/** `distinct` keeps so many hits for each value of the first exposed `COLLAPSE` field. */
+export function readCollapse(request: Parameters, { attributes }: Context): { field: string; max: number } | undefined {
+  const given = request.raw('distinct');
+  const max = typeof given === 'boolean' ? Number(given) : request.count('distinct');
+  if (!max) return undefined;
+  const field = attributes.all.find(({ collapsible }) => collapsible)?.field;
+  if (field !== undefined) return { field, max };
+  throw new RequestError(
+    'UNSUPPORTED_PARAMETER',
+    'distinct needs a field that is declared COLLAPSE, and there is none.',
+  );
+}
+
+async function suggest(request: Parameters, typed: TypedText, query: Query, context: Context): Promise<Suggestions> {
+  const { conn, checkTime } = context;
+  const allow = typed.fields;
+  const suggestions: Suggestions = {};
+  if (request.choice('didYouMean', [false, true])) {
+    const corrected = await typed.correction();
+    if (corrected !== undefined) suggestions.didYouMean = corrected;
+  }
+  const limit = request.count('completions', MOST_SUGGESTIONS);
+  if (limit) {
+    checkTime();
+    suggestions.completions = (await conn.complete(typed.text, { allow, limit })).map(({ text }) => text);
+  }
+  const maxTerms = request.count('tagCloud', MOST_SUGGESTIONS);
+  if (maxTerms) {
+    checkTime();
+    suggestions.tagCloud = (await conn.tagCloud(query, { allow, maxTerms })).map(({ term, weight }) => ({
+      term,
+      weight,
+    }));
+  }
+  return suggestions;
+}
+
+/** Answers one search of the widgets. */
+export async function search(request: Parameters, context: Context): Promise<SearchResponse> {
+  const start = performance.now();
+  const { conn, attributes, limits, options, filter, checkTime } = context;
+  const index = request.text('indexName') ?? attributes.indexName;
+  const sortBy = attributes.order(index);
+  const { page, size, offset } = readPage(request, context);
+  const typed = new TypedText(request, context);
+  const filters = readFilters(request, context);
+  const records = new Records(request, attributes, typed.text);
+  const isAnalysed = request.choice('analytics', [true, false]);
+
+  const matching = await typed.query();
+  const query = filters.apply(matching);
+  const counts = await countFacets(request, query, filters, context);
+  const boost = size > 0 ? await options.adjust?.({ text: typed.text, filter }) : undefined;
+  checkTime();
+  const { hits, matchesEstimated } = await conn.search(boost ? conn.queryAdjust(query, boost) : query, {
+    offset,
+    limit: Math.min(size, limits.depth - offset),
+    sortBy: sortBy.length > 0 ? sortBy : undefined,
+    collapse: readCollapse(request, context),
+    select: records.select,
+    checkAtLeast: Infinity,
+  });
+  const shown = hits.map((hit) => {
+    checkTime();
+    return records.of(hit);
+  });
+  // The requests that the widgets add to count a facet inherit every parameter, and are told by these two.
+  const suggestions = size > 0 || isAnalysed ? await suggest(request, typed, query, context) : {};
+  const logged = { text: typed.text, offset, ids: hits.map(({ id }) => id) };
+  const queryID = size > 0 && isAnalysed && !typed.isBlank ? await recordPage(request, logged, context) : undefined;
+  return {
+    hits: shown,
+    nbHits: matchesEstimated,
+    page,
+    nbPages: size === 0 ? 0 : Math.ceil(Math.min(matchesEstimated, limits.depth) / size),
+    hitsPerPage: size,
+    ...counts,
+    exhaustiveNbHits: true,
+    exhaustiveFacetsCount: true,
+    query: typed.text,
+    index,
+    params: '',
+    ...suggestions,
+    ...(queryID !== undefined && { queryID }),
+    processingTimeMS: Math.round(performance.now() - start),
+  };
+}

@@ -1,0 +1,36 @@
+import { InvalidArgumentError, type AnyEntity, type FieldName, type Query, type SortKey } from 'xapling';
+import type { ClickLog } from './feedback/click-log.js';
+import type { Limits } from './limits.js';
+
+/** What the search client, the handler and the page all take. */
+export interface WebOptions<T = AnyEntity> {
+  /** The only fields that can be returned, searched, filtered, counted or sorted on. The id always can. */
+  readonly fields?: readonly FieldName<T>[] | undefined;
+  /** More index names, each with its order: `{ products: 'relevance', newest: '-published' }`. */
+  readonly indexes?: Readonly<Record<string, SortKey<T> | readonly SortKey<T>[]>> | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** Gives the query that `queryAdjust` adds to a search, such as a `WEIGHT` field or a click model's boost. */
+  readonly adjust?:
+    | ((search: {
+        readonly text: string;
+        readonly filter: Query | undefined;
+      }) => Query | undefined | Promise<Query | undefined>)
+    | undefined;
+  /** Logs searches and clicks. Without it, nothing is written anywhere. */
+  readonly clickLog?: ClickLog | undefined;
+  /** Hears of the failures that callers are not told the cause of. The default is `console.error`. */
+  readonly onError?: ((error: unknown) => void) | undefined;
+}
+
+export const WEB_OPTIONS = ['fields', 'indexes', 'limits', 'adjust', 'clickLog', 'onError', 'filter'];
+
+/** A misspelt `filter` or `fields` would otherwise expose everything. */
+export function checkOptionNames(caller: string, options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new InvalidArgumentError(`${caller} has no option "${unknown}". Its options are: ${known.join(', ')}.`);
+}
+
+export function report({ onError = console.error }: Pick<WebOptions, 'onError'>, error: unknown): void {
+  onError(error);
+}
