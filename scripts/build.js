@@ -2,7 +2,7 @@
 // lets `npm pack` run while other processes are using it.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import process from 'node:process';
@@ -36,5 +36,6 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== current) {
   if (status !== 0) process.exit(status ?? 1);
   await import('./build-page.js');
   for (const [path, modified] of before) if (statSync(path).mtimeMs === modified) rmSync(path);
+  chmodSync('dist/cli/src/bin.js', 0o755);
   writeFileSync(STAMP, current);
 }

@@ -1,0 +1,88 @@
+import { dateFromNumber, readDate, type DateOrder } from '../values/dates.js';
+import { LIST_SEPARATORS, splitList } from '../values/lists.js';
+import { isCode, readNumber, type DecimalMark } from '../values/numbers.js';
+import { isPlaceholder, readBoolean } from '../values/words.js';
+import { TypeEvidence, type Sighting } from './type-evidence.js';
+import { ValueTally } from './value-tally.js';
+
+/** What a column would be if its cells were split at one separator. */
+export interface Splitting {
+  readonly items: ValueTally;
+  /** The numbers of items that cells have. */
+  readonly sizes: Set<number>;
+}
+
+const MAX_SAMPLE = 20_000;
+const MAX_LIST_CELL = 2000;
+
+/** What has been seen under one column or path, in bounded memory. */
+export class ColumnProfile {
+  readonly path: string;
+  readonly values = new ValueTally();
+  readonly numbers = new TypeEvidence<DecimalMark>(['point', 'comma']);
+  readonly dates = new TypeEvidence<DateOrder>(['dmy', 'mdy']);
+  readonly booleans = new TypeEvidence<'word'>(['word', 'word']);
+  readonly splittings = new Map<string, Splitting>();
+  /** The keys of the objects here. */
+  readonly keys = new Set<string>();
+  /** Whether it is an array, or lies within one. */
+  isList = false;
+  /** Whether its shape is too irregular for fields, so that it can only be stored. */
+  isIrregular = false;
+  /** How many values are JSON numbers, and how many are numbers that could be dates. */
+  jsonNumbers = 0;
+  dateNumbers = 0;
+  /** The first digits that would be harmed as a number. */
+  code: Sighting | undefined;
+  /** Whether every value is a whole number of at most nine digits, written plainly. */
+  isSmallInteger = true;
+  /** Some of its text, to tell the language by. */
+  sample = '';
+  #unit: string | undefined;
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  add(value: string | number | boolean, line: number): void {
+    const text = String(value).trim();
+    if (text === '') return;
+    this.values.add(text, line);
+    this.isSmallInteger &&= /^(?:0|[1-9]\d{0,8})$/.test(text);
+    if (this.sample.length < MAX_SAMPLE) this.sample += ` ${text.slice(0, 400)}`;
+    if (isPlaceholder(text)) return;
+    if (!this.numbers.isHopeless) this.#addNumber(typeof value === 'number' ? value : text, line);
+    if (!this.dates.isHopeless) this.dates.add(typeof value === 'string' ? readDate(text) : undefined, value, line);
+    if (!this.booleans.isHopeless)
+      this.booleans.add(readBoolean(text) === undefined ? undefined : { word: 1 }, value, line);
+  }
+
+  /** Notes how a cell of a table would split into a list. */
+  addSplittings(cell: string, line: number): void {
+    if (cell.length > MAX_LIST_CELL) return;
+    for (const separator of LIST_SEPARATORS) {
+      let splitting = this.splittings.get(separator);
+      if (!splitting && cell.includes(separator)) {
+        // The cells so far were lists of one.
+        splitting = { items: new ValueTally(), sizes: new Set(this.values.count > 0 ? [1] : []) };
+        for (const [earlier, at] of this.values.lines) splitting.items.add(earlier, at);
+        this.splittings.set(separator, splitting);
+      }
+      if (!splitting || splitting.items.isFull) continue;
+      const items = splitList(cell, separator);
+      splitting.sizes.add(items.length);
+      for (const item of items) splitting.items.add(item, line);
+    }
+  }
+
+  #addNumber(value: string | number, line: number): void {
+    let reading = typeof value === 'number' ? { point: value, comma: value, unit: undefined } : readNumber(value);
+    if (typeof value === 'number') this.jsonNumbers++;
+    else if (isCode(value)) this.code ??= { line, value };
+    // Amounts in different currencies or units cannot be compared.
+    if (reading?.unit !== undefined && reading.unit !== (this.#unit ??= reading.unit)) reading = undefined;
+    const amount = reading?.point ?? reading?.comma ?? 0;
+    if (this.dateNumbers === this.numbers.fits && amount >= 10_000 && dateFromNumber(amount)) this.dateNumbers++;
+    this.numbers.add(reading, value, line);
+  }
+}

@@ -1,0 +1,154 @@
+import type { FieldDefinition, FieldType, SchemaDefinition } from 'xapling';
+import { UsageError } from '../errors.js';
+import { matchName } from '../input/column-names.js';
+import type { Notify } from '../input/rows.js';
+import { quoted } from '../terminal/printable.js';
+import type { ColumnProfile } from './column-profile.js';
+import { columnType, listSeparator } from './column-type.js';
+import { guessLanguage } from './language.js';
+import { isNamedAs } from './name-hints.js';
+import type { Survey } from './survey.js';
+import type { ValueTally } from './value-tally.js';
+
+/** The flags that overrule what would be inferred. */
+export interface InferOptions {
+  /** The column of the id, or `false` to number the rows. */
+  readonly id?: string | false;
+  readonly type?: readonly (readonly [column: string, type: FieldType])[];
+  readonly language?: string;
+  readonly timeZone?: string;
+}
+
+type Role = 'title' | 'prose' | 'facet' | 'link' | 'code' | 'words';
+
+const TITLE_WEIGHT = 3;
+
+/** The columns that become fields. An object that cannot be taken apart is one of them, and its parts are not. */
+function leaves({ columns }: Survey): ColumnProfile[] {
+  const all = [...columns.values()];
+  const isWhole = (column: ColumnProfile): boolean => column.isIrregular || column.values.count > 0;
+  return all.filter((column) => isWhole(column) && !all.some((outer) => isWhole(outer) && isWithin(column, outer)));
+}
+
+function isWithin(inner: ColumnProfile, outer: ColumnProfile): boolean {
+  return inner.path.startsWith(`${outer.path}.`);
+}
+
+function columnNamed(flag: string, name: string, { columns }: Survey): ColumnProfile {
+  const path = matchName(name, [...columns.keys()]);
+  if (path !== undefined) return columns.get(path)!;
+  throw new UsageError(`${flag}: the file has no column ${quoted(name)}. It has: ${[...columns.keys()].join(', ')}.`);
+}
+
+/** A column called `id` is the id whatever it holds, so that a gap or a repeat in it is reported and not hidden. */
+function idColumn(survey: Survey, { id }: InferOptions): ColumnProfile | undefined {
+  if (id !== undefined) return id === false ? undefined : columnNamed('--id', id, survey);
+  const single = leaves(survey).filter(({ isList, isIrregular, keys }) => !isList && !isIrregular && keys.size === 0);
+  const named = single.find(({ path }) => /^(?:id|_id|_id\.\$oid)$/i.test(path));
+  const isKey = ({ values }: ColumnProfile): boolean => values.count === survey.rows && values.variety === 1;
+  // Anywhere but first, a name such as `author_id` points to another table.
+  const mayBeId = ({ path }: ColumnProfile, i: number): boolean =>
+    isNamedAs('id', path) && !path.includes('.') && (i === 0 || !/.id$/i.test(path) || /^[ug]uid$/i.test(path));
+  return named ?? single.find((column, i) => mayBeId(column, i) && isKey(column));
+}
+
+function idField({ values, isSmallInteger, jsonNumbers, path }: ColumnProfile, stated?: FieldType): FieldDefinition {
+  const isNumber = jsonNumbers === values.count || (isSmallInteger && /id$/i.test(path));
+  if (stated === 'number' || (isNumber && !stated)) return { type: 'number' };
+  const isWordy = values.share(/\p{L}{2}/u) > 0.5 && values.share(/^[\da-f-]{16,}$|:\/\//i) < 0.5;
+  return { type: 'string', ...(isWordy && { INDEX_FREETEXT: { weight: TITLE_WEIGHT } }) };
+}
+
+function roleOf({ path, isList }: Pick<ColumnProfile, 'path' | 'isList'>, values: ValueTally): Role {
+  if (values.share(/^(?:https?:\/\/|www\.|data:|\/)\S*$|^[\da-f-]{32,}$/i) > 0.8) return 'link';
+  if (isNamedAs('title', path) && !path.includes('.') && !isList) return 'title';
+  if (isNamedAs('prose', path) || values.meanLength > 60 || values.share(/(?:\S+\s+){7}/) > 0.5) return 'prose';
+  const repeats = values.variety <= (values.count < 100 ? 0.8 : 0.5) && !values.isFull;
+  if (repeats || isList || isNamedAs('facet', path) || isNamedAs('list', path)) return 'facet';
+  return values.share(/\s/) < 0.1 ? 'code' : 'words';
+}
+
+function textActions(role: Role, values: ValueTally, language: string | undefined): FieldDefinition {
+  switch (role) {
+    case 'title':
+      return { INDEX_FREETEXT: { weight: TITLE_WEIGHT, ...(language && { language }) }, SORTABLE: true };
+    case 'prose':
+    case 'words':
+      return { INDEX_FREETEXT: language ? { language } : true };
+    case 'facet':
+      return { INDEX_FREETEXT: true, FACET: values.share(/ > /) > 0.3 ? { separator: ' > ' } : true };
+    case 'code':
+      return { INDEX_FREETEXT: true, INDEX_EXACT: true };
+    case 'link':
+      return { INDEX_EXACT: true };
+  }
+}
+
+/** Facets count values exactly as written, so a slip of the keyboard shows as a value of its own. */
+function noteNearRepeats(path: string, values: ValueTally, notify: Notify): void {
+  const seen = new Map<string, string>();
+  for (const [value, line] of values.lines) {
+    const key = value.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const other = seen.get(key);
+    if (other === undefined) seen.set(key, value);
+    else {
+      const first = `${quoted(other)} on line ${values.lines.get(other)}`;
+      return notify(`"${path}" has ${first} and ${quoted(value)} on line ${line}. They count as different values.`);
+    }
+  }
+}
+
+/** A field for each of some columns. */
+export function inferFields(
+  survey: Survey,
+  isWanted: (path: string) => boolean,
+  options: InferOptions,
+  notify: Notify,
+): [string, FieldDefinition][] {
+  const stated = new Map(options.type?.map(([name, type]) => [columnNamed('--type', name, survey), type]));
+  const columns = leaves(survey)
+    .filter(({ path }) => isWanted(path))
+    .map((column) => {
+      const isJson = column.isIrregular || [...survey.columns.values()].some((inner) => isWithin(inner, column));
+      const scalar = stated.get(column)?.replace('[]', '') ?? (isJson ? undefined : columnType(column, notify));
+      const separator = scalar === 'string' && stated.get(column) !== 'string' ? listSeparator(column) : undefined;
+      const values = separator ? column.splittings.get(separator)!.items : column.values;
+      const isList = column.isList || separator !== undefined || stated.get(column)?.endsWith('[]') === true;
+      const role = scalar === 'string' ? roleOf({ path: column.path, isList }, values) : undefined;
+      return { column, scalar, isList, values, role };
+    });
+  const heading = columns.find(({ role }) => role === 'title') ?? columns.find(({ role }) => role === 'words');
+  if (heading) heading.role = 'title';
+  const text = columns.flatMap(({ role, column }) => (role === 'title' || role === 'prose' ? column.sample : []));
+  const language = options.language ?? guessLanguage(text.join(' '));
+
+  return columns.map(({ column: { path }, scalar, isList, values, role }): [string, FieldDefinition] => {
+    if (scalar === undefined) return [path, { STORE_CONTENT: true }];
+    const type = (isList ? `${scalar}[]` : scalar) as FieldType;
+    if (role === 'facet') noteNearRepeats(path, values, notify);
+    const groups = !isList && (role === 'facet' || (role === 'code' && values.variety < 0.9));
+    if (role) return [path, { type, ...textActions(role, values, language), ...(groups && { COLLAPSE: true }) }];
+    const zone = scalar === 'date' && options.timeZone !== undefined && { timeZone: options.timeZone };
+    return [path, { type, ...zone, ...(scalar !== 'boolean' && { SORTABLE: true }), FACET: true }];
+  });
+}
+
+/** A schema under which every row of the file fits, and the usual searches work. */
+export function inferSchema(
+  name: string,
+  survey: Survey,
+  options: InferOptions,
+  notify: Notify,
+): Required<SchemaDefinition> {
+  const column = idColumn(survey, options);
+  let id = column?.path ?? 'id';
+  while (!column && matchName(id, [...survey.columns.keys()]) !== undefined) id = `row_${id}`;
+  if (!column) notify('No column is an id, so the rows are numbered. --id names one.');
+  const stated = options.type?.find(([other]) => matchName(other, [id]))?.[1];
+  const fields = inferFields(survey, (path) => path !== id, options, notify);
+  return {
+    name,
+    id,
+    fields: Object.fromEntries([[id, column ? idField(column, stated) : { type: 'number' }], ...fields]),
+  };
+}

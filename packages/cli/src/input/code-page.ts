@@ -1,0 +1,55 @@
+import iconv from 'iconv-lite';
+
+/** For each code page, the letters beyond ASCII of each language that is written in it. */
+const ALPHABETS: Readonly<Record<string, readonly string[]>> = {
+  'windows-1252': ['àâæçéèêëîïôœùûüÿ', 'äöüßé', 'áéíóúüñºª', 'àáâãçéêíóôõúºª', 'àèéìíòóùúçï', 'æøåé', 'åäöéšž', 'µ'],
+  'windows-1250': ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž', 'äöüß'],
+  'windows-1254': ['çğıi̇öşüâîû'],
+  'windows-1251': ['абвгдеёжзийклмнопрстуфхцчшщъыьэюя', 'абвгґдеєжзиіїйклмнопрстуфхцчшщьюя'],
+  'windows-1253': ['αβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋ'],
+};
+const OFFERED = [...Object.keys(ALPHABETS), 'shift_jis', 'gbk', 'euc-kr'];
+
+/** Signs that stand beside words and numbers in any language, and so say nothing of the code page. */
+const NEUTRAL = /[\u00a0\u00ad€‚„…‘’“”•–—™«»°©®·§±×´№]|^[¿¡]|(?<!\p{L})[£¥¢¼½¾](?!\p{L})|(?<=\d|\b[ck]?m)[²³]$/gu;
+const WELL_CASED = /^(?:\p{Lu}+ß?\p{Lu}*|(?:\p{Lu}?[\p{Ll}ºª]+)+)$/u;
+const VOWEL = /[аеёиоуыэюяіїєъαεηιουωάέήίόύώ]/;
+
+function isWord(word: string, alphabets: readonly string[]): boolean {
+  const lower = word.toLowerCase();
+  const letters = lower.match(/\P{ASCII}/gu) ?? [];
+  if (!WELL_CASED.test(word) || !alphabets.some((all) => letters.every((letter) => all.includes(letter)))) return false;
+  if (/\p{sc=Latin}|µ/u.test(word)) return !/\P{ASCII}{4}/u.test(word) && !/[\p{sc=Cyrl}\p{sc=Grek}]/u.test(word);
+  return word.length < 3 ? !/\p{Ll}\p{Lu}/u.test(word) : VOWEL.test(lower) && !/\p{Ll}\p{Lu}/u.test(word);
+}
+
+/** The share of the words beyond ASCII that could be words of one of the languages. */
+function plausibility(text: string, alphabets: readonly string[]): number {
+  const words = text
+    .split(' ')
+    .flatMap((word) => word.replace(NEUTRAL, ' ').split(/[ \d]+/))
+    .filter((word) => /\P{ASCII}/u.test(word));
+  return words.length === 0 ? 1 : words.filter((word) => isWord(word, alphabets)).length / words.length;
+}
+
+/**
+ * The Windows code page in which `words` spell words, or `undefined` if none or several do. Western European is by far
+ * the most common, so it needs only to be as good as the others.
+ */
+export function guessCodePage(words: readonly Buffer[]): string | undefined {
+  const [best, ...others] = Object.entries(ALPHABETS)
+    .map(([name, alphabets]) => {
+      const text = words.map((word) => iconv.decode(word, name)).join(' ');
+      return { name, text, score: plausibility(text, alphabets) };
+    })
+    .sort((a, b) => b.score - a.score);
+  const hasRival = others.some(({ text, score }) => text !== best.text && score > best.score - 0.1);
+  return best.score >= 0.9 && (best.name === 'windows-1252' || !hasRival) ? best.name : undefined;
+}
+
+/** How a word reads in the common code pages, to let the user choose. */
+export function readingsOf(word: Buffer): [encoding: string, text: string][] {
+  return OFFERED.map((name): [string, string] => [name, iconv.decode(word, name)]).filter(
+    ([, text], i, all) => !text.includes('\ufffd') && all.findIndex(([, other]) => other === text) === i,
+  );
+}

@@ -1,0 +1,46 @@
+import { IndexNotFoundError, SearchConnection, type SchemaDefinition, type Target } from 'xapling';
+import { Database } from 'xapling/core';
+
+/** The metadata key under which `index` remembers what it decided, for the next run. */
+export const HISTORY_KEY = 'xapling-cli.index';
+
+/** What an earlier run of `index` decided. */
+export interface History {
+  /** Whether the schema was inferred. If not, someone chose it, and columns that it leaves out stay out. */
+  readonly inferred?: boolean;
+  readonly separators?: readonly (readonly [field: string, separator: string])[];
+}
+
+/** An index that is there before the run begins. */
+export interface ExistingIndex {
+  readonly schema: Required<SchemaDefinition>;
+  readonly documents: number;
+  /** The type of its first id, if it has documents. */
+  readonly idType: string | undefined;
+  readonly history: History;
+}
+
+/** The names of the indexes in a database, which need not exist. */
+export async function indexNames(target: Target): Promise<string[]> {
+  try {
+    return await Database.list(target);
+  } catch (error) {
+    if (error instanceof IndexNotFoundError) return [];
+    throw error;
+  }
+}
+
+export async function readExistingIndex(target: Target, name: string): Promise<ExistingIndex> {
+  const conn = await SearchConnection.open(target, { name });
+  try {
+    let idType: string | undefined;
+    for await (const id of conn.iterIds()) {
+      idType = typeof id;
+      break;
+    }
+    const history = JSON.parse((await conn.getMetadata(HISTORY_KEY)) || '{}') as History;
+    return { schema: conn.schema, documents: await conn.getDoccount(), idType, history };
+  } finally {
+    await conn.close();
+  }
+}
