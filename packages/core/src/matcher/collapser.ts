@@ -16,7 +16,11 @@ export class Collapser {
   constructor(columns: readonly Column[], max: number, sets: MatchSets) {
     this.#columns = columns;
     this.#max = max;
-    this.#tally = tally(sets.bits.flatMap((bits, segment) => (bits ? [{ bits, column: columns[segment] }] : [])));
+    this.#tally = tally(
+      sets.bits.flatMap((bits, segment) =>
+        bits ? [{ bits, size: sets.counts[segment], column: columns[segment] }] : [],
+      ),
+    );
     const { counts } = this.#tally;
     let total = sets.total;
     for (let i = 0; i < counts.length; i++) total -= Math.max(0, counts[i] - max);

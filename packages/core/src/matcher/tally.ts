@@ -1,4 +1,5 @@
-import { listBits, lowestBit, type Bitset } from '../codec/bitset.js';
+import { END, listBits, lowestBit, nextBit, type Bitset } from '../codec/bitset.js';
+import { IntList } from '../codec/int-list.js';
 import { compareValues, type Value } from '../document/value.js';
 import type { Column } from '../segment/column.js';
 
@@ -12,14 +13,48 @@ export interface Tally {
 export interface CountedSet {
   readonly column: Column;
   readonly bits: Bitset;
+  /** How many documents that is. */
+  readonly size: number;
 }
 
-/** How many of the documents have each ordinal, at index `ordinal + 1`. */
-function countOrdinals({ column: { values, ordinals, starts }, bits }: CountedSet): Int32Array {
-  const counts = new Int32Array(values.length + 1);
-  if (starts) countSeveral(bits, ordinals, starts, counts);
-  else countSingle(bits, ordinals, counts);
-  return counts;
+/** With this many distinct values for each document, sorting the documents' ordinals beats a counter for each value. */
+const SPARSE = 16;
+
+/** The ordinals that some documents have, ascending, and how many have each. */
+interface OrdinalCounts {
+  readonly ordinals: number[];
+  readonly counts: number[];
+}
+
+function countOrdinals({ column, bits, size }: CountedSet): OrdinalCounts {
+  const { values, ordinals, starts } = column;
+  const found: OrdinalCounts = { ordinals: [], counts: [] };
+  if (SPARSE * size < values.length) {
+    for (const ordinal of ordinalsOf(column, bits).sort()) {
+      if (found.ordinals.at(-1) === ordinal) found.counts[found.counts.length - 1]++;
+      else if (ordinal >= 0) found.counts[found.ordinals.push(ordinal) - 1] = 1;
+    }
+    return found;
+  }
+  // The first counter is for no value.
+  const counters = new Int32Array(values.length + 1);
+  if (starts) countSeveral(bits, ordinals, starts, counters);
+  else countSingle(bits, ordinals, counters);
+  for (let i = 1; i < counters.length; i++) {
+    if (counters[i] === 0) continue;
+    found.ordinals.push(i - 1);
+    found.counts.push(counters[i]);
+  }
+  return found;
+}
+
+function ordinalsOf({ ordinals, starts }: Column, bits: Bitset): Int32Array {
+  const all = new IntList();
+  for (let doc = nextBit(bits, 0); doc !== END; doc = nextBit(bits, doc + 1)) {
+    const end = starts ? starts[doc + 1] : doc + 1;
+    for (let at = starts ? starts[doc] : doc; at < end; at++) all.push(ordinals[at]);
+  }
+  return all.view();
 }
 
 function countSingle(bits: Bitset, ordinals: Int32Array, counts: Int32Array): void {
@@ -38,15 +73,8 @@ function countSeveral(bits: Bitset, ordinals: Int32Array, starts: Int32Array, co
 }
 
 function tallyOne(set: CountedSet): Tally {
-  const byOrdinal = countOrdinals(set);
-  const values: Value[] = [];
-  const counts: number[] = [];
-  for (let i = 1; i < byOrdinal.length; i++) {
-    if (byOrdinal[i] === 0) continue;
-    values.push(set.column.values[i - 1]);
-    counts.push(byOrdinal[i]);
-  }
-  return { values, counts };
+  const { ordinals, counts } = countOrdinals(set);
+  return { values: ordinals.map((ordinal) => set.column.values[ordinal]), counts };
 }
 
 function mergeTallies(a: Tally, b: Tally): Tally {
@@ -71,18 +99,20 @@ export function countGroups(sets: readonly CountedSet[], groups: number, groupOf
   const totals = new Array<number>(groups).fill(0);
   for (const set of sets) {
     const { values, ordinals, starts } = set.column;
-    const counts = countOrdinals(set);
-    const group = new Int32Array(values.length);
-    for (let ordinal = 0; ordinal < values.length; ordinal++) {
-      group[ordinal] = counts[ordinal + 1] > 0 ? groupOf(values[ordinal]) : -1;
-      if (!starts && group[ordinal] >= 0) totals[group[ordinal]] += counts[ordinal + 1];
-    }
+    const present = countOrdinals(set);
+    const group = new Map<number, number>();
+    present.ordinals.forEach((ordinal, i) => {
+      const found = groupOf(values[ordinal]);
+      if (found < 0) return;
+      if (starts) group.set(ordinal, found);
+      else totals[found] += present.counts[i];
+    });
     if (!starts) continue;
     const lastDoc = new Int32Array(groups).fill(-1);
     for (const doc of listBits(set.bits)) {
       for (let at = starts[doc]; at < starts[doc + 1]; at++) {
-        const found = group[ordinals[at]];
-        if (found < 0 || lastDoc[found] === doc) continue;
+        const found = group.get(ordinals[at]);
+        if (found === undefined || lastDoc[found] === doc) continue;
         lastDoc[found] = doc;
         totals[found]++;
       }
