@@ -71,11 +71,11 @@ export class Grammar {
   }
 
   #alternatives(operator: 'OR' | 'XOR'): Query | undefined {
-    const queries: (Query | undefined)[] = [];
-    do queries.push(operator === 'OR' ? this.#alternatives('XOR') : this.#conjunction());
-    while (this.#take(operator));
-    if (queries.length === 1) return queries[0];
-    const operands = queries.map((query) => operand(query, operator));
+    const next = (): Query | undefined => (operator === 'OR' ? this.#alternatives('XOR') : this.#conjunction());
+    const first = next();
+    if (this.#peek() !== operator) return first;
+    const operands = [operand(first, operator)];
+    while (this.#take(operator)) operands.push(operand(this.#peek() === '-' ? undefined : next(), operator));
     return operator === 'OR' ? Query.or(operands) : Query.xor(operands);
   }
 
@@ -90,7 +90,7 @@ export class Grammar {
       if (this.#take('AND') && !this.#take('-') && this.#peek() !== 'NOT') {
         required.push(operand(this.#sequence(), 'AND'));
       } else if (this.#tokens[this.#at - 1]?.kind === '-' || this.#take('NOT')) {
-        excluded.push(operand(this.#sequence(), 'NOT'));
+        excluded.push(operand(this.#peek() === '-' ? undefined : this.#sequence(), 'NOT'));
       } else return Query.andNot(Query.and(required), Query.or(excluded));
     }
   }

@@ -59,10 +59,11 @@ export class Lexer {
     this.#fields = [setup.defaultField];
     let previous = ' ';
     for (let at = this.#skip(SPACES, 0); at < text.length;) {
+      const start = at;
       const next = this.#range(at) ?? (this.#startsWord(at) ? this.#term(at) : this.#punctuation(at, previous));
       at = this.#skip(SPACES, next);
       // Only punctuation that stands alone is syntax: the last `+` of `c++` is not.
-      previous = at > next ? ' ' : text[at - 1] === '+' && this.tokens.at(-1)?.kind !== '+' ? 'a' : text[at - 1];
+      previous = at > next ? ' ' : next === start + 1 || text[next - 1] === '(' ? text[next - 1] : 'a';
       checkClauses(this.#position);
     }
     for (let open = this.#fields.length; open > 1; open--) this.tokens.push({ kind: ')' });
@@ -181,7 +182,7 @@ export class Lexer {
     const grouped = start === this.#groupAt;
     const edits = flags.fuzzy ? this.#match(EDITS, end) : null;
     if (field.processor) this.tokens.push({ kind: 'processed', query: runProcessor(field.processor, word.written) });
-    else if (use) this.#push({ kind: use, word }, word);
+    else if (use) this.#push({ kind: use, word }, [word]);
     else if (flags.wildcard && text[end] === '*' && !this.#startsWord(end + 1)) {
       this.tokens.push({ kind: 'wildcard', word, grouped });
       end++;
@@ -204,16 +205,16 @@ export class Lexer {
     }
     if (words.length > 1) this.#push({ kind: 'phrase', words }, words);
     else {
-      this.#push({ kind: 'word', word: first, grouped }, first);
+      this.#push({ kind: 'word', word: first, grouped }, words);
       const next = this.#skip(SPACES, end);
       if (next > end) this.#groupAt = next;
     }
     return end;
   }
 
-  #push(token: Token, words: Word | readonly Word[]): void {
+  #push(token: Token, words: readonly Word[]): void {
     this.tokens.push(token);
-    for (const word of [words].flat()) if (word.field.prefixes.includes('')) this.correctable.push(word);
+    for (const word of words) if (word.field.prefixes.includes('')) this.correctable.push(word);
   }
 
   #operator(at: number): number | undefined {

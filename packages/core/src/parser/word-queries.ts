@@ -32,7 +32,8 @@ export class WordQueries {
 
   /** Whether words with no operator between them must stand near each other. */
   get isPositional(): boolean {
-    return this.#setup.defaultOp === 'near' || this.#setup.defaultOp === 'phrase';
+    const { defaultOp, flags } = this.#setup;
+    return flags.positions && (defaultOp === 'near' || defaultOp === 'phrase');
   }
 
   /** Joins operands with the default operator. Only words can be near each other, so other operands get AND. */
@@ -71,7 +72,7 @@ export class WordQueries {
     const keepsAll = !mayBeEmpty && words.every(({ name }) => stopper?.isStopWord(name));
     if (this.isPositional) {
       const kept = words.filter((word) => keepsAll || !this.stops(word));
-      if (kept.length <= 1) return kept.length === 0 ? undefined : this.word(kept[0]);
+      if (kept.length === 0) return undefined;
       return this.near(kept, defaultOp === 'near' ? 'NEAR' : 'ADJ', DEFAULT_DISTANCE);
     }
     const queries: Query[] = [];
@@ -143,7 +144,6 @@ export class WordQueries {
   }
 
   #synonym(query: Query, synonyms: readonly string[], { position }: Word): Query {
-    if (synonyms.length === 0) return query;
     return Query.synonym([query, ...synonyms.map((term) => Query.term(term, { position }))]);
   }
 

@@ -31,10 +31,7 @@ export type ValueRangeOptions = Pick<ValueRangeNode, 'excludeBegin' | 'excludeEn
 export type EditDistanceOptions = Partial<Omit<EditDistanceNode, 'kind' | 'word'>>;
 
 /** Options of `Query.similar`. The default `maxTerms` is 40, and the default scope is every term. */
-export interface SimilarOptions extends Partial<Omit<SimilarNode, 'kind'>> {
-  /** Where the scope holds stems: for each of its prefixes, that of the same words as written. */
-  readonly formPrefixes?: readonly string[];
-}
+export type SimilarOptions = Partial<Omit<SimilarNode, 'kind'>>;
 
 const NONE: readonly never[] = Object.freeze([]);
 const EVERY_TERM: Scope = { prefixes: [{ prefix: '', factor: 1 }], lengths: NONE };
@@ -97,7 +94,7 @@ export function similarNode(options: SimilarOptions): SimilarNode {
   };
   if (options.formPrefixes === undefined) return node;
   const formPrefixes = list('formPrefixes', options.formPrefixes, (prefix) => text('A prefix', prefix));
-  if (formPrefixes.length === node.scope.prefixes.length) return Object.assign(node, { formPrefixes });
+  if (formPrefixes.length === node.scope.prefixes.length) return { ...node, formPrefixes };
   return refuse('The number of formPrefixes', `that of the scope's prefixes`, formPrefixes.length);
 }
 

@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Query, QUERY_LIMITS, QueryLimitError } from 'xapling/core';
+import { Clauses, join } from './clauses.js';
 import { ContextNames, type Context } from './context.js';
-import { isWeightless } from './filters.js';
 import { parseTokens } from './grammar.js';
 import { bareText, leafQuery, proximityQuery } from './leaf-query.js';
-import { lex } from './lexer.js';
+import { checkClauses, lex } from './lexer.js';
 import type { MacroCall } from './macros.js';
 import { isFinished, plainWordQueries, type PlainWord } from './plain-words.js';
 import { findSynonyms, withSynonyms } from './synonym-match.js';
@@ -16,6 +16,11 @@ interface Budget {
   depth: number;
 }
 
+/** A macro's body, with the context in which it is read. */
+interface ScopedCall extends MacroCall {
+  readonly context: Context;
+}
+
 /** A level of brackets can hold each operator once. */
 const MAX_DEPTH = QUERY_LIMITS.depth * 2;
 const EXACT = { partial: false, fuzzy: false };
@@ -24,15 +29,6 @@ const NO_CALLS: readonly string[] = [];
 /** The query for a string, or `undefined` if it holds nothing to search for. */
 export function buildQuery(text: string, context: Context): Query | undefined {
   return new Builder(text, context, { leaves: 0, characters: 0, depth: 0 }, NO_CALLS).build();
-}
-
-function join(operator: 'and' | 'or', queries: Query[]): Query | undefined {
-  return queries.length <= 1 ? queries[0] : operator === 'and' ? Query.and(queries) : Query.or(queries);
-}
-
-/** Filters on one field are alternatives where words are, as in `tag:a tag:b`. Two ranges still narrow each other. */
-function filterName(node: Syntax): string | undefined {
-  return node.kind === 'leaf' && !node.range ? node.name : undefined;
 }
 
 class Builder {
@@ -93,58 +89,43 @@ class Builder {
 
   /** Operands side by side, or joined by AND. */
   #clauses(kind: Group['kind'], children: readonly Syntax[]): Query | undefined {
-    const operator = kind === 'sequence' ? this.#context.operator : 'and';
-    const required: Query[] = [];
-    let optional: Query[] = [];
-    const excluded: Query[] = [];
-    let filters: Map<string | Syntax, Query[]> | undefined;
+    const clauses = new Clauses(kind === 'sequence' ? this.#context.operator : 'and');
+    const field = kind === 'sequence' ? this.#enclosingField(children) : undefined;
     // Sparse: a hole marks something else between two plain words.
     let plain: Leaf[] | undefined;
-
     for (let i = 0; i < children.length; i++) {
       const child = children[i];
       if (child.kind === 'excluded') {
-        const query = this.#excluded(child.child);
-        if (query) excluded.push(query);
-        continue;
-      }
-      const node = child.kind === 'required' ? child.child : child;
-      const call = node.kind === 'leaf' ? this.#macro(node) : undefined;
-      if (child.kind === 'leaf' && kind === 'sequence' && !call && isPlain(child)) {
-        this.#count();
-        (plain ??= [])[i] = child;
-        continue;
-      }
-      const query = node.kind === 'leaf' ? this.#called(node, call) : this.#query(node);
-      if (!query) continue;
-      if (!isWeightless(query.node))
-        (child.kind === 'required' || operator === 'and' ? required : optional).push(query);
-      else {
-        const key = (operator === 'or' && !call && this.#alternativeName(child)) || child;
-        if ((filters ??= new Map<string | Syntax, Query[]>()).get(key)?.push(query) === undefined) {
-          filters.set(key, [query]);
-        }
+        clauses.exclude(this.#excluded(child.child));
+      } else if (child.kind === 'required') {
+        clauses.require(this.#query(child.child));
+      } else if (child.kind !== 'leaf') {
+        clauses.add(this.#query(child));
+      } else {
+        const call = this.#macro(child);
+        if (kind === 'sequence' && !call && isPlain(child, field)) (plain ??= [])[i] = child;
+        else clauses.add(this.#called(child, call), call ? undefined : this.#alternativeName(child));
       }
     }
-
-    if (plain)
-      optional = this.#plainWords(plain, required.length + optional.length === 0 ? 'alone' : 'beside', optional);
-    let query: Query | undefined;
-    if (operator === 'and') query = join('and', optional.length === 0 ? required : optional.concat(required));
-    else {
-      const [must, may] = [join('and', required), join('or', optional)];
-      query = must && may ? Query.andMaybe(must, may) : (must ?? may);
-    }
-    if (filters) {
-      const filter = Query.and(Array.from(filters.values(), (alternatives) => Query.or(alternatives)));
-      query = query ? Query.filter(query, filter) : filter;
-    }
-    return excluded.length === 0 ? query : Query.andNot(query ?? Query.matchAll(), Query.or(excluded));
+    if (plain) clauses.addWords(this.#plainWords(plain, field, { alone: !clauses.hasText }));
+    return clauses.toQuery();
   }
 
-  #alternativeName(node: Syntax): string | undefined {
-    const name = filterName(node);
-    return name === undefined || this.#context.vocabulary?.target(name)?.keyword ? undefined : name;
+  /** The free-text field whose brackets hold a sequence, as in `title:(red wine)`. */
+  #enclosingField(children: readonly Syntax[]): string | undefined {
+    let name: string | undefined;
+    for (const child of children) {
+      if (child.kind !== 'leaf' || child.start !== child.textStart) continue;
+      if (child.name === undefined) return undefined;
+      name ??= child.name;
+    }
+    const target = name === undefined ? undefined : this.#context.vocabulary?.target(name);
+    return target?.scope && target.filters.length === 0 ? name : undefined;
+  }
+
+  /** Filters on one field can be alternatives, as in `tag:a tag:b`. Two ranges always narrow each other. */
+  #alternativeName({ name, range }: Leaf): string | undefined {
+    return name === undefined || range || this.#context.vocabulary?.target(name)?.keyword ? undefined : name;
   }
 
   #excluded(node: Syntax): Query | undefined {
@@ -155,13 +136,14 @@ class Builder {
     return query;
   }
 
-  /** The operands for a sequence's plain words, followed by `others`. */
-  #plainWords(leaves: readonly Leaf[], company: 'alone' | 'beside', others: Query[]): Query[] {
+  /** The operands for a sequence's plain words. */
+  #plainWords(leaves: readonly Leaf[], field: string | undefined, { alone }: { readonly alone: boolean }): Query[] {
     const context = this.#context;
-    const { scope, operator, thesaurus } = context;
+    const { operator, thesaurus } = context;
+    const scope = (field !== undefined && context.vocabulary?.target(field)?.scope) || context.scope;
     const fuzzy = this.#excluding ? false : context.fuzzy;
     const words: PlainWord[] = [];
-    let alone = company === 'alone';
+    const others: Query[] = [];
     for (let i = 0; i < leaves.length; i++) {
       if (!leaves[i]) continue;
       const synonyms = thesaurus && findSynonyms(thesaurus, scope, leaves, i);
@@ -173,13 +155,13 @@ class Builder {
       const typed = join(operator, plainWordQueries(run, { scope, operator, fuzzy, alone: true }));
       if (typed) others.push(withSynonyms(typed, synonyms));
       i += synonyms.length - 1;
-      alone = false;
     }
-    const queries = plainWordQueries(words, { scope, operator, fuzzy, alone });
+    const queries = plainWordQueries(words, { scope, operator, fuzzy, alone: alone && others.length === 0 });
     return others.length === 0 ? queries : queries.concat(others);
   }
 
   #plainWord(leaf: Leaf): PlainWord {
+    checkClauses(++this.#budget.leaves);
     return { text: bareText(leaf, this.#context), partial: this.#isPartial(leaf) };
   }
 
@@ -193,18 +175,11 @@ class Builder {
   }
 
   #called(leaf: Leaf, call: ScopedCall | undefined): Query | undefined {
-    this.#count();
+    checkClauses(++this.#budget.leaves);
     if (call) return typeof call.body === 'string' ? this.#expand(call.key, call.body, call.context) : call.body;
     const context = this.#context;
     const isExact = this.#excluding || (!context.partial && !context.fuzzy);
     return leafQuery(leaf, isExact ? EXACT : { partial: this.#isPartial(leaf), fuzzy: context.fuzzy }, context);
-  }
-
-  #count(): void {
-    if (++this.#budget.leaves <= QUERY_LIMITS.clauses) return;
-    throw new QueryLimitError(
-      `The query has more than ${QUERY_LIMITS.clauses} clauses. Split it into several searches.`,
-    );
   }
 
   #macro(leaf: Leaf): ScopedCall | undefined {
@@ -234,10 +209,6 @@ class Builder {
   }
 }
 
-interface ScopedCall extends MacroCall {
-  readonly context: Context;
-}
-
-function isPlain({ name, quoted, suffix }: Leaf): boolean {
-  return name === undefined && !quoted && suffix === '';
+function isPlain({ name, quoted, suffix, range }: Leaf, field: string | undefined): boolean {
+  return name === field && !quoted && suffix === '' && !range;
 }

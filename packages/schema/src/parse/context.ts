@@ -1,4 +1,5 @@
 import type { TextScope } from '../text/index.js';
+import type { DateWords } from './date-words.js';
 import type { NameKind, Names } from './lexer.js';
 import type { Macros } from './macros.js';
 import type { FaultHandler } from './syntax.js';
@@ -20,7 +21,7 @@ export interface Context {
   readonly partial: boolean;
   readonly fuzzy: boolean | number | undefined;
   readonly fault: FaultHandler;
-  readonly clock: () => Date | number;
+  readonly dates: DateWords;
 }
 
 /** The names of a context, for the lexer. */

@@ -12,6 +12,9 @@ export interface CorrectableSpan {
   readonly scope: TextScope;
 }
 
+/** Each one searches the vocabulary, so a pasted document is corrected only this far. */
+const MAX_CORRECTIONS = 256;
+
 /** Leaves out the syntax, the values of filters, macros, patterns, and words that have stored synonyms. */
 export function correctableSpans(text: string, context: Context): CorrectableSpan[] {
   const { vocabulary, shared, own, thesaurus } = context;
@@ -36,9 +39,11 @@ export async function correctSpelling(db: Database, text: string, context: Conte
   const known = new Map<TextScope, Map<string, string>>();
   let corrected = '';
   let copied = 0;
+  let tried = 0;
   for (const { start, end, scope } of correctableSpans(text, context)) {
     const written = text.slice(start, end);
     const corrections = known.get(scope) ?? new Map<string, string>();
+    if (!corrections.has(written) && ++tried > MAX_CORRECTIONS) break;
     const better = corrections.get(written) ?? (await scope.spellCorrect(db, written));
     known.set(scope, corrections.set(written, better));
     corrected += text.slice(copied, start) + better;

@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
 import type { Chrono, ParsedResult } from 'chrono-node';
 import { tzOffset } from '@date-fns/tz/tzOffset';
+import { InvalidArgumentError, QueryLimitError } from 'xapling/core';
 import { instantAt } from 'xapling/facets';
-import type { DateSpan } from '../model/index.js';
+import { describeValue, type DateSpan } from '../model/index.js';
 
 // Days and times are held here as "clocks": the instant at which UTC shows what the field's zone shows.
 
@@ -12,7 +13,30 @@ const MAX_LENGTH = 100;
 const WHICH = /^(last|this|next) /;
 const UP_TO_NOW = /^(?:the )?(?:past |last (?=\S+ \S))/;
 
+/** Each takes far longer to read than a word does. */
+const MAX_DATES = 1000;
+
 let english: Chrono | undefined;
+
+/** Reads the dates in words of one query, all from the same moment. */
+export class DateWords {
+  readonly #clock: () => Date | number;
+  #now: Date | number | undefined;
+  #count = 0;
+
+  constructor(clock: () => Date | number) {
+    this.#clock = clock;
+  }
+
+  span(text: string, timeZone: string | undefined): DateSpan | undefined {
+    if (++this.#count > MAX_DATES) {
+      throw new QueryLimitError(`The query has more than ${MAX_DATES} dates in words. Write them as 2024-03-31.`);
+    }
+    const now = (this.#now ??= this.#clock());
+    if (Number.isFinite(+now)) return spanInWords(text, +now, timeZone);
+    throw new InvalidArgumentError(`The clock must give a Date or milliseconds, not ${describeValue(now)}.`);
+  }
+}
 
 /**
  * chrono counts in the machine's zone, so it is given a local noon with the date that the field's zone has, and only

@@ -1,6 +1,6 @@
-import { InvalidArgumentError, Query, type QueryNode } from 'xapling/core';
-import { describeValue, valueSpan, type Field } from '../model/index.js';
-import { spanInWords } from './date-words.js';
+import { Query } from 'xapling/core';
+import { valueSpan, type Field } from '../model/index.js';
+import type { DateWords } from './date-words.js';
 import type { Leaf } from './syntax.js';
 
 /** The names that put a date against the connection's date field. */
@@ -8,7 +8,6 @@ export const DATE_KEYWORDS = ['before', 'after', 'on', 'during'] as const;
 export type DateKeyword = (typeof DATE_KEYWORDS)[number];
 
 type Span = NonNullable<ReturnType<typeof valueSpan>>;
-type Clock = () => Date | number;
 
 /** Whether a field can be searched by its values. */
 export function isFilterable(field: Field): boolean {
@@ -20,25 +19,6 @@ export function takesRanges(field: Field): boolean {
   return field.type === 'string' ? field.sortable : field.hasValues;
 }
 
-/** Whether a query only selects. Such a query narrows the words beside it, whatever the default operator. */
-export function isWeightless(node: QueryNode): boolean {
-  switch (node.kind) {
-    case 'all':
-    case 'nothing':
-    case 'valueRange':
-    case 'ids':
-    case 'changedSince':
-      return true;
-    case 'scale':
-      return node.factor === 0;
-    case 'andNot':
-    case 'filter':
-      return isWeightless(node.children[0]);
-    default:
-      return 'children' in node && node.children.every(isWeightless);
-  }
-}
-
 /** The documents that have a value. In a hierarchy, that includes those further down. */
 export function hasValue(field: Field, value: unknown): Query {
   const { facet } = field;
@@ -48,10 +28,10 @@ export function hasValue(field: Field, value: unknown): Query {
 }
 
 /** What a leaf means in a field that is searched by value, or `undefined` if it is no value of the field. */
-export function valueQuery(field: Field, leaf: Leaf, clock: Clock): Query | undefined {
+export function valueQuery(field: Field, leaf: Leaf, dates: DateWords): Query | undefined {
   const { range, suffix } = leaf;
   if (range && takesRanges(field)) {
-    const [begin, end] = [range.begin, range.end].map((text) => (text === undefined ? null : read(field, text, clock)));
+    const [begin, end] = [range.begin, range.end].map((text) => (text === undefined ? null : read(field, text, dates)));
     if (begin === undefined || end === undefined) return undefined;
     const { excludeBegin, excludeEnd } = range;
     const [low, high] = [begin?.[excludeBegin ? 'last' : 'first'], end?.[excludeEnd ? 'first' : 'last']];
@@ -60,16 +40,16 @@ export function valueQuery(field: Field, leaf: Leaf, clock: Clock): Query | unde
   if (suffix.startsWith('*')) return startingWith(field, leaf.text);
   const text = leaf.text + suffix;
   if (field.type === 'string') return hasValue(field, text);
-  const span = read(field, text, clock);
+  const span = read(field, text, dates);
   if (!span) return undefined;
   if (span.first === span.last && field.hasTerms) return Query.scale(Query.term(field.exactPrefix + span.first), 0);
   return field.hasValues ? Query.valueRange(field.slot, span.first, span.last) : undefined;
 }
 
 /** `before:` and `after:` leave out the whole of the period that they name. */
-export function dateQuery(field: Field, keyword: DateKeyword, leaf: Leaf, clock: Clock): Query | undefined {
-  if (keyword === 'on' || keyword === 'during') return valueQuery(field, leaf, clock);
-  const span = read(field, leaf.text + leaf.suffix, clock);
+export function dateQuery(field: Field, keyword: DateKeyword, leaf: Leaf, dates: DateWords): Query | undefined {
+  if (keyword === 'on' || keyword === 'during') return valueQuery(field, leaf, dates);
+  const span = read(field, leaf.text + leaf.suffix, dates);
   if (!span) return undefined;
   return keyword === 'before'
     ? Query.valueRange(field.slot, null, span.first, { excludeEnd: true })
@@ -90,10 +70,7 @@ function startingWith(field: Field, start: string): Query | undefined {
   return start === '' ? Query.valueRange(slot, null, null) : Query.valueRange(slot, start, `${start}\uffff`);
 }
 
-function read(field: Field, text: string, clock: Clock): Span | undefined {
+function read(field: Field, text: string, dates: DateWords): Span | undefined {
   const span = valueSpan(field.type, text, field.timeZone);
-  if (span || field.type !== 'date') return span;
-  const now = clock();
-  if (Number.isFinite(+now)) return spanInWords(text, +now, field.timeZone);
-  throw new InvalidArgumentError(`The clock must give a Date or milliseconds, not ${describeValue(now)}.`);
+  return span || field.type !== 'date' ? span : dates.span(text, field.timeZone);
 }

@@ -55,7 +55,7 @@ export function proximityQuery({ children, distance, ordered }: Proximity, conte
 function targetQueries(target: Target, leaf: Leaf, looseness: Looseness, context: Context): Query[] {
   const { scope, filters, ranged, keyword, isId } = target;
   if (isId) return [idQuery(leaf)];
-  if (keyword) return filters.flatMap((field) => dateQuery(field, keyword, leaf, context.clock) ?? []);
+  if (keyword) return filters.flatMap((field) => dateQuery(field, keyword, leaf, context.dates) ?? []);
   const byRange = leaf.range && ranged.length > 0;
   const queries = (byRange ? [...filters, ...ranged] : filters).flatMap((field) => fieldQueries(field, leaf, context));
   if (!scope || byRange) return queries;
@@ -64,8 +64,8 @@ function targetQueries(target: Target, leaf: Leaf, looseness: Looseness, context
   return text ? [text, ...queries] : queries;
 }
 
-function fieldQueries(field: Field, leaf: Leaf, { thesaurus, clock }: Context): Query[] {
-  const query = valueQuery(field, leaf, clock);
+function fieldQueries(field: Field, leaf: Leaf, { thesaurus, dates }: Context): Query[] {
+  const query = valueQuery(field, leaf, dates);
   if (!query) return [];
   if (!thesaurus || field.type !== 'string' || leaf.suffix !== '' || (leaf.range && takesRanges(field))) return [query];
   return [query, ...valueSynonyms(thesaurus, field.name, leaf.text).map((value) => hasValue(field, value))];

@@ -1,4 +1,4 @@
-import { QUERY_LIMITS, QueryLimitError } from 'xapling/core';
+import { QUERY_LIMITS, QueryLimitError, tokenize } from 'xapling/core';
 import type { FaultHandler, Leaf, Mark, Range, Token } from './syntax.js';
 
 /** How a name before a colon takes brackets: as a group of operands, or as one value such as `(last march)`. */
@@ -48,6 +48,11 @@ function checkLength(text: string): void {
   );
 }
 
+export function checkClauses(clauses: number): void {
+  if (clauses < QUERY_LIMITS.clauses) return;
+  throw new QueryLimitError(`The query has more than ${QUERY_LIMITS.clauses} clauses. Split it into several searches.`);
+}
+
 /** Cuts a query string into operators, brackets and leaves. */
 export function lex(text: string, names: Names, fault: FaultHandler): Token[] {
   checkLength(text);
@@ -63,6 +68,8 @@ class Lexer {
   #name: string | undefined;
   #outerNames: (string | undefined)[] | undefined;
   #lastPlainQuote: number | undefined;
+  /** Counted here, so that a query that is too large is refused before any of it is built. */
+  #words = 0;
 
   constructor(text: string, names: Names, fault: FaultHandler) {
     this.#text = text;
@@ -233,6 +240,7 @@ class Lexer {
   }
 
   #leaf({ name, text, quoted, suffix, start, textStart, end }: Omit<Leaf, 'kind' | 'range'>, range?: Range): number {
+    checkClauses((this.#words += text.length > MAX_RANGE ? tokenize(text).length : 1));
     this.#tokens.push({ kind: 'leaf', name, text, quoted, suffix, range, start, textStart, end });
     return end;
   }

@@ -4,6 +4,7 @@ import type { TextScope } from '../text/index.js';
 import { buildQuery } from './builder.js';
 import type { Context } from './context.js';
 import { correctSpelling } from './correction.js';
+import { DateWords } from './date-words.js';
 import { Exclusions } from './exclusions.js';
 import { Macros } from './macros.js';
 import type { ParseOptions, ParserSettings } from './settings.js';
@@ -88,7 +89,7 @@ export class SchemaParser {
       partial: options.partial === true,
       fuzzy: options.fuzzy,
       fault: options.strict ? refuse : overlook,
-      clock: this.#clock,
+      dates: new DateWords(this.#clock),
     };
   }
 
