@@ -1,10 +1,10 @@
-import { InvalidArgumentError } from '../errors.js';
 import { Edits } from '../segment/edits.js';
 import { Segment } from '../segment/segment.js';
 import { SegmentView, type EditLayer } from '../segment/segment-view.js';
 import type { Cache } from '../store/cache.js';
 import { Loader } from '../store/loader.js';
 import {
+  checkShard,
   FORMAT_VERSION,
   MAP_NAMES,
   parseManifest,
@@ -41,11 +41,7 @@ export class ShardState {
   ): Promise<ShardState> {
     if (previous?.manifest === text) return previous;
     const manifest = parseManifest(text, stores[shard].where);
-    if (manifest.shard[0] !== shard || manifest.shard[1] !== stores.length) {
-      throw new InvalidArgumentError(
-        `${stores[shard].where} is shard ${manifest.shard[0]} of ${manifest.shard[1]}, and was opened as shard ${shard} of ${stores.length}. List all its shards, each database once, in the order in which they were created.`,
-      );
-    }
+    checkShard(manifest, [shard, stores.length], stores[shard].where);
     const opener = new Opener(shard, cache, previous);
     const map = <V>(name: keyof StoredMaps, old: StoredMap<V> | undefined): StoredMap<V> => {
       const ref = manifest.maps[name];

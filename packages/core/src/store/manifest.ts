@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { FormatVersionError } from '../errors.js';
+import { FormatVersionError, InvalidArgumentError } from '../errors.js';
 import type { FileRef } from './paged-file.js';
 
 /** The version of everything that is stored: the tables, the manifest and the files. */
@@ -71,6 +71,25 @@ export function parseManifest(text: string, where: string): Manifest {
   return manifest;
 }
 
+export function checkShard({ shard }: Manifest, opened: readonly [number, number], where: string): void {
+  if (shard[0] === opened[0] && shard[1] === opened[1]) return;
+  throw new InvalidArgumentError(
+    `${where} is shard ${shard[0]} of ${shard[1]}, and was opened as shard ${opened[0]} of ${opened[1]}. List all its shards, each database once, in the order in which they were created.`,
+  );
+}
+
+/** Every file that a manifest names, in the order in which an export has them. */
 export function filesOf({ segments, maps }: Manifest): FileRef[] {
-  return [...segments.flatMap((segment) => [segment, ...segment.edits]), ...Object.values(maps)];
+  const ofSegments = segments.flatMap((segment) => [segment, ...segment.edits]);
+  return [...ofSegments, ...MAP_NAMES.flatMap((name) => maps[name] ?? [])];
+}
+
+/** The manifest with a new id for each file. */
+export function withFileIds(manifest: Manifest, newId: () => number): Manifest {
+  const renamed = <Ref extends FileRef>(ref: Ref): Ref => ({ ...ref, id: newId() });
+  return {
+    ...manifest,
+    segments: manifest.segments.map((segment) => ({ ...renamed(segment), edits: segment.edits.map(renamed) })),
+    maps: Object.fromEntries(Object.entries(manifest.maps).map(([name, ref]) => [name, renamed(ref)])),
+  };
 }

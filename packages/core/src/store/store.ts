@@ -58,10 +58,10 @@ export class Store {
   }
 
   /** Returns whether it was this call that created the index. */
-  async create(manifest: string): Promise<boolean> {
+  async create(manifest: string, lastId = 0): Promise<boolean> {
     const created = await this.handle.query(
       sql`insert into xapling_indexes (name, manifest, checksum, last_id)
-        values (${this.name}, ${manifest}, ${crc32(manifest) | 0}, 0) on conflict (name) do nothing returning name`,
+        values (${this.name}, ${manifest}, ${crc32(manifest) | 0}, ${lastId}) on conflict (name) do nothing returning name`,
     );
     return created.length > 0;
   }

@@ -1,4 +1,18 @@
-import { BoolWeight, ClosedError, Database, Enquire, Query, type DocumentId, type Target } from 'xapling/core';
+import {
+  backupIndex,
+  BoolWeight,
+  checkIndex,
+  ClosedError,
+  Database,
+  Enquire,
+  exportIndex,
+  Query,
+  type BackupOptions,
+  type CheckReport,
+  type CopiedIndex,
+  type DocumentId,
+  type Target,
+} from 'xapling/core';
 import type {
   CloudTag,
   ExpandTerm,
@@ -290,6 +304,21 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     const moved = await this.#reader.reopen();
     this.#fit();
     return moved;
+  }
+
+  /** Verifies every page of the newest revision, and that the parts of the index agree. Damage is reported, not thrown. */
+  async check(): Promise<CheckReport> {
+    return checkIndex(this.database);
+  }
+
+  /** Copies the newest revision to another database, where it opens like any other index. */
+  async backup(destination: Target, { overwrite }: Pick<BackupOptions, 'overwrite'> = {}): Promise<CopiedIndex> {
+    return backupIndex(this.database, destination, { overwrite });
+  }
+
+  /** The newest revision as a stream of bytes for `importIndex`. */
+  export(): AsyncIterableIterator<Uint8Array> {
+    return exportIndex(this.database);
   }
 
   /** Adds a function to call after the connection has closed. Handlers run in order; one that throws gives a warning. */

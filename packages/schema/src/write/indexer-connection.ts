@@ -1,5 +1,17 @@
 import type { Transaction } from 'kysely';
-import { WritableDatabase, type Target } from 'xapling/core';
+import {
+  backupIndex,
+  checkIndex,
+  exportIndex,
+  reclaimPages,
+  WritableDatabase,
+  type BackupOptions,
+  type CheckReport,
+  type CopiedIndex,
+  type Reclaimed,
+  type ReclaimOptions,
+  type Target,
+} from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SCHEMA_KEY } from '../model/evolution.js';
 import type { AnyEntity, Model, Schema } from '../model/types.js';
@@ -154,6 +166,26 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     const { cacheSize, refresh, pinned } = options;
     const reader = await this.inOrder(() => this.#database.reader({ cacheSize, refresh, pinned }));
     return SearchConnection.over<T>(reader, this.#target, this.#model, options);
+  }
+
+  /** Verifies every page of what has been flushed, and that the parts of the index agree. Damage is reported, not thrown. */
+  async check(): Promise<CheckReport> {
+    return checkIndex(this.#database);
+  }
+
+  /** Copies what has been flushed to another database, where it opens like any other index. */
+  async backup(destination: Target, { overwrite }: Pick<BackupOptions, 'overwrite'> = {}): Promise<CopiedIndex> {
+    return backupIndex(this.#database, destination, { overwrite });
+  }
+
+  /** What has been flushed as a stream of bytes for `importIndex`. */
+  export(): AsyncIterableIterator<Uint8Array> {
+    return exportIndex(this.#database);
+  }
+
+  /** Removes the pages of crashed writers, and those past their retention time, without waiting for that to happen. */
+  reclaim(options?: ReclaimOptions): Promise<Reclaimed> {
+    return reclaimPages(this.#database, options);
   }
 
   /** Flushes and closes. Calling it again does nothing. */
