@@ -111,12 +111,15 @@ export class QueryStrings {
 
   #sequence(depth: number): string {
     const random = this.#random;
-    const parts = random.array(random.pick([1, 1, 2, 2, 3]), (i) => {
+    let canExclude = false;
+    const parts = random.array(random.pick([1, 1, 2, 2, 3]), () => {
       if (random.chance(0.08)) return this.#range();
       const operand = this.#operand(depth);
       const { phrase, boolean, synonym } = this.#flags;
       const isSyntax = { '"': phrase, '(': boolean, '~': synonym, ',': false }[operand[0]] ?? true;
-      const signs = [...(/^(?:has|licence|terms):/.test(operand) ? [''] : ['+']), ...(i > 0 ? ['-'] : [])];
+      const signs = [...(/^(?:has|licence|terms):/.test(operand) ? [''] : ['+']), ...(canExclude ? ['-'] : [])];
+      // An exclusion beside nothing but stop words is a fault, and `broken` has the faults.
+      canExclude ||= !STOP_WORDS.includes(operand.toLowerCase().replace(/^~?(?:\w+:)?|\*$/g, ''));
       return (isSyntax && random.chance(0.2) ? random.pick(signs) : '') + operand;
     });
     if (random.chance(0.1)) parts.unshift(`${this.#proximity()};`);
