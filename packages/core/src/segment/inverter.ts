@@ -6,12 +6,12 @@ import { tidyPositions, type RawPostings } from './postings-codec.js';
 import type { RecordTableWriter } from './record-table.js';
 import type { SegmentWriter } from './segment-writer.js';
 import { sortStrings } from './sort-strings.js';
+import { StringTable } from './string-table.js';
 import { writeTermListEntry } from './term-list-codec.js';
 
 const NO_POSITION = -1;
 /** An occurrence takes 8 bytes here, and about 20 more while it is inverted. */
 const OCCURRENCE_BYTES = 28;
-const TERM_BYTES = 200;
 const STEP = 32768;
 
 /** Every posting, by term id: those of term `t` run from `starts[t]`, and their positions from `positionStarts[t]`. */
@@ -23,43 +23,41 @@ interface Inverted extends RawPostings {
 /** The terms of each document, by ordinal: those of document `d` end at `ends[d]`. */
 export interface TermLists {
   readonly ends: Int32Array;
-  readonly ordinals: Int32Array;
-  readonly wdfs: Int32Array;
+  /** An ordinal and a wdf for each term. */
+  readonly pairs: Int32Array;
 }
 
 /** Holds documents' terms as a flat log of occurrences, and turns it into posting lists by counting sort. */
 export class Inverter {
-  /** Roughly the most memory that it will need. */
-  bytes = 0;
-  readonly #terms: string[] = [];
-  readonly #idOfTerm = new Map<string, number>();
-  /** By prefix and then word, which spares joining the two for each occurrence. */
-  readonly #idOfWord = new Map<string, Map<string, number>>();
+  readonly #terms = new StringTable();
   readonly #termIds = new IntList();
   readonly #positions = new IntList();
   /** Three numbers for each run of occurrences: its document, its wdf and its end in the log. */
   readonly #runs = new IntList();
 
   add(doc: number, { prefix, words, positions, wdf }: WordRun): void {
-    let known = this.#idOfWord.get(prefix);
-    if (!known) this.#idOfWord.set(prefix, (known = new Map<string, number>()));
+    const terms = this.#terms;
     const termIds = this.#termIds.reserve(words.length);
     const log = this.#positions.reserve(words.length);
     let at = this.#termIds.length;
     for (let i = 0; i < words.length; i++, at++) {
-      termIds[at] = known.get(words[i]) ?? this.#learn(prefix, words[i], known);
+      termIds[at] = terms.intern(prefix, words[i]);
       log[at] = positions ? positions[i] : NO_POSITION;
     }
     this.#termIds.length = this.#positions.length = at;
     this.#runs.push(doc);
     this.#runs.push(wdf);
     this.#runs.push(at);
-    this.bytes += OCCURRENCE_BYTES * words.length + 12;
+  }
+
+  /** Roughly the most memory that it will need. */
+  get bytes(): number {
+    return OCCURRENCE_BYTES * this.#termIds.length + 8 * this.#runs.length + this.#terms.bytes;
   }
 
   /** Writes every term of `size` documents, and returns their term lists. */
   *write(writer: SegmentWriter, size: number): Steps<TermLists> {
-    const starts = new Int32Array(this.#terms.length + 1);
+    const starts = new Int32Array(this.#terms.strings.length + 1);
     const positionStarts = new Int32Array(starts.length);
     const ends = new Int32Array(size);
     const lastDoc = new Int32Array(starts.length).fill(-1);
@@ -74,14 +72,18 @@ export class Inverter {
       positions: new Int32Array(countsToStarts(positionStarts)),
     };
     const cursors = new Int32Array(3 * starts.length);
-    starts.forEach((start, id) => cursors.set([-1, start - 1, positionStarts[id]], 3 * id));
+    for (let id = 0; id < starts.length; id++) {
+      cursors[3 * id] = -1;
+      cursors[3 * id + 1] = starts[id] - 1;
+      cursors[3 * id + 2] = positionStarts[id];
+    }
     yield* this.#inSteps((from, to) => this.#scatter(from, to, inverted, cursors));
 
     countsToStarts(ends);
-    const lists: TermLists = { ends, ordinals: new Int32Array(postings), wdfs: new Int32Array(postings) };
+    const lists: TermLists = { ends, pairs: new Int32Array(2 * postings) };
     let work = 0;
-    for (const term of yield* sortStrings(this.#terms)) {
-      const id = this.#idOfTerm.get(term) as number;
+    for (const term of yield* sortStrings(this.#terms.strings)) {
+      const id = this.#terms.find('', term);
       tidyTerm(inverted, id);
       const ordinal = writer.term(term, inverted, starts[id], starts[id + 1], positionStarts[id]);
       addToTermLists(lists, ordinal, inverted, starts[id], starts[id + 1]);
@@ -91,15 +93,6 @@ export class Inverter {
       yield;
     }
     return lists;
-  }
-
-  #learn(prefix: string, word: string, known: Map<string, number>): number {
-    const term = prefix + word;
-    let id = this.#idOfTerm.get(term);
-    if (id === undefined) this.#idOfTerm.set(term, (id = this.#terms.push(term) - 1));
-    known.set(word, id);
-    this.bytes += TERM_BYTES + 4 * term.length;
-    return id;
   }
 
   /** Calls `work` on consecutive ranges of `#runs`, each of about `STEP` occurrences. */
@@ -177,17 +170,17 @@ function addToTermLists(
 ): void {
   for (let i = from; i < to; i++) {
     const at = lists.ends[docs[i]]++;
-    lists.ordinals[at] = ordinal;
-    lists.wdfs[at] = wdfs[i];
+    lists.pairs[2 * at] = ordinal;
+    lists.pairs[2 * at + 1] = wdfs[i];
   }
 }
 
-export function* writeTermLists(table: RecordTableWriter, { ends, ordinals, wdfs }: TermLists): Steps {
+export function* writeTermLists(table: RecordTableWriter, { ends, pairs }: TermLists): Steps {
   const record = new ByteWriter();
   for (let doc = 0, at = 0; doc < ends.length; doc++) {
     record.length = 0;
-    for (let previous = 0; at < ends[doc]; previous = ordinals[at++]) {
-      writeTermListEntry(record, ordinals[at] - previous, wdfs[at]);
+    for (let previous = 0; at < ends[doc]; previous = pairs[2 * at++]) {
+      writeTermListEntry(record, pairs[2 * at] - previous, pairs[2 * at + 1]);
     }
     if (table.add(record.buffer, 0, record.length)) yield;
   }

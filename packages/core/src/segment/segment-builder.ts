@@ -11,14 +11,17 @@ import type { RecordTableWriter } from './record-table.js';
 import type { Segment } from './segment.js';
 import { SegmentWriter } from './segment-writer.js';
 import { sortStrings } from './sort-strings.js';
+import { StringTable } from './string-table.js';
 
-const DOCUMENT_BYTES = 160;
+const DOCUMENT_BYTES = 64;
 
 /** New documents in memory, until they are written as a segment. Writing leaves it whole, so a failure loses nothing. */
 export class SegmentBuilder {
   /** Each document's key. A key may come again, if its earlier document is then deleted. */
   readonly keys: string[] = [];
-  readonly #latest = new Map<string, number>();
+  readonly #distinctKeys = new StringTable();
+  /** By the id of a key, its last document. */
+  readonly #latest: number[] = [];
   readonly #inverter = new Inverter();
   readonly #columns = new Map<string, ColumnBuilder>();
   readonly #texts = { data: [] as string[], annotations: [] as string[] };
@@ -26,26 +29,27 @@ export class SegmentBuilder {
 
   /** Roughly the most memory that it will need. */
   get bytes(): number {
-    return this.#bytes + this.#inverter.bytes;
+    return this.#bytes + this.#inverter.bytes + this.#distinctKeys.bytes;
   }
 
   /** Copies a document in, and returns its number. `sequence` is its place among the writes to all shards. */
   add(key: string, document: Document, sequence?: number): number {
     const doc = this.keys.push(key) - 1;
-    this.#latest.set(key, doc);
+    this.#latest[this.#distinctKeys.intern('', key)] = doc;
     for (const run of document.runs) this.#inverter.add(doc, run);
     for (const [slot, values] of document.values) for (const value of values) this.#addValue(slot, doc, value);
     this.#addValue(LENGTH_COLUMN, doc, document.length);
     if (sequence !== undefined) this.#addValue(SEQUENCE_COLUMN, doc, sequence);
     this.#texts.data.push(document.data);
     this.#texts.annotations.push(document.annotation);
-    this.#bytes += DOCUMENT_BYTES + 2 * (key.length + document.data.length + document.annotation.length);
+    this.#bytes += DOCUMENT_BYTES + 2 * (document.data.length + document.annotation.length);
     return doc;
   }
 
   /** The number of the last document added under a key, or -1. */
   find(key: string): number {
-    return this.#latest.get(key) ?? -1;
+    const id = this.#distinctKeys.find('', key);
+    return id < 0 ? -1 : this.#latest[id];
   }
 
   text(table: 'data' | 'annotations', doc: number): string {
@@ -86,7 +90,7 @@ export class SegmentBuilder {
       if (table.add(record.buffer, 0, record.length)) yield;
     }
     let written = 0;
-    for (const key of yield* sortStrings([...this.#latest.keys()])) {
+    for (const key of yield* sortStrings(this.#distinctKeys.strings)) {
       writer.key(key, this.find(key));
       if (++written % 4096 === 0) yield;
     }
