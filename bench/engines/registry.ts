@@ -47,7 +47,7 @@ export const ENGINES: readonly Engine[] = [
     command: () => npmPeer('minisearch', 'minisearch'),
     inMemory: true,
     lacks: NEEDS_POSITIONS,
-    sample: (size) => (size > LARGE ? 10 : Infinity),
+    sample: (size) => (size > LARGE ? 5 : Infinity),
   },
   {
     name: 'orama',

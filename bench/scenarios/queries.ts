@@ -19,7 +19,12 @@ export async function queries(run: Run): Promise<void> {
     const title = `${corpus.name}, ${figure(corpus.size)} documents`;
     report.heading(`Queries: ${title}`);
     const measured = new Map<Engine, Measurement>();
-    for (const engine of settings.engines) measured.set(engine, await run.baseline(engine, corpus));
+    for (const engine of settings.engines) {
+      await run.baseline(engine, corpus).then(
+        (measurement) => measured.set(engine, measurement),
+        (error: Error) => report.failure(`${engine.label}: ${error.message}`),
+      );
+    }
 
     const rows: Rows = [...measured].map(([engine, each]) => [`${engine.label} ${each.version}`, each]);
     timingTable(report, rows, SEVEN_KINDS);
