@@ -14,6 +14,7 @@ const REQUIREMENTS = {
   xapian: { needs: "Debian's python3-xapian", present: () => runs(DEBIAN_PYTHON, '-c', 'import xapian') },
   postgres: { needs: "Debian's postgresql", present: () => postgresPrograms() !== undefined },
   chromium: { needs: "Debian's chromium", present: () => existsSync(CHROMIUM) },
+  notmuch: { needs: "Debian's notmuch", present: () => runs('notmuch', '--version') },
   git: { needs: 'git', present: () => runs('git', '--version') },
 };
 
