@@ -73,6 +73,8 @@ export {
   type ParserSettings,
   type TakenDirectives,
 } from './parse/index.js';
+export { RebuildError } from './rebuild/errors.js';
+export { rebuildIndex, type Progress, type RebuildOptions, type RebuildResult } from './rebuild/rebuild-index.js';
 export type { Group, GroupedResults, GroupOptions } from './search/groups.js';
 export type { Hit, TextOption } from './search/hit.js';
 export type { SynonymEntry } from './search/index-contents.js';

@@ -5,6 +5,7 @@ import { describeValue, SchemaError } from './model/errors.js';
 import { parseStoredSchema, SCHEMA_KEY } from './model/evolution.js';
 import { isRecord } from './model/properties.js';
 import type { Model } from './model/types.js';
+import { rebuiltIndexOf } from './rebuild/side-name.js';
 
 /** Tells `open(target, model, options)` from `open(target, options)`. */
 export function readOpenArguments<Options extends { readonly name?: string }>(
@@ -24,7 +25,7 @@ export function readOpenArguments<Options extends { readonly name?: string }>(
 
 /** The name of the index to open when none is given. */
 export async function onlyIndexName(target: Target): Promise<string> {
-  const names = await Database.list(target);
+  const names = (await Database.list(target)).filter((name) => rebuiltIndexOf(name) === undefined);
   if (names.length === 1) return names[0];
   if (names.length === 0) {
     throw new IndexNotFoundError('The database holds no index. Open an IndexerConnection with a model to create one.');

@@ -59,8 +59,9 @@ export function checkCompatible(index: string, stored: CompiledSchema, next: Com
   if (conflicts.size === 0) return;
   const list = [...conflicts].map(([name, problem]) => `"${name}" ${problem}`).join('; ');
   throw new SchemaMismatchError(
-    `The documents in index "${index}" were written under another schema: ${list}. Undo the change, give the field a ` +
-      "new name, or rebuild the index (to start again empty, open the indexer with { mode: 'overwrite' }).",
+    `The documents in index "${index}" were written under another schema: ${list}. If the index has just been ` +
+      'rebuilt, open it with the new model. Otherwise undo the change, give the field a new name, or rebuild the index ' +
+      "with rebuildIndex(target, model) or TableSync.rebuild. To start again empty, open it with { mode: 'overwrite' }.",
     [...conflicts.keys()],
   );
 }
@@ -84,7 +85,7 @@ function withFields(next: CompiledSchema, changed: readonly [string, FieldDefini
   } catch (error) {
     throw new SchemaMismatchError(
       `The schema clashes with fields that its index already has. ${(error as Error).message} ` +
-        'Give the new field another name, or rebuild the index.',
+        'Give the new field another name, or rebuild the index with rebuildIndex(target, model).',
       changed.map(([name]) => name),
     );
   }

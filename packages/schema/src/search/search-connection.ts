@@ -26,6 +26,7 @@ import { checkCompatible, SCHEMA_KEY } from '../model/evolution.js';
 import type { AnyEntity, FieldName, FieldValues, Model, Schema } from '../model/types.js';
 import { onlyIndexName, readOpenArguments, storedSchemaOf } from '../open-arguments.js';
 import type { ParseOptions } from '../parse/index.js';
+import { followSchema } from '../rebuild/follow-schema.js';
 import type { Completion } from '../text/index.js';
 import { searchGroups, type GroupedResults, type GroupOptions } from './groups.js';
 import type { Hit } from './hit.js';
@@ -296,7 +297,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** @internal This revision as if it held only the matches of a filter. See `Database.within`. */
   async within(filter: QueryInput): Promise<SearchConnection<T>> {
     const subset = await this.database.within(this.toQuery(filter));
-    return SearchConnection.over(subset, this.#target, this.#declared ?? this.model.schema, this.#settings);
+    return SearchConnection.over(subset, this.#target, this.model.schema, this.#settings);
   }
 
   /** Moves to the newest revision, and resolves to whether that is another one. */
@@ -364,9 +365,12 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     const json = database.getMetadata(SCHEMA_KEY);
     if (!this.#model || json !== this.#storedSchema) {
       const declared = this.#declared;
-      if (declared && database.documentCount > 0) checkCompatible(database.name, storedSchemaOf(database), declared);
-      if (!this.#model || !declared)
-        this.#model = new SearchModel(declared ?? storedSchemaOf(database), this.#settings);
+      let schema = declared ?? storedSchemaOf(database);
+      if (declared && database.documentCount > 0) {
+        if (this.#model) schema = followSchema(database.name, storedSchemaOf(database), declared);
+        else checkCompatible(database.name, storedSchemaOf(database), declared);
+      }
+      if (this.#model?.schema !== schema) this.#model = new SearchModel(schema, this.#settings);
       // An empty index fits any model, so the check is still due when documents arrive.
       this.#storedSchema = database.documentCount > 0 ? json : undefined;
     }

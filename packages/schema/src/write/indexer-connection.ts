@@ -12,14 +12,15 @@ import {
   type ReclaimOptions,
   type Target,
 } from 'xapling/core';
+import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { SCHEMA_KEY } from '../model/evolution.js';
 import type { AnyEntity, Model, Schema } from '../model/types.js';
-import { onlyIndexName, readOpenArguments, storedSchemaOf } from '../open-arguments.js';
+import { onlyIndexName, readOpenArguments } from '../open-arguments.js';
+import { rebuildThrough, type RebuildOptions, type RebuildResult } from '../rebuild/rebuild-index.js';
 import { SearchConnection, type SearchConnectionOptions } from '../search/search-connection.js';
 import { IndexBatch } from './index-batch.js';
-import { SchemaKeeper } from './schema-keeper.js';
-import { prepareValidators } from './validators.js';
+import { openWriter, type Connect } from './open-writer.js';
+import type { SchemaKeeper } from './schema-keeper.js';
 
 /** The options of `IndexerConnection.open`. */
 export interface IndexerOptions {
@@ -84,37 +85,9 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   static async open(target: Target, second?: unknown, third?: unknown): Promise<unknown> {
     const { model, options } = readOpenArguments<IndexerOptions>(second, third);
     const name = options.name ?? model?.name ?? (await onlyIndexName(target));
-    if (model) await prepareValidators(model);
-    let keeper: SchemaKeeper | undefined;
-    let isOpening = true;
-    const database = await WritableDatabase.open(target, {
-      ...options,
-      name,
-      mode: model ? options.mode : 'open',
-      beforeCommit: (newest) => {
-        const json = keeper?.reconcile(newest);
-        return json && (isOpening || json !== newest.getMetadata(SCHEMA_KEY)) ? { [SCHEMA_KEY]: json } : undefined;
-      },
-    });
-    try {
-      const newest = await database.view();
-      keeper = new SchemaKeeper(name, model ?? storedSchemaOf(newest), newest);
-      const json = keeper.reconcile(newest);
-      if (json !== newest.getMetadata(SCHEMA_KEY)) {
-        await database.setMetadata(SCHEMA_KEY, json);
-        // Readers keep the old documents until an overwriting indexer flushes.
-        if (options.mode !== 'overwrite') await database.commit();
-      }
-      isOpening = false;
-      return new IndexerConnection(target, name, database, keeper, model);
-    } catch (error) {
-      // The first error is the one that explains what went wrong.
-      await database
-        .cancel()
-        .then(() => database.close())
-        .catch(() => undefined);
-      throw error;
-    }
+    const connect: Connect = (all) => WritableDatabase.open(target, all);
+    const { database, keeper } = await openWriter(connect, model, { ...options, name });
+    return new IndexerConnection(target, name, database, keeper, model);
   }
 
   /** The schema that entities are indexed under, as plain JSON. */
@@ -159,6 +132,16 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
         await batch.inOrder(async () => undefined);
       }
     }, options);
+  }
+
+  /** Flushes, and runs `rebuildIndex` on this index. The indexer keeps its own model, so open a new one afterwards. */
+  async rebuild<Next extends object>(
+    model: Model<Next>,
+    options: Omit<RebuildOptions<NoInfer<Next>, T>, 'name'> = {},
+  ): Promise<RebuildResult> {
+    await this.flush();
+    const all = { ...options, name: this.name } as RebuildOptions;
+    return rebuildThrough((settings) => this.#database.openSibling(settings), this.#target, compileModel(model), all);
   }
 
   /** Opens a `SearchConnection` on what has been flushed. It shares the database, even `':memory:'`. Close both. */

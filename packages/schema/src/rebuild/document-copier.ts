@@ -1,0 +1,148 @@
+import {
+  BoolWeight,
+  Enquire,
+  Query,
+  type Database,
+  type DocumentId,
+  type StoredDocument,
+  type WriteBatch,
+} from 'xapling/core';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { getProperty, setProperty } from '../model/properties.js';
+import { readStored, UNSTORED } from '../model/stored-entity.js';
+import type { AnyEntity } from '../model/types.js';
+import { storedSchemaOf } from '../open-arguments.js';
+import { readId } from '../write/entity-reading.js';
+import { prepareDocument } from '../write/prepare-document.js';
+import type { SchemaKeeper } from '../write/schema-keeper.js';
+import { checkRebuildSignal, RebuildError } from './errors.js';
+
+const GROUP = 500;
+
+export interface CopySettings {
+  readonly index: string;
+  readonly keeper: SchemaKeeper;
+  readonly map: ((old: AnyEntity) => unknown) | undefined;
+  /** Whether the new index was filled from a source, and so has values that the live one never had. */
+  readonly hasSource: boolean;
+  readonly signal: AbortSignal | undefined;
+}
+
+/** The stored documents changed after a revision, in the order of last write, a group at a time. */
+export async function* changedDocuments(live: Database, since: number): AsyncGenerator<StoredDocument[]> {
+  const enquire = new Enquire(live, Query.changedSince(since), { weight: new BoolWeight() });
+  let group: StoredDocument[] = [];
+  for await (const { stored } of enquire.matches({ prefetch: true })) {
+    if (group.push(stored) < GROUP) continue;
+    yield group;
+    group = [];
+  }
+  if (group.length > 0) yield group;
+}
+
+/** The fields whose values a document has in the index but not in storage. One without data does not list them. */
+function unstoredOf(schema: CompiledSchema, stored: StoredDocument): string[] {
+  const unstored = schema.fieldList.filter((field) => !field.stored && field.name !== schema.definition.id);
+  if (unstored.length === 0) return [];
+  if (stored.data === '') return unstored.map(({ name }) => name);
+  return (readStored(stored)[UNSTORED] as string[] | undefined) ?? [];
+}
+
+/** Indexes the live index's stored entities again under a new schema. */
+export class DocumentCopier {
+  /** Whether `map` has returned a promise, and so may be using a database. */
+  mapWaits = false;
+  readonly #settings: CopySettings;
+  /** Deletions are on record by the old id, so the new one is kept where it differs. */
+  readonly #newIds = new Map<DocumentId, DocumentId>();
+
+  constructor(settings: CopySettings) {
+    this.#settings = settings;
+  }
+
+  /** Applies the deletions after a revision, and resolves to their number. */
+  async copyDeletions(live: Database, since: number, batch: WriteBatch): Promise<number> {
+    let count = 0;
+    for await (const { id } of live.deletedSince(since)) {
+      if (count === 0) this.#checkIdsKnown(live);
+      await batch.deleteDocument(this.newIdOf(id));
+      this.#newIds.delete(id);
+      count++;
+    }
+    return count;
+  }
+
+  newIdOf(id: DocumentId): DocumentId {
+    return this.#newIds.get(id) ?? id;
+  }
+
+  async copy(live: Database, group: readonly StoredDocument[], batch: WriteBatch): Promise<void> {
+    const { index, keeper, map, hasSource, signal } = this.#settings;
+    const old = storedSchemaOf(live);
+    const sourced = hasSource && !map ? await (await batch.view()).getStored(group.map(({ id }) => id)) : [];
+    for (const [i, stored] of group.entries()) {
+      checkRebuildSignal(index, signal);
+      let entity: unknown = old.entity(stored);
+      if (map) {
+        entity = map(entity as AnyEntity);
+        this.mapWaits ||= entity instanceof Promise;
+        entity = await entity;
+      } else {
+        this.#checkNothingLost(stored.id, unstoredOf(old, stored));
+        this.#keepNewFields(entity as AnyEntity, old, sourced[i]);
+      }
+      const id = entity === null ? undefined : this.#idOf(entity, stored.id, old);
+      const previous = this.newIdOf(stored.id);
+      if (id !== previous && (id === undefined || this.#newIds.has(stored.id))) await batch.deleteDocument(previous);
+      if (id === undefined) continue;
+      const { document } = await prepareDocument(keeper, entity as object, id);
+      if (id === stored.id) this.#newIds.delete(id);
+      else this.#newIds.set(stored.id, id);
+      // Two documents that come to share an id must be an error, or one would be lost without a word.
+      await (id === previous || hasSource ? batch.replaceDocument(id, document) : batch.addDocument(document, id));
+    }
+  }
+
+  /** Nothing says which of a source's entities a deleted document was, unless their ids are the same. */
+  #checkIdsKnown(live: Database): void {
+    const { index, keeper, hasSource } = this.#settings;
+    const [old, next] = [storedSchemaOf(live), keeper.schema];
+    const [before, after] = [old, next].map(({ fields, definition }) => fields.get(definition.id)?.definition.type);
+    if (!hasSource || (old.definition.id === next.definition.id && (!before || !after || before === after))) return;
+    throw new RebuildError(index, 'documents were deleted meanwhile, and the source has other ids. Pause deletions.');
+  }
+
+  #idOf(entity: unknown, oldId: DocumentId, old: CompiledSchema): DocumentId {
+    const { index, keeper } = this.#settings;
+    const { id: property } = keeper.schema.definition;
+    const id = readId(keeper.schema, entity) ?? (property === old.definition.id ? oldId : undefined);
+    if (id !== undefined) return id;
+    throw new RebuildError(
+      index,
+      `document ${JSON.stringify(oldId)} has no "${property}", which is the new id. Give it one with { map }.`,
+    );
+  }
+
+  /** A writer with the old model cannot have changed what only the new one has, so the source's values stand. */
+  #keepNewFields(entity: AnyEntity, old: CompiledSchema, sourced: StoredDocument | undefined): void {
+    if (!sourced) return;
+    const { schema } = this.#settings.keeper;
+    const isNew = (name: string): boolean => !old.fields.has(name);
+    this.#checkNothingLost(sourced.id, unstoredOf(schema, sourced).filter(isNew));
+    const values = schema.entity(sourced);
+    for (const { key } of schema.shape.children) {
+      if (!old.shape.children.some((node) => node.key === key)) setProperty(entity, key, getProperty(values, key));
+    }
+  }
+
+  #checkNothingLost(id: DocumentId, unstored: readonly string[]): void {
+    const { index, keeper, hasSource } = this.#settings;
+    const lost = unstored.filter((name) => keeper.schema.fields.has(name));
+    if (lost.length === 0) return;
+    throw new RebuildError(
+      index,
+      `document ${JSON.stringify(id)} ${hasSource ? 'changed meanwhile, and ' : ''}has values that are not stored: ` +
+        `${lost.join(', ')}. Supply them with { map }${hasSource ? '' : ', or give every entity with { from }'}.`,
+    );
+  }
+}

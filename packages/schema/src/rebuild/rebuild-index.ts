@@ -1,0 +1,202 @@
+import {
+  RevisionConflictError,
+  RevisionExpiredError,
+  WritableDatabase,
+  type Database,
+  type StoredDocument,
+  type Target,
+  type WriteBatch,
+} from 'xapling/core';
+import { compileModel } from '../decorators/schema-of.js';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import type { AnyEntity, EntityInput, Model } from '../model/types.js';
+import { IndexBatch } from '../write/index-batch.js';
+import type { IndexerOptions } from '../write/indexer-connection.js';
+import { abandon, openWriter, type Connect, type SchemaWriter } from '../write/open-writer.js';
+import { carrySettings } from './carry-settings.js';
+import { changedDocuments, DocumentCopier } from './document-copier.js';
+import { checkRebuildSignal, RebuildError } from './errors.js';
+import { withSideIndex } from './side-index.js';
+
+/** How far a backfill or a rebuild has come. */
+export interface Progress {
+  /** How many rows or entities have been read. */
+  readonly done: number;
+  /** How many there were at the start, if that is known. */
+  readonly total: number | undefined;
+}
+
+/** The options of `rebuildIndex`. */
+export interface RebuildOptions<T = AnyEntity, Old = AnyEntity> extends Omit<IndexerOptions, 'mode'> {
+  /** Gives every entity. It is called once the live index's changes are being followed. The default is those stored. */
+  readonly from?: Entities<T> | (() => Entities<T> | Promise<Entities<T>>);
+  /** Makes the new entity from one that the live index stores, or gives `null` to leave it out. It may run twice. */
+  readonly map?: (old: Old) => EntityInput<T> | null | Promise<EntityInput<T> | null>;
+  /** Called every few hundred entities while the new index fills. It is awaited. */
+  readonly onProgress?: (progress: Progress) => unknown;
+  /** Stops the rebuild, unless it has swapped. */
+  readonly signal?: AbortSignal;
+}
+
+/** The index that a rebuild has swapped in. */
+export interface RebuildResult {
+  readonly revision: number;
+  readonly documentCount: number;
+}
+
+type Entities<T> = Iterable<EntityInput<T>> | AsyncIterable<EntityInput<T>>;
+
+/** So few changes are caught up on while other writers wait. */
+const FEW_CHANGES = 200;
+const MOST_PASSES = 8;
+const MOST_SWAP_ATTEMPTS = 200;
+
+class Rebuild {
+  readonly #live: WritableDatabase;
+  readonly #reader: Database;
+  readonly #side: SchemaWriter;
+  readonly #options: RebuildOptions;
+  readonly #copier: DocumentCopier;
+  /** The live revision whose every change the side index has. */
+  #caughtUp: number;
+  #documentCount = 0;
+
+  constructor(live: WritableDatabase, reader: Database, side: SchemaWriter, options: RebuildOptions) {
+    const { from, map, signal } = options;
+    this.#live = live;
+    this.#reader = reader;
+    this.#side = side;
+    this.#options = options;
+    this.#caughtUp = reader.revision;
+    this.#copier = new DocumentCopier({ index: live.name, keeper: side.keeper, map, hasSource: !!from, signal });
+  }
+
+  async run(target: Target): Promise<RebuildResult> {
+    await (this.#options.from ? this.#fillFromSource(this.#options.from) : this.#fillFromStored());
+    for (let pass = 0; pass < MOST_PASSES && (await this.#catchUp()) > FEW_CHANGES; pass++);
+    // The lock takes up the one connection of the application's SQLite, for which `map` might then wait for ever.
+    const sharesConnection = [target]
+      .flat()
+      .some((shard, i) => typeof shard !== 'string' && this.#live.openLink.stores[i].handle.dialect.name === 'sqlite');
+    const { name } = this.#side.database;
+    for (let attempt = 0; attempt < MOST_SWAP_ATTEMPTS; attempt++) {
+      checkRebuildSignal(this.#live.name, this.#options.signal);
+      const mayLock = !(sharesConnection && this.#copier.mapWaits);
+      const catchUp = mayLock ? (live: Database, batch: WriteBatch): unknown => this.#apply(live, batch) : undefined;
+      try {
+        const revision = await this.#live.replaceWith(name, { ifRevision: this.#caughtUp, catchUp });
+        return { revision, documentCount: this.#documentCount };
+      } catch (error) {
+        if (!(error instanceof RevisionConflictError)) throw error;
+      }
+      await this.#catchUp();
+    }
+    throw new RebuildError(this.#live.name, 'writes never paused for the swap. Make `map` synchronous, or pause them.');
+  }
+
+  async #fillFromSource(from: NonNullable<RebuildOptions['from']>): Promise<void> {
+    const { onProgress, signal } = this.#options;
+    const entities = typeof from === 'function' ? await from() : from;
+    const total = Array.isArray(entities) ? entities.length : undefined;
+    await new IndexBatch(this.#side.database, this.#side.keeper).addAll(entities, {
+      onProgress: (done) => (checkRebuildSignal(this.#live.name, signal), onProgress?.({ done, total })),
+    });
+  }
+
+  /** A long copy can outlive its revision. It then goes on in a newer one, past the documents that it has. */
+  async #fillFromStored(): Promise<void> {
+    const { database } = this.#side;
+    const total = this.#reader.documentCount;
+    let done = 0;
+    for (let isResumed = false; ; isResumed = true) {
+      const live = this.#reader.snapshot();
+      try {
+        for await (const all of changedDocuments(live, 0)) {
+          const group = isResumed ? await this.#notCopied(all) : all;
+          await this.#copier.copy(live, group, database);
+          await this.#options.onProgress?.({ done: Math.min((done += group.length), total), total });
+        }
+        return;
+      } catch (error) {
+        if (!(error instanceof RevisionExpiredError) || !(await this.#reader.reopen())) throw error;
+      }
+      await database.commit();
+    }
+  }
+
+  async #notCopied(group: readonly StoredDocument[]): Promise<StoredDocument[]> {
+    const side = await this.#side.database.view();
+    const copies = await side.getStored(group.map(({ id }) => this.#copier.newIdOf(id)));
+    return group.filter((_, i) => !copies[i]);
+  }
+
+  /** Catches up without a lock, and resolves to the number of changes. */
+  async #catchUp(): Promise<number> {
+    await this.#side.database.commit();
+    await this.#reader.reopen();
+    for (;;) {
+      const live = this.#reader.snapshot();
+      try {
+        const count = await this.#apply(live, this.#side.database);
+        await this.#side.database.commit();
+        this.#caughtUp = live.revision;
+        return count;
+      } catch (error) {
+        if (!(error instanceof RevisionExpiredError) || !(await this.#reader.reopen())) throw error;
+      }
+    }
+  }
+
+  async #apply(live: Database, batch: WriteBatch): Promise<number> {
+    if (live.source.snapshot.shards.some(({ counters }) => counters.historyFrom > this.#caughtUp)) {
+      const cause = 'it was overwritten, or its deletions were forgotten, during the rebuild. Run it again.';
+      throw new RebuildError(this.#live.name, cause);
+    }
+    let count = await this.#copier.copyDeletions(live, this.#caughtUp, batch);
+    for await (const group of changedDocuments(live, this.#caughtUp)) {
+      await this.#copier.copy(live, group, batch);
+      count += group.length;
+    }
+    await carrySettings(live, batch);
+    this.#documentCount = (await batch.view()).documentCount;
+    return count;
+  }
+}
+
+/** `rebuildIndex`, on the connections that `connect` gives. */
+export async function rebuildThrough(
+  connect: Connect,
+  target: Target,
+  schema: CompiledSchema,
+  options: RebuildOptions,
+): Promise<RebuildResult> {
+  const { name = schema.name, memoryBudget, retention, cacheSize } = options;
+  const settings = { memoryBudget, retention, cacheSize };
+  await using live = await connect({ ...settings, name, mode: options.from ? 'createOrOpen' : 'open' });
+  await using reader = await live.reader({ cacheSize });
+  return await withSideIndex(live, target, async ({ name: sideName }) => {
+    const side = await openWriter((all) => live.openSibling(all), schema, { ...settings, name: sideName });
+    try {
+      return await new Rebuild(live, reader, side, options).run(target);
+    } finally {
+      await abandon(side.database);
+    }
+  });
+}
+
+/**
+ * Indexes every entity again under a model, beside the live index, catches up on what any process writes meanwhile, and
+ * swaps the two atomically. Synonyms and metadata are kept. If it fails or is killed, the live index is as it was.
+ *
+ * @example
+ * await rebuildIndex('shop.db', Book); // from the stored entities
+ * await rebuildIndex('shop.db', Book, { from: () => readBooks() });
+ */
+export async function rebuildIndex<T extends object, Old = AnyEntity>(
+  target: Target,
+  model: Model<T>,
+  options: RebuildOptions<NoInfer<T>, Old> = {},
+): Promise<RebuildResult> {
+  const connect: Connect = (all) => WritableDatabase.open(target, all);
+  return rebuildThrough(connect, target, compileModel(model), options as RebuildOptions);
+}

@@ -1,0 +1,64 @@
+import type { NewestRevision, WritableDatabase, WritableDatabaseOptions } from 'xapling/core';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { SCHEMA_KEY } from '../model/evolution.js';
+import { storedSchemaOf } from '../open-arguments.js';
+import { SchemaKeeper } from './schema-keeper.js';
+import { prepareValidators } from './validators.js';
+
+/** The engine's writer, whose every commit is checked against the schema that the index stores. */
+export interface SchemaWriter {
+  readonly database: WritableDatabase;
+  readonly keeper: SchemaKeeper;
+}
+
+/** Gives the engine's writer for some options. */
+export type Connect = (options: WritableDatabaseOptions & { readonly name: string }) => Promise<WritableDatabase>;
+
+interface WriterOptions extends Omit<WritableDatabaseOptions, 'beforeCommit'> {
+  readonly name: string;
+  /** Runs in every commit, with the index locked, and throws to refuse it. */
+  readonly guard?: (newest: NewestRevision) => void;
+}
+
+/** Closes a writer without its changes, after a failure. The first error is the one that explains what went wrong. */
+export async function abandon(database: WritableDatabase): Promise<void> {
+  await database
+    .cancel()
+    .then(() => database.close())
+    .catch(() => undefined);
+}
+
+/** Opens an index under a model, or under the schema that it stores. */
+export async function openWriter(
+  connect: Connect,
+  model: CompiledSchema | undefined,
+  { guard, ...options }: WriterOptions,
+): Promise<SchemaWriter> {
+  if (model) await prepareValidators(model);
+  let keeper: SchemaKeeper | undefined;
+  let isOpening = true;
+  const database = await connect({
+    ...options,
+    mode: model ? options.mode : 'open',
+    beforeCommit: (newest) => {
+      guard?.(newest);
+      const json = keeper?.reconcile(newest);
+      return json && (isOpening || json !== newest.getMetadata(SCHEMA_KEY)) ? { [SCHEMA_KEY]: json } : undefined;
+    },
+  });
+  try {
+    const newest = await database.view();
+    keeper = new SchemaKeeper(options.name, model ?? storedSchemaOf(newest), newest);
+    const json = keeper.reconcile(newest);
+    if (json !== newest.getMetadata(SCHEMA_KEY)) {
+      await database.setMetadata(SCHEMA_KEY, json);
+      // Readers keep the old documents until an overwriting indexer flushes.
+      if (options.mode !== 'overwrite') await database.commit();
+    }
+    isOpening = false;
+    return { database, keeper };
+  } catch (error) {
+    await abandon(database);
+    throw error;
+  }
+}
