@@ -22,7 +22,7 @@ export class Interrupted extends Error {
 }
 
 /** Only the arguments are declared here. Each command loads its code when it runs, so that help is quick. */
-function createProgram(terminal: Terminal): Command {
+export function createProgram(terminal: Terminal): Command {
   const { stdout, stderr, env } = terminal.surroundings;
   // The sources and the build are equally deep in the package.
   const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };

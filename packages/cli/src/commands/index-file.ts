@@ -140,6 +140,19 @@ async function makePlan(source: Source, given: Partial<SchemaDefinition> | undef
   return { ...choice, load, existing: kept, isNew };
 }
 
+function entityWriter(
+  indexer: IndexerConnection,
+  { schema, load, existing }: Plan,
+  { keepLast }: RowOptions,
+): Load['write'] {
+  const isEmpty = !existing?.documents;
+  if (load.id !== undefined) return (entity) => (isEmpty && !keepLast ? indexer.add(entity) : indexer.replace(entity));
+  // An index never generates a number twice, but a rebuild from the same file should give the same ids.
+  const numbersRows = isEmpty && schema.fields[schema.id]?.type === 'number';
+  let row = 0;
+  return (entity) => indexer.add(numbersRows ? { ...entity, [schema.id]: ++row } : entity);
+}
+
 async function write(
   target: string | readonly string[],
   plan: Plan,
@@ -159,11 +172,7 @@ async function write(
     throw new SchemaMismatchError(`${cause} Pass --overwrite to build the index anew.`, error.fields);
   });
   try {
-    const replaces = load.id !== undefined && (options.keepLast || existing?.documents);
-    const counts = await loadRows(
-      { ...load, write: (entity) => indexer[replaces ? 'replace' : 'add'](entity) },
-      options,
-    );
+    const counts = await loadRows({ ...load, write: entityWriter(indexer, plan, options) }, options);
     const inferred = origin === 'index' ? existing?.history.inferred : origin !== 'file';
     await indexer.setMetadata(
       HISTORY_KEY,

@@ -13,7 +13,7 @@ export interface InspectOptions extends TargetOptions, QueryOptions {
   readonly limit: number;
 }
 
-type View = (conn: SearchConnection, words: string[], options: InspectOptions, terminal: Terminal) => Promise<void>;
+type Show = (conn: SearchConnection, words: string[], options: InspectOptions, terminal: Terminal) => Promise<void>;
 
 interface TermCount {
   readonly field: string;
@@ -89,14 +89,12 @@ const VIEWS = {
     const [entity, revision] = [await conn.getDocument(id), await conn.getDocumentRevision(id)];
     return terminal.printJson(json ? { id, revision, entity, terms: await conn.database.termList(id) } : entity);
   },
-} satisfies Record<string, View>;
+} satisfies Record<string, Show>;
+
+/** What `inspect` can show. */
+export type View = keyof typeof VIEWS;
 
 /** `xapling inspect`. */
-export function inspect(
-  view: keyof typeof VIEWS,
-  words: string[],
-  options: InspectOptions,
-  terminal: Terminal,
-): Promise<void> {
+export function inspect(view: View, words: string[], options: InspectOptions, terminal: Terminal): Promise<void> {
   return withConnection(options, (conn) => VIEWS[view](conn, words, options, terminal));
 }

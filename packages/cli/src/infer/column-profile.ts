@@ -1,5 +1,5 @@
 import { dateFromNumber, readDate, type DateOrder } from '../values/dates.js';
-import { LIST_SEPARATORS, splitList } from '../values/lists.js';
+import { bracketedList, LIST_SEPARATORS, splitList } from '../values/lists.js';
 import { isCode, readNumber, type DecimalMark } from '../values/numbers.js';
 import { isPlaceholder, readBoolean } from '../values/words.js';
 import { TypeEvidence, type Sighting } from './type-evidence.js';
@@ -39,6 +39,8 @@ export class ColumnProfile {
   /** Some of its text, to tell the language by. */
   sample = '';
   #unit: string | undefined;
+  /** How many more cells are lists in brackets than are not. */
+  #bracketLead = 0;
 
   constructor(path: string) {
     this.path = path;
@@ -48,7 +50,7 @@ export class ColumnProfile {
     const text = String(value).trim();
     if (text === '') return;
     this.values.add(text, line);
-    this.isSmallInteger &&= /^(?:0|[1-9]\d{0,8})$/.test(text);
+    this.isSmallInteger &&= /^(?:0|[1-9]\d{0,8})(?:\.0)?$/.test(text);
     if (this.sample.length < MAX_SAMPLE) this.sample += ` ${text.slice(0, 400)}`;
     if (isPlaceholder(text)) return;
     if (!this.numbers.isHopeless) this.#addNumber(typeof value === 'number' ? value : text, line);
@@ -57,8 +59,21 @@ export class ColumnProfile {
       this.booleans.add(readBoolean(text) === undefined ? undefined : { word: 1 }, value, line);
   }
 
-  /** Notes how a cell of a table would split into a list. */
-  addSplittings(cell: string, line: number): void {
+  /** Adds a cell of a table, which may be a list. A few cells in brackets among many others are only text. */
+  addCell(cell: string, line: number): void {
+    const items = bracketedList(cell);
+    if (items?.every((item) => item === null || typeof item !== 'object')) {
+      this.#bracketLead++;
+      for (const item of items) if (item !== null) this.add(item as string | number | boolean, line);
+    } else {
+      this.#bracketLead--;
+      this.#addSplittings(cell, line);
+      this.add(cell, line);
+    }
+    this.isList = this.#bracketLead > 0;
+  }
+
+  #addSplittings(cell: string, line: number): void {
     if (cell.length > MAX_LIST_CELL) return;
     for (const separator of LIST_SEPARATORS) {
       let splitting = this.splittings.get(separator);

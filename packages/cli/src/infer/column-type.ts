@@ -17,6 +17,7 @@ function isBoolean({ booleans, values }: ColumnProfile): boolean {
 /** The narrowest type that every value of a column fits. If most fit a narrower one, the user is told why it is text. */
 export function columnType(column: ColumnProfile, notify: Notify): ScalarType {
   const { path, numbers, dates, booleans } = column;
+  if (isNamedAs('title', path) || (isNamedAs('list', path) && column.splittings.size > 0)) return 'string';
   if (isBoolean(column)) return 'boolean';
   if (dates.fits > 0 && dates.misfits === 0) return 'date';
   const isCode = column.code !== undefined || (isNamedAs('code', path) && column.jsonNumbers < numbers.fits);

@@ -143,7 +143,7 @@ export function inferSchema(
   const column = idColumn(survey, options);
   let id = column?.path ?? 'id';
   while (!column && matchName(id, [...survey.columns.keys()]) !== undefined) id = `row_${id}`;
-  if (!column) notify('No column is an id, so the rows are numbered. --id names one.');
+  if (!column && survey.rows > 0) notify('No column is an id, so the rows are numbered. --id names one.');
   const stated = options.type?.find(([other]) => matchName(other, [id]))?.[1];
   const fields = inferFields(survey, (path) => path !== id, options, notify);
   return {

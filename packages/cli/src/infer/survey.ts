@@ -1,7 +1,6 @@
 import { InputError } from '../errors.js';
 import { isObject } from '../input/json-rows.js';
 import type { RowReader } from '../input/rows.js';
-import { bracketedList } from '../values/lists.js';
 import { ColumnProfile } from './column-profile.js';
 
 const MAX_COLUMNS = 1000;
@@ -54,12 +53,8 @@ export class Survey {
     for (const key of Object.keys(record)) {
       if (key === '' || key.includes('\0')) continue;
       const column = this.#column(key, line);
-      let value = record[key];
-      if (this.delimiter !== undefined) {
-        value = bracketedList(value as string) ?? value;
-        if (typeof value === 'string') column.addSplittings(value, line);
-      }
-      this.#add(column, value, line, 1);
+      if (this.delimiter === undefined) this.#add(column, record[key], line, 1);
+      else column.addCell(record[key] as string, line);
     }
   }
 

@@ -19,7 +19,7 @@ function isWord(word: string, alphabets: readonly string[]): boolean {
   const lower = word.toLowerCase();
   const letters = lower.match(/\P{ASCII}/gu) ?? [];
   if (!WELL_CASED.test(word) || !alphabets.some((all) => letters.every((letter) => all.includes(letter)))) return false;
-  if (/\p{sc=Latin}|µ/u.test(word)) return !/\P{ASCII}{4}/u.test(word) && !/[\p{sc=Cyrl}\p{sc=Grek}]/u.test(word);
+  if (/\p{sc=Latin}|µ/u.test(word)) return !/^\P{ASCII}{3,}$/u.test(word) && !/[\p{sc=Cyrl}\p{sc=Grek}]/u.test(word);
   return word.length < 3 ? !/\p{Ll}\p{Lu}/u.test(word) : VOWEL.test(lower) && !/\p{Ll}\p{Lu}/u.test(word);
 }
 
@@ -27,7 +27,7 @@ function isWord(word: string, alphabets: readonly string[]): boolean {
 function plausibility(text: string, alphabets: readonly string[]): number {
   const words = text
     .split(' ')
-    .flatMap((word) => word.replace(NEUTRAL, ' ').split(/[ \d]+/))
+    .flatMap((word) => word.replace(NEUTRAL, ' ').split(/[ \d@[-`{-~]+/))
     .filter((word) => /\P{ASCII}/u.test(word));
   return words.length === 0 ? 1 : words.filter((word) => isWord(word, alphabets)).length / words.length;
 }
@@ -44,7 +44,9 @@ export function guessCodePage(words: readonly Buffer[]): string | undefined {
     })
     .sort((a, b) => b.score - a.score);
   const hasRival = others.some(({ text, score }) => text !== best.text && score > best.score - 0.1);
-  return best.score >= 0.9 && (best.name === 'windows-1252' || !hasRival) ? best.name : undefined;
+  // A word or two of Chinese or Korean can pass for another alphabet by chance.
+  const isClear = !hasRival && new Set(best.text.split(' ')).size >= 3;
+  return best.score >= 0.9 && (best.name === 'windows-1252' || isClear) ? best.name : undefined;
 }
 
 /** How a word reads in the common code pages, to let the user choose. */

@@ -8,6 +8,7 @@ import type { Source } from './source.js';
 /** First bytes, in hexadecimal. UTF-32's mark begins like UTF-16's, so it comes first. */
 const MARKS = Object.entries({ fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' });
 const OTHER_FILES = Object.entries({
+  '5841504c494e4701': 'a backup of an index. Read it with "xapling restore"',
   '504b0304': 'an Excel workbook or a zip archive. Save the sheet as CSV, or unpack it',
   d0cf11e0: 'an Excel workbook. Save the sheet as CSV',
   '53514c69746520666f726d6174': 'a SQLite database. The data file comes first, and the database after --db',
@@ -50,7 +51,7 @@ async function isAllUtf8(source: Source): Promise<boolean> {
 async function foreignWords(source: Source): Promise<{ words: Buffer[]; line: number; valid: number }> {
   const found = { words: [] as Buffer[], line: 1, valid: 0 };
   for await (const bytes of wholeCharacters(source)) {
-    for (const [token] of bytes.toString('latin1').matchAll(/\r\n?|\n|[\dA-Za-z\x80-\xff]+/g)) {
+    for (const [token] of bytes.toString('latin1').matchAll(/\r\n?|\n|(?:[\x80-\xff][@[-`{-~]?|[\dA-Za-z])+/g)) {
       if (token[0] === '\r' || token[0] === '\n') found.line += found.words.length === 0 ? 1 : 0;
       if (!/[\x80-\xff]/.test(token)) continue;
       const word = Buffer.from(token, 'latin1');
@@ -85,7 +86,7 @@ export async function detectEncoding(source: Source, { encoding }: ReadOptions, 
   if (start.startsWith('efbbbf') || valid * 4 >= words.length) {
     throw new AmbiguousInputError(
       `${place}: ${quoted(words[0].toString())} has a byte that is not UTF-8, though other text in the file is. ` +
-        'Mend the line, or pass --encoding utf-8 to read such bytes as "\ufffd".',
+        'Mend the line, name another --encoding, or pass --encoding utf-8 to read such bytes as "\ufffd".',
     );
   }
   const { guessCodePage, readingsOf } = await import('./code-page.js');

@@ -13,7 +13,8 @@ interface JsonFile {
 
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const LONG_INTEGER = new RegExp(String.raw`${STRING}|(?<![\d.eE+-])-?\d{16,}(?![\d.eE])`, 'g');
-const NOT_JSON = new RegExp(String.raw`${STRING}|//.*|/\*[^]*?\*/|,(?=\s*(?:[\]}]|$))|\bNaN\b`, 'g');
+const COMMENT = new RegExp(String.raw`${STRING}|//.*|/\*[^]*?\*/`, 'g');
+const LAX = new RegExp(String.raw`${STRING}|,(?=\s*(?:[\]}]|$))|\bNaN\b`, 'g');
 
 /** Also takes comments, trailing commas and Python's `NaN`. An integer that a double would round is kept as text. */
 export function parseJson(text: string): unknown {
@@ -23,11 +24,10 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(exact);
   } catch {
-    return JSON.parse(
-      exact.replace(NOT_JSON, (token) =>
-        token[0] === '"' ? token : token === 'NaN' ? 'null' : token.replace(/./g, ' '),
-      ),
-    );
+    // Spaces take the place of what is dropped, so that an error's position is still right.
+    const mend = (token: string): string =>
+      token[0] === '"' ? token : token === 'NaN' ? 'null' : token.replace(/./g, ' ');
+    return JSON.parse(exact.replace(COMMENT, mend).replace(LAX, mend));
   }
 }
 
@@ -43,7 +43,11 @@ function toRow({ line, text }: JsonText): Row {
   } catch (error) {
     const [, cause, position] = /^(.*?)(?: in JSON at position (\d+).*)?$/s.exec((error as Error).message)!;
     const within = text.slice(0, Number(position ?? 0)).split('\n').length - 1;
-    return { line: line + within, problem: `this is not valid JSON (${cause.replace(/, .*/s, '')}): ${quoted(text)}` };
+    const faulty = text.split('\n')[within].trim();
+    return {
+      line: line + within,
+      problem: `this is not valid JSON (${cause.replace(/, .*/s, '')}): ${quoted(faulty)}`,
+    };
   }
 }
 
@@ -99,7 +103,7 @@ export async function openJson(file: JsonFile, options: ReadOptions, notify: Not
   const { start, format } = file;
   const reader = (batches: () => AsyncIterable<Row[]>): RowReader => ({ delimiter: undefined, columns: [], batches });
   // Lines are read apart where possible, since one that is broken then does no harm to the next.
-  const hasLines = format === 'jsonl' ? !/^(?:\[|\{\s*\n)/.test(start) : /^\{.*[^\s[,{] *\n\s*\{/.test(start);
+  const hasLines = format === 'jsonl' ? !/^(?:\[|\{\s*\n)/.test(start) : /^\{.*[^\s[,{:] *\n\s*\{/.test(start);
   if (hasLines && options.records === undefined) return reader(() => lineRows(file));
   const key = start[0] === '{' ? await findRecordsKey(file, options.records, notify) : undefined;
   return reader(() => scanned(file, new JsonScanner(key)));

@@ -1,7 +1,8 @@
-import type { Command } from 'commander';
-import type { inspect, InspectOptions } from '../commands/inspect.js';
+import { InvalidArgumentError, type Command } from 'commander';
+import type { InspectOptions, View } from '../commands/inspect.js';
 import type { ResultOptions } from '../commands/search.js';
 import type { ServeOptions } from '../commands/serve.js';
+import { table } from '../terminal/layout.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { names, nonEmpty, pairs, wholeNumber } from './option-values.js';
 import { withExamples, withTarget } from './subcommand.js';
@@ -58,27 +59,42 @@ export function addSearchCommands(program: Command, terminal: Terminal): void {
   ]);
 }
 
-/** Declares `inspect` and its views. */
+const VIEWS = {
+  summary: ['', 'the statistics and the fields'],
+  schema: ['', 'the schema, as JSON to edit and pass to index'],
+  statistics: ['', 'the numbers of documents, segments and bytes'],
+  terms: ['[start]', 'the most frequent terms, or those that begin so'],
+  query: ['<query>', 'the tree that a query is parsed into'],
+  document: ['<id>', 'a stored document, and with --json its terms'],
+} satisfies Record<View, [argument: string, description: string]>;
+
+function viewNamed(text: string): string {
+  const name = text === 'stats' ? 'statistics' : text;
+  if (Object.hasOwn(VIEWS, name)) return name;
+  throw new InvalidArgumentError(`The views are: ${Object.keys(VIEWS).join(', ')}.`);
+}
+
+/** Declares `inspect`. */
 export function addInspectCommand(program: Command, terminal: Terminal): void {
-  const parent = program
-    .command('inspect')
-    .description("show an index's schema, statistics or terms, or a query's tree");
-  const view = (name: Parameters<typeof inspect>[0], description: string): Command =>
-    withTarget(parent.command(name, { isDefault: name === 'summary' }))
-      .description(description)
-      .action(async function (this: Command) {
-        await (await import('../commands/inspect.js')).inspect(name, this.args, this.opts<InspectOptions>(), terminal);
-      });
-  view('summary', 'the statistics and the fields (the default)');
-  view('schema', 'the schema, as JSON to edit and pass to index');
-  view('statistics', 'the numbers of documents, segments and bytes').alias('stats');
-  view('terms', 'the most frequent terms')
-    .argument('[start]', 'only terms that begin so')
+  const views = Object.entries(VIEWS).map(([name, [argument, description]]) => [`${name} ${argument}`, description]);
+  const inspect = withTarget(program.command('inspect'))
+    .description('show a schema, statistics, terms or a query tree')
+    .argument('[view]', 'one of the views below', viewNamed, 'summary')
+    .argument('[words...]', 'what the view takes')
+    .optionsGroup('For terms:')
     .option('--field <field>', 'only terms of this field; may be repeated', names)
-    .option('-n, --limit <count>', 'how many terms to show', wholeNumber(1), 20);
-  withQueryFlags(view('query', 'the tree that a query is parsed into').argument('<query...>'));
-  view('document', 'a stored document, and with --json its terms').argument('<id>');
-  withExamples(parent, [
+    .option('-n, --limit <count>', 'how many terms to show', wholeNumber(1), 20)
+    .optionsGroup('For a query:');
+  withQueryFlags(inspect)
+    .addHelpText('after', `\nViews:\n${table(views, 'll', '  ')}`)
+    .action(async (view: View, words: string[], options: InspectOptions) => {
+      const [argument] = VIEWS[view];
+      const fits =
+        words.length === 0 ? !argument.startsWith('<') : view === 'query' || (words.length === 1 && argument !== '');
+      if (!fits) inspect.error(`error: "inspect ${view}" takes ${argument || 'no more arguments'}.`);
+      await (await import('../commands/inspect.js')).inspect(view, words, options, terminal);
+    });
+  withExamples(inspect, [
     'xapling inspect --db books.db',
     'xapling inspect schema --db books.db > schema.json',
     'xapling inspect terms drag --field title --db books.db',

@@ -22,9 +22,11 @@ let months: Map<string, number> | undefined;
 function monthNumber(name: string): number {
   months ??= new Map(
     MONTH_LOCALES.flatMap((locale) => {
-      const format = new Intl.DateTimeFormat(locale, { month: 'long', timeZone: 'UTC' });
-      return Array.from({ length: 12 }, (_, i) => format.format(Date.UTC(2001, i)).toLowerCase()).flatMap((full, i) =>
-        [full, full.slice(0, 4), full.slice(0, 3)].filter((key) => key !== 'jui').map((key) => [key, i + 1] as const),
+      const [long, short] = (['long', 'short'] as const).map(
+        (month) => new Intl.DateTimeFormat(locale, { month, timeZone: 'UTC' }),
+      );
+      return Array.from({ length: 12 }, (_, i) => Date.UTC(2001, i)).flatMap((date, i) =>
+        [long.format(date), short.format(date)].map((text) => [text.toLowerCase().replace('.', ''), i + 1] as const),
       );
     }),
   );
