@@ -44,6 +44,7 @@ async function main(): Promise<void> {
     summary: 'body',
     details: ['section', 'license', 'size', 'tags'],
     facets: ['section', 'tags', 'size', 'license', 'priority'],
+    cloud: ['title'],
     labels: { id: 'Name', title: 'Summary', body: 'Description', license: 'Licence', size: 'Size (KiB)' },
     ranges: { size: [100, 1000] },
     hosts: ['localhost', '127.0.0.1'],

@@ -13,7 +13,7 @@ const present = (...names: (string | undefined)[]): string[] => names.filter((na
 export const HIT_PARAMETERS = {
   attributesToRetrieve: present(heading, subheading, ...details.map(({ name }) => name)),
   attributesToHighlight: present(heading, subheading),
-  attributesToSnippet: summary === undefined ? [] : [`${summary}:32`],
+  attributesToSnippet: summary === undefined ? [] : [`${summary}:26`],
 };
 
 /** The components look a dotted name up in nested objects only, and a column of a file may have a dot in its name. */

@@ -46,7 +46,8 @@ search.addWidgets([
   widgets.searchBox({
     container: '#query',
     placeholder: 'Search',
-    autofocus: matchMedia('(pointer: fine)').matches || !matchMedia('(pointer: coarse)').matches,
+    // On a phone, the keyboard would cover the results.
+    autofocus: !matchMedia('(pointer: coarse)').matches,
     showLoadingIndicator: false,
   }),
   widgets.stats({
@@ -73,7 +74,7 @@ search.addWidgets([
   ...(await facetWidgets()),
   ...chosenWidgets(),
   didYouMean(),
-  ...(layout.hasText ? [tagCloud()] : []),
+  ...(layout.cloud.length > 0 ? [tagCloud()] : []),
 ]);
 
 search.on('error', ({ error }: { error: Error }) => {

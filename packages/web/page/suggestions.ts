@@ -49,7 +49,15 @@ export function tagCloud(): Widget {
       if (!results) return;
       const { state } = helper;
       const { query = '', facetFilters, numericFilters, typoTolerance } = helper.getQuery() as Record<string, unknown>;
-      const params = { query, facetFilters, numericFilters, typoTolerance, hitsPerPage: 0, tagCloud: CLOUD_WORDS };
+      const params = {
+        query,
+        facetFilters,
+        numericFilters,
+        typoTolerance,
+        hitsPerPage: 0,
+        tagCloud: CLOUD_WORDS,
+        tagCloudAttributes: layout.cloud,
+      };
       const key = JSON.stringify(params);
       if (key === wanted) return;
       wanted = key;

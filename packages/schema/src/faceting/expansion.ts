@@ -77,7 +77,7 @@ export class Expansion {
     const hits = await bestMatches(snapshot, query, documents, matching);
     const known = options.includeQueryTerms ? [] : termsOf(query, hits, matching);
     const ids = hits.map(({ id }) => id);
-    const terms = await this.#terms(snapshot, ids, sources, known);
+    const terms = await this.#terms(snapshot, ids, sources, known, options.k);
     const labels = new Set(sources.filter((source) => source instanceof LabelSource).map(({ field }) => field.name));
     const words = terms.filter(({ field, term }) => labels.has(field) || !NOT_A_WORD.test(term));
     // A cloud describes the matches together, but the rare words of any one of them outweigh what they share.
@@ -121,6 +121,7 @@ export class Expansion {
     ids: Iterable<DocumentId>,
     sources: readonly TermSource[],
     known: readonly string[],
+    k = 1,
   ): Promise<Candidate[]> {
     const rset = new RSet(ids);
     const [eset, stored] = await Promise.all([
@@ -128,6 +129,7 @@ export class Expansion {
         decider: (term) => sources.some((source) => source.wants(term)),
         // A light word can still be the usual form of a heavy stem.
         minWeight: -Infinity,
+        k,
       }),
       database.getStored([...rset]),
     ]);

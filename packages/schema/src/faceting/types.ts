@@ -172,6 +172,8 @@ export interface TagCloudOptions<M> extends SignificantTermsOptions<M> {
   readonly documents?: number | undefined;
   /** Whether the query's own words may be among the terms. By default they may not. */
   readonly includeQueryTerms?: boolean | undefined;
+  /** @internal The ESet's k, for a cloud. With 0, repeats of a word and the length of its document do not count. */
+  readonly k?: number | undefined;
 }
 
 /** What `expand` takes. */

@@ -34,6 +34,11 @@ export function isNumeric({ type }: Pick<Attribute, 'type'>): boolean {
   return type === 'number' || type === 'date';
 }
 
+/** Whether a tag cloud can take its terms from the field. */
+export function hasWords({ isText, isFacet, type }: Attribute): boolean {
+  return isText || (isFacet && type === 'string');
+}
+
 /** The exposed fields. Every name from outside is looked up here, so a hidden field looks like one that is not there. */
 export class Attributes {
   readonly all: readonly Attribute[];

@@ -4,8 +4,8 @@ import { RequestError, shown } from '../request-error.js';
 const HONOURED = `indexName query page hitsPerPage offset length facets maxValuesPerFacet sortFacetValuesBy
   facetFilters numericFilters tagFilters filters optionalFilters distinct attributesToRetrieve attributesToHighlight
   attributesToSnippet highlightPreTag highlightPostTag snippetEllipsisText restrictSearchableAttributes typoTolerance
-  queryType removeWordsIfNoResults analytics userToken didYouMean completions tagCloud type facet facetName facetQuery
-  maxFacetHits model objectID maxRecommendations threshold queryParameters fallbackParameters queryID`;
+  queryType removeWordsIfNoResults analytics userToken didYouMean completions tagCloud tagCloudAttributes type facet
+  facetName facetQuery maxFacetHits model objectID maxRecommendations threshold queryParameters fallbackParameters queryID`;
 
 /** Those that only steer services that do not exist here, or ask for what is always done. */
 const WITHOUT_EFFECT = `clickAnalytics analyticsTags ruleContexts enableRules enablePersonalization enableABTest

@@ -1,6 +1,7 @@
 import type { Query } from 'xapling';
 import type { SearchResponse } from '../protocol.js';
 import { RequestError } from '../request-error.js';
+import { hasWords } from './attributes.js';
 import { recordPage } from './click.js';
 import type { Context } from './context.js';
 import { countFacets } from './facet-counts.js';
@@ -40,7 +41,7 @@ export function readCollapse(request: Parameters, { attributes }: Context): { fi
 }
 
 async function suggest(request: Parameters, typed: TypedText, query: Query, context: Context): Promise<Suggestions> {
-  const { conn, checkTime } = context;
+  const { conn, attributes, checkTime } = context;
   const allow = typed.fields;
   const suggestions: Suggestions = {};
   if (request.choice('didYouMean', [false, true])) {
@@ -55,10 +56,11 @@ async function suggest(request: Parameters, typed: TypedText, query: Query, cont
   const maxTerms = request.count('tagCloud', MOST_SUGGESTIONS);
   if (maxTerms) {
     checkTime();
-    suggestions.tagCloud = (await conn.tagCloud(query, { allow, maxTerms })).map(({ term, weight }) => ({
-      term,
-      weight,
-    }));
+    const named = request.names('tagCloudAttributes');
+    const fields = named?.map((name) => attributes.get(name, 'made into a cloud', hasWords).field);
+    // Any other k would weigh by the documents' whole lengths, and so tell the lengths of hidden fields.
+    const tags = await conn.tagCloud(query, { ...(fields?.length ? { fields } : { allow }), maxTerms, k: 0 });
+    suggestions.tagCloud = tags.map(({ term, weight }) => ({ term, weight }));
   }
   return suggestions;
 }

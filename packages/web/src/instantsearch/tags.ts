@@ -19,10 +19,10 @@ export class Tags {
 
   /** Nothing is escaped, but an unseen character keeps a document from writing the widgets' tags itself. */
   around(parts: readonly TextPart[]): string {
-    const whole = parts.map(({ text }) => text).join('');
-    if (whole.search(PLACEHOLDER) < 0) {
-      return parts.map(({ text, match }) => (match ? this.#before + text + this.#after : text)).join('');
-    }
-    return whole.replace(PLACEHOLDER, `_${WORD_JOINER}`);
+    const marked = parts.map(({ text, match }) => {
+      const inert = text.replace(PLACEHOLDER, `_${WORD_JOINER}`);
+      return match ? this.#before + inert + this.#after : inert;
+    });
+    return marked.join('');
   }
 }

@@ -44,7 +44,7 @@ export function chooseLayout(conn: SearchConnection, options: PageOptions, api: 
     return name === undefined || name === id ? name : checked(option, name, isStored).name;
   };
   const list = (
-    option: 'details' | 'facets' | 'sorts',
+    option: 'details' | 'facets' | 'sorts' | 'cloud',
     isFit: (attribute: Attribute) => unknown,
   ): Attribute[] | undefined => options[option]?.map((name) => checked(option, name, isFit));
   const shown = ({ name, type }: Attribute): ShownField => ({
@@ -76,6 +76,7 @@ export function chooseLayout(conn: SearchConnection, options: PageOptions, api: 
   const summary = (taken[2] ??= free(texts).find((name) => LONG_TEXT.test(name)) ?? free(texts).at(-1));
   const subheading = (taken[1] ??= free(texts.filter(({ isFacet }) => !isFacet))[0]);
 
+  const isSearched = ({ searchedByDefault }: Attribute): boolean => searchedByDefault;
   const isCounted = ({ slot }: Attribute): boolean => slot !== undefined;
   const isDetail = ({ name, stored, isFacet, sortable, filterable }: Attribute): boolean =>
     stored && !taken.includes(name) && (isFacet || sortable || (filterable && !fields[name].WEIGHT));
@@ -92,6 +93,7 @@ export function chooseLayout(conn: SearchConnection, options: PageOptions, api: 
     stored: all.filter(isStored).map(shown),
     facets: (list('facets', isCounted) ?? usual.slice(0, MOST_FACETS)).map(facet),
     sorts: (list('sorts', ({ sortable }) => sortable) ?? all.filter(({ sortable }) => sortable)).map(shown),
+    cloud: (list('cloud', isSearched) ?? all.filter(isSearched)).map(({ name }) => name),
     hasText: all.some(({ isText }) => isText),
     limits: {
       hitsPerPage: Math.min(hitsPerPage, 10),

@@ -29,7 +29,8 @@ export interface Layout {
   readonly stored: readonly ShownField[];
   readonly facets: readonly ShownFacet[];
   readonly sorts: readonly ShownField[];
-  /** Whether there is any free text, without which there is no tag cloud and nothing is similar. */
+  readonly cloud: readonly string[];
+  /** Whether there is any free text, without which nothing is similar. */
   readonly hasText: boolean;
   readonly limits: { readonly hitsPerPage: number; readonly facetValues: number; readonly queryLength: number };
 }

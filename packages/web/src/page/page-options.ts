@@ -17,6 +17,8 @@ export interface PageOptions<T = AnyEntity> extends HandlerOptions<T> {
   readonly facets?: readonly FieldName<T>[] | undefined;
   /** The fields that the results can be sorted on. */
   readonly sorts?: readonly FieldName<T>[] | undefined;
+  /** The fields whose words make the tag cloud. Short ones make a better cloud than long ones. */
+  readonly cloud?: readonly FieldName<T>[] | undefined;
   /** What to call fields. */
   readonly labels?: { readonly [F in FieldName<T>]?: string } | undefined;
   /** For a number, the ascending edges of a menu of ranges: `{ price: [10, 50] }`. */
@@ -27,4 +29,5 @@ export interface PageOptions<T = AnyEntity> extends HandlerOptions<T> {
   readonly hosts?: readonly string[] | undefined;
 }
 
-export const PAGE_OPTIONS = 'title heading subheading summary details facets sorts labels ranges path hosts'.split(' ');
+export const PAGE_OPTIONS =
+  'title heading subheading summary details facets sorts cloud labels ranges path hosts'.split(' ');
