@@ -99,11 +99,13 @@ export class FileStore implements PageSource, PageSink {
     }
   }
 
-  /** `retire` for every live file of the index. */
+  /** Lets all the index's files go within `retention`. They lose its name, which a new index may take. */
   async retireAll(retention: number): Promise<void> {
+    const expires = this.#after(retention);
     await this.#handle.query(
-      sql`update xapling_files set state = 'retired', expires = ${this.#after(retention)}
-        where index_name = ${this.#index} and state = 'live'`,
+      sql`update xapling_files set state = 'retired', index_name = '',
+          expires = case when expires < ${expires} then expires else ${expires} end
+        where index_name = ${this.#index} and state in ('live', 'retired')`,
     );
   }
 
@@ -115,6 +117,16 @@ export class FileStore implements PageSource, PageSink {
   /** Shows that the writer of some pending files is alive. */
   renew(files: readonly number[]): Promise<void> {
     return this.#expirePending(files, this.#after(PENDING_MS));
+  }
+
+  /** Throws unless all these files are still pending. */
+  async confirmPending(files: readonly number[]): Promise<void> {
+    for (const ids of chunks(files)) {
+      const found = await this.#handle.query(
+        sql`select id from xapling_files where id in (${sql.join(ids)}) and state = 'pending'`,
+      );
+      if (found.length < ids.length) throw this.#lost();
+    }
   }
 
   async #expirePending(files: readonly number[], when: RawBuilder<unknown>): Promise<void> {

@@ -28,6 +28,9 @@ function mend(error: Error): string | undefined {
   const code = errorCode(error);
   if (code === 'SQLITE_NOTADB') return 'Give the path of a SQLite database, or of a file that does not exist yet.';
   if (code === 'SQLITE_FULL' || code === 'SQLITE_IOERR_WRITE') return 'Free some space, and try again.';
+  if (code === 'SQLITE_READONLY_DIRECTORY') {
+    return 'Its folder must be writable, even to search it in WAL mode. For a read-only place, first run `pragma journal_mode = delete` on it.';
+  }
   if (/^SQLITE_(READONLY|CANTOPEN)/.test(code))
     return 'Check that it is a file, and that it and its folder can be written.';
   return error.message.includes('directory does not exist') ? 'Create the folder first.' : undefined;

@@ -74,6 +74,7 @@ export class BatchState {
     if (!(result instanceof Promise)) return result;
     return result.catch(async (error: unknown) => {
       if (!(error instanceof RevisionExpiredError) || attempt === REBASE_ATTEMPTS) throw error;
+      await this.confirmSpilled();
       await this.catchUp();
       return this.read(compute, attempt + 1);
     });
@@ -85,8 +86,14 @@ export class BatchState {
       await this.rebase(await this.link.newestOfAll(this.stores), this.stores);
     } catch (error) {
       if (!(error instanceof RevisionExpiredError) || attempt === REBASE_ATTEMPTS) throw error;
+      await this.confirmSpilled();
       await this.catchUp(attempt + 1);
     }
+  }
+
+  /** Throws if the batch's own pages have been reclaimed, which a read would take for an expired revision. */
+  async confirmSpilled(): Promise<void> {
+    for (const { files, shard } of this.stores) await files.confirmPending(this.shards[shard].documents.spilled);
   }
 
   async rebase(newest: readonly ShardState[], stores: readonly Store[]): Promise<void> {

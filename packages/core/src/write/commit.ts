@@ -54,6 +54,7 @@ export async function publish(
  */
 export async function commitBatch(batch: BatchState, settings: CommitSettings): Promise<void> {
   const { stores } = batch;
+  await batch.confirmSpilled();
   await batch.seal();
   for (const [shard, { documents }] of batch.shards.entries()) {
     if (documents.sealed.length < 2) continue;

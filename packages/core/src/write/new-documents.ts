@@ -73,8 +73,12 @@ export class NewDocuments {
 
   /** The files to discard once the batch has ended. Those that its commit named are live by then, and so are spared. */
   get uploaded(): number[] {
-    const files = this.sealed.map(({ view }) => view.segment.file);
-    return [...this.abandoned, ...files.filter(({ unsaved }) => !unsaved).map(({ id }) => id)];
+    return [...this.abandoned, ...this.spilled];
+  }
+
+  /** The files of the sealed segments that are in the database. */
+  get spilled(): number[] {
+    return this.sealed.flatMap(({ view: { segment } }) => (segment.file.unsaved ? [] : segment.file.id));
   }
 
   async #writing<T>(sink: PageSink, write: (file: FileWriter) => Promise<T>): Promise<T> {

@@ -195,7 +195,7 @@ export class WriteBatch {
   /** @internal Keeps what the batch has spilled from being taken for a crashed writer's. */
   async renew(): Promise<void> {
     for (const [shard, { documents }] of this.#state?.shards.entries() ?? []) {
-      await this.#stores[shard].files.renew(documents.uploaded);
+      await this.#stores[shard].files.renew(documents.spilled);
     }
   }
 
