@@ -10,6 +10,7 @@ import {
   type MSetItem,
   type SortKey,
 } from 'xapling/core';
+import { onBothDatabases, type TestDatabase } from '../storage/databases.js';
 import { Random } from '../support/random.js';
 import { BruteForce, type PlainDocument } from './brute-force.js';
 import { randomChange, type Model } from './modelled-index.js';
@@ -24,7 +25,15 @@ const LAYOUTS = [
 
 const pairs = (items: readonly MSetItem[]) => items.map(({ id, weight }) => [id, weight]);
 
-describe.each(LAYOUTS)('the matcher on $changes changes in $commits commits and $shards shards', (layout) => {
+onBothDatabases('the matcher', (database) => {
+  // Matching is the same code on either database, so the second is given only the first of the queries.
+  const share = database.kind === 'SQLite' ? 1 : 1 / 5;
+  describe.each(LAYOUTS)('after $changes changes in $commits commits and $shards shards', (layout) => {
+    matcherSuite({ ...layout, queries: layout.queries * share }, database);
+  });
+});
+
+function matcherSuite(layout: (typeof LAYOUTS)[number], { newTarget }: TestDatabase): void {
   let writer: WritableDatabase;
   let whole: WritableDatabase;
   let db: Database;
@@ -34,7 +43,7 @@ describe.each(LAYOUTS)('the matcher on $changes changes in $commits commits and 
   beforeAll(async () => {
     const random = new Random(layout.seed);
     const model: Model = new Map();
-    writer = await WritableDatabase.open(random.array(layout.shards, () => ':memory:'));
+    writer = await WritableDatabase.open(await Promise.all(random.array(layout.shards, newTarget)));
     for (let change = 0; change < layout.changes; change++) {
       await randomChange(random, writer, model, layout.changes * 1.5);
       if (random.chance(layout.commits / layout.changes)) await writer.commit();
@@ -153,7 +162,7 @@ describe.each(LAYOUTS)('the matcher on $changes changes in $commits commits and 
       ]);
     }
   });
-});
+}
 
 function byValue({ slot, descending, locale }: Exclude<SortKey, 'relevance'>) {
   const collator = new Intl.Collator('sv');

@@ -1,15 +1,10 @@
-import { describe, expect, it } from 'vitest';
-import { Database, Document, Enquire, Query, WritableDatabase, type DocumentId } from 'xapling/core';
+import { expect, it } from 'vitest';
+import { checkIndex, Database, Document, Enquire, Query, WritableDatabase, type DocumentId } from 'xapling/core';
+import { onBothDatabases } from '../storage/databases.js';
+import { all } from '../storage/notes.js';
 import { Random } from '../support/random.js';
-import { temporaryFile } from '../support/temporary-folder.js';
 import { randomChange, type Model } from './modelled-index.js';
 import { randomDocument, toDocument } from './random-data.js';
-
-async function all<T>(items: AsyncIterable<T>): Promise<T[]> {
-  const list: T[] = [];
-  for await (const item of items) list.push(item);
-  return list;
-}
 
 const contents = (document: Document) => [document.data, document.termList(), [...document.values].sort()];
 
@@ -35,7 +30,7 @@ function counter(count: number): Document {
   return Object.assign(new Document().addTerm('counter'), { data: String(count) });
 }
 
-describe('a writer', () => {
+onBothDatabases('a writer', ({ newTarget }) => {
   it.each([
     { seed: 1, shards: 1, memoryBudget: 1e9, cacheSize: 1e8 },
     { seed: 2, shards: 1, memoryBudget: 8000, cacheSize: 0 },
@@ -44,7 +39,7 @@ describe('a writer', () => {
     'equals a model through commits, spills, views, cancels and merges ($shards shards, budget $memoryBudget)',
     async ({ seed, shards, ...options }) => {
       const random = new Random(seed);
-      const target = random.array(shards, () => temporaryFile());
+      const target = await Promise.all(random.array(shards, newTarget));
       const writer = await WritableDatabase.open(target, options);
       const reader = await Database.open(target, options);
       let committed: Model = new Map();
@@ -64,13 +59,14 @@ describe('a writer', () => {
         await reader.reopen();
       }
       await expectHolds(reader, committed, random);
+      expect((await checkIndex(reader)).faults).toEqual([]);
       await Promise.all([writer.close(), reader.close()]);
     },
   );
 
   it('keeps a file that is larger than its upload size whole, through a spill and a merge', async () => {
     const random = new Random(4);
-    const path = temporaryFile();
+    const path = await newTarget();
     const model: Model = new Map();
     await using writer = await WritableDatabase.open(path, { memoryBudget: 10e6, retention: 0 });
     for (let id = 0; id < 1500; id++) {
@@ -93,7 +89,7 @@ describe('a writer', () => {
   });
 
   it('lists more terms than one batch holds, from segments that interleave', async () => {
-    await using writer = await WritableDatabase.open(':memory:');
+    await using writer = await WritableDatabase.open(await newTarget());
     const terms = Array.from({ length: 5000 }, (_, i) => `t${i}`);
     for (const part of [0, 1]) {
       await writer.addDocument(
@@ -105,7 +101,7 @@ describe('a writer', () => {
   });
 
   it('keeps the number of segments logarithmic', async () => {
-    await using writer = await WritableDatabase.open(':memory:');
+    await using writer = await WritableDatabase.open(await newTarget());
     for (let commit = 0; commit < 255; commit++)
       await writer.transaction((batch) => batch.addDocument(counter(commit)));
     const db = await writer.view();
@@ -114,9 +110,9 @@ describe('a writer', () => {
   });
 });
 
-describe('two writers', () => {
+onBothDatabases('two writers', ({ newTarget }) => {
   async function pair(): Promise<[WritableDatabase, WritableDatabase]> {
-    const path = temporaryFile();
+    const path = await newTarget();
     return [await WritableDatabase.open(path), await WritableDatabase.open(path)];
   }
   const dataOf = async (writer: WritableDatabase, ids: DocumentId[]) =>
