@@ -84,6 +84,18 @@ export type { QueryInput } from './search/query-input.js';
 export type { SearchResults } from './search/results.js';
 export { SearchConnection, type Change, type SearchConnectionOptions } from './search/search-connection.js';
 export type { SimilarOptions } from './search/similar.js';
+export { InvalidRowError } from './sync/errors.js';
+export { TableSync } from './sync/table-sync.js';
+export type {
+  BackfillOptions,
+  Drift,
+  DriftReport,
+  RowEntity,
+  RowQuery,
+  SyncResult,
+  TableColumn,
+  TableSyncOptions,
+} from './sync/types.js';
 export type { Completion, MarkOptions, SummaryOptions } from './text/index.js';
 export type { LabelChanges, Labels } from './write/edits.js';
 export type { AddAllOptions, IndexBatch, SynonymOptions } from './write/index-batch.js';

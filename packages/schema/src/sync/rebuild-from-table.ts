@@ -1,0 +1,42 @@
+import { WritableDatabase } from 'xapling/core';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { carrySettings } from '../rebuild/carry-settings.js';
+import { checkRebuildSignal } from '../rebuild/errors.js';
+import { withSideIndex } from '../rebuild/side-index.js';
+import { abandon, type Connect } from '../write/open-writer.js';
+import type { ApplicationSql } from './application-sql.js';
+import { absorb, laneOf, rebuildLanes } from './installation.js';
+import { openWorker } from './open-worker.js';
+import type { BackfillOptions, TableSyncOptions } from './types.js';
+
+/**
+ * Syncs a second index through triggers of its own, so that the live one's workers carry on, and swaps it in. Its state
+ * still names its own lane, from which the next worker takes over the last changes, even after a crash.
+ */
+export async function rebuildFromTable(
+  db: ApplicationSql,
+  schema: CompiledSchema,
+  options: TableSyncOptions & BackfillOptions,
+): Promise<void> {
+  const { name = schema.name, target = db.db, retention, onProgress, signal } = options;
+  await using live = await WritableDatabase.open(target, { name, retention });
+  // A lane comes after its index, so those listed now belong to the indexes that are about to be dropped.
+  const leftovers = await rebuildLanes(db, name);
+  await withSideIndex(live, target, async (side) => {
+    await absorb(db, laneOf(name), leftovers);
+    const lane = laneOf(name, side.tag);
+    const connect: Connect = (settings) => live.openSibling(settings);
+    const worker = await openWorker(db, schema, options, { connect, name: side.name, lane });
+    try {
+      await worker.drain({ onProgress, signal });
+      checkRebuildSignal(name, signal);
+      await live.replaceWith(side.name, { catchUp: carrySettings });
+    } catch (error) {
+      // If this fails too, the next rebuild does it.
+      await absorb(db, laneOf(name), [lane]).catch(() => undefined);
+      throw error;
+    } finally {
+      await abandon(worker.parts.writer.database);
+    }
+  });
+}

@@ -1,0 +1,111 @@
+import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
+import type { Database, Document, DocumentId } from 'xapling/core';
+import { describeValue } from '../model/errors.js';
+import { getProperty, isRecord } from '../model/properties.js';
+import type { AnyEntity } from '../model/types.js';
+import { prepareDocument } from '../write/prepare-document.js';
+import type { SchemaKeeper } from '../write/schema-keeper.js';
+import { InvalidRowError } from './errors.js';
+import type { RowSource } from './row-source.js';
+import { fromSqlValues, withProperties, type RowOrigin } from './sql-values.js';
+
+/** Holds a digest of the values that a document does not store. No field's slot starts with `~`. */
+const DIGEST_SLOT = '~row';
+/** How long to analyse rows before letting the event loop run. */
+const SLICE_MS = 10;
+
+/** What the index should hold for an id: a document, or none if the row is gone, left out or invalid. */
+export interface Wanted {
+  readonly id: DocumentId;
+  readonly document?: Document;
+  readonly digest?: number | undefined;
+  readonly error?: InvalidRowError;
+}
+
+/** How what the index holds for an id differs from what it should. */
+export type Difference = 'missing' | 'stale' | 'extra' | undefined;
+
+interface Settings {
+  readonly table: string;
+  readonly keeper: SchemaKeeper;
+  readonly origin: RowOrigin;
+  readonly map: ((row: AnyEntity) => unknown) | undefined;
+}
+
+/** Makes documents from the live rows. */
+export class RowDocuments {
+  readonly #rows: RowSource;
+  readonly #settings: Settings;
+
+  constructor(rows: RowSource, settings: Settings) {
+    this.#rows = rows;
+    this.#settings = settings;
+  }
+
+  /** It throws only if the database fails, never for what is in a row. */
+  async load(ids: readonly DocumentId[]): Promise<Wanted[]> {
+    const { rows, failures } = await this.#rows.read(ids);
+    const all: Wanted[] = [];
+    let rested = performance.now();
+    for (const id of ids) {
+      try {
+        if (failures.has(id)) throw failures.get(id);
+        all.push(await this.#wanted(id, rows.get(id) ?? []));
+      } catch (cause) {
+        all.push({ id, error: new InvalidRowError(this.#settings.table, id, cause) });
+      }
+      if (performance.now() - rested > SLICE_MS) rested = await setImmediate().then(() => performance.now());
+    }
+    return all;
+  }
+
+  /** Compares each with what an index holds. */
+  async compare(index: Database, all: readonly Wanted[]): Promise<Difference[]> {
+    const ids = all.map(({ id }) => id);
+    const stored = await index.getStored(ids);
+    const digests = await index.getValues(ids, DIGEST_SLOT);
+    return all.map(({ document, digest }, i) => {
+      const held = stored[i];
+      if (!held || !document) return held ? 'extra' : document && 'missing';
+      return held.data === document.data && held.annotation === '' && digests[i].at(0) === digest ? undefined : 'stale';
+    });
+  }
+
+  async #wanted(id: DocumentId, rows: readonly AnyEntity[]): Promise<Wanted> {
+    const { keeper, origin, map } = this.#settings;
+    if (rows.length > 1) {
+      throw new Error(
+        `The query gives ${rows.length} rows for it. Make the key unique, and gather related rows into arrays.`,
+      );
+    }
+    const mapped = rows.length === 0 ? null : map ? map(rows[0]) : rows[0];
+    if (mapped === null) return { id };
+    if (!isRecord(mapped) || mapped instanceof Promise) {
+      if (mapped instanceof Promise) mapped.catch(() => undefined);
+      throw new Error(`map gave ${describeValue(mapped)}. It has to give an object or null, without waiting.`);
+    }
+    const { schema } = keeper;
+    const entity = this.#withId(fromSqlValues(schema.shape, mapped, origin) as object, id);
+    const { document, reading } = await prepareDocument(keeper, entity, id);
+    const unstored = schema.fieldList.filter((field) => !field.stored && reading.values[field.index]);
+    if (unstored.length === 0) return { id, document };
+    const values = unstored.map(({ name, index }) => JSON.stringify([name, reading.values[index]])).sort();
+    const digest = createHash('sha256').update(values.join()).digest().readUIntBE(0, 6);
+    return { id, document: document.setValue(DIGEST_SLOT, [digest]), digest };
+  }
+
+  #withId(entity: object, id: DocumentId): object {
+    const property = this.#settings.keeper.schema.definition.id;
+    const given = getProperty(entity, property) as DocumentId | null | undefined;
+    if (
+      this.#settings.map &&
+      given != null &&
+      !((given as unknown) instanceof Date) &&
+      String(given).trimEnd() !== String(id).trimEnd()
+    ) {
+      throw new Error(`map gave ${describeValue(given)} as "${property}", but the id is the row's key. Leave it out.`);
+    }
+    return given === id ? entity : withProperties(entity, [[property, id]]);
+  }
+}

@@ -1,0 +1,199 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  BoolWeight,
+  Enquire,
+  Query,
+  RevisionExpiredError,
+  type Database,
+  type DocumentId,
+  type WriteBatch,
+} from 'xapling/core';
+import type { SchemaWriter } from '../write/open-writer.js';
+import type { ApplicationSql } from './application-sql.js';
+import { sourcesOf, type Binding } from './binding.js';
+import type { ChangeQueue } from './change-queue.js';
+import { absorb } from './installation.js';
+import type { RowDocuments, Wanted } from './row-documents.js';
+import type { RowSource } from './row-source.js';
+import { EVERYTHING, type QueueEntry } from './sync-dialect.js';
+import { Overtaken, STATE_KEY, stateOf, type Backfill, type SyncState } from './sync-state.js';
+import type { BackfillOptions, SyncResult } from './types.js';
+
+/** What a worker is made of. */
+export interface WorkerParts {
+  readonly db: ApplicationSql;
+  readonly binding: Binding;
+  readonly queue: ChangeQueue;
+  readonly rows: RowSource;
+  readonly documents: RowDocuments;
+  readonly writer: SchemaWriter;
+  /** The writer refuses a commit unless the index's state is the one in here. */
+  readonly fence: { expected?: { readonly json: string | undefined } | undefined };
+  /** Whether the index is in the application's database, and can share its transactions. */
+  readonly sharesDatabase: boolean;
+  readonly batchSize: number;
+  readonly report: (error: unknown) => void;
+}
+
+/** What one round commits. */
+interface Plan {
+  readonly backfill: Backfill | undefined;
+  readonly wanted?: readonly Wanted[];
+  /** Whether documents that are already right are written too. */
+  readonly rewrites?: boolean;
+  /** The entries that it deals with. */
+  readonly entries?: readonly QueueEntry[];
+}
+
+type Planner = (index: Database, state: SyncState) => Promise<Plan | undefined>;
+type Tally = { -readonly [Key in keyof SyncResult]: number };
+
+/**
+ * Brings the index up to date in rounds. A round notes the index's state, reads rows while it holds no lock, and commits
+ * only if the state is still the same. So the rounds of all workers are serial, and none puts an older row over a newer.
+ */
+export class Worker {
+  readonly parts: WorkerParts;
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(parts: WorkerParts) {
+    this.parts = parts;
+  }
+
+  /** Applies all that was committed before the call. Queued changes do not wait for a backfill to end. */
+  async drain({ onProgress, signal }: BackfillOptions = {}): Promise<SyncResult> {
+    const tally = { indexed: 0, deleted: 0, invalid: 0 };
+    for (let isFilling = true; isFilling && !signal?.aborted;) {
+      await this.#round(tally, (index, state) => this.#planStart(index, state));
+      await this.#drainQueue(tally, signal);
+      const plan = await this.#round(tally, (index, state) => this.#planBackfill(index, state));
+      const { done = 0, total = 0, isSweeping } = plan?.backfill ?? {};
+      if (done > 0 && !isSweeping) await onProgress?.({ done, total: Math.max(done, total) });
+      isFilling = plan !== undefined;
+    }
+    return tally;
+  }
+
+  /** Makes the documents with these ids what their rows say. */
+  async refresh(ids: readonly DocumentId[]): Promise<void> {
+    await this.#round({ indexed: 0, deleted: 0, invalid: 0 }, async (_, state) => ({
+      backfill: state.backfill,
+      wanted: await this.parts.documents.load(ids),
+      rewrites: true,
+    }));
+  }
+
+  async #drainQueue(tally: Tally, signal: AbortSignal | undefined): Promise<void> {
+    const { binding, queue, rows, documents, batchSize } = this.parts;
+    const waiting = await queue.waiting(sourcesOf(binding));
+    for (const relation of binding.relations) {
+      if (!waiting.has(relation.source)) continue;
+      await queue.passUp(relation);
+      waiting.add(relation.parent.source);
+    }
+    for (let isFull = waiting.size > 0; isFull && !signal?.aborted;) {
+      const plan = await this.#round(tally, async (_, state) => {
+        // The entries are read before the rows, so a change that the rows lack keeps its entry.
+        const entries = await queue.peek(binding.root.source, rows.keyKind);
+        if (entries.length === 0) return undefined;
+        const newestFirst = new Set(
+          entries.toReversed().flatMap(({ value }) => (value === null ? [] : rows.idOf(value))),
+        );
+        const wanted = await documents.load([...newestFirst].reverse());
+        return { backfill: state.backfill, wanted, entries, rewrites: state.backfill !== undefined };
+      });
+      isFull = plan?.entries?.length === batchSize;
+    }
+  }
+
+  /** Begins a backfill if the index has never had one, or if changes have gone unseen. */
+  async #planStart(index: Database, state: SyncState | undefined): Promise<Plan | undefined> {
+    const entries = await this.parts.queue.peek(EVERYTHING);
+    if (state && entries.length === 0) return undefined;
+    return { backfill: { since: index.revision, total: await this.parts.rows.count(), done: 0 }, entries };
+  }
+
+  async #planBackfill(index: Database, { backfill }: SyncState): Promise<Plan | undefined> {
+    const { rows, documents, batchSize } = this.parts;
+    if (!backfill) return undefined;
+    const keys = backfill.isSweeping ? [] : await rows.keysAfter(backfill.last, batchSize);
+    if (keys.length > 0) {
+      const wanted = await documents.load([...new Set(keys.map((key) => rows.idOf(key)))]);
+      return {
+        backfill: { ...backfill, done: backfill.done + keys.length, last: keys.at(-1) },
+        wanted,
+        rewrites: true,
+      };
+    }
+    const wanted: Wanted[] = [];
+    const older = Query.andNot(Query.changedSince(0), Query.changedSince(backfill.since));
+    for await (const { id } of new Enquire(index, older, { weight: new BoolWeight() }).matches()) {
+      if (wanted.push({ id }) === 10 * batchSize) return { backfill: { ...backfill, isSweeping: true }, wanted };
+    }
+    return { backfill: undefined, wanted };
+  }
+
+  #round(tally: Tally, planner: Planner): Promise<Plan | undefined> {
+    const round = this.#last.then(async () => {
+      for (let attempt = 0; ; attempt++) {
+        try {
+          return await this.#attempt(tally, planner);
+        } catch (error) {
+          if (!(error instanceof Overtaken) && !(error instanceof RevisionExpiredError && attempt < 10)) throw error;
+        }
+        await sleep(Math.random() * Math.min(2 ** attempt, 200));
+      }
+    });
+    this.#last = round.catch(() => undefined);
+    return round;
+  }
+
+  async #attempt(tally: Tally, planner: Planner): Promise<Plan | undefined> {
+    const { db, queue, writer, documents, report } = this.parts;
+    const index = await writer.database.view();
+    // A worker whose model no longer fits must leave the queue to those whose model does.
+    writer.keeper.reconcile(index);
+    const state = stateOf(index, queue.lane);
+    const isInherited = state !== undefined && state.lane !== queue.lane;
+    if (isInherited) await absorb(db, queue.lane, [state.lane]);
+    const plan = await (state ? planner(index, state) : this.#planStart(index, state));
+    if (!plan) {
+      if (isInherited) await this.#commit(index, { backfill: state.backfill }, []);
+      return undefined;
+    }
+    const { wanted = [], rewrites } = plan;
+    const differences = await documents.compare(index, rewrites ? wanted.map(({ id }) => ({ id })) : wanted);
+    const changes = wanted.filter(({ document }, i) => differences[i] !== undefined || (rewrites && document));
+    await this.#commit(index, plan, changes);
+    for (const { document } of changes) tally[document ? 'indexed' : 'deleted']++;
+    for (const { error } of wanted) {
+      if (!error) continue;
+      tally.invalid++;
+      report(error);
+    }
+    return plan;
+  }
+
+  /** It commits even without changes: another round may have read a version of these rows that came and went. */
+  async #commit(index: Database, { backfill, entries = [] }: Plan, changes: readonly Wanted[]): Promise<void> {
+    const { db, queue, writer, fence, sharesDatabase } = this.parts;
+    const write = async (batch: WriteBatch): Promise<void> => {
+      for (const { id, document } of changes)
+        await (document ? batch.replaceDocument(id, document) : batch.deleteDocument(id));
+      const state: SyncState = { token: randomUUID(), lane: queue.lane, backfill };
+      await batch.setMetadata(STATE_KEY, JSON.stringify(state));
+    };
+    fence.expected = { json: index.getMetadata(STATE_KEY) };
+    if (sharesDatabase && entries.length > 0) {
+      await db.transaction(async (inside, within) => {
+        await writer.database.transaction(write, { within });
+        await queue.remove(entries, inside);
+      });
+    } else {
+      // A crash between the two leaves entries that are applied again, to the same effect.
+      await writer.database.transaction(write);
+      await queue.remove(entries);
+    }
+  }
+}
