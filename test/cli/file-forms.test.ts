@@ -126,6 +126,8 @@ test.each([
   ['windows-1252', 'Größe señor œuvre “£5” ½ m² 20°C'],
   ['windows-1250', 'Zażółć gęślą jaźń w Łodzi'],
   ['windows-1250', 'Antonín Dvořák píše příliš hezky'],
+  ['macintosh', 'Größe und Café für Müller'],
+  ['cp850', 'Größe und Café für Müller'],
   ['windows-1251', 'Мастер и Маргарита, роман Булгакова'],
   ['windows-1253', 'Καλημέρα κόσμε από την Αθήνα'],
   ['windows-1254', 'Işık ve yağmur İstanbul sokaklarında'],
@@ -180,6 +182,29 @@ test('repeated, blank and reserved headings each get a field', async () => {
   expect(JSON.stringify(entities[0])).toBe(
     '{"id":1,"name":"p","name_2":"q","__proto__":"s","constructor":"t","a":"u","a_b":"v","price":5,"column_4":"r"}',
   );
+});
+
+test.each(['Report, 2024\n', 'Shop,Oslo\n\n', 'Stock\nSpring\nOslo\nAll shelves\nDraft\n'])(
+  'the header of a narrow table is found below %j',
+  async (above) => {
+    expect((await indexed('a.csv', `${above}name,price\noak,5\nash,6\n`)).entities[0]).toEqual({
+      id: 1,
+      name: 'oak',
+      price: 5,
+    });
+  },
+);
+
+test.each([
+  ['title\nHello, world\nOak\nAsh\n', { title: 'Hello, world' }],
+  ['price\n1,5\n2,5\n', { price: 1.5 }],
+  ['Exported,2024-03-05\nname,wood,price\na,oak,5\nb,ash,6\n', { name: 'a', wood: 'oak', price: 5 }],
+  ['name,price\noak,unknown\nash,5\nelm,6\n', { name: 'oak', price: 'unknown' }],
+  ['day\n05.04.2024\n', { day: '2024-04-05T00:00:00.000Z' }],
+  ['day\n05.04.2024\n04.25.2024\n0000-00-00\n', { day: '2024-05-04T00:00:00.000Z' }],
+  ['{"a.b": 1, "a": {"c": 2}}', { a: { b: 1, c: 2 } }],
+])('%j starts with %j', async (content, first) => {
+  expect((await indexed('data', content)).entities[0]).toEqual({ id: 1, ...first });
 });
 
 test('long numbers keep every digit', async () => {

@@ -99,6 +99,9 @@ async function makePlan(source: Source, given: Partial<SchemaDefinition> | undef
   if (named === undefined && names.length > 1) throw severalIndexes(places, names);
   const name = named ?? names.at(0) ?? 'default';
   const isNew = !names.includes(name);
+  if (isNew && names.length > 0) {
+    notify(`The database already holds ${names.join(', ')}, so other commands will need --name ${name}.`);
+  }
   // An index that is to be replaced need not be readable.
   const reading = isNew ? undefined : readExistingIndex(targetOf(places), name);
   const existing = await (options.overwrite ? reading?.catch(() => undefined) : reading);

@@ -1,17 +1,21 @@
 import iconv from 'iconv-lite';
 
+const WESTERN = ['àâæçéèêëîïôœùûüÿ', 'äöüßé', 'áéíóúüñºª', 'àáâãçéêíóôõúºª', 'àèéìíòóùúçï', 'æøåé', 'åäöéšž', 'µ'];
+
 /** For each code page, the letters beyond ASCII of each language that is written in it. */
 const ALPHABETS: Readonly<Record<string, readonly string[]>> = {
-  'windows-1252': ['àâæçéèêëîïôœùûüÿ', 'äöüßé', 'áéíóúüñºª', 'àáâãçéêíóôõúºª', 'àèéìíòóùúçï', 'æøåé', 'åäöéšž', 'µ'],
+  'windows-1252': WESTERN,
   'windows-1250': ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž', 'äöüß'],
   'windows-1254': ['çğıi̇öşüâîû'],
   'windows-1251': ['абвгдеёжзийклмнопрстуфхцчшщъыьэюя', 'абвгґдеєжзиіїйклмнопрстуфхцчшщьюя'],
   'windows-1253': ['αβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋ'],
+  macintosh: WESTERN,
+  cp850: WESTERN,
 };
-const OFFERED = [...Object.keys(ALPHABETS), 'shift_jis', 'gbk', 'euc-kr'];
+const OFFERED = [...Object.keys(ALPHABETS), 'shift_jis', 'gbk', 'big5', 'euc-kr', 'koi8-r'];
 
 /** Signs that stand beside words and numbers in any language, and so say nothing of the code page. */
-const NEUTRAL = /[\u00a0\u00ad€‚„…‘’“”•–—™«»°©®·§±×´№]|^[¿¡]|(?<!\p{L})[£¥¢¼½¾](?!\p{L})|(?<=\d|\b[ck]?m)[²³]$/gu;
+const NEUTRAL = /[\u00a0\u00ad€…‘’“”•–—™«»°©®·§±×´№]|^[¿¡‚„]|(?<!\p{L})[£¥¢¼½¾](?!\p{L})|(?<=\d|\b[ck]?m)[²³]$/gu;
 const WELL_CASED = /^(?:\p{Lu}+ß?\p{Lu}*|(?:\p{Lu}?[\p{Ll}ºª]+)+)$/u;
 const VOWEL = /[аеёиоуыэюяіїєъαεηιουωάέήίόύώ]/;
 
@@ -33,7 +37,7 @@ function plausibility(text: string, alphabets: readonly string[]): number {
 }
 
 /**
- * The Windows code page in which `words` spell words, or `undefined` if none or several do. Western European is by far
+ * The code page in which `words` spell words, or `undefined` if none or several do. Western European is by far
  * the most common, so it needs only to be as good as the others.
  */
 export function guessCodePage(words: readonly Buffer[]): string | undefined {

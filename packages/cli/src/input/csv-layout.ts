@@ -23,9 +23,12 @@ interface SampleRow {
   readonly filled: readonly string[];
   readonly line: number;
   readonly nextLine: number;
+  /** Whether a space follows a delimiter, as in a sentence. */
+  readonly isSpaced: boolean;
 }
 
-const DELIMITERS = [',', '\t', ';', '|'];
+/** The first is in no text, so where no other is better, each line is one cell. */
+const DELIMITERS = ['\x1f', '\t', ',', ';', '|'];
 const SAMPLE_ROWS = 60;
 
 /** How cells are parsed, for the sample and the whole file alike. */
@@ -36,10 +39,8 @@ export function parserOptions(delimiter: string, { quotes }: ReadOptions): Optio
 
 /** The first rows that are not empty, from `firstLine` on. */
 function sample(head: string, firstLine: number, delimiter: string, options: ReadOptions): SampleRow[] {
-  const text = head
-    .split('\n')
-    .slice(firstLine - 1)
-    .join('\n');
+  const lines = head.split('\n');
+  const text = lines.slice(firstLine - 1).join('\n');
   const records = parse(text, { ...parserOptions(delimiter, options), skip_records_with_error: true, to: SAMPLE_ROWS });
   let nextLine = firstLine;
   return records.flatMap((record) => {
@@ -47,27 +48,39 @@ function sample(head: string, firstLine: number, delimiter: string, options: Rea
     nextLine += record.join('').split('\n').length;
     const cells = record.map((cell) => cell.trim());
     const filled = cells.filter(Boolean);
-    return filled.length > 0 ? { cells, filled, line, nextLine } : [];
+    return filled.length > 0
+      ? { cells, filled, line, nextLine, isSpaced: lines[line - 1].includes(`${delimiter} `) }
+      : [];
   });
 }
 
 /** The right delimiter gives the most rows the same number of cells, and then the most cells. */
 function regularity(rows: readonly SampleRow[]): number {
+  const split = rows.filter(({ cells }) => cells.length > 1);
+  if (split.length === 0) return 0;
+  const above = rows.indexOf(split[0]);
+  // Below a single heading, what splits few rows is punctuation, and what splits only numbers is a decimal comma.
+  const isRare = split.length < 2 || split.length * 2 <= rows.length - above;
+  if (above > 0 && (isRare || split.every(hasValue))) return 0;
   const counts = new Map<number, number>();
-  for (const { cells } of rows) if (cells.length > 1) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
-  const header = rows.find(({ cells }) => cells.length > 1);
-  // A delimiter that splits only numbers is a decimal comma, and one that splits few rows is punctuation.
-  const splitRows = rows.filter(({ cells }) => cells.length > 1).length;
-  if (!header || (header !== rows[0] && (splitRows * 2 < rows.length || rows.slice(0, 20).every(isNoHeader)))) return 0;
+  for (const { cells } of split) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   return Math.max(...[...counts].map(([width, count]) => count / rows.length + Math.min(width, 20) / 100));
 }
 
+/** Years are often headings. */
 function isValue(cell: string): boolean {
   return !/^(?:19|20)\d\d$/.test(cell) && (readNumber(cell) !== undefined || readDate(cell) !== undefined);
 }
 
-function isNoHeader({ cells, filled }: SampleRow): boolean {
-  return cells.length === 1 || filled.some(isValue);
+function hasValue({ filled }: SampleRow): boolean {
+  return filled.some(isValue);
+}
+
+/** Whether the first of some rows has only words, and one of them stands over a column of numbers or dates. */
+function headsValues([first, ...rest]: readonly SampleRow[]): boolean {
+  if (rest.length === 0 || hasValue(first) || rest.some(({ cells }) => cells.length !== first.cells.length))
+    return false;
+  return first.cells.some((heading, i) => heading !== '' && rest.every(({ cells }) => isValue(cells[i])));
 }
 
 /** Passes over titles, notes and group names, which have fewer cells than the table. */
@@ -76,15 +89,20 @@ function findHeader(rows: readonly SampleRow[], fields: readonly string[]): Samp
   if (Math.max(...matches) > 1) return rows[matches.indexOf(Math.max(...matches))];
   const widths = rows.map(({ filled }) => filled.length).sort((a, b) => a - b);
   const width = widths[Math.floor(widths.length * 0.75)];
-  const isAbove = ({ cells, filled }: SampleRow, i: number): boolean => {
+  const isAbove = (row: SampleRow, i: number): boolean => {
+    const { cells, filled } = row;
     if (/^(?:# \S|```)/.test(cells[0]) && (cells[0].includes(':') || filled.length < width)) return true;
     if (cells[0] === '' && filled.length === width - 1) return false;
+    if (filled.length * 2 <= width || (cells[0].endsWith(':') && filled.length <= 2)) return true;
     const next = rows.at(i + 1);
-    const standsApart = next !== undefined && next.line > rows[i].nextLine && filled.length < width;
-    return filled.length * 2 <= width || standsApart || (cells[0].endsWith(':') && filled.length <= 2);
+    if (!next || filled.length > width) return false;
+    const standsApart = next.line > row.nextLine;
+    if (filled.length < width && (standsApart || hasValue(row))) return true;
+    // A title with commas in it can have as many cells as the table.
+    return (filled.length < width || standsApart || (row.isSpaced && !next.isSpaced)) && headsValues(rows.slice(i + 1));
   };
   const header = rows.find((row, i) => !isAbove(row, i)) ?? rows[0];
-  return header.filled.some(isValue) && rows[0].filled.length > 1 ? rows[0] : header;
+  return hasValue(header) && rows[0].filled.length > 1 ? rows[0] : header;
 }
 
 /** Finds the delimiter and the header in `head`, the first lines of a table. */
@@ -98,7 +116,7 @@ export function findLayout(
   const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(head)?.[1];
   const start = options.headerLine ?? (declared ? 2 : 1);
   const given = options.delimiter ?? declared ?? (options.format === 'tsv' ? '\t' : undefined);
-  const candidates = given ? [given] : /\.tsv(?:\.gz)?$/i.test(label) ? ['\t', ...DELIMITERS] : DELIMITERS;
+  const candidates = given ? [given] : DELIMITERS;
   const [{ delimiter, rows }] = candidates
     .map((delimiter) => ({ delimiter, rows: sample(head, start, delimiter, options) }))
     .map((reading) => ({ ...reading, score: regularity(reading.rows) }))

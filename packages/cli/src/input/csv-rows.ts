@@ -135,7 +135,7 @@ export function csvReader(
       }
       yield rows;
     }
-    if (held && count > 1 && isTotals(held.cells)) notify(`Line ${held.line} is a row of totals, and was skipped.`);
+    if (held && count > 2 && isTotals(held.cells)) notify(`Line ${held.line} is a row of totals, and was skipped.`);
     else if (held) yield [toRow(held)];
   }
 

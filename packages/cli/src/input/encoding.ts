@@ -92,7 +92,9 @@ export async function detectEncoding(source: Source, { encoding }: ReadOptions, 
   const { guessCodePage, readingsOf } = await import('./code-page.js');
   const guess = guessCodePage(words);
   if (!guess) {
-    const choices = readingsOf(words[0]).map(([name, text]) => `\n  --encoding ${name.padEnd(12)}  ${quoted(text)}`);
+    const choices = readingsOf(
+      Buffer.concat(words.slice(0, 3).flatMap((word) => [Buffer.from(' '), word])).subarray(1),
+    ).map(([name, text]) => `\n  --encoding ${name.padEnd(12)}  ${quoted(text)}`);
     throw new AmbiguousInputError(
       `${place}: the text is not UTF-8, and its code page is not clear. Name it with --encoding.${choices.join('')}`,
     );

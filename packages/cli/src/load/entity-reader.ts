@@ -97,8 +97,10 @@ export class EntityReader {
       let owner = entity;
       for (let i = 0; i < keys.length - 1 && isObject(owner); i++)
         owner = (owner[keys[i]] ??= Object.create(null)) as Entity;
-      if (isObject(owner)) owner[keys.at(-1)!] = value;
-      else entity[keys.join('.')] = value;
+      const last = keys.at(-1)!;
+      if (!isObject(owner)) entity[keys.join('.')] = value;
+      // A record may have both the key "a.b" and an object under "a".
+      else owner[last] = isObject(owner[last]) && isObject(value) ? Object.assign(owner[last], value) : value;
     }
     return entity;
   }

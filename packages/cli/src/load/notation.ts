@@ -35,8 +35,10 @@ export function decimalMark(
 
 /** The order of a column's dates, or `undefined` if nothing in the file tells. `peers` are all the columns of dates. */
 export function dateOrder({ dates }: ColumnProfile, peers: readonly ColumnProfile[]): DateOrder | undefined {
-  return provenWay(
+  const proven = provenWay(
     dates,
     peers.map((peer) => peer.dates),
   );
+  // Where dates are written with dots, the day comes first.
+  return proven ?? (/^\d+\./.test(String(dates.ambiguous?.value)) ? 'dmy' : undefined);
 }

@@ -103,6 +103,12 @@ export function dateReader(field: FieldContext, order: DateOrder | undefined, pr
     }
     const iso = order ? reading[order] : (dmy ?? mdy);
     if (iso === undefined) throw new BadValue(`is not a date with ${ORDER_NAMES[order!]}${because(proof)}.`);
+    if (/^\d\d?[-/.]\d\d?[-/.]\d\d(?!\d)/.test(value as string)) {
+      field.notifyOnce(
+        'year',
+        () => `"${field.name}" has years of two digits: ${quoted(value)} on line ${line} is ${iso}.`,
+      );
+    }
     return iso;
   });
 }

@@ -59,9 +59,7 @@ function readDay(text: string): DateReading | undefined {
     const [, first, separator, second, year] = parts;
     // 1.2.10 is a version.
     if (separator === '.' && year.length === 2 && text.length < 8) return undefined;
-    const [dmy, mdy] = [isoDay(year, +second, +first), isoDay(year, +first, +second)];
-    // Where dates are written with dots, the day comes first.
-    return separator === '.' && dmy ? both(dmy) : { dmy, mdy };
+    return { dmy: isoDay(year, +second, +first), mdy: isoDay(year, +first, +second) };
   }
   if ((parts = DAY_THEN_NAME.exec(text))) return both(isoDay(parts[3], monthNumber(parts[2]), +parts[1]));
   if ((parts = NAME_THEN_DAY.exec(text))) return both(isoDay(parts[3], monthNumber(parts[1]), +parts[2]));

@@ -5,7 +5,7 @@ const BOOLEANS = new Map([
   ...FALSE.map((word) => [word, false] as const),
 ]);
 const PLACEHOLDER =
-  /^(?:n\/?a|n\.a\.|nan|nat|null|none|nil|\\N|[-–—?]|--|#N\/A|#(?:DIV\/0|VALUE|REF|NUM|NULL)!|#NAME\?)$/i;
+  /^(?:n\/?a|n\.a\.|nan|nat|null|none|nil|0000-00-00(?: 00:00:00)?|\\N|[-–—?]|--|#N\/A|#(?:DIV\/0|VALUE|REF|NUM|NULL)!|#NAME\?)$/i;
 
 /** Reads a word for true or false, in any case, as spreadsheets in several languages write it. */
 export function readBoolean(text: string): boolean | undefined {
@@ -14,5 +14,5 @@ export function readBoolean(text: string): boolean | undefined {
 
 /** Whether a text stands for no value among numbers, dates or booleans. Among other text it is itself. */
 export function isPlaceholder(text: string): boolean {
-  return text.length < 8 && PLACEHOLDER.test(text);
+  return text.length < 20 && PLACEHOLDER.test(text);
 }
