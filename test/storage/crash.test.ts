@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
+import { IndexerConnection, rebuildIndex, SearchConnection } from 'xapling';
 import { checkIndex, Database, reclaimPages } from 'xapling/core';
 import { Random } from '../support/random.js';
 import { startChild } from './child.js';
 import { modelAfter, PHASES, textOf, type Phase } from './crash-workload.js';
 import { countRows, onBothDatabases } from './databases.js';
+import { noteModel } from './note-model.js';
 import { all } from './notes.js';
 
 const KILLS = Number(process.env.XAPLING_KILLS ?? PHASES.length);
@@ -19,7 +21,7 @@ interface Progress {
  * timed. Resolves to the phase that it died in.
  */
 async function killDuring(
-  target: string,
+  [program, target]: [string, string],
   phase: Phase,
   share: number,
   durations: Map<string, number>,
@@ -30,7 +32,7 @@ async function killDuring(
   let timer: NodeJS.Timeout | undefined;
   // If the phase is over by then, the kill waits for its next round.
   const kill = (): unknown => (current === phase ? child.process.kill('SIGKILL') : (timer = undefined));
-  const child = startChild('crash-writer.ts', [target, phase], (line) => {
+  const child = startChild(program, [target, phase], (line) => {
     const [event, first, second] = line.split(' ');
     const known = durations.get(phase);
     if (event === 'acknowledged') Object.assign(acknowledged, { steps: Number(first), generation: Number(second) });
@@ -80,7 +82,13 @@ onBothDatabases('kill -9', ({ kind, newTarget }) => {
       const diedIn: Record<string, number> = {};
       let reclaimed = 0;
       for (let kill = 0; kill < KILLS; kill++) {
-        const phase = await killDuring(target, PHASES[kill % PHASES.length], random.next(), durations, acknowledged);
+        const phase = await killDuring(
+          ['crash-writer.ts', target],
+          PHASES[kill % PHASES.length],
+          random.next(),
+          durations,
+          acknowledged,
+        );
         diedIn[phase] = (diedIn[phase] ?? 0) + 1;
         await expectWhole(target, acknowledged);
         if (kill % 3 === 2) reclaimed += (await reclaimPages(target, { olderThan: 0 })).pages;
@@ -92,6 +100,33 @@ onBothDatabases('kill -9', ({ kind, newTarget }) => {
         await countRows(target, 'xapling_pages', "file not in (select id from xapling_files where state = 'live')"),
       ).toBe(0);
       expect(acknowledged.steps).toBeGreaterThan(0);
+    },
+  );
+
+  test(
+    "during a model's rebuild leaves every document under the old schema or the new",
+    { timeout: 60_000 * KILLS },
+    async () => {
+      const target = await newTarget();
+      const first = await IndexerConnection.open(target, noteModel(0));
+      await first.addAll(Array.from({ length: 300 }, (_, id) => ({ id, text: 'running' })));
+      await first.close();
+      const random = new Random(SEED);
+      const acknowledged = { steps: 300, generation: 0 };
+      const durations = new Map<string, number>();
+      for (let kill = 0; kill < Math.max(2, KILLS / PHASES.length); kill++) {
+        await killDuring(['crash-rebuilder.ts', target], 'rebuild', random.next(), durations, acknowledged);
+        await using conn = await SearchConnection.open(target, { name: 'note' });
+        const count = await conn.getDoccount();
+        const stems = JSON.stringify(conn.schema).includes('language');
+        expect([0, 1]).toContain(count - acknowledged.steps);
+        expect(await conn.count(conn.queryParse('running'))).toBe(count);
+        expect(await conn.count(conn.queryParse('runs'))).toBe(stems ? count : 0);
+        expect((await conn.check()).faults).toEqual([]);
+        acknowledged.steps = count;
+      }
+      await rebuildIndex(target, noteModel(0));
+      expect(await Database.list(target)).toEqual(['note']);
     },
   );
 });

@@ -24,7 +24,7 @@ function declarations(): string {
     { module: ts.ModuleKind.NodeNext, types: [], skipLibCheck: true },
   );
   const checker = program.getTypeChecker();
-  const printer = ts.createPrinter({ removeComments: true });
+  const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
   const reached = new Map<ts.Node, string>();
   const resolve = (symbol: ts.Symbol) =>
     symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
@@ -42,7 +42,7 @@ function declarations(): string {
       const text = printer.printNode(ts.EmitHint.Unspecified, node, file);
       reached.set(
         node,
-        `${symbol.name}\0${text.replace(/^(export )?(declare )?|^ +#private;\n|import\("[^"]*"\)\./gm, '')}`,
+        `${symbol.name}\0${text.replace(/^ +#private;\n|^(export )?(declare )?|import\("[^"]*"\)\./gm, '')}`,
       );
       node.forEachChild(visit);
     }
