@@ -29,6 +29,7 @@ describe('refusals', () => {
     ['PAGE_LIMIT', 400, 'the limit is 200', one({ hitsPerPage: 201 })],
     ['QUERY_LIMIT', 400, 'the limit is 512', one({ query: 'x'.repeat(513) })],
     ['QUERY_LIMIT', 400, 'more than 8 words', one({ query: 'a* '.repeat(9) })],
+    ['QUERY_LIMIT', 400, 'at most 2 errors', one({ query: 'table -title:(window~9)' })],
     ['QUERY_LIMIT', 400, 'more than 200 conditions', one({ facetFilters: Array(201).fill('tags:red') })],
     ['QUERY_LIMIT', 400, 'highlightPreTag', one({ highlightPreTag: 'x'.repeat(101) })],
     ['UNKNOWN_INDEX', 404, 'shop_price_desc', one({}, 'shop_prise_desc')],

@@ -69,7 +69,7 @@ export class Service {
       const run = async (): Promise<object[]> => {
         const conn = await this.#subsets.of(filter);
         if (!this.#attributes.fits(conn)) this.#attributes = new Attributes(conn, this.#options);
-        const context = { ...shared, conn, attributes: this.#attributes, checkTime, texts: new Map() };
+        const context = { ...shared, conn, attributes: this.#attributes, checkTime, matching: new Map() };
         const answers: object[] = [];
         for (const request of parameters) {
           checkTime();

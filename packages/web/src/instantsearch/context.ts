@@ -13,8 +13,8 @@ export interface Context {
   readonly limits: Limits;
   /** The same in all the calls of one client. */
   readonly visit: string;
-  /** The queries of the texts that were read so far. The widgets repeat one text in every request of a call. */
-  readonly texts: Map<string, Query>;
+  /** Whether each reading of a text has matches. The widgets repeat one text in every request of a call. */
+  readonly matching: Map<string, boolean>;
   /** Throws if the call has run out of time. */
   readonly checkTime: () => void;
 }

@@ -1,7 +1,11 @@
 import { Query, type ParseOptions } from 'xapling';
+import type { QueryNode } from 'xapling/core';
 import { RequestError } from '../request-error.js';
 import type { Context } from './context.js';
 import type { Parameters } from './parameters.js';
+
+/** With more, a word is near most of the dictionary, and one match can take seconds. */
+const MOST_ERRORS = 2;
 
 /** An empty box matches every document. It goes through the parser, which applies the default exclusions. */
 const EVERYTHING: ParseOptions = { macros: { all: Query.matchAll() } };
@@ -49,26 +53,42 @@ export class TypedText {
 
   /** Filters play no part in choosing a reading, or the counts of a facet would differ from what refining finds. */
   async query(): Promise<Query> {
-    const { conn, texts, checkTime } = this.#context;
-    if (this.isBlank) return conn.queryParse('all', EVERYTHING);
-    const key = JSON.stringify([this.text, this.#readings]);
-    let query = texts.get(key);
-    for (const reading of query ? [] : this.#readings) {
-      if (query && (await conn.count(query)) > 0) break;
-      checkTime();
-      query = conn.queryParse(this.text, reading);
+    if (this.isBlank) return this.#context.conn.queryParse('all', EVERYTHING);
+    for (const reading of this.#readings.slice(0, -1)) {
+      if (await this.#hasMatches(this.text, reading)) return this.#parse(this.text, reading);
     }
-    texts.set(key, query!);
-    return query!;
+    return this.#parse(this.text, this.#readings.at(-1)!);
   }
 
   /** The corrected text, if it has matches and the text as typed has none. An unfinished word is not a misspelt one. */
   async correction(): Promise<string | undefined> {
-    const { conn } = this.#context;
-    const matches = async (text: string): Promise<boolean> =>
-      (await conn.count(conn.queryParse(text, this.#strict))) > 0;
-    if (this.isBlank || (await matches(this.text))) return undefined;
-    const corrected = await conn.spellCorrect(this.text, this.#strict);
-    return corrected !== this.text && (await matches(corrected)) ? corrected : undefined;
+    if (this.isBlank || (await this.#hasMatches(this.text, this.#strict))) return undefined;
+    const corrected = await this.#context.conn.spellCorrect(this.text, this.#strict);
+    return corrected !== this.text && (await this.#hasMatches(corrected, this.#strict)) ? corrected : undefined;
   }
+
+  #parse(text: string, reading: ParseOptions): Query {
+    const query = this.#context.conn.queryParse(text, reading);
+    if (mostErrors(query.node) <= MOST_ERRORS) return query;
+    throw new RequestError(
+      'QUERY_LIMIT',
+      `A word may be given at most ${MOST_ERRORS} errors, as in word~${MOST_ERRORS}.`,
+    );
+  }
+
+  async #hasMatches(text: string, reading: ParseOptions): Promise<boolean> {
+    const { conn, matching, checkTime } = this.#context;
+    const key = JSON.stringify([text, reading]);
+    const finds = async (options: ParseOptions): Promise<boolean> => (await conn.count(this.#parse(text, options))) > 0;
+    checkTime();
+    // Whole words are tried first, because a short start stands for thousands of them.
+    if (!matching.has(key)) matching.set(key, (await finds({ ...reading, partial: false })) || (await finds(reading)));
+    return matching.get(key)!;
+  }
+}
+
+function mostErrors(node: QueryNode): number {
+  if (node.kind === 'editDistance') return node.distance;
+  if (node.kind === 'scale') return mostErrors(node.child);
+  return 'children' in node ? node.children.reduce((most, child) => Math.max(most, mostErrors(child)), 0) : 0;
 }
