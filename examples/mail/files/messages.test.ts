@@ -37,6 +37,12 @@ test.each([
   }
 });
 
+test.each(['>From ', 'From\u00a0', '\x1b[32mFrom '])('an mbox that starts with %j is still split', (start) => {
+  const [first, ...others] = textsOf(WHOLE.replace('From ', start));
+  expect(first).toContain(LETTERS[0]);
+  expect(others).toEqual(LETTERS.slice(1));
+});
+
 test('a line of a body that was not quoted starts no message', () => {
   const text = letter('a', {}, 'Hello\n\nFrom 10:00 on Mon 4 March\nWhere: here\n\nFrom ann@example.com we heard');
   expect(textsOf(`From x Tue Mar  5 12:00:00 2024\n${text}`)).toEqual([text]);

@@ -35,6 +35,12 @@ function startsMessage(text: string): boolean {
   return !FIELD.test(line) && (UNDATED_ENVELOPE.test(line) ? FIELD : MAIL_FIELD).test(next);
 }
 
+/** A first envelope that is damaged must not turn all the mail after it into the body of one message. */
+function isMbox(start: string): boolean {
+  if (start.startsWith('From ') && startsMessage(start)) return true;
+  return !FIELD.test(start) && /^.*From/.test(start) && hasMailHeaders(start, 2);
+}
+
 /** Cuts an mbox before each envelope line, wherever its chunks happen to end. */
 export function* splitMbox(chunks: Iterable<string>): Generator<{ text: string; offset: number }> {
   let message = { text: '', offset: 0 };
@@ -75,7 +81,7 @@ export function* readMessages(path: string, offset = 0): Generator<RawMessage> {
   try {
     const first = rest.next().value ?? '';
     const start = first.replace(PREAMBLE, '');
-    if (!isInMaildir(path) && start.startsWith('From ') && (offset > 0 || startsMessage(start))) {
+    if (!isInMaildir(path) && (offset > 0 || isMbox(start))) {
       const chunks = (function* (): Generator<string> {
         yield first;
         yield* rest;
