@@ -6,7 +6,7 @@ import { InvalidArgumentError } from '../errors.js';
 import { resolveSimilar } from '../expand/similar.js';
 import { estimateInRange, type OrdinalRange } from '../postlist/value-range.js';
 import { describeNode } from '../query/describe.js';
-import { checkClauses, QUERY_LIMITS } from '../query/limits.js';
+import { checkClauses } from '../query/limits.js';
 import type {
   EditDistanceNode,
   IdsNode,
@@ -21,7 +21,7 @@ import type { Postings } from '../segment/postings.js';
 import { booleanPostings } from '../segment/postings-union.js';
 import type { Loader } from '../store/loader.js';
 import { ColumnAccess } from './column-access.js';
-import { expandPattern } from './expansion.js';
+import { expandPattern, wordQueries } from './expansion.js';
 import { between, exactly } from './frequency.js';
 import { andMaybe, andNot, ceiling, group } from './operators.js';
 import { comparatorFor, orderedColumn } from './ordered-column.js';
@@ -32,6 +32,8 @@ import type { Weigher } from './weigher.js';
 
 /** The share of the documents with all of a phrase's words that is guessed to have the phrase. */
 const PHRASE_SHARE = 0.25;
+/** So many terms of patterns count as one clause towards a query's limit. */
+const TERMS_PER_CLAUSE = 10;
 
 /** Binds queries to a snapshot. It runs in the load step, so a plan is good only if the loader missed nothing. */
 export class Planner {
@@ -39,7 +41,6 @@ export class Planner {
   readonly #loader: Loader;
   readonly #weigher: Weigher;
   readonly #total: number;
-  #expansions: Map<QueryNode, readonly QueryNode[]> | undefined;
   #expanded = 0;
 
   constructor(snapshot: Snapshot, loader: Loader, weigher: Weigher) {
@@ -97,8 +98,8 @@ export class Planner {
         return this.#synonym(node, node.children, factor);
       case 'wildcard':
       case 'editDistance':
-        if (node.combiner === 'synonym' || factor === 0) return this.#synonym(node, this.#expand(node), factor);
-        return group(node.combiner, this.#planEach(this.#expand(node), factor), total);
+        if (node.combiner === 'synonym' || factor === 0) return this.#termLeaf(node, this.#expand(node), 1, factor);
+        return group(node.combiner, this.#planEach(wordQueries(node, this.#expand(node)), factor), total);
       case 'phrase':
       case 'near':
         return this.#positional(node, factor);
@@ -125,13 +126,11 @@ export class Planner {
     return nodes.map((node) => this.plan(node, factor));
   }
 
-  #expand(node: WildcardNode | EditDistanceNode): readonly QueryNode[] {
-    this.#expansions ??= new Map();
-    const words = this.#expansions.get(node) ?? expandPattern(node, this.#snapshot, this.#loader);
-    this.#expansions.set(node, words);
-    // Each pattern is within its limit, and so must be all of a query's together.
-    checkClauses((this.#expanded += words.length) - 2 * QUERY_LIMITS.expansion);
-    return words;
+  #expand(node: WildcardNode | EditDistanceNode): TermGroup {
+    const terms = expandPattern(node, this.#snapshot, this.#loader);
+    // Each pattern is within its limit, and all of a query's together have one too.
+    checkClauses((this.#expanded += terms.parts.length) / TERMS_PER_CLAUSE);
+    return terms;
   }
 
   /** The node as terms that are matched as one, if it is nothing more. */
@@ -148,14 +147,14 @@ export class Planner {
         return this.#groupOfAll(node.children);
       case 'wildcard':
       case 'editDistance':
-        return this.#groupOfAll(this.#expand(node));
+        return this.#expand(node);
       default:
         return undefined;
     }
   }
 
   #groupOfAll(nodes: readonly QueryNode[]): TermGroup | undefined {
-    const groups = nodes.map((node) => (node.kind === 'blend' ? node : this.#groupOf(node)));
+    const groups = nodes.map((node) => this.#groupOf(node));
     if (!groups.every((found) => found !== undefined)) return undefined;
     return new TermGroup(
       groups.flatMap(({ parts }) => parts),
@@ -165,14 +164,7 @@ export class Planner {
 
   #termLeaf(query: QueryNode, terms: TermGroup, wqf: number, factor: number): LeafPlan {
     const lists = this.#snapshot.views.map((view) => terms.postings(view, this.#loader));
-    return this.#leaf(
-      query,
-      terms.parts.map(({ term }) => term),
-      lists,
-      terms.lengths,
-      wqf,
-      factor,
-    );
+    return this.#leaf(query, terms.terms, lists, terms.lengths, wqf, factor);
   }
 
   #leaf(

@@ -16,12 +16,14 @@ export interface TermPart {
  */
 export class TermGroup {
   readonly parts: readonly TermPart[];
+  readonly terms: readonly string[];
   readonly lengths: readonly LengthPart[];
   /** Names the merged list. There is none for a term alone. */
   readonly #key: string | undefined;
 
   constructor(parts: readonly TermPart[], lengths: readonly LengthPart[]) {
     this.parts = parts;
+    this.terms = parts.map(({ term }) => term);
     this.lengths = lengths;
     if (parts.length === 1 && parts[0].factor === 1) return;
     this.#key = '*' + parts.map(({ term, factor }) => `${factor}:${term.length}:${term}`).join('');
