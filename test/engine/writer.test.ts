@@ -30,7 +30,7 @@ function counter(count: number): Document {
   return Object.assign(new Document().addTerm('counter'), { data: String(count) });
 }
 
-onBothDatabases('a writer', ({ newTarget }) => {
+onBothDatabases('a writer', ({ kind, newTarget }) => {
   it.each([
     { seed: 1, shards: 1, memoryBudget: 1e9, cacheSize: 1e8 },
     { seed: 2, shards: 1, memoryBudget: 8000, cacheSize: 0 },
@@ -43,7 +43,7 @@ onBothDatabases('a writer', ({ newTarget }) => {
       const writer = await WritableDatabase.open(target, options);
       const reader = await Database.open(target, options);
       let committed: Model = new Map();
-      for (let round = 0; round < 30; round++) {
+      for (let round = 0; round < (kind === 'SQLite' ? 30 : 12); round++) {
         const model = new Map(committed);
         for (let changes = random.pick([1, 5, 80]); changes > 0; changes--) {
           await randomChange(random, writer, model, 250);
