@@ -1,8 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { PassThrough, Readable } from 'node:stream';
 import { expect } from 'vitest';
-import { run } from '../../packages/cli/src/run.js';
+// eslint-disable-next-line xapling/package-imports -- the command has a bin, and no entry to import
+import { Interrupted, run } from '../../packages/cli/src/run.js';
 import { temporaryFile } from '../support/temporary-folder.js';
+
+export { Interrupted };
 
 export interface Settings {
   stdin?: string | Buffer | Readable;

@@ -126,6 +126,8 @@ test.each([
   ['windows-1252', 'Größe señor œuvre “£5” ½ m² 20°C'],
   ['windows-1250', 'Zażółć gęślą jaźń w Łodzi'],
   ['windows-1250', 'Antonín Dvořák píše příliš hezky'],
+  ['windows-1252', 'Françoise Müllerová-Ångström'],
+  ['windows-1251', 'Анна Каренина'],
   ['macintosh', 'Größe und Café für Müller'],
   ['cp850', 'Größe und Café für Müller'],
   ['windows-1251', 'Мастер и Маргарита, роман Булгакова'],
@@ -161,7 +163,7 @@ describe('what is ambiguous names the line, the value and the flag', () => {
     ['{"a": [{"v": 1}], "b": [{"v": 1}, {"v": 2}]}', /"a" and "b".*--records/, '--records b', 2],
     ['id\tv\n1\t"open\n2\tx\n', /line 2.*--no-quotes/, '--no-quotes', 'x'],
     ['id,v,w\n1,a,b\n2,c\n', /line 3.*2 cells.*--short-rows/, '--short-rows', 'c'],
-  ])('%#: %s', async (content, message, flags, value) => {
+  ])('case %#', async (content, message, flags, value) => {
     const { code, stderr } = await xapling(['index', file('data', content), '--db', temporaryFile()]);
     expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
     expect((await indexed('data', content, ...flags.split(' '))).entities[1].v).toBe(value);

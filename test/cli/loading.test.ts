@@ -4,12 +4,11 @@ import { gzipSync } from 'node:zlib';
 import { defineSchema, IndexerConnection } from 'xapling';
 import { Database } from 'xapling/core';
 import { describe, expect, test } from 'vitest';
-import { Interrupted } from '../../packages/cli/src/run.js';
 import { PostgresServer } from '../support/postgres.js';
 import { describeWith } from '../support/requirements.js';
 import { temporaryFile } from '../support/temporary-folder.js';
 import { ENTITIES, SCHEMA, table } from './books.js';
-import { exported, file, indexed, json, jsonLines, output, xapling } from './command.js';
+import { exported, file, indexed, Interrupted, json, jsonLines, output, xapling } from './command.js';
 
 const schemaFile = file('schema.json', JSON.stringify(SCHEMA));
 const index = (db: string, content: string | Buffer, ...flags: string[]) =>
@@ -42,7 +41,7 @@ describe('bad input is reported with its line, and leaves no file', () => {
     ['', 'is empty'],
     [gzipSync(table()).subarray(0, 60), 'the gzip data is cut short'],
     [Buffer.from('PK\x03\x04rest'), 'is an Excel workbook or a zip archive'],
-  ])('%#: %j', async (content, message) => {
+  ])('case %#', async (content, message) => {
     const db = temporaryFile();
     expect(await index(db, content, '--schema', schemaFile)).toMatchObject({
       code: 1,

@@ -1,4 +1,10 @@
-import { IndexNotFoundError, SearchConnection, UnknownFieldError, type SearchConnectionOptions } from 'xapling';
+import {
+  IndexNotFoundError,
+  SearchConnection,
+  UnknownFieldError,
+  type SearchConnectionOptions,
+  type Target,
+} from 'xapling';
 import { Database } from 'xapling/core';
 import { UsageError } from './errors.js';
 import { matchName } from './input/column-names.js';
@@ -32,9 +38,14 @@ export function severalIndexes(places: readonly string[], names: readonly string
   );
 }
 
+/** The indexes in a database, without those that a rebuild is filling. */
+export async function listIndexes(target: Target): Promise<string[]> {
+  return (await Database.list(target)).filter((name) => !/~rebuild~[\da-f]{8}$/.test(name));
+}
+
 /** The name of the index that a command works on, which must exist. */
 export async function indexName({ db, name }: TargetOptions): Promise<string> {
-  const names = await Database.list(targetOf(db));
+  const names = await listIndexes(targetOf(db));
   if (name === undefined ? names.length === 1 : names.includes(name)) return name ?? names[0];
   if (names.length === 0)
     throw new IndexNotFoundError(`${describeTarget(db)} holds no index. Make one with "xapling index".`);

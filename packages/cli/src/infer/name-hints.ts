@@ -8,7 +8,7 @@ const HINTS = {
   facet:
     /(?:^|_)(?:category|genre|type|kind|status|brand|colou?r|country|city|state|language|section|department|author|group)$/,
   list: /(?:^|_)(?:tags|categories|genres|keywords|labels|topics|subjects|colou?rs|sizes|languages|countries|skills|features)$/,
-  date: /(?:^|_)(?:date|datum|timestamp|published|released|created|updated|modified|born|added|due)(?:$|_at$|_on$)|^date_|_at$/,
+  date: /(?:^|_)(?:date|day|datum|timestamp|published|released|created|updated|modified|born|added|due)(?:$|_at$|_on$)|^date_|_at$/,
 } as const;
 
 /** Whether a column's name suggests that it holds this kind of thing. */

@@ -49,8 +49,11 @@ export function guessCodePage(words: readonly Buffer[]): string | undefined {
     .sort((a, b) => b.score - a.score);
   const hasRival = others.some(({ text, score }) => text !== best.text && score > best.score - 0.1);
   // A word or two of Chinese or Korean can pass for another alphabet by chance.
-  const isClear = !hasRival && new Set(best.text.split(' ')).size >= 3;
-  return best.score >= 0.9 && (best.name === 'windows-1252' || isClear) ? best.name : undefined;
+  const isEnough = new Set(best.text.split(' ')).size >= 3 || best.text.length > 8;
+  if (best.score >= 0.9) return best.name === 'windows-1252' || (isEnough && !hasRival) ? best.name : undefined;
+  // Names and brands mix the letters of several languages.
+  const western = words.map((word) => iconv.decode(word, 'windows-1252')).join(' ');
+  return plausibility(western, [WESTERN.join('')]) >= 0.9 ? 'windows-1252' : undefined;
 }
 
 /** How a word reads in the common code pages, to let the user choose. */

@@ -83,7 +83,9 @@ async function* scanned({ label, text }: JsonFile, scanner: JsonScanner): AsyncG
 /** If the file is one object that wraps its records, as in `{ "items": [...] }`, the key that holds them. */
 async function findRecordsKey(file: JsonFile, given: string | undefined, notify: Notify): Promise<string | undefined> {
   const scanner = new JsonScanner('\0');
-  for await (const _ of scanned(file, scanner)) if (scanner.topValues > 1) break;
+  const pieces = scanned(file, scanner);
+  while (scanner.topValues < 2 && !(await pieces.next()).done);
+  await pieces.return(undefined);
   const keys = [...scanner.listKeys];
   const names = keys.map(quoted).join(' and ');
   if (given !== undefined) {

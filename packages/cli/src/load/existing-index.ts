@@ -1,5 +1,5 @@
 import { IndexNotFoundError, SearchConnection, type SchemaDefinition, type Target } from 'xapling';
-import { Database } from 'xapling/core';
+import { listIndexes } from '../target.js';
 
 /** The metadata key under which `index` remembers what it decided, for the next run. */
 export const HISTORY_KEY = 'xapling-cli.index';
@@ -23,7 +23,7 @@ export interface ExistingIndex {
 /** The names of the indexes in a database, which need not exist. */
 export async function indexNames(target: Target): Promise<string[]> {
   try {
-    return await Database.list(target);
+    return await listIndexes(target);
   } catch (error) {
     if (error instanceof IndexNotFoundError) return [];
     throw error;
