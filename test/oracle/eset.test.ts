@@ -27,7 +27,7 @@ describeWith('xapian', 'the ESet beside Xapian', () => {
 
     await using db = await indexCorpus(corpus);
     for (const [i, { rset, terms, prefix, ...options }] of questions.entries()) {
-      const expand = (size) =>
+      const expand = (size: number) =>
         new Enquire(db, Query.or(terms)).getESet(size, new RSet(rset), {
           ...options,
           decider: ExpandDecider.withPrefix(prefix),

@@ -1,10 +1,19 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { QueryLimitError, ValueCountMatchSpy, type Database } from 'xapling/core';
+import type { Random } from '../support/random.js';
 import { describeWith } from '../support/requirements.js';
 import { indexCorpus, licenceCorpus, SEED, SLOT } from './corpus.js';
-import { boundsDifference, close, differences, enquire, rankingDifference, type Search } from './engine.js';
-import { subtrees } from './tree.js';
-import { EXACT_OPERATORS, TreeGenerator } from './tree-generator.js';
+import {
+  boundsDifference,
+  close,
+  differences,
+  enquire,
+  rankingDifference,
+  type Answer,
+  type Search,
+} from './engine.js';
+import { subtrees, type Tree } from './tree.js';
+import { EXACT_OPERATORS, TreeGenerator, type Operator } from './tree-generator.js';
 
 /** Xapian weighs a wildcard's terms without the RSet and without the documents' numbers of unique terms. */
 const WITHOUT_WILDCARDS = EXACT_OPERATORS.filter((op) => op !== 'wildcard');
@@ -21,17 +30,22 @@ describeWith('xapian', 'the matcher beside Xapian', () => {
   beforeAll(async () => void (db = await indexCorpus(corpus)));
   afterAll(() => db.close());
 
-  const searches = (count, operators, options = (_random): Partial<Search> => ({}), accept?): Search[] => {
+  const searches = (
+    count: number,
+    operators: readonly Operator[],
+    options: (random: Random) => Partial<Search> = () => ({}),
+    accept?: (term: string) => boolean,
+  ): Search[] => {
     const trees = new TreeGenerator(corpus, SEED + count, operators, accept);
     return trees.random.array(count, () => ({ tree: trees.tree(), ...options(trees.random) }));
   };
-  const unequal = (ours, theirs) =>
+  const unequal = (ours: unknown, theirs: unknown) =>
     JSON.stringify(ours) === JSON.stringify(theirs)
       ? undefined
       : `${ours}`.slice(0, 99) + ` is not ${theirs}`.slice(0, 99);
 
   /** Every match, and then a pruned page. */
-  const sameRanking = async (search, { hits }) => {
+  const sameRanking = async (search: Search, { hits }: Answer) => {
     const whole = await enquire(db, search).getMSet(0, all);
     const [first, size] = [hits.length % 3, 1 + (hits.length % 10)];
     const page = await enquire(db, search).getMSet(first, size);
@@ -143,7 +157,7 @@ describeWith('xapian', 'the matcher beside Xapian', () => {
     expect(await differences(corpus, weighted, sameRanking)).toEqual([]);
   });
 
-  const samePercentages = async (search, { hits }) => {
+  const samePercentages = async (search: Search, { hits }: Answer) => {
     const { items } = await enquire(db, search).getMSet(0, 20);
     // The best document sets the scale, and rounding decides which of two equals that is.
     if (items.length > 1 && items[0].id !== hits[0][0] && close(items[0].weight, items[1].weight)) return undefined;
@@ -155,7 +169,7 @@ describeWith('xapian', 'the matcher beside Xapian', () => {
 
   test('percentages agree', async () => {
     // When one operand of a MAX is left, Xapian counts that one's parts instead of the MAX.
-    const compoundMax = (node) => node.op === 'max' && node.children.some(({ op }) => op !== 'term');
+    const compoundMax = (node: Tree) => node.op === 'max' && node.children.some(({ op }) => op !== 'term');
     const plain = searches(1001, PERCENT_OPERATORS).filter(({ tree }) => !subtrees(tree).some(compoundMax));
     expect(await differences(corpus, plain, samePercentages)).toEqual([]);
   });
@@ -172,7 +186,7 @@ describeWith('xapian', 'the matcher beside Xapian', () => {
 
   // Sums of whole numbers are exact in any order, so ties are the same ties and the order must be the very same.
   const WHOLE = ['and', 'or', 'or', 'xor', 'max', 'andNot', 'andMaybe', 'filter', 'phrase', 'valueGe', 'all'] as const;
-  const order = (random): Partial<Search> => ({
+  const order = (random: Random): Partial<Search> => ({
     weight: random.pick(['tfidf nnn', 'coord', 'bool']),
     documentOrder: random.pick(['ascending', 'descending']),
     sort: random.chance(0.75)
@@ -186,7 +200,7 @@ describeWith('xapian', 'the matcher beside Xapian', () => {
         }
       : undefined,
   });
-  const sameOrder = async (search, { hits }) => {
+  const sameOrder = async (search: Search, { hits }: Answer) => {
     const ids = hits.map(([id]) => id);
     const whole = await enquire(db, search).getMSet(0, all);
     const page = await enquire(db, search).getMSet(2, 5);

@@ -1,5 +1,15 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { Document, Enquire, ExpandDecider, InvalidArgumentError, Query, RSet, WritableDatabase } from '../index.js';
+import {
+  Document,
+  Enquire,
+  ExpandDecider,
+  InvalidArgumentError,
+  Query,
+  RSet,
+  WritableDatabase,
+  type Database,
+  type SimilarOptions,
+} from '../index.js';
 
 async function index(texts: Record<string, string>) {
   const writer = await WritableDatabase.open(':memory:');
@@ -23,7 +33,7 @@ const WOODS = {
 };
 
 describe('similarity', () => {
-  const like = async (db, options) =>
+  const like = async (db: Database, options: SimilarOptions) =>
     (await new Enquire(db, Query.similar(options)).getMSet(0, 10)).items.map(({ id }) => id);
 
   test('ranks by the rarer and more repeated of the shared words', async () => {
@@ -40,6 +50,13 @@ describe('similarity', () => {
   test('works when every document has the shared word, and when none is shared', async () => {
     expect(await like(await index({ a: 'oak x', b: 'oak y' }), { ids: ['a'] })).toEqual(['a', 'b']);
     expect(await like(await index({ a: 'oak', b: 'ash' }), { ids: ['a'] })).toEqual(['a']);
+  });
+
+  test('in a large index, drops a very common word unless it is the best there is', async () => {
+    const filler = Object.fromEntries(Array.from({ length: 2500 }, (_, i) => [`f${i}`, 'common']));
+    const db = await index({ a: 'common oak', b: 'oak', c: 'common unique', ...filler });
+    expect((await like(db, { ids: ['a'] })).sort()).toEqual(['a', 'b']);
+    expect(await like(db, { ids: ['c'] })).toHaveLength(10);
   });
 
   test('takes examples and several sources, and ignores ids and words that are not there', async () => {

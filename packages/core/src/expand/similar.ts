@@ -13,7 +13,7 @@ const FORM_WEIGHT = 0.25;
 /** How many leading letters a stem nearly always has in common with its forms. */
 const STEM_START = 3;
 /** The share of all the merit that a word needs for each share of the documents that have it. */
-const PRICE = 0.1;
+const PRICE = 0.2;
 /** A posting list this short costs too little to be worth dropping. */
 const SHORT_LIST = 2000;
 

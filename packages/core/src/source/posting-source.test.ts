@@ -14,6 +14,8 @@ import {
   ValueWeightPostingSource,
   WritableDatabase,
   type Database,
+  type SourceSegment,
+  type Value,
 } from '../index.js';
 
 /** Ids 0 to 299 in three segments, without 3. Each has its id in slot `n`, but for the multiples of 10. */
@@ -38,13 +40,13 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([db.close(), writer.close()]));
 
-const hits = async (query, size = 300) =>
+const hits = async (query: Query, size = 300) =>
   (await new Enquire(db, query).getMSet(0, size)).items.map(({ id, weight }) => [id, weight]);
 
 /** Weighs documents by a function of their id, with only the methods that a source must have. */
 class ById extends PostingSource {
   override readonly needsIds = true;
-  segment;
+  segment!: SourceSegment;
   doc = -1;
 
   constructor(
@@ -53,15 +55,16 @@ class ById extends PostingSource {
   ) {
     super();
   }
-  init(segment) {
+  init(segment: SourceSegment) {
     Object.assign(this, { segment, doc: -1, maxWeight: this.bound });
   }
   next() {
-    while (++this.doc < this.segment.size) if (this.weigh(this.segment.id(this.doc)) !== undefined) return this.doc;
+    while (++this.doc < this.segment.size)
+      if (this.weigh(Number(this.segment.id(this.doc))) !== undefined) return this.doc;
     return undefined;
   }
   override weight() {
-    return this.weigh(this.segment.id(this.doc))!;
+    return this.weigh(Number(this.segment.id(this.doc)))!;
   }
 }
 
@@ -141,9 +144,9 @@ describe("a user's source", () => {
   test('is only checked when a rarer list leads', async () => {
     let tested = 0;
     class Checked extends ById {
-      override check(doc) {
+      override check(doc: number) {
         this.doc = doc;
-        return this.weigh(this.segment.id(doc)) !== undefined;
+        return this.weigh(Number(this.segment.id(doc))) !== undefined;
       }
     }
     const source = new Checked((id) => (tested++, id === 207 ? 0 : undefined), 0);
@@ -175,8 +178,8 @@ describe("a user's source", () => {
       constructor(readonly target: number) {
         super('n');
       }
-      weigh(value) {
-        return 1 / (1 + Math.abs(value - this.target));
+      weigh(value: Value) {
+        return 1 / (1 + Math.abs(Number(value) - this.target));
       }
       override serialise() {
         return { name: 'nearness', parameters: this.target };
@@ -194,8 +197,8 @@ describe("a user's source", () => {
 });
 
 describe('a source that breaks its contract', () => {
-  const broken = (changes) => Object.assign(new ById(() => 1, 1), changes);
-  const listing = (...docs) =>
+  const broken = (changes: object & ThisType<ById>) => Object.assign(new ById(() => 1, 1), changes);
+  const listing = (...docs: number[]) =>
     broken({
       next() {
         return docs[++this.doc];

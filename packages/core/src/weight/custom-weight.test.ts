@@ -34,8 +34,8 @@ class Custom extends Weight {
     return { maxWeight: 1, weight: () => 1 };
   }
 }
-const custom = (members) => Object.assign(new Custom(), members);
-const hits = async (query, weight, options = {}) =>
+const custom = (members: Partial<Weight>) => Object.assign(new Custom(), members);
+const hits = async (query: Query, weight: Weight, options = {}) =>
   (await new Enquire(db, query, { weight, ...options }).getMSet(0, 10)).items.map(({ id, weight }) => [id, weight]);
 
 test('a scheme is given the statistics of live documents in all segments', async () => {
@@ -74,8 +74,8 @@ test('the per-term parts are scaled and summed, and the per-document part is add
 test('a saturating scheme weighs the same in the fast loops as through its scorer', async () => {
   class Rooted extends SaturatingWeight {
     normKey = 'rooted';
-    scale = ({ termFrequency }) => 4 / termFrequency;
-    norm = (length, average) => Math.sqrt(length / average);
+    scale = ({ termFrequency }: TermStatistics) => 4 / termFrequency;
+    norm = (length: number, average: number) => Math.sqrt(length / average);
     override offset = () => 0.25;
   }
   const query = Query.or(['oak', 'table', 'ash']);

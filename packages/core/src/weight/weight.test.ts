@@ -49,7 +49,7 @@ test.each(SCHEMES)('%s stays between 0 and its bound, even for tiny indexes, emp
     };
     const term = scheme.termScorer(statistics);
     const extra = scheme.documentScorer?.(statistics);
-    const within = (weight, bound) => weight >= 0 && weight <= bound && bound < Infinity;
+    const within = (weight: number, bound: number) => weight >= 0 && weight <= bound && bound < Infinity;
     const wrong = having.filter(
       ({ wdf, length }) =>
         !within(term.weight(wdf, length, Math.min(2, length)), term.maxWeight) ||

@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import type { Query } from 'xapling/core';
 import { defineSchema, IndexerConnection } from '../index.js';
 
 async function open(texts: readonly (readonly [title: string, body: string])[], options = {}) {
@@ -15,12 +16,12 @@ async function open(texts: readonly (readonly [title: string, body: string])[], 
   await indexer.flush();
   const conn = await indexer.searcher();
   onTestFinished(async () => void (await Promise.all([conn.close(), indexer.close()])));
-  const hits = async (query) => (await conn.search(query)).hits;
+  const hits = async (query: Query) => (await conn.search(query)).hits;
   return {
     conn,
     hits,
-    any: async (text) => (await hits(conn.queryParse(text, { defaultOp: 'or' }))).map(({ id }) => id),
-    like: async (id) => (await hits(conn.querySimilar([id], { excludeSources: true }))).map(({ id }) => id),
+    any: async (text: string) => (await hits(conn.queryParse(text, { defaultOp: 'or' }))).map(({ id }) => id),
+    like: async (id: number) => (await hits(conn.querySimilar([id], { excludeSources: true }))).map(({ id }) => id),
   };
 }
 
@@ -103,7 +104,7 @@ test('a repeated word counts each time, under any scheme', async () => {
     ['', 'elm'],
   ]);
   for (const weighting of [undefined, 'bm25']) {
-    const weigh = async (text) => (await conn.search(conn.queryParse(text), { weighting })).hits[0].weight;
+    const weigh = async (text: string) => (await conn.search(conn.queryParse(text), { weighting })).hits[0].weight;
     expect(await weigh('oak Oak')).toBeCloseTo(2 * (await weigh('oak')), 12);
   }
 });
