@@ -15,6 +15,7 @@ const DAYS = [
 /** A year outside these comes from a broken clock, or from a sender who wants to stay at the top of the list. */
 const FIRST_YEAR = 1971;
 const LAST_YEAR = 2099;
+const YEAR_MS = 365 * 24 * 3600 * 1000;
 
 function minutesEast(afterTime: string): number {
   const offset = OFFSET.exec(afterTime);
@@ -46,4 +47,16 @@ export function parseDate(field: string): Date | undefined {
   const hours = time[4] ? (hour % 12) + (time[4].toUpperCase() === 'P' ? 12 : 0) : hour;
   const minutes = 60 * hours + minute - minutesEast(text.slice(time.index + time[0].length));
   return new Date(day.getTime() + 1000 * (60 * minutes + second));
+}
+
+/**
+ * When a message was sent, from its Date and Received fields. The first Received is from the reader's own server, and
+ * stands in for a date that is missing, or more than a year after it.
+ */
+export function dateOf(dates: readonly string[], received: readonly string[]): Date | undefined {
+  const first = (fields: readonly string[]): Date | undefined =>
+    fields.reduce<Date | undefined>((date, field) => date ?? parseDate(field), undefined);
+  const sent = first(dates);
+  const delivered = first(received.map((field) => field.slice(field.lastIndexOf(';') + 1)));
+  return !sent || (delivered && +sent - +delivered > YEAR_MS) ? delivered : sent;
 }

@@ -32,9 +32,15 @@ test.each([
   '1 Jan 2024 99:00',
 ])('the date "%s" is not believed', (field) => expect(parseDate(field)).toBeUndefined());
 
-test('an absurd date gives way to the time of delivery', async () => {
-  const { date } = await parseMail(letter('a', { Date: '1 Jan 9999', Received: 'by x; 6 Mar 2024 08:00:00 +0000' }));
-  expect(date).toEqual(new Date('2024-03-06T08:00Z'));
+test.each([
+  ['1 Jan 9999', '2024-03-06'],
+  ['1 Jan 2050', '2024-03-06'],
+  [undefined, '2024-03-06'],
+  ['7 Mar 2024', '2024-03-07'],
+  ['1 Jan 2001', '2001-01-01'],
+])('mail dated %s and delivered on 2024-03-06 is from %s', async (sent, day) => {
+  const { date } = await parseMail(letter('a', { Date: sent, Received: 'by x; 6 Mar 2024 00:00:00 +0000' }));
+  expect(date).toEqual(new Date(day));
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import PostalMime, { addressParser, type Attachment, type Email } from 'postal-mime';
 import { digestOf } from '../files/messages.js';
-import { parseDate } from './dates.js';
+import { dateOf } from './dates.js';
 import { headerBlock, messageIds, repairHeaders, withoutMailboxFields } from './headers.js';
 import { htmlText } from './html.js';
 
@@ -58,12 +58,10 @@ export async function parseMail(source: string): Promise<Mail> {
     fields(name)
       .flatMap((field) => addressParser(field, { flatten: true }))
       .map((person) => ({ name: person.name, address: person.address ?? '' }));
-  // The newest Received field comes first, and was written by the reader's own server.
-  const stamps = [...fields('date'), ...fields('received').map((field) => field.slice(field.lastIndexOf(';') + 1))];
   return {
     id: fields('message-id').flatMap(messageIds)[0] ?? `${digestOf(withoutMailboxFields(text))}@no-message-id.invalid`,
     references: [...new Set([...fields('references'), ...fields('in-reply-to')].flatMap(messageIds))],
-    date: stamps.reduce<Date | undefined>((date, stamp) => date ?? parseDate(stamp), undefined),
+    date: dateOf(fields('date'), fields('received')),
     subject: email.subject ?? '',
     body: (await bodyOf(email, text)).trim().slice(0, MOST_BODY_CHARACTERS),
     from: people('from'),
