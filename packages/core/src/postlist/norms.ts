@@ -1,3 +1,4 @@
+import { ContractError } from '../errors.js';
 import type { Column } from '../segment/column.js';
 import type { Postings } from '../segment/postings.js';
 import { MIN_NORM, type SaturatingWeight } from '../weight/weight.js';
@@ -20,9 +21,15 @@ export class Norms {
 
   private constructor(lengths: Column, weight: SaturatingWeight, averageLength: number) {
     this.ordinals = lengths.ordinals;
-    this.table = Float64Array.from([0, ...lengths.values], (length) =>
-      Math.max(MIN_NORM, weight.norm(typeof length === 'number' ? Math.max(0, length) : 0, averageLength) || 0),
-    );
+    this.table = Float64Array.from([0, ...lengths.values], (value) => {
+      const length = typeof value === 'number' ? Math.max(0, value) : 0;
+      const norm = weight.norm(length, averageLength);
+      // A length of 0 may well be divided by; the wdf that goes with it is 0 too.
+      if (norm >= 0 || length === 0 || averageLength === 0) return Math.max(MIN_NORM, norm || 0);
+      throw new ContractError(
+        `${weight.toString()} gave the norm ${norm} for the length ${length}, and a norm is a number that is not negative.`,
+      );
+    });
     this.#key = weight.normKey;
     this.#averageLength = averageLength;
   }

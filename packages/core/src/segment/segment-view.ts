@@ -7,7 +7,7 @@ import { isCleared, type Edits, type Patch } from './edits.js';
 import { PatchSet } from './patch-set.js';
 import { NO_POSTINGS, noPositions, positionsBytes, type Positions, type Postings } from './postings.js';
 import { unionPositions } from './postings-union.js';
-import { Derived, type Segment } from './segment.js';
+import { Derived, type Frequencies, type Segment } from './segment.js';
 
 /** Edits and the file that holds them; those of an uncommitted batch have none. */
 export interface EditLayer {
@@ -132,8 +132,8 @@ export class SegmentView {
   }
 
   /** The dictionary has the answer unless documents were deleted or patched; then the list must be counted. */
-  frequency(term: string, kind: 'termFrequency' | 'collectionFrequency', loader: Loader): number {
-    if (this.deletedCount === 0 && !this.patches?.touches(term)) return this.segment.entry(term, loader)?.[kind] ?? 0;
+  frequency(term: string, kind: keyof Frequencies, loader: Loader): number {
+    if (this.deletedCount === 0 && !this.patches?.touches(term)) return this.segment.frequencies(term, loader)[kind];
     const list = this.countLive(this.postings(term, loader));
     return kind === 'termFrequency' ? list.liveSize : list.liveWdf;
   }

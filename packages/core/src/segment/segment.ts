@@ -32,9 +32,12 @@ export interface SegmentLayout {
  */
 export const TERM_FIELDS = 5;
 
-export interface TermEntry {
+export interface Frequencies {
   readonly termFrequency: number;
   readonly collectionFrequency: number;
+}
+
+export interface TermEntry extends Frequencies {
   readonly postings: Span;
   readonly positions: Span;
 }
@@ -82,6 +85,7 @@ export class Segment {
   readonly #filter: Span;
   readonly #decoded: Derived;
   readonly #ids: Memo<number, (DocumentId | undefined)[]>;
+  readonly #frequencies: Memo<string, Frequencies>;
   readonly #words: Memo<string, WordIndex>;
 
   constructor(file: PagedFile, footerLength: number, layout: SegmentLayout, cache: Cache) {
@@ -99,6 +103,7 @@ export class Segment {
     this.#filter = layout.filter;
     this.#decoded = new Derived(cache);
     this.#ids = new Memo(cache);
+    this.#frequencies = new Memo(cache);
     this.#words = new Memo(cache);
   }
 
@@ -112,6 +117,16 @@ export class Segment {
   entry(term: string, loader: Loader): TermEntry | undefined {
     const found = this.terms.find(term, loader);
     return found && termEntry(found.block, found.at);
+  }
+
+  /** Cached by term, since choosing words for expansion asks about every term of a document. */
+  frequencies(term: string, loader: Loader): Frequencies {
+    const cached = this.#frequencies.get(term);
+    if (cached) return cached;
+    const misses = loader.misses;
+    const { termFrequency = 0, collectionFrequency = 0 } = this.entry(term, loader) ?? {};
+    const found = { termFrequency, collectionFrequency };
+    return loader.misses > misses ? found : this.#frequencies.set(term, found, 0);
   }
 
   postings(term: string, loader: Loader): Postings {
