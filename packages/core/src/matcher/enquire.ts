@@ -1,4 +1,3 @@
-import { listBits } from '../codec/bitset.js';
 import type { Database } from '../database/database.js';
 import type { Snapshot } from '../database/snapshot.js';
 import { SnapshotReader } from '../database/snapshot-reader.js';
@@ -16,7 +15,7 @@ import { MSet } from './mset.js';
 import { MSetItem } from './mset-item.js';
 import { checkCount, checkOptions, type EnquireOptions } from './options.js';
 import { Search } from './search.js';
-import { Candidate } from './top-documents.js';
+import { inWriteOrder } from './write-order.js';
 
 /** How the documents of a search are fetched. */
 export interface FetchOptions {
@@ -99,7 +98,7 @@ export class Enquire {
     });
   }
 
-  /** Every match in document order, shard by shard. It takes linear time, and loads a few hundred at a time. */
+  /** Every match in the order of last write. It takes linear time, and loads a few hundred at a time. */
   async *matches(options: FetchOptions = NO_OPTIONS): AsyncIterable<MSetItem> {
     if (this.#options.collapse)
       throw new InvalidArgumentError('Collapsing needs a ranking: use getMSet instead of matches.');
@@ -110,20 +109,18 @@ export class Enquire {
     match.sets?.showToSpies();
     const database = this.#database.at(search.snapshot);
     const pace = new Pace();
-    let rank = 0;
-    for (const [segment, bits] of (match.sets?.bits ?? []).entries()) {
-      const list = bits && search.open(segment);
-      const docs = bits ? listBits(bits) : new Int32Array(0);
-      for (let from = 0; from < docs.length; from += BATCH) {
-        checkSignal(options);
-        const items = Array.from(docs.subarray(from, from + BATCH), (doc) => {
-          const weight = list?.check(doc, 0) ? list.weight() : 0;
-          return new MSetItem(match, new Candidate(segment, doc, weight, search.orderOf(segment, doc)), rank++);
-        });
-        await database.source.read((snapshot) => snapshot.read((loader) => loadItems(items, loader, options)));
-        yield* items;
-        if (pace.due) await pace.rest();
+    const candidates = inWriteOrder(search, match.sets?.bits ?? []);
+    for (let rank = 0, more = true; more;) {
+      checkSignal(options);
+      const items: MSetItem[] = [];
+      while (more && items.length < BATCH) {
+        const next = candidates.next();
+        if (next.done) more = false;
+        else items.push(new MSetItem(match, next.value, rank++));
       }
+      await database.source.read((snapshot) => snapshot.read((loader) => loadItems(items, loader, options)));
+      yield* items;
+      if (pace.due) await pace.rest();
     }
   }
 
