@@ -143,6 +143,9 @@ describeWith('chromium', 'the catalogue page', () => {
     expect(await texts('#related h2')).not.toContain('pg-pool');
     await page.locator('#related').getByRole('link', { name: 'pg', exact: true }).click();
     await eventually(() => texts('#item-title')).toEqual(['pg']);
+    await page.goBack();
+    await eventually(() => texts('#item-title')).toEqual(['pg-pool']);
+    await page.goForward();
     await page.reload();
     await eventually(() => texts('#related h2')).toContain('pg-pool');
     await page.getByLabel('Close').click();

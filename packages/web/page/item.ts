@@ -83,6 +83,14 @@ export function followItemLinks(): void {
     const { left, right, top, bottom } = dialog.getBoundingClientRect();
     if (target === dialog && (x < left || x > right || y < top || y > bottom)) dialog.close();
   });
+  // The browser's own way of following the link would drop the focus, which the dialog has to give back.
+  document.addEventListener('click', (event) => {
+    const link = (event.target as Element).closest<HTMLAnchorElement>('a[href^="#item="]');
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    history.pushState(null, '', link.href);
+    void show();
+  });
   addEventListener('hashchange', show);
   void show();
 }
