@@ -36,7 +36,7 @@ export interface ReplaceOptions {
   readonly within?: AnyKysely | undefined;
 }
 
-/** `WritableDatabase.replaceWith`. `stores` is the link's, or the same inside the application's transaction. */
+/** @internal `WritableDatabase.replaceWith`. `stores` is the link's, or the same inside a transaction. */
 export function replaceIndex(
   link: IndexLink,
   stores: readonly Store[],
