@@ -45,9 +45,13 @@ async function correction(
 
   const marked = fields.filter(({ spell }) => spell);
   const prefixes = (marked.length > 0 ? marked : fields).map(({ prefix }) => prefix);
-  const near = await db.nearWords(word, { prefixes, distance: correctableTypos(word), limit: CANDIDATES });
+  // Looking one edit away is ten times quicker than two, and nearly always enough.
+  const distance = correctableTypos(word);
+  const near = await db.nearWords(word, { prefixes, distance: Math.min(1, distance), limit: CANDIDATES });
   // A word that finds documents by its stem is either right or a slip in the ending: `runs` must not become `guns`.
   const finding = stemmed.find((_, i) => frequencies[i] > 0);
+  if (!finding && near.length === 0 && distance > 1)
+    return (await db.nearWords(word, { prefixes, distance })).at(0)?.word;
   if (!finding) return near.at(0)?.word;
   return near.find((other) => other.distance === 1 && finding.stem(other.word) === finding.stem(word))?.word;
 }
