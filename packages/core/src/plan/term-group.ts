@@ -35,10 +35,10 @@ export class TermGroup {
     const cached = memo.get(this.#key);
     if (cached) return cached;
     const misses = loader.misses;
-    const lists = this.parts.map(({ term }) => view.postings(term, loader));
+    const lists = this.terms.map((term) => view.postingsOnce(term, loader));
     if (loader.misses > misses) return NO_POSTINGS;
     const union = unionPostings(
-      lists,
+      lists.map((decode) => decode()),
       this.parts.map(({ factor }) => factor),
       view.size,
     );

@@ -88,7 +88,7 @@ export class RecordTable {
     this.#file = file;
     this.#layout = layout;
     this.#index = new Memo(cache);
-    this.#blocks = new Memo(cache);
+    this.#blocks = new Memo(cache, 'raw');
   }
 
   record(doc: number, loader: Loader): Buffer | undefined {

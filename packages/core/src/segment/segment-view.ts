@@ -98,6 +98,13 @@ export class SegmentView {
     return this.derived.postings.set(`=${term}`, patched, patched.bytes);
   }
 
+  /** See `Segment.postingsOnce`. */
+  postingsOnce(term: string, loader: Loader): () => Postings {
+    if (!this.patches?.touches(term)) return this.segment.postingsOnce(term, loader);
+    const patched = this.postings(term, loader);
+    return () => patched;
+  }
+
   /** Positions in step with `postings(term)`. */
   positions(term: string, loader: Loader): Positions {
     const { patches } = this;

@@ -86,6 +86,7 @@ export class Segment {
   readonly #decoded: Derived;
   readonly #ids: Memo<number, (DocumentId | undefined)[]>;
   readonly #frequencies: Memo<string, Frequencies>;
+  readonly #texts: Memo<number, string>;
   readonly #words: Memo<string, WordIndex>;
 
   constructor(file: PagedFile, footerLength: number, layout: SegmentLayout, cache: Cache) {
@@ -104,6 +105,7 @@ export class Segment {
     this.#decoded = new Derived(cache);
     this.#ids = new Memo(cache);
     this.#frequencies = new Memo(cache);
+    this.#texts = new Memo(cache);
     this.#words = new Memo(cache);
   }
 
@@ -133,12 +135,16 @@ export class Segment {
     const cached = this.#decoded.postings.get(term);
     if (cached) return cached;
     const misses = loader.misses;
-    const entry = this.entry(term, loader);
-    const bytes = entry && loader.read(this.file, ...entry.postings);
+    const decode = this.#locatePostings(term, loader);
     if (loader.misses > misses) return NO_POSTINGS;
-    if (!entry || !bytes) return this.#decoded.postings.set(term, NO_POSTINGS, 0);
-    const postings = readPostings(bytes, entry.termFrequency, this.size);
-    return this.#decoded.postings.set(term, postings, postings.bytes);
+    const postings = decode();
+    return this.#decoded.postings.set(term, postings, postings === NO_POSTINGS ? 0 : postings.bytes);
+  }
+
+  /** Asks for a list's pages, and returns what gives the list. It is not cached: it is for a caller that merges it. */
+  postingsOnce(term: string, loader: Loader): () => Postings {
+    const cached = this.#decoded.postings.get(term);
+    return cached ? (): Postings => cached : this.#locatePostings(term, loader);
   }
 
   positions(term: string, loader: Loader): Positions | undefined {
@@ -190,8 +196,15 @@ export class Segment {
     for (const table of prefetch ? [keys, data, annotations] : [keys]) table?.index(loader);
   }
 
+  /** Cached by itself, so that a document that is often a hit does not keep its whole block in memory. */
   text(table: 'data' | 'annotations', doc: number, loader: Loader): string {
-    return this.tables[table]?.record(doc, loader)?.toString() ?? '';
+    const records = this.tables[table];
+    if (!records) return '';
+    const key = table === 'data' ? doc : -1 - doc;
+    const cached = this.#texts.get(key);
+    if (cached !== undefined) return cached;
+    const text = records.record(doc, loader)?.toString();
+    return text === undefined ? '' : this.#texts.set(key, text, 2 * text.length);
   }
 
   termList(doc: number, loader: Loader): { term: string; wdf: number }[] {
@@ -216,5 +229,11 @@ export class Segment {
     if (loader.misses > misses) return undefined;
     const index = new WordIndex(words);
     return this.#words.set(prefix, index, index.bytes);
+  }
+
+  #locatePostings(term: string, loader: Loader): () => Postings {
+    const entry = this.entry(term, loader);
+    const bytes = entry && loader.read(this.file, ...entry.postings);
+    return () => (entry && bytes ? readPostings(bytes, entry.termFrequency, this.size) : NO_POSTINGS);
   }
 }

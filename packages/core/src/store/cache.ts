@@ -1,68 +1,89 @@
 /** What an entry costs besides its value: the entry, its key, its map slot and the headers of a few typed arrays. */
 const ENTRY_OVERHEAD = 400;
+/** An entry outlasts this many looks for a victim after its last use, if it was used that often. */
+const MOST_CHANCES = 3;
+/** When the cache is full, raw entries keep only this share of it. */
+const RAW_SHARE = 1 / 16;
+
+/** Pages and blocks are raw: mostly read once, to decode something that is cached in their place. */
+export type EntryKind = 'raw' | 'decoded';
 
 interface Entry<V = unknown> {
   readonly value: V;
   readonly bytes: number;
   readonly owner: Map<unknown, Entry<V>>;
   readonly key: unknown;
-  used: boolean;
+  chances: number;
 }
 
-/**
- * One byte budget for pages and for what is decoded from them. It evicts oldest first, with a second chance for an
- * entry used since it was last looked at, so a hit costs one store and no reordering.
- */
-export class Cache {
-  readonly #budget: number;
-  #bytes = 0;
+/** Entries in the order in which they came. A hit only counts, and reorders nothing. */
+class Queue {
+  bytes = 0;
   #old: Entry[] = [];
   #young: Entry[] = [];
+
+  push(entry: Entry): void {
+    this.#young.push(entry);
+    this.bytes += entry.bytes;
+  }
+
+  /** Drops the oldest entry that has no chances left. Those before it spend one, and go to the back. */
+  evict(): void {
+    for (;;) {
+      if (this.#old.length === 0) [this.#old, this.#young] = [this.#young.reverse(), []];
+      const entry = this.#old.pop() as Entry;
+      if (entry.chances-- > 0) {
+        this.#young.push(entry);
+        continue;
+      }
+      if (entry.owner.get(entry.key) === entry) entry.owner.delete(entry.key);
+      this.bytes -= entry.bytes;
+      return;
+    }
+  }
+}
+
+/** One byte budget for pages and for what is decoded from them. */
+export class Cache {
+  readonly #budget: number;
+  readonly #queues: Readonly<Record<EntryKind, Queue>> = { raw: new Queue(), decoded: new Queue() };
 
   constructor(budget: number) {
     this.#budget = budget;
   }
 
-  admit(entry: Entry): void {
+  admit(entry: Entry, kind: EntryKind): void {
     if (entry.bytes > this.#budget) return;
-    while (this.#bytes + entry.bytes > this.#budget) this.#evictOrSpare();
-    entry.owner.set(entry.key, entry);
-    this.#young.push(entry);
-    this.#bytes += entry.bytes;
-  }
-
-  #evictOrSpare(): void {
-    if (this.#old.length === 0) [this.#old, this.#young] = [this.#young.reverse(), []];
-    const entry = this.#old.pop() as Entry;
-    if (entry.used) {
-      entry.used = false;
-      this.#young.push(entry);
-      return;
+    const { raw, decoded } = this.#queues;
+    while (raw.bytes + decoded.bytes + entry.bytes > this.#budget) {
+      (decoded.bytes === 0 || raw.bytes > RAW_SHARE * this.#budget ? raw : decoded).evict();
     }
-    if (entry.owner.get(entry.key) === entry) entry.owner.delete(entry.key);
-    this.#bytes -= entry.bytes;
+    entry.owner.set(entry.key, entry);
+    this.#queues[kind].push(entry);
   }
 }
 
 /** A map whose entries count against a cache's budget, and may be gone at any time. */
 export class Memo<K, V> {
   readonly #cache: Cache;
+  readonly #kind: EntryKind;
   readonly #entries = new Map<K, Entry<V>>();
 
-  constructor(cache: Cache) {
+  constructor(cache: Cache, kind: EntryKind = 'decoded') {
     this.#cache = cache;
+    this.#kind = kind;
   }
 
   get(key: K): V | undefined {
     const entry = this.#entries.get(key);
     if (entry === undefined) return undefined;
-    entry.used = true;
+    if (entry.chances < MOST_CHANCES) entry.chances++;
     return entry.value;
   }
 
   set(key: K, value: V, bytes: number): V {
-    const keyBytes = typeof key === 'string' ? 2 * key.length : 0;
-    this.#cache.admit({ value, bytes: bytes + keyBytes + ENTRY_OVERHEAD, owner: this.#entries, key, used: false });
+    const overhead = ENTRY_OVERHEAD + (typeof key === 'string' ? key.length : 0);
+    this.#cache.admit({ value, bytes: bytes + overhead, owner: this.#entries, key, chances: 0 }, this.#kind);
     return value;
   }
 }

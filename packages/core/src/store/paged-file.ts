@@ -46,7 +46,7 @@ export class PagedFile implements FileRef {
     this.id = id;
     this.size = size;
     this.shard = shard;
-    this.cached = new Memo(cache);
+    this.cached = new Memo(cache, 'raw');
   }
 
   get ref(): FileRef {
