@@ -1,4 +1,3 @@
-import { END } from '../codec/bitset.js';
 import { ContractError } from '../errors.js';
 import type { PostingSource, SourceSegment } from '../source/posting-source.js';
 import { PostList, SLACK } from './post-list.js';
