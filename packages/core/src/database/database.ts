@@ -19,11 +19,12 @@ import { databaseStatistics, valueStatistics, type DatabaseStatistics, type Valu
 import { subsetOf } from './subset.js';
 import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFrequency } from './vocabulary.js';
 
-const DEFAULT_CACHE_SIZE = 192 * 1024 * 1024;
-
 /** How a reader uses memory and follows commits. */
 export interface ReaderOptions {
-  /** Bytes for pages and what is decoded from them. The default is 192 MiB. */
+  /**
+   * Bytes for pages and what is decoded from them. The default is 192 MiB. Past 560,000 documents it is 360 bytes for
+   * each, up to an eighth of the machine's memory or 2 GiB.
+   */
   readonly cacheSize?: number | undefined;
   /** Look for a new revision this often, in milliseconds. Without it, the revision stays until `reopen`. */
   readonly refresh?: number | undefined;
@@ -83,7 +84,7 @@ export class Database {
   /** @internal Takes over one use of the connections. */
   static async connect(connections: Connections, name: string, options: ReaderOptions): Promise<Database> {
     try {
-      const link = new IndexLink(connections, name, amount('cacheSize', options.cacheSize, DEFAULT_CACHE_SIZE));
+      const link = new IndexLink(connections, name, amount('cacheSize', options.cacheSize, undefined));
       const refresh = amount('refresh', options.refresh, Infinity);
       const snapshot = new Snapshot(await link.newestOfAll(), link.stores);
       return new Database(new RevisionSource(link, snapshot, { pinned: options.pinned === true, refresh }));

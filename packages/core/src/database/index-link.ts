@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { InvalidArgumentError, RevisionExpiredError, StorageError } from '../errors.js';
 import { Cache } from '../store/cache.js';
+import { defaultCacheSize } from '../store/cache-size.js';
 import type { Connections } from '../store/connections.js';
 import { Store } from '../store/store.js';
 import { ShardState } from './shard-state.js';
@@ -11,7 +12,7 @@ const OPEN_ATTEMPTS = 10;
 const AGREE_PAUSES_MS = [5, 20, 100, 400];
 
 /** Checks an option that is a size or a time. */
-export function amount(name: string, value: number | undefined, fallback: number): number {
+export function amount<Fallback>(name: string, value: number | undefined, fallback: Fallback): number | Fallback {
   if (value === undefined) return fallback;
   if (typeof value === 'number' && value >= 0) return value;
   throw new InvalidArgumentError(`${name} is a number that is not negative, not ${String(value)}.`);
@@ -30,12 +31,15 @@ export class IndexLink {
   readonly cache: Cache;
   /** Only a source of objects to reuse: it may be stale, or from a transaction that was rolled back. */
   readonly #seen: (ShardState | undefined)[] = [];
+  readonly #cacheGrows: boolean;
 
-  constructor(connections: Connections, name: string, cacheSize: number) {
+  /** Without a `cacheSize`, the cache's budget follows the size of the index. */
+  constructor(connections: Connections, name: string, cacheSize: number | undefined) {
     this.connections = connections;
     this.name = name;
     this.stores = connections.handles.map((handle, shard) => new Store(handle, name, shard));
-    this.cache = new Cache(cacheSize);
+    this.cache = new Cache(cacheSize ?? defaultCacheSize(0));
+    this.#cacheGrows = cacheSize === undefined;
   }
 
   /** The newest state of a shard. `stores` is `this.stores`, or the same shards inside transactions. */
@@ -71,7 +75,11 @@ export class IndexLink {
   }
 
   remember(state: ShardState): ShardState {
-    return (this.#seen[state.shard[0]] = state);
+    this.#seen[state.shard[0]] = state;
+    if (this.#cacheGrows) {
+      this.cache.budget = defaultCacheSize(this.#seen.reduce((count, seen) => count + (seen?.documentCount ?? 0), 0));
+    }
+    return state;
   }
 }
 

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { Cache, Memo } from './cache.js';
+import { defaultCacheSize } from './cache-size.js';
 
 const ITEM = 100_000;
 const keys = (count: number) => Array.from({ length: count }, (_, key) => key);
@@ -26,4 +27,15 @@ it('does not let a flood of pages push out what was decoded', () => {
   for (const key of keys(1000)) pages.set(key, key, ITEM);
   expect(keys(85).map((key) => lists.get(key))).toEqual(keys(85));
   expect(pages.get(999)).toBe(999);
+});
+
+it.each([
+  [0, 64, 192],
+  [500_000, 64, 192],
+  [2 ** 20, 64, 360],
+  [2 ** 22, 4, 512],
+  [2 ** 22, 1, 192],
+  [2 ** 30, 64, 2048],
+])('gives %d documents, on a machine of %d GiB, a default budget of %d MiB', (documents, memory, budget) => {
+  expect(defaultCacheSize(documents, () => memory * 2 ** 30)).toBe(budget * 2 ** 20);
 });

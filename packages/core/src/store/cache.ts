@@ -45,18 +45,19 @@ class Queue {
 
 /** One byte budget for pages and for what is decoded from them. */
 export class Cache {
-  readonly #budget: number;
+  /** Lowering it takes effect as entries are admitted. */
+  budget: number;
   readonly #queues: Readonly<Record<EntryKind, Queue>> = { raw: new Queue(), decoded: new Queue() };
 
   constructor(budget: number) {
-    this.#budget = budget;
+    this.budget = budget;
   }
 
   admit(entry: Entry, kind: EntryKind): void {
-    if (entry.bytes > this.#budget) return;
+    if (entry.bytes > this.budget) return;
     const { raw, decoded } = this.#queues;
-    while (raw.bytes + decoded.bytes + entry.bytes > this.#budget) {
-      (decoded.bytes === 0 || raw.bytes > RAW_SHARE * this.#budget ? raw : decoded).evict();
+    while (raw.bytes + decoded.bytes + entry.bytes > this.budget) {
+      (decoded.bytes === 0 || raw.bytes > RAW_SHARE * this.budget ? raw : decoded).evict();
     }
     entry.owner.set(entry.key, entry);
     this.#queues[kind].push(entry);
