@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as WasmStemmers from 'multilingual-stemmer';
+import { text, withMethod } from '../argument.js';
 import { InvalidArgumentError } from '../errors.js';
 import { BoundedCache } from './bounded-cache.js';
 import { foldWord, lowerWord } from './fold.js';
@@ -76,12 +77,18 @@ export class Stem implements Stemmer {
 
   /** The folded stem of a word. Give it the word as written, since accents tell some endings apart. */
   stem(word: string): string {
-    return this.#cache.get(word);
+    return this.#cache.get(text('A word', word));
   }
 
   toString(): string {
     return `Stem(${this.language})`;
   }
+}
+
+/** The stemmer that an option gives or names, unless it would change nothing. */
+export function stemmerFor(option: Stemmer | string | undefined): Stemmer | undefined {
+  const stemmer = typeof option === 'string' ? new Stem(option) : option && withMethod('stemmer', option, 'stem');
+  return stemmer instanceof Stem && stemmer.isNone ? undefined : stemmer;
 }
 
 /** The folded stem of a word as written, by any stemmer. */

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
+import { iterable, text } from '../argument.js';
 import { InvalidArgumentError } from '../errors.js';
 import { foldWord } from './fold.js';
 import { findLanguage, LANGUAGES } from './languages.js';
-import { checkText } from './tokenize.js';
 
 /** Picks out the words that are too common to be worth searching for. It is given folded words. */
 export interface Stopper {
@@ -27,7 +27,7 @@ export class SimpleStopper implements Stopper, Iterable<string> {
     if (typeof words === 'string') {
       throw new InvalidArgumentError(`Stop words are a list. For a language's own, use SimpleStopper.forLanguage().`);
     }
-    for (const word of words) this.add(word);
+    for (const word of iterable('Stop words', words)) this.add(word);
   }
 
   /** A new stopper with the usual stop words of a language, given by name or code. */
@@ -44,8 +44,7 @@ export class SimpleStopper implements Stopper, Iterable<string> {
 
   /** Adds a word, in any case and with or without its accents. */
   add(word: string): this {
-    checkText(word);
-    this.#words.add(foldWord(word));
+    this.#words.add(foldWord(text('A stop word', word)));
     return this;
   }
 

@@ -61,7 +61,7 @@ describe('TermGenerator', () => {
   });
 
   it('refuses options that it cannot use', () => {
-    expect(() => new TermGenerator({ stemStrategy: 'most' as never })).toThrow(/stemStrategy is one of/);
+    expect(() => new TermGenerator({ stemStrategy: 'most' as never })).toThrow(/stemStrategy must be one of/);
     expect(() => new TermGenerator({ maxWordLength: -1 })).toThrow(InvalidArgumentError);
     expect(() => new TermGenerator().takeSpellings()).toThrow(/spelling: true/);
   });

@@ -1,10 +1,10 @@
-import type { Document } from '../document/document.js';
+import { choice, count, refuse, text as checkText, whole, withMethod } from '../argument.js';
+import { Document } from '../document/document.js';
 import { InvalidArgumentError } from '../errors.js';
 import { isStemmable } from './characters.js';
 import { foldWord } from './fold.js';
-import { Stem, stemWord, type Stemmer } from './stem.js';
+import { stemmerFor, stemWord, type Stemmer } from './stem.js';
 import type { Stopper } from './stopper.js';
-import { checkText } from './tokenize.js';
 import { wordParts } from './word-forms.js';
 import { WordScanner } from './word-scanner.js';
 
@@ -54,16 +54,6 @@ export interface IndexTextOptions {
 const STEM_STRATEGIES: readonly StemStrategy[] = ['none', 'some', 'someFullPos', 'all', 'allZ'];
 const STOP_STRATEGIES: readonly StopStrategy[] = ['none', 'stemmed', 'all'];
 
-function checkChoice<T>(name: string, value: T, choices: readonly T[]): T {
-  if (choices.includes(value)) return value;
-  throw new InvalidArgumentError(`${name} is one of ${choices.join(', ')}, not ${JSON.stringify(value)}.`);
-}
-
-function checkWhole(name: string, value: number): number {
-  if (Number.isInteger(value) && value >= 0) return value;
-  throw new InvalidArgumentError(`${name} is a whole number that is not negative, not ${String(value)}.`);
-}
-
 /** The terms of one text that share a prefix. */
 class Terms {
   readonly #placed: string[] = [];
@@ -108,15 +98,15 @@ export class TermGenerator {
   #positionSet = false;
 
   constructor(options: TermGeneratorOptions = {}) {
-    const stemmer = typeof options.stemmer === 'string' ? new Stem(options.stemmer) : options.stemmer;
-    const strategy = checkChoice('stemStrategy', options.stemStrategy ?? 'some', STEM_STRATEGIES);
-    const stems = stemmer !== undefined && !(stemmer instanceof Stem && stemmer.isNone) && strategy !== 'none';
+    const stemmer = stemmerFor(options.stemmer);
+    const strategy = choice('stemStrategy', options.stemStrategy ?? 'some', STEM_STRATEGIES);
+    const stems = stemmer !== undefined && strategy !== 'none';
     this.#stemmer = stems ? stemmer : undefined;
     this.#stemStrategy = stems ? strategy : 'none';
-    this.#stopStrategy = checkChoice('stopStrategy', options.stopStrategy ?? 'stemmed', STOP_STRATEGIES);
-    this.#stopper = this.#stopStrategy === 'none' ? undefined : options.stopper;
-    const { maxWordLength = 64 } = options;
-    this.#maxWordLength = maxWordLength === Infinity ? Infinity : checkWhole('maxWordLength', maxWordLength);
+    this.#stopStrategy = choice('stopStrategy', options.stopStrategy ?? 'stemmed', STOP_STRATEGIES);
+    const stopper = options.stopper && withMethod('stopper', options.stopper, 'isStopWord');
+    this.#stopper = this.#stopStrategy === 'none' ? undefined : stopper;
+    this.#maxWordLength = count('maxWordLength', options.maxWordLength ?? 64);
     this.#wordParts = options.wordParts ?? false;
     this.#scanner = new WordScanner({ nGrams: options.nGrams });
     this.#spellings = options.spelling ? new Map() : undefined;
@@ -128,19 +118,20 @@ export class TermGenerator {
   }
 
   set termPosition(position: number) {
-    this.#position = checkWhole('termPosition', position);
+    this.#position = whole('termPosition', position);
     this.#positionSet = true;
   }
 
   /** Leaves a gap, so that no phrase runs from the last text into the next. */
   increaseTermPosition(gap = 100): this {
-    this.#position += checkWhole('A gap', gap);
+    this.#position += whole('A gap', gap);
     return this;
   }
 
   /** Adds the terms of a text to a document. */
   indexText(doc: Document, text: string, { prefix = '', wdf = 1, positions = true }: IndexTextOptions = {}): this {
-    checkText(text);
+    if (!(doc instanceof Document)) refuse('What is indexed into', 'a Document', doc);
+    checkText('The text', text);
     if (doc !== this.#doc && !this.#positionSet) this.#position = 0;
     this.#doc = doc;
     this.#positionSet = false;

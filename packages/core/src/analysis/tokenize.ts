@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from '../errors.js';
+import { text as checkText } from '../argument.js';
 import { WordScanner } from './word-scanner.js';
 
 /** One word of a text. */
@@ -23,11 +23,6 @@ export interface TokenizeOptions {
 const byCharacter = new WordScanner();
 const byRun = new WordScanner({ nGrams: false });
 
-export function checkText(text: unknown): asserts text is string {
-  if (typeof text === 'string') return;
-  throw new InvalidArgumentError(`The text must be a string, not ${text === null ? 'null' : typeof text}.`);
-}
-
 /**
  * Cuts a text into the words that are indexed and searched.
  *
@@ -35,7 +30,7 @@ export function checkText(text: unknown): asserts text is string {
  * tokenize('Gâteau, C++ & AR-7').map((token) => token.word); // ['gateau', 'c++', 'ar', '7']
  */
 export function tokenize(text: string, options?: TokenizeOptions): Token[] {
-  checkText(text);
+  checkText('The text', text);
   const scanner = (options?.nGrams === false ? byRun : byCharacter).scan(text);
   const tokens: Token[] = [];
   for (let i = 0; i < scanner.count; i++) {

@@ -1,3 +1,4 @@
+import { amountOr } from '../argument.js';
 import type { Document } from '../document/document.js';
 import type { StoredDocument } from '../document/patch.js';
 import { checkId, slotName, type DocumentId, type Slot, type Value } from '../document/value.js';
@@ -9,7 +10,7 @@ import { WordIndex } from '../spelling/word-index.js';
 import { Connections, type Target } from '../store/connections.js';
 import type { Loader } from '../store/loader.js';
 import { listIndexes } from '../store/tables.js';
-import { amount, IndexLink, indexName } from './index-link.js';
+import { IndexLink, indexName } from './index-link.js';
 import type { TermWdf } from './index-reader.js';
 import { listDeletions, listIds, listPostings, listTerms, readDocument, readPositionList } from './listings.js';
 import { RevisionSource } from './revision-source.js';
@@ -84,8 +85,8 @@ export class Database {
   /** @internal Takes over one use of the connections. */
   static async connect(connections: Connections, name: string, options: ReaderOptions): Promise<Database> {
     try {
-      const link = new IndexLink(connections, name, amount('cacheSize', options.cacheSize, undefined));
-      const refresh = amount('refresh', options.refresh, Infinity);
+      const link = new IndexLink(connections, name, amountOr('cacheSize', options.cacheSize, undefined));
+      const refresh = amountOr('refresh', options.refresh, Infinity);
       const snapshot = new Snapshot(await link.newestOfAll(), link.stores);
       return new Database(new RevisionSource(link, snapshot, { pinned: options.pinned === true, refresh }));
     } catch (error) {
@@ -217,7 +218,7 @@ export class Database {
 
   /** The ids deleted after a revision and not written again since. An id deleted twice may come twice. */
   async *deletedSince(revision: number): AsyncIterable<{ id: DocumentId; revision: number }> {
-    yield* listDeletions(await this.#durable(), Math.floor(amount('A revision', revision, 0)));
+    yield* listDeletions(await this.#durable(), Math.floor(amountOr('A revision', revision, 0)));
   }
 
   /** How many documents have a term. */

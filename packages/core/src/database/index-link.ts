@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
-import { InvalidArgumentError, RevisionExpiredError, StorageError } from '../errors.js';
+import { refuse } from '../argument.js';
+import { RevisionExpiredError, StorageError } from '../errors.js';
 import { Cache } from '../store/cache.js';
 import { defaultCacheSize } from '../store/cache-size.js';
 import type { Connections } from '../store/connections.js';
@@ -10,13 +11,6 @@ import { ShardState } from './shard-state.js';
 const OPEN_ATTEMPTS = 10;
 /** Shards disagree for the moment that a swap takes to commit in each. */
 const AGREE_PAUSES_MS = [5, 20, 100, 400];
-
-/** Checks an option that is a size or a time. */
-export function amount<Fallback>(name: string, value: number | undefined, fallback: Fallback): number | Fallback {
-  if (value === undefined) return fallback;
-  if (typeof value === 'number' && value >= 0) return value;
-  throw new InvalidArgumentError(`${name} is a number that is not negative, not ${String(value)}.`);
-}
 
 /** The first shard that is not of the same lineage as shard 0, or -1. */
 export function strayShard(states: readonly ShardState[]): number {
@@ -85,5 +79,5 @@ export class IndexLink {
 
 export function indexName(name: unknown = 'default'): string {
   if (typeof name === 'string' && /^[^\0\p{Surrogate}]+$/u.test(name)) return name;
-  throw new InvalidArgumentError(`An index's name is text that is not empty, not ${JSON.stringify(name)}.`);
+  return refuse("An index's name", 'text that is not empty', name);
 }

@@ -1,3 +1,4 @@
+import { array, record, refuse, text } from '../argument.js';
 import { InvalidArgumentError } from '../errors.js';
 import { slotName, slotValues, type Slot, type Value } from './value.js';
 
@@ -25,7 +26,7 @@ export interface WordRun {
 
 function checkCount(what: string, count: number): void {
   if (Number.isInteger(count) && count >= 0 && count <= MAX_COUNT) return;
-  throw new InvalidArgumentError(`${what} is a whole number from 0 to ${MAX_COUNT}, not ${String(count)}.`);
+  refuse(what, `a whole number from 0 to ${MAX_COUNT}`, count);
 }
 
 /**
@@ -41,6 +42,7 @@ export class Document {
   /** A second, small piece of stored text, which a `DocumentPatch` can replace without rewriting `data`. */
   annotation = '';
   #runs: WordRun[] = [];
+  #length = 0;
   readonly #values = new Map<string, readonly Value[]>();
 
   /** Adds `wdf` to a term, without a position. */
@@ -60,17 +62,22 @@ export class Document {
 
   /** Adds a whole text's words at once, which is much faster than `addPosting` for each. Keeps the arrays. */
   addWords(run: WordRun): this {
-    const { prefix, words, positions } = run;
+    const { prefix, words, positions } = record('A run of words', run);
+    text('prefix', prefix);
+    array('words', words);
     checkCount('A wdf', run.wdf);
     if (positions && positions.length !== words.length) {
       throw new InvalidArgumentError(`${words.length} words were given ${positions.length} positions.`);
     }
     for (let i = 0; i < words.length; i++) {
       if (typeof words[i] !== 'string' || words[i].length + prefix.length === 0) {
-        throw new InvalidArgumentError(`A term is a string that is not empty, not ${JSON.stringify(words[i])}.`);
+        refuse('A term', 'a string that is not empty', words[i]);
       }
       if (positions) checkCount('A position', positions[i]);
     }
+    const length = this.#length + run.wdf * words.length;
+    checkCount("A document's length, which is the sum of its wdf,", length);
+    this.#length = length;
     this.#runs.push(run);
     return this;
   }
@@ -94,6 +101,7 @@ export class Document {
   /** Removes every term. */
   clearTerms(): this {
     this.#runs = [];
+    this.#length = 0;
     return this;
   }
 
@@ -115,9 +123,7 @@ export class Document {
 
   /** The sum of the wdf of all terms. */
   get length(): number {
-    let length = 0;
-    for (const run of this.#runs) length += run.wdf * run.words.length;
-    return length;
+    return this.#length;
   }
 
   /** Sets a slot to one value or to a set of them. An empty array clears it. */
@@ -141,6 +147,12 @@ export class Document {
   /** Clears a slot. */
   removeValue(slot: Slot): this {
     this.#values.delete(slotName(slot));
+    return this;
+  }
+
+  /** Clears every slot. */
+  clearValues(): this {
+    this.#values.clear();
     return this;
   }
 

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from '../errors.js';
+import { refuse } from '../argument.js';
 
 /** Names a document for its whole life. The number `1` and the string `'1'` are different ids. */
 export type DocumentId = string | number;
@@ -19,17 +19,19 @@ export function isValue(value: unknown): value is Value {
   return typeof value === 'string' || (typeof value === 'number' && !Number.isNaN(value));
 }
 
-export function checkId(id: unknown): asserts id is DocumentId {
-  if (typeof id === 'string' || Number.isFinite(id)) return;
-  throw new InvalidArgumentError(`A document id is a string or a finite number, not ${String(id)}.`);
+export function checkId(id: unknown): DocumentId {
+  if (typeof id === 'string' || Number.isFinite(id)) return id as DocumentId;
+  return refuse('A document id', 'a string or a finite number', id);
+}
+
+export function checkSlot(slot: Slot): Slot {
+  if (typeof slot === 'string' ? slot.charCodeAt(0) !== 0 : Number.isInteger(slot)) return slot;
+  return refuse('A slot', 'a whole number or a name that does not start with NUL', slot);
 }
 
 /** The one spelling of a slot that the engine uses. */
 export function slotName(slot: Slot): string {
-  if (typeof slot === 'string' ? slot.charCodeAt(0) !== 0 : Number.isInteger(slot)) return String(slot);
-  throw new InvalidArgumentError(
-    `A slot is a whole number or a name that does not start with NUL, not ${JSON.stringify(slot)}.`,
-  );
+  return String(checkSlot(slot));
 }
 
 /** Checks values for a slot, and returns them in order without repeats. */
@@ -37,7 +39,7 @@ export function slotValues(slot: Slot, values: Value | readonly Value[]): Value[
   const list: readonly unknown[] = Array.isArray(values) ? values : [values];
   const checked = list.map((value): Value => {
     if (isValue(value)) return value === 0 ? 0 : value; // -0 would be a second zero
-    throw new InvalidArgumentError(`Slot ${JSON.stringify(slot)} holds strings and numbers, not ${String(value)}.`);
+    return refuse(`A value of slot ${JSON.stringify(slot)}`, 'a string or a number', value);
   });
   return checked.length < 2 ? checked : [...new Set(checked)].sort(compareValues);
 }

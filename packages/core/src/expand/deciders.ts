@@ -1,3 +1,5 @@
+import { iterable } from '../argument.js';
+
 /** Says whether a term may be in an ESet. It may be asked more than once about a term, and must answer the same. */
 export type ExpandDecider = (term: string) => boolean;
 
@@ -10,7 +12,7 @@ export const ExpandDecider = {
 
   /** Accepts all but these terms. */
   without(terms: Iterable<string>): ExpandDecider {
-    const rejected = new Set(terms);
+    const rejected = new Set(iterable('The terms to leave out', terms));
     return (term: string): boolean => !rejected.has(term);
   },
 

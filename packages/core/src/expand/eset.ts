@@ -1,6 +1,6 @@
+import { bounded, callable, choice } from '../argument.js';
 import type { IndexReader, TermWdf } from '../database/index-reader.js';
 import type { DocumentId } from '../document/value.js';
-import { InvalidArgumentError } from '../errors.js';
 import { checkParameter } from '../weight/parameter.js';
 import { relevanceOdds } from '../weight/relevance-odds.js';
 import type { ExpandDecider } from './deciders.js';
@@ -65,10 +65,13 @@ export function buildESet(
   queryTerms: readonly string[],
   maxItems: number,
   rset: Iterable<DocumentId>,
-  options: ExpandOptions = {},
+  options: ExpandOptions,
 ): ESet {
-  checkRequest(maxItems, options);
   const { scheme = 'trad', k = 1, minWeight = 0, decider } = options;
+  choice('scheme', scheme, ['trad', 'bo1']);
+  checkParameter('Expansion', 'k', k);
+  bounded('minWeight', minWeight, -Infinity);
+  if (decider !== undefined) callable('An expand decider', decider);
   const termLists = [...rset].map((id) => reader.termList(id)).filter((list) => list !== undefined);
   const evidence = gatherEvidence(termLists, k, reader.averageLength());
   if (!options.includeQueryTerms) for (const term of queryTerms) evidence.delete(term);
@@ -90,22 +93,6 @@ export function buildESet(
   }
   items.sort((a, b) => b.weight - a.weight || (a.term < b.term ? -1 : 1));
   return new ESet(items.slice(0, maxItems), bound);
-}
-
-function checkRequest(maxItems: number, { scheme = 'trad', k = 1, minWeight = 0, decider }: ExpandOptions): void {
-  if (!(maxItems >= 0 && (Number.isInteger(maxItems) || maxItems === Infinity))) {
-    throw new InvalidArgumentError(`An ESet's size is a whole number of 0 or more, not ${String(maxItems)}.`);
-  }
-  if (scheme !== 'trad' && scheme !== 'bo1') {
-    throw new InvalidArgumentError(`An expansion scheme is "trad" or "bo1", not ${JSON.stringify(scheme)}.`);
-  }
-  if (typeof minWeight !== 'number' || Number.isNaN(minWeight)) {
-    throw new InvalidArgumentError(`An ESet's minWeight is a number, not ${String(minWeight)}.`);
-  }
-  if (decider !== undefined && typeof decider !== 'function') {
-    throw new InvalidArgumentError('An expand decider is a function from a term to a boolean.');
-  }
-  checkParameter('Expansion', 'k', k);
 }
 
 function gatherEvidence(

@@ -1,15 +1,12 @@
+import { iterable } from '../argument.js';
 import { checkId, type DocumentId } from '../document/value.js';
-import { InvalidArgumentError } from '../errors.js';
 
 /** The relevance set: documents known to be good answers. It reweights a query's terms, and suggests more of them. */
 export class RSet implements Iterable<DocumentId> {
   readonly #ids = new Set<DocumentId>();
 
   constructor(ids: Iterable<DocumentId> = []) {
-    if (typeof ids !== 'object' || typeof ids?.[Symbol.iterator] !== 'function') {
-      throw new InvalidArgumentError(`An RSet takes a list of document ids, not ${JSON.stringify(ids)}.`);
-    }
-    for (const id of ids) this.addDocument(id);
+    for (const id of iterable('The ids of an RSet', ids)) this.addDocument(id);
   }
 
   /** How many documents are marked. Those that are not in the index are ignored when the set is used. */
@@ -19,8 +16,7 @@ export class RSet implements Iterable<DocumentId> {
 
   /** Marks a document as relevant. */
   addDocument(id: DocumentId): this {
-    checkId(id);
-    this.#ids.add(id);
+    this.#ids.add(checkId(id));
     return this;
   }
 

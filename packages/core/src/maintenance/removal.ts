@@ -1,4 +1,4 @@
-import { amount } from '../database/index-link.js';
+import { amountOr } from '../argument.js';
 import { IndexNotFoundError } from '../errors.js';
 import { reclaim, type Reclaimed } from '../store/reclaim.js';
 import { listIndexes } from '../store/tables.js';
@@ -25,7 +25,7 @@ export interface ReclaimOptions {
 
 /** Removes an index, even a damaged one, from every shard that has it. Resolves to whether it was there. */
 export async function dropIndex(place: IndexPlace, options: DropOptions = {}): Promise<boolean> {
-  const retention = amount('retention', options.retention, DEFAULT_RETENTION);
+  const retention = amountOr('retention', options.retention, DEFAULT_RETENTION);
   try {
     return await withLink(place, { name: options.name }, async ({ stores }) => {
       let dropped = false;
@@ -47,7 +47,7 @@ export async function dropIndex(place: IndexPlace, options: DropOptions = {}): P
  * this by themselves, but wait a day before they take another for crashed.
  */
 export async function reclaimPages(place: IndexPlace, options: ReclaimOptions = {}): Promise<Reclaimed> {
-  const olderThan = amount('olderThan', options.olderThan, HOUR_MS);
+  const olderThan = amountOr('olderThan', options.olderThan, HOUR_MS);
   return withLink(place, {}, async ({ stores }) => {
     const total = { files: 0, pages: 0 };
     for (const { handle } of stores) {

@@ -1,9 +1,10 @@
-import type { Database } from '../database/database.js';
+import { count as checkCount, refuse } from '../argument.js';
+import { Database } from '../database/database.js';
 import type { Snapshot } from '../database/snapshot.js';
 import { SnapshotReader } from '../database/snapshot-reader.js';
 import { AbortedError, InvalidArgumentError } from '../errors.js';
 import { buildESet, type ESet, type ExpandOptions } from '../expand/eset.js';
-import type { RSet } from '../expand/rset.js';
+import { RSet } from '../expand/rset.js';
 import type { QueryNode } from '../query/node.js';
 import type { Query } from '../query/query.js';
 import { queryTerms } from '../query/terms.js';
@@ -13,7 +14,7 @@ import { BoolWeight } from '../weight/bool.js';
 import { Match } from './match.js';
 import { MSet } from './mset.js';
 import { MSetItem } from './mset-item.js';
-import { checkCount, checkOptions, type EnquireOptions } from './options.js';
+import { checkOptions, checkQuery, type EnquireOptions } from './options.js';
 import { Search } from './search.js';
 import { inWriteOrder } from './write-order.js';
 
@@ -54,12 +55,10 @@ export class Enquire {
   readonly #options: EnquireOptions;
 
   constructor(database: Database, query: Query, options: EnquireOptions = NO_OPTIONS) {
-    if (!('source' in database)) {
-      throw new InvalidArgumentError(
-        'Enquire takes a Database. A writer gives one from reader(), or from view() with its uncommitted changes.',
-      );
-    }
-    checkOptions(query, options);
+    if (!(database instanceof Database))
+      refuse('What is searched', "a Database, which a writer's reader() and view() give", database);
+    checkQuery('What is searched for', query);
+    checkOptions(options);
     this.#database = database;
     this.#query = query;
     this.#options = options;
@@ -127,6 +126,7 @@ export class Enquire {
   /** The terms that best tell the documents of an RSet from the rest. The query's own are left out unless asked for. */
   async getESet(maxItems: number, rset: RSet, options: ExpandOptions = NO_OPTIONS): Promise<ESet> {
     checkCount('The number of terms', maxItems);
+    if (!(rset instanceof RSet)) refuse('The relevant documents', 'an RSet', rset);
     const terms = queryTerms(this.#query.node);
     return this.#database.source.read((snapshot) =>
       snapshot.read((loader) => buildESet(new SnapshotReader(snapshot, loader), terms, maxItems, rset, options)),

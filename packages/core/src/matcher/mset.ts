@@ -3,7 +3,8 @@ import { InvalidArgumentError } from '../errors.js';
 import { leavesOf } from '../plan/explain.js';
 import type { LeafPlan } from '../plan/plan-node.js';
 import type { Query } from '../query/query.js';
-import { snippet, type SnippetOptions } from '../snippet/snippet.js';
+import type { SnippetOptions } from '../snippet/options.js';
+import { snippet } from '../snippet/snippet.js';
 import type { Match } from './match.js';
 import type { MSetItem } from './mset-item.js';
 

@@ -1,5 +1,5 @@
-import type { Slot, Value } from '../document/value.js';
-import { InvalidArgumentError } from '../errors.js';
+import { array, bounded, choice, count, flag, record, refuse, withMethod } from '../argument.js';
+import { checkSlot, type Slot, type Value } from '../document/value.js';
 import { RSet } from '../expand/rset.js';
 import { Query } from '../query/query.js';
 import { Weight } from '../weight/weight.js';
@@ -54,32 +54,40 @@ export interface EnquireOptions {
   readonly spies?: readonly MatchSpy[] | undefined;
 }
 
-export function checkNumber(name: string, value: number | undefined, least: number, most: number): void {
-  if (value === undefined || (typeof value === 'number' && value >= least && value <= most)) return;
-  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
-  throw new InvalidArgumentError(`${name} is a number ${range}, not ${String(value)}.`);
+function checkSortKey(key: SortKey): void {
+  if (key === 'relevance') return;
+  if (typeof key !== 'object' || key === null) refuse('A sort key', "'relevance' or { slot }", key);
+  checkSlot(key.slot);
+  flag('descending', key.descending ?? false);
 }
 
-/** A whole number, or `Infinity`. */
-export function checkCount(name: string, value: number, least = 0): void {
-  if (value >= least && (Number.isInteger(value) || value === Infinity)) return;
-  throw new InvalidArgumentError(`${name} is a whole number of at least ${least}, not ${String(value)}.`);
+function checkSlots({ slots }: MatchDecider | MatchSpy): void {
+  if (slots !== undefined) array('slots', slots).forEach(checkSlot);
 }
 
-export function checkOptions(query: Query, options: EnquireOptions): void {
-  const { weight, rset, documentOrder = 'ascending', collapse } = options;
-  if (!(query instanceof Query))
-    throw new InvalidArgumentError('A search takes a Query. To read a string, use a QueryParser.');
-  if (weight !== undefined && !(weight instanceof Weight)) {
-    throw new InvalidArgumentError('`weight` is a Weight. To make one from a string, use a Registry.');
+export function checkQuery(name: string, query: Query): void {
+  if (!(query instanceof Query)) refuse(name, 'a Query, which a QueryParser makes from a string', query);
+}
+
+export function checkOptions(options: EnquireOptions): void {
+  const { weight, rset, sort, documentOrder, collapse, decider, spies, refinements } = record('The options', options);
+  const { percentCutoff, weightCutoff, timeLimit, thresholdFactor } = options;
+  if (weight !== undefined && !(weight instanceof Weight))
+    refuse('weight', 'a Weight, which a Registry makes from a string', weight);
+  if (rset !== undefined && !(rset instanceof RSet)) refuse('rset', 'an RSet', rset);
+  if (sort !== undefined) array('sort', sort).forEach(checkSortKey);
+  if (documentOrder !== undefined) choice('documentOrder', documentOrder, ['ascending', 'descending']);
+  if (collapse !== undefined) {
+    checkSlot(record('collapse', collapse).slot);
+    count('collapse.max', collapse.max ?? 1, 1);
   }
-  if (rset !== undefined && !(rset instanceof RSet)) throw new InvalidArgumentError('`rset` is an RSet.');
-  if (!['ascending', 'descending'].includes(documentOrder)) {
-    throw new InvalidArgumentError(`documentOrder is 'ascending' or 'descending', not ${documentOrder}.`);
-  }
-  checkNumber('percentCutoff', options.percentCutoff, 0, 100);
-  checkNumber('weightCutoff', options.weightCutoff, 0, Infinity);
-  checkNumber('timeLimit', options.timeLimit, 0, Infinity);
-  checkNumber('thresholdFactor', options.thresholdFactor, 1, 1e6);
-  if (collapse) checkCount('collapse.max', collapse.max ?? 1, 1);
+  if (percentCutoff !== undefined) bounded('percentCutoff', percentCutoff, 0, 100);
+  if (weightCutoff !== undefined) bounded('weightCutoff', weightCutoff, 0);
+  if (timeLimit !== undefined) bounded('timeLimit', timeLimit, 0);
+  if (thresholdFactor !== undefined) bounded('thresholdFactor', thresholdFactor, 1, 1e6);
+  if (decider !== undefined) checkSlots(withMethod('decider', decider, 'accept'));
+  if (spies !== undefined) for (const spy of array('spies', spies)) checkSlots(withMethod('A spy', spy, 'observe'));
+  if (refinements === undefined) return;
+  if (typeof refinements?.size !== 'number') refuse('refinements', 'a Map from names to queries', refinements);
+  for (const filter of refinements.values()) checkQuery('A refinement', filter);
 }

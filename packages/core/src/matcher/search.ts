@@ -1,6 +1,5 @@
 import type { Address, Snapshot } from '../database/snapshot.js';
 import { slotName } from '../document/value.js';
-import { InvalidArgumentError } from '../errors.js';
 import { ColumnAccess } from '../plan/column-access.js';
 import { openPlan } from '../plan/open.js';
 import { comparatorFor, orderedColumn } from '../plan/ordered-column.js';
@@ -56,8 +55,6 @@ export class Search {
       views.map((view) => orderedColumn(view, name, { locale, keep }, loader) as Column);
     const loadKey = (key: SortKey): LoadedSortKey => {
       if (key === 'relevance') return undefined;
-      if (typeof key !== 'object')
-        throw new InvalidArgumentError(`A sort key is 'relevance' or { slot }, not ${String(key)}.`);
       const { slot, locale, descending = false } = key;
       return {
         columns: columns(slotName(slot), locale, descending ? 'highest' : 'lowest'),

@@ -1,5 +1,6 @@
+import { count as checkCount } from '../argument.js';
 import { countBits, END, nextBit, type Bitset } from '../codec/bitset.js';
-import { compareValues, type Slot, type Value } from '../document/value.js';
+import { checkSlot, compareValues, type Slot, type Value } from '../document/value.js';
 import type { ColumnAccess } from '../plan/column-access.js';
 import type { MatchedDocument } from './options.js';
 import { countGroups, tally, type CountedSet, type Tally } from './tally.js';
@@ -71,7 +72,7 @@ export class ValueCountMatchSpy implements MatchSpy {
   #tally: Tally | undefined;
 
   constructor(slot: Slot, options: { readonly ignoring?: string | undefined } = {}) {
-    this.slots = [slot];
+    this.slots = [checkSlot(slot)];
     this.ignoring = options.ignoring;
   }
 
@@ -94,7 +95,9 @@ export class ValueCountMatchSpy implements MatchSpy {
   topValues(count: number): { value: Value; count: number }[] {
     const { values, counts } = this.tally();
     const all = values.map((value, i) => ({ value, count: counts[i] }));
-    return all.sort((a, b) => b.count - a.count || compareValues(a.value, b.value)).slice(0, count);
+    return all
+      .sort((a, b) => b.count - a.count || compareValues(a.value, b.value))
+      .slice(0, checkCount('The number of values', count));
   }
 
   /** Counts documents by groups of values, such as ranges. `groupOf` gives a number below `groups`, or -1 for none. */

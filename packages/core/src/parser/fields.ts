@@ -1,5 +1,5 @@
+import { refuse } from '../argument.js';
 import { InvalidArgumentError } from '../errors.js';
-import { refuse } from '../query/argument.js';
 import { Query } from '../query/query.js';
 
 /** Makes the query for what follows a field's colon. It is given that text as typed, without any quotes. */

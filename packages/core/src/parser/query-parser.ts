@@ -1,5 +1,5 @@
-import { Stem } from '../analysis/stem.js';
-import { choice, flag, refuse, text as checkText } from '../query/argument.js';
+import { stemmerFor } from '../analysis/stem.js';
+import { choice, flag, refuse, text as checkText, withMethod } from '../argument.js';
 import { checkLength } from '../query/limits.js';
 import { Query } from '../query/query.js';
 import { FieldTable, textField, type FieldProcessor } from './fields.js';
@@ -46,17 +46,16 @@ export class QueryParser {
 
   constructor(options: QueryParserOptions = {}) {
     const { stemStrategy = 'some', defaultOp = 'or', stopper, database, wildcardExpansion = {} } = options;
-    const stemmer = typeof options.stemmer === 'string' ? new Stem(options.stemmer) : options.stemmer;
     const partialExpansion = { limit: 100, onLimit: 'mostFrequent', ...options.partialExpansion } as const;
     // The builder checks the limits now, rather than at the first query that has a pattern.
     for (const limit of [wildcardExpansion, partialExpansion]) Query.wildcard('', limit);
     this.#setup = {
       flags: changeFlags(DEFAULT_FLAGS, options.flags),
-      stemmer: stemmer instanceof Stem && stemmer.isNone ? undefined : stemmer,
+      stemmer: stemmerFor(options.stemmer),
       stemStrategy: choice('stemStrategy', stemStrategy, ['none', 'some', 'someFullPos', 'all', 'allZ']),
       defaultOp: choice('defaultOp', defaultOp, ['or', 'and', 'near', 'phrase', 'eliteSet', 'synonym', 'max']),
-      stopper,
-      database,
+      stopper: stopper && withMethod('stopper', stopper, 'isStopWord'),
+      database: database && withMethod('database', database, 'getSpellingSuggestion'),
       wildcardExpansion,
       partialExpansion,
     };

@@ -1,5 +1,5 @@
-import { slotName, type Slot } from '../document/value.js';
-import { choice, flag, text, whole } from '../query/argument.js';
+import { choice, flag, text, whole } from '../argument.js';
+import { checkSlot, type Slot } from '../document/value.js';
 import { Query } from '../query/query.js';
 
 /** How a range is told from others: `$5..10` has a prefix, and `5..10kg` a suffix. */
@@ -25,8 +25,7 @@ export class RangeProcessor {
   readonly #repeated: boolean;
 
   constructor(slot: Slot, { prefix = '', suffix = '', repeated = false }: RangeProcessorOptions = {}) {
-    slotName(slot);
-    this.slot = slot;
+    this.slot = checkSlot(slot);
     this.#prefix = text('prefix', prefix);
     this.#suffix = text('suffix', suffix);
     this.#repeated = flag('repeated', repeated);

@@ -1,7 +1,7 @@
+import { choice, record, refuse, text } from '../argument.js';
 import type { Value } from '../document/value.js';
 import { InvalidArgumentError, QueryLimitError, QuerySyntaxError } from '../errors.js';
 import { Registry } from '../weight/registry.js';
-import { choice, record, refuse, text } from './argument.js';
 import { checkClauses, checkDepth, checkLength, QUERY_LIMITS } from './limits.js';
 import type { QueryNode } from './node.js';
 import type { Query } from './query.js';

@@ -1,5 +1,13 @@
-import { compareValues, isValue, type DocumentId, type Slot, type Value } from '../document/value.js';
-import { amount, choice, flag, list, record, refuse, text, whole, word } from './argument.js';
+import { amount, choice, flag, list, record, refuse, text, whole, word } from '../argument.js';
+import {
+  checkId,
+  checkSlot,
+  compareValues,
+  isValue,
+  type DocumentId,
+  type Slot,
+  type Value,
+} from '../document/value.js';
 import type {
   BlendNode,
   EditDistanceNode,
@@ -56,7 +64,10 @@ export function valueRangeNode(
   end: Value | null | undefined,
   { excludeBegin = false, excludeEnd = false, locale }: ValueRangeOptions,
 ): ValueRangeNode | undefined {
-  const node: { -readonly [K in keyof ValueRangeNode]: ValueRangeNode[K] } = { kind: 'valueRange', slot: slotOf(slot) };
+  const node: { -readonly [K in keyof ValueRangeNode]: ValueRangeNode[K] } = {
+    kind: 'valueRange',
+    slot: checkSlot(slot),
+  };
   if (begin !== null && begin !== undefined) node.begin = bound('The start of a range', begin);
   if (end !== null && end !== undefined) node.end = bound('The end of a range', end);
   if (flag('excludeBegin', excludeBegin) && node.begin !== undefined) node.excludeBegin = true;
@@ -86,7 +97,7 @@ export function similarNode(options: SimilarOptions): SimilarNode {
   const { ids = NONE, examples = NONE, scope = EVERY_TERM, maxTerms = 40, stopWords = NONE } = options;
   const node: SimilarNode = {
     kind: 'similar',
-    ids: list('ids', ids, idOf),
+    ids: list('ids', ids, checkId),
     examples: list('examples', examples, (example) => list('An example', example, exampleTerm)),
     scope: scopeOf(scope),
     maxTerms: whole('maxTerms', maxTerms, 1),
@@ -99,7 +110,7 @@ export function similarNode(options: SimilarOptions): SimilarNode {
 }
 
 export function idsNode(ids: Iterable<DocumentId>): IdsNode {
-  return { kind: 'ids', ids: list('ids', ids, idOf) };
+  return { kind: 'ids', ids: list('ids', ids, checkId) };
 }
 
 function expansion({ limit = 0, onLimit = 'error', combiner = 'synonym', scope }: Partial<Expansion>): Expansion {
@@ -132,7 +143,7 @@ function lengthParts(lengths: readonly LengthPart[]): readonly LengthPart[] {
   }
   if (same) return lastLengths;
   lastLengths = list('lengths', lengths, (part) =>
-    Object.freeze({ slot: slotOf(record('A length', part).slot), factor: amount('factor', part.factor) }),
+    Object.freeze({ slot: checkSlot(record('A length', part).slot), factor: amount('factor', part.factor) }),
   );
   // Reading a frozen array is slower than reading a plain one.
   lastParts = [...lastLengths];
@@ -145,15 +156,6 @@ function blendPart(part: BlendNode['parts'][number]): BlendNode['parts'][number]
 
 function exampleTerm(entry: { term: string; wdf: number }): { readonly term: string; readonly wdf: number } {
   return Object.freeze({ term: word('A term', record('A term', entry).term), wdf: amount('wdf', entry.wdf) });
-}
-
-function idOf(id: DocumentId): DocumentId {
-  return typeof id === 'string' || Number.isFinite(id) ? id : refuse('An id', 'a string or a finite number', id);
-}
-
-function slotOf(slot: Slot): Slot {
-  if (typeof slot === 'string' ? slot.charCodeAt(0) !== 0 : Number.isInteger(slot)) return slot;
-  return refuse('A slot', 'a whole number or a name that does not start with NUL', slot);
 }
 
 function bound(name: string, value: Value): Value {

@@ -1,9 +1,9 @@
+import { amount, flag, iterable, refuse, whole } from '../argument.js';
 import type { DocumentId, Slot, Value } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
 import { PostingSource } from '../source/posting-source.js';
 import type { Registry } from '../weight/registry.js';
 import { absorbs, hasPositions, isIdentity, requires, type Operator } from './algebra.js';
-import { amount, flag, iterable, refuse, whole } from './argument.js';
 import { describeNode } from './describe.js';
 import { parseJSON, readQuery } from './from-json.js';
 import * as leaves from './leaves.js';

@@ -1,16 +1,13 @@
 import type { Stemmer } from '../analysis/stem.js';
-import { checkText } from '../analysis/tokenize.js';
 import { WordScanner } from '../analysis/word-scanner.js';
-import { InvalidArgumentError } from '../errors.js';
+import { bounded, refuse, text as checkText, withMethod } from '../argument.js';
 import type { QueryNode } from '../query/node.js';
-import type { Query } from '../query/query.js';
+import { Query } from '../query/query.js';
 import { mergeSpans, toHtml, toParts } from './markup.js';
 import type { HighlightOptions, MatchOptions, MatchSpan, SnippetOptions, TextPart } from './options.js';
 import { choosePassage } from './passage.js';
 import type { Prefixes, Target } from './query-pattern.js';
 import { TextMatcher } from './text-matcher.js';
-
-export type { SnippetOptions } from './options.js';
 
 interface Compiled extends Prefixes {
   readonly node: QueryNode;
@@ -31,8 +28,10 @@ const recent: Compiled[] = [];
 /** Taken while in use, since a stemmer or background model of the caller's may itself make a snippet. */
 let idleScanner: WordScanner | undefined;
 
-function matcherFor({ node }: Query, options: MatchOptions): TextMatcher {
+function matcherFor(query: Query, options: MatchOptions): TextMatcher {
+  const { node } = query instanceof Query ? query : refuse('What is marked', 'a Query', query);
   const { prefix = '', stemmer } = options;
+  if (stemmer) withMethod('stemmer', stemmer, 'stem');
   const stemPrefix = stemmer && (options.stemPrefix ?? 'Z' + prefix);
   for (const entry of recent) {
     if (
@@ -50,7 +49,7 @@ function matcherFor({ node }: Query, options: MatchOptions): TextMatcher {
 }
 
 function withScanned<T>(text: string, use: (scanner: WordScanner) => T): T {
-  checkText(text);
+  checkText('The text', text);
   const scanner = idleScanner ?? new WordScanner();
   idleScanner = undefined;
   const result = use(scanner.scan(text));
@@ -71,9 +70,7 @@ function targetWeights(targets: readonly Target[], termWeight: SnippetOptions['t
 
 function excerpt(text: string, query: Query, options: SnippetOptions): Excerpt {
   const { length = 500, backgroundModel, exhaustive } = options;
-  if (typeof length !== 'number' || !(length >= 0)) {
-    throw new InvalidArgumentError(`A snippet's length is a number of characters, not ${String(length)}.`);
-  }
+  bounded("A snippet's length", length, 0);
   const matcher = matcherFor(query, options);
   return withScanned(text, (scanner) => {
     const matches = matcher.find(text, scanner);

@@ -1,5 +1,5 @@
+import { refuse } from '../argument.js';
 import type { Slot, Value } from '../document/value.js';
-import { InvalidArgumentError } from '../errors.js';
 import { checkOptions, checkParameter, checkPositive } from '../weight/parameter.js';
 import { highestNumber, ValuePostingSource } from './value-source.js';
 
@@ -34,9 +34,7 @@ export class AgeDecayPostingSource extends ValuePostingSource {
     this.halfLife = checkPositive('Age decay', 'halfLife', halfLife);
     this.initialWeight = checkParameter('Age decay', 'weight', weight);
     this.now = now instanceof Date ? now.getTime() : now;
-    if (!Number.isFinite(this.now)) {
-      throw new InvalidArgumentError(`Age decay: now is a valid Date or a finite number, not ${String(now)}.`);
-    }
+    if (!Number.isFinite(this.now)) refuse('Age decay: now', 'a valid Date or a finite number', this.now);
   }
 
   weigh(value: Value): number {

@@ -1,7 +1,12 @@
+import { iterable, refuse } from '../argument.js';
 import { isValue, type Slot, type Value } from '../document/value.js';
-import { InvalidArgumentError } from '../errors.js';
 import { checkOptions, checkParameter } from '../weight/parameter.js';
 import { ValuePostingSource } from './value-source.js';
+
+function checkPair(pair: readonly [Value, number]): readonly [Value, number] {
+  if (Array.isArray(pair) && isValue(pair[0])) return pair;
+  return refuse('An entry of a value map', 'a pair of a string or number and its weight', pair);
+}
 
 /**
  * Weighs each document by looking up its value in a table. A value that is not listed gets `defaultWeight`, or 0.
@@ -21,12 +26,8 @@ export class ValueMapPostingSource extends ValuePostingSource {
     super(slot);
     const { defaultWeight = 0 } = checkOptions('A value map', options, ['defaultWeight']);
     this.defaultWeight = checkParameter('A value map', 'defaultWeight', defaultWeight);
-    if (typeof weights !== 'object' || typeof weights?.[Symbol.iterator] !== 'function') {
-      throw new InvalidArgumentError('A value map takes a Map or an array of [value, weight] pairs.');
-    }
-    this.weights = new Map(weights);
+    this.weights = new Map(Array.from(iterable('A value map', weights), checkPair));
     for (const [value, weight] of this.weights) {
-      if (!isValue(value)) throw new InvalidArgumentError(`A value is a string or a number, not ${String(value)}.`);
       checkParameter('A value map', `the weight of ${JSON.stringify(value)}`, weight);
     }
   }

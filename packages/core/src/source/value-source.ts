@@ -1,4 +1,4 @@
-import { slotName, type Slot, type Value } from '../document/value.js';
+import { checkSlot, type Slot, type Value } from '../document/value.js';
 import { PostingSource, type SourceSegment } from './posting-source.js';
 
 /**
@@ -19,8 +19,7 @@ export abstract class ValuePostingSource extends PostingSource {
 
   constructor(slot: Slot) {
     super();
-    slotName(slot);
-    this.slot = slot;
+    this.slot = checkSlot(slot);
     this.slots = [slot];
   }
 

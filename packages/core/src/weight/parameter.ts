@@ -1,3 +1,4 @@
+import { bounded, refuse, show } from '../argument.js';
 import { InvalidArgumentError } from '../errors.js';
 
 /** Far above any useful setting, and low enough that no product of parameters and statistics overflows. */
@@ -5,15 +6,13 @@ const MAX_PARAMETER = 1e15;
 
 /** Returns a parameter of a scheme or source if it is a number from 0 to `max`. */
 export function checkParameter(owner: string, name: string, value: number, max: number = MAX_PARAMETER): number {
-  if (typeof value === 'number' && value >= 0 && value <= max) return value;
-  const range = max === MAX_PARAMETER ? 'from 0 to 1e15' : `from 0 to ${max}`;
-  throw new InvalidArgumentError(`${owner}: ${name} is a number ${range}, not ${shown(value)}.`);
+  return bounded(`${owner}: ${name}`, value, 0, max);
 }
 
 /** Returns a parameter that is divided by, and so cannot be 0. */
 export function checkPositive(owner: string, name: string, value: number): number {
   if (typeof value === 'number' && value > 0 && value <= MAX_PARAMETER) return value;
-  throw new InvalidArgumentError(`${owner}: ${name} is a number above 0 and up to 1e15, not ${shown(value)}.`);
+  return refuse(`${owner}: ${name}`, `a number above 0 and up to ${MAX_PARAMETER}`, value);
 }
 
 /** Refuses `new BM25Weight(1.2)`, whose number would otherwise be ignored. */
@@ -24,7 +23,7 @@ export function checkOptions<Options extends object>(
 ): Options {
   const known = `{ ${names.join(', ')} }`;
   if (typeof options !== 'object' || options === null) {
-    throw new InvalidArgumentError(`${owner} takes its parameters as an object, ${known}, not ${shown(options)}.`);
+    throw new InvalidArgumentError(`${owner} takes its parameters as an object, ${known}, not ${show(options)}.`);
   }
   for (const name of Object.keys(options)) {
     if (!(names as readonly string[]).includes(name)) {
@@ -32,8 +31,4 @@ export function checkOptions<Options extends object>(
     }
   }
   return options;
-}
-
-function shown(value: unknown): string {
-  return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }

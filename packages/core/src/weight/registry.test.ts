@@ -26,13 +26,13 @@ describe('weighting schemes', () => {
   test.each([
     ['', /No weighting scheme is named ""/],
     ['constructor', /use one of bm25, bm25\+/],
-    ['bm25 one', /k1 is a number, not "one"/],
-    ['bm25 -1', /k1 is a number from 0/],
-    ['bm25 Infinity', /k1 is a number from 0/],
-    ['bm25 1 0 1 1.5', /b is a number from 0 to 1, not 1.5/],
+    ['bm25 one', /k1 must be a number, not "one"/],
+    ['bm25 -1', /k1 must be a number from 0/],
+    ['bm25 Infinity', /k1 must be a number from 0/],
+    ['bm25 1 0 1 1.5', /b must be a number from 0 to 1, not 1.5/],
     ['bm25 1 0 1 0.5 0.5 9', /takes only k1, k2, k3, b, minNormLength/],
     ['bool 1', /takes no parameters/],
-    ['ineb2 0', /c is a number above 0/],
+    ['ineb2 0', /c must be a number above 0/],
     ['tfidf xyz', /no normalisations "xyz"/],
   ])('%j is refused', (text, message) => {
     expect(() => new Registry().weight(text)).toThrow(InvalidArgumentError);

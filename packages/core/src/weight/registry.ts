@@ -1,3 +1,4 @@
+import { callable, refuse, text } from '../argument.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
 import { AgeDecayPostingSource, type AgeDecayOptions } from '../source/age-decay.js';
 import { FixedWeightPostingSource } from '../source/fixed-weight.js';
@@ -32,7 +33,7 @@ function numeric(Scheme: new (options: Record<string, number>) => Weight, ...nam
     const options: Record<string, number> = {};
     words.forEach((word, i) => {
       options[names[i]] = Number(word);
-      if (Number.isNaN(Number(word))) throw new InvalidArgumentError(`${names[i]} is a number, not "${word}".`);
+      if (Number.isNaN(Number(word))) refuse(names[i], 'a number', word);
     });
     return new Scheme(options);
   };
@@ -85,16 +86,14 @@ export class Registry {
 
   /** Adds or replaces a scheme. Its name is one word, in which case does not matter. */
   registerWeight(name: string, make: WeightFactory): this {
-    if (typeof name !== 'string' || !/^\S+$/.test(name)) {
-      throw new InvalidArgumentError(`A weighting scheme's name is one word, not ${JSON.stringify(name)}.`);
-    }
-    this.#weights.set(name.toLowerCase(), make);
+    if (typeof name !== 'string' || !/^\S+$/.test(name)) refuse("A weighting scheme's name", 'one word', name);
+    this.#weights.set(name.toLowerCase(), callable('A factory', make));
     return this;
   }
 
   /** Adds or replaces a source, under the name that its `serialise` gives. */
   registerSource(name: string, make: PostingSourceFactory): this {
-    this.#sources.set(name, make);
+    this.#sources.set(text("A posting source's name", name), callable('A factory', make));
     return this;
   }
 

@@ -1,5 +1,6 @@
+import { amountOr } from '../argument.js';
 import { Database } from '../database/database.js';
-import { amount, IndexLink } from '../database/index-link.js';
+import { IndexLink } from '../database/index-link.js';
 import { Snapshot } from '../database/snapshot.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
 import type { AnyKysely } from '../store/dialect.js';
@@ -45,7 +46,7 @@ export function replaceIndex(
   settings: BatchSettings,
 ): Promise<number> {
   if (sourceName === link.name) throw new InvalidArgumentError(`Index "${link.name}" cannot replace itself.`);
-  amount('ifRevision', ifRevision, 0);
+  amountOr('ifRevision', ifRevision, 0);
   const source = new IndexLink(link.connections, sourceName, SOURCE_CACHE_SIZE);
   return swapIn(stores, source, settings.retention, async (held) => {
     const locked = held.map(({ store }) => store);

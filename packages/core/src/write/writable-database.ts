@@ -1,5 +1,6 @@
+import { amountOr } from '../argument.js';
 import { Database, type ReaderOptions } from '../database/database.js';
-import { amount, IndexLink, indexName } from '../database/index-link.js';
+import { IndexLink, indexName } from '../database/index-link.js';
 import { DuplicateIdError, InvalidArgumentError } from '../errors.js';
 import { Connections, type Target } from '../store/connections.js';
 import type { AnyKysely } from '../store/dialect.js';
@@ -84,9 +85,9 @@ export class WritableDatabase extends WriteBatch {
     const { mode = 'createOrOpen', beforeCommit } = options;
     if (!MODES.includes(mode)) throw new InvalidArgumentError(`The mode is one of ${MODES.join(', ')}, not ${mode}.`);
     const name = indexName(options.name);
-    const memoryBudget = amount('memoryBudget', options.memoryBudget, 256 * MIB);
-    const retention = amount('retention', options.retention, DEFAULT_RETENTION);
-    const cacheSize = amount('cacheSize', options.cacheSize, 64 * MIB);
+    const memoryBudget = amountOr('memoryBudget', options.memoryBudget, 256 * MIB);
+    const retention = amountOr('retention', options.retention, DEFAULT_RETENTION);
+    const cacheSize = amountOr('cacheSize', options.cacheSize, 64 * MIB);
     const connections = await connect({ create: mode !== 'open' });
     let database: WritableDatabase | undefined;
     try {

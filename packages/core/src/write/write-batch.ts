@@ -1,5 +1,6 @@
+import { amountOr } from '../argument.js';
 import { Database } from '../database/database.js';
-import { amount, type IndexLink } from '../database/index-link.js';
+import type { IndexLink } from '../database/index-link.js';
 import { Snapshot } from '../database/snapshot.js';
 import { Document } from '../document/document.js';
 import { checkId, type DocumentId } from '../document/value.js';
@@ -158,7 +159,7 @@ export class WriteBatch {
   /** Drops the record of deletions up to a revision, once every export has passed it. */
   forgetDeletions(upTo: number): Promise<void> {
     return this.#inTurn((state) => {
-      state.forgetUpTo = Math.max(state.forgetUpTo, Math.floor(amount('A revision', upTo, 0)));
+      state.forgetUpTo = Math.max(state.forgetUpTo, Math.floor(amountOr('A revision', upTo, 0)));
       state.changed = true;
     });
   }
@@ -368,7 +369,7 @@ export class WriteBatch {
   #changeSpelling(word: string, frequency: number, sign: 1 | -1): Promise<void> {
     return this.#changeMaps(({ spellings }) => {
       checkText('A spelling', word);
-      const change = sign * Math.min(amount('A frequency', frequency, 1), Number.MAX_SAFE_INTEGER);
+      const change = sign * Math.min(amountOr('A frequency', frequency, 1), Number.MAX_SAFE_INTEGER);
       spellings.push((entries) => {
         const total = (entries.get(word) ?? 0) + change;
         if (total > 0) entries.set(word, total);

@@ -1,7 +1,8 @@
-import { InvalidArgumentError } from '../errors.js';
+// Checks of what callers pass. Each returns the value, or throws an error that names it and what was expected.
+import { InvalidArgumentError } from './errors.js';
 
 /** Shows a value in a message without running any code of its own. */
-function show(value: unknown): string {
+export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'an array' : 'an object';
@@ -25,6 +26,22 @@ export function whole(name: string, value: unknown, least = 0): number {
   return refuse(name, `a whole number from ${least} up`, value);
 }
 
+/** A whole number, or `Infinity` for no limit. */
+export function count(name: string, value: unknown, least = 0): number {
+  if (value === Infinity || (Number.isInteger(value) && (value as number) >= least)) return value as number;
+  return refuse(name, `a whole number from ${least} up`, value);
+}
+
+export function bounded(name: string, value: unknown, least: number, most = Infinity): number {
+  if (typeof value === 'number' && value >= least && value <= most) return value;
+  return refuse(name, `a number from ${least} ${most === Infinity ? 'up' : `to ${most}`}`, value);
+}
+
+/** An optional size or time, which may be `Infinity`. */
+export function amountOr<Fallback>(name: string, value: unknown, fallback: Fallback): number | Fallback {
+  return value === undefined ? fallback : bounded(name, value, 0);
+}
+
 export function amount(name: string, value: unknown): number {
   if (typeof value === 'number' && value >= 0 && value < Infinity) return value;
   return refuse(name, 'a finite number from 0 up', value);
@@ -41,6 +58,19 @@ export function choice<T extends string>(name: string, value: unknown, choices: 
 
 export function record<T>(name: string, value: T): T {
   return typeof value === 'object' && value !== null ? value : refuse(name, 'an object', value);
+}
+
+export function callable<T>(name: string, value: T): T {
+  return typeof value === 'function' ? value : refuse(name, 'a function', value);
+}
+
+/** An object of the caller's that plays a part through one method. */
+export function withMethod<T>(name: string, value: T, method: keyof NonNullable<T> & string): T {
+  return typeof value?.[method] === 'function' ? value : refuse(name, `an object with the method ${method}`, value);
+}
+
+export function array<T>(name: string, value: readonly T[]): readonly T[] {
+  return Array.isArray(value as unknown) ? value : refuse(name, 'an array', value);
 }
 
 /** Strings are iterable too, but one that is given for a list is a mistake. */
