@@ -1,22 +1,18 @@
-import type { Database } from 'xapling/core';
-import type { TextScope } from '../text/index.js';
+import type { SpellCorrector, TextScope } from '../text/index.js';
 import { ContextNames, type Context } from './context.js';
 import { lex } from './lexer.js';
 import { findSynonyms } from './synonym-match.js';
 import { overlook, type Leaf } from './syntax.js';
 
 /** A stretch of a query string that holds words to search for, and the fields that they are searched in. */
-export interface CorrectableSpan {
+interface CorrectableSpan {
   readonly start: number;
   readonly end: number;
   readonly scope: TextScope;
 }
 
-/** Each one searches the vocabulary, so a pasted document is corrected only this far. */
-const MAX_CORRECTIONS = 256;
-
 /** Leaves out the syntax, the values of filters, macros, patterns, and words that have stored synonyms. */
-export function correctableSpans(text: string, context: Context): CorrectableSpan[] {
+function correctableSpans(text: string, context: Context): CorrectableSpan[] {
   const { vocabulary, shared, own, thesaurus } = context;
   const tokens = lex(text, new ContextNames(context), overlook);
   const leaves: Leaf[] = [];
@@ -35,18 +31,11 @@ export function correctableSpans(text: string, context: Context): CorrectableSpa
 }
 
 /** The query string with its unknown words corrected, and all else as it was typed. */
-export async function correctSpelling(db: Database, text: string, context: Context): Promise<string> {
-  const known = new Map<TextScope, Map<string, string>>();
+export async function correctSpelling(corrector: SpellCorrector, text: string, context: Context): Promise<string> {
   let corrected = '';
   let copied = 0;
-  let tried = 0;
   for (const { start, end, scope } of correctableSpans(text, context)) {
-    const written = text.slice(start, end);
-    const corrections = known.get(scope) ?? new Map<string, string>();
-    if (!corrections.has(written) && ++tried > MAX_CORRECTIONS) break;
-    const better = corrections.get(written) ?? (await scope.spellCorrect(db, written));
-    known.set(scope, corrections.set(written, better));
-    corrected += text.slice(copied, start) + better;
+    corrected += text.slice(copied, start) + (await corrector.correct(scope.fields, text.slice(start, end)));
     copied = end;
   }
   return corrected + text.slice(copied);

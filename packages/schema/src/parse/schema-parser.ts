@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Query, QuerySyntaxError, type Database } from 'xapling/core';
 import { describeValue, FieldUsageError, type CompiledSchema } from '../model/index.js';
-import type { TextScope } from '../text/index.js';
+import { respellFrom, SpellCorrector, type TextScope } from '../text/index.js';
 import { buildQuery } from './builder.js';
 import type { Context } from './context.js';
 import { correctSpelling } from './correction.js';
@@ -73,7 +73,8 @@ export class SchemaParser {
 
   /** What `spellCorrect` returns. */
   async spellCorrect(db: Database, text: string, options: ParseOptions = DEFAULTS): Promise<string> {
-    return correctSpelling(db, text, this.#context(text, options ?? DEFAULTS, db));
+    const corrector = new SpellCorrector(db, respellFrom(db, this.#schema));
+    return correctSpelling(corrector, text, this.#context(text, options ?? DEFAULTS, db));
   }
 
   #context(text: string, options: ParseOptions, store: SynonymStore | undefined): Context {

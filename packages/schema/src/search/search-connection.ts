@@ -27,7 +27,7 @@ import type { AnyEntity, FieldName, FieldValues, Model, Schema } from '../model/
 import { onlyIndexName, readOpenArguments, storedSchemaOf } from '../open-arguments.js';
 import type { ParseOptions } from '../parse/index.js';
 import { followSchema } from '../rebuild/follow-schema.js';
-import type { Completion } from '../text/index.js';
+import { complete, respellFrom, type Completion } from '../text/index.js';
 import { searchGroups, type GroupedResults, type GroupOptions } from './groups.js';
 import type { Hit } from './hit.js';
 import { listSynonyms, loadEntity, type SynonymEntry } from './index-contents.js';
@@ -249,9 +249,9 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
       schema.textFields.filter((field) => options.allow || field.searchByDefault),
       options,
     );
-    return schema
-      .textScope(fields)
-      .complete(this.database, text, { limit: checkedCount('limit', options.limit ?? 10) });
+    const { database } = this;
+    const limit = checkedCount('limit', options.limit ?? 10);
+    return complete(database, schema.textScope(fields).fields, text, { limit, respell: respellFrom(database, schema) });
   }
 
   /** The stored entity. Throws `DocumentNotFoundError`. */

@@ -1,4 +1,7 @@
-export type { Completion } from './complete.js';
+export { complete, type Completion } from './complete.js';
 export { fieldKey } from './field-key.js';
-export { TextField, type MarkOptions, type SummaryOptions, type TextFieldOptions } from './text-field.js';
-export { TextScope, type TermOrigin, type WordOptions } from './text-scope.js';
+export { respellFrom } from './respell.js';
+export { SpellCorrector } from './spell-correct.js';
+export { spellings, withoutTwins } from './spellings.js';
+export { TextField, type MarkOptions, type SummaryOptions } from './text-field.js';
+export { TextScope, type WordOptions } from './text-scope.js';

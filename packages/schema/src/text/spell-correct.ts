@@ -1,4 +1,5 @@
-import { isStemmable, QUERY_LIMITS, QueryLimitError, tokenize, type Database, type Token } from 'xapling/core';
+import { isStemmable, tokenize, type Database, type Token } from 'xapling/core';
+import type { Respell } from './respell.js';
 import type { TextField } from './text-field.js';
 import { correctableTypos } from './tuning.js';
 
@@ -6,7 +7,7 @@ const OPERATOR = /^(?:AND|OR|NOT|XOR|NEAR|ADJ|TO)$/;
 const ADDRESS = /(?<!\S)\S*?(?:@|:\/\/)\S*/g;
 /** Enough of the nearest words to find one with the right stem among them. */
 const CANDIDATES = 10;
-/** Distinct words looked up in one text. Past that it is a pasted document, and the rest is left as it is. */
+/** Distinct words looked up for one query. Past that it is a pasted document, and the rest is left as it is. */
 const MAX_WORDS = 256;
 
 /** Marks the characters of mail and web addresses, whose words are names and not to be corrected. */
@@ -56,27 +57,39 @@ async function correction(
   return near.find((other) => other.distance === 1 && finding.stem(other.word) === finding.stem(word))?.word;
 }
 
-/** Replaces each word that none of the fields has by the nearest, and then most frequent, word of the `spell` fields. */
-export async function spellCorrect(db: Database, fields: readonly TextField[], text: string): Promise<string> {
-  const tokens = tokenize(text);
-  if (text.length > QUERY_LIMITS.length) {
-    throw new QueryLimitError(`The text has ${text.length} characters, and a query may have ${QUERY_LIMITS.length}.`);
+/** Corrects the pieces of one query, which share one allowance of words to look up. */
+export class SpellCorrector {
+  readonly #db: Database;
+  readonly #respell: Respell;
+  readonly #known = new Map<readonly TextField[], Map<string, string | undefined>>();
+  #allowance = MAX_WORDS;
+
+  constructor(db: Database, respell: Respell) {
+    this.#db = db;
+    this.#respell = respell;
   }
-  if (fields.length === 0) return text;
-  const mask = text.includes('://') || text.includes('@') ? addressMask(text) : undefined;
-  const corrections = new Map<string, string | undefined>();
-  let corrected = '';
-  let copied = 0;
-  for (const token of tokens) {
-    const { word, start, end } = token;
-    if (mask?.[start] || !correctable(text, token)) continue;
-    const written = text.slice(start, end);
-    if (!corrections.has(word) && corrections.size < MAX_WORDS)
-      corrections.set(word, await correction(db, fields, word, written));
-    const better = corrections.get(word);
-    if (better === undefined) continue;
-    corrected += text.slice(copied, start) + inCaseOf(written, better);
-    copied = end;
+
+  /** Replaces each word that none of the fields has by the nearest, and then most frequent, word of the `spell` fields. */
+  async correct(fields: readonly TextField[], text: string): Promise<string> {
+    if (fields.length === 0) return text;
+    const mask = text.includes('://') || text.includes('@') ? addressMask(text) : undefined;
+    const corrections = this.#known.get(fields) ?? new Map<string, string | undefined>();
+    this.#known.set(fields, corrections);
+    let corrected = '';
+    let copied = 0;
+    for (const token of tokenize(text)) {
+      const { word, start, end } = token;
+      if (mask?.[start] || !correctable(text, token)) continue;
+      const written = text.slice(start, end);
+      if (!corrections.has(word) && this.#allowance-- > 0) {
+        const folded = await correction(this.#db, fields, word, written);
+        corrections.set(word, folded && (await this.#respell(folded, fields)));
+      }
+      const better = corrections.get(word);
+      if (better === undefined) continue;
+      corrected += text.slice(copied, start) + inCaseOf(written, better);
+      copied = end;
+    }
+    return corrected + text.slice(copied);
   }
-  return corrected + text.slice(copied);
 }

@@ -29,7 +29,7 @@ async function collection(
   const ranked = async (query: Query | undefined) =>
     (await new Enquire(db, query!).getMSet(0, 100)).items.map(({ id }) => id);
   const found = async (query: Query | undefined) => (await ranked(query)).sort();
-  return { db, fields, scope: new TextScope(fields), ranked, found };
+  return { fields, scope: new TextScope(fields), ranked, found };
 }
 
 describe.each([{}, { language: 'en' }])('words in a field with %j', (options) => {
@@ -177,35 +177,5 @@ describe.each([{}, { language: 'en' }, { language: 'fr' }])('searching and marki
       hits += marked.length;
     }
     expect(hits).toBeGreaterThan(1000);
-  });
-});
-
-describe('spelling and completions', () => {
-  const rows = ['dragon library', 'dragon running', 'drain and guns', { title: 'Gâteau', body: 'wizard' }];
-
-  it.each([
-    ['Dargon libary', 'Dragon library'],
-    ['+DARGON AND (dargon OR "the dargon")', '+DRAGON AND (dragon OR "the dragon")'],
-    ['dargon: dargon* x@dargon.com', 'dragon: dargon* x@dargon.com'],
-    ['GÂTEAU wizard runs zzzzzz dragon5', 'GÂTEAU wizard runs zzzzzz dragon5'],
-    ['librar librari ANDD', 'library library and'],
-    ['', ''],
-  ])('corrects %j', async (typed, expected) => {
-    const { db, scope } = await collection(rows, { language: 'en' });
-    expect(await scope.spellCorrect(db, typed)).toBe(expected);
-  });
-
-  it('takes corrections only from the marked fields, but knows the words of all', async () => {
-    const { db, scope } = await collection([...rows, { body: 'dragoon' }], { spell: true }, {});
-    expect(await scope.spellCorrect(db, 'dargon wizzard dragoon')).toBe('dragon wizzard dragoon');
-  });
-
-  it('finishes the last word, the most frequent first', async () => {
-    const { db, scope } = await collection(rows, { language: 'en' });
-    expect(await scope.complete(db, 'red Dra')).toEqual([
-      { text: 'red Dragon', word: 'dragon', frequency: 2 },
-      { text: 'red Drain', word: 'drain', frequency: 1 },
-    ]);
-    expect(await scope.complete(db, 'dra ')).toEqual([]);
   });
 });

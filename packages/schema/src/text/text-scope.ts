@@ -1,8 +1,6 @@
-import { foldWord, Query, tokenize, type Database, type Scope, type Token } from 'xapling/core';
-import { complete, type Completion } from './complete.js';
+import { foldWord, Query, tokenize, type Scope, type Token } from 'xapling/core';
 import { POSITION_GAP } from './field-words.js';
 import { Leaves, type Pattern } from './leaves.js';
-import { spellCorrect } from './spell-correct.js';
 import type { TextField } from './text-field.js';
 import { allowedTypos, PARTIAL_FACTOR, TYPO_FACTOR } from './tuning.js';
 import { dictionaryWords, joinedGroups, sequenceWords } from './word-groups.js';
@@ -149,16 +147,6 @@ export class TextScope {
       if (stemmed || term.startsWith(prefix)) return { field: name, word: term.slice(prefix.length), stemmed };
     }
     return undefined;
-  }
-
-  /** A text with its unknown words corrected, and all else as it was typed. */
-  spellCorrect(db: Database, text: string): Promise<string> {
-    return spellCorrect(db, this.fields, text);
-  }
-
-  /** Ways to finish the last word of a text, the most frequent first. */
-  complete(db: Database, text: string, { limit = 10 }: { limit?: number } = NO_OPTIONS): Promise<Completion[]> {
-    return complete(db, this.fields, text, limit);
   }
 
   #single(word: string, written: string, options: WordOptions): Query {
