@@ -19,6 +19,7 @@ const stories = [
   { id: 'b', title: 'Flying castles', body: 'A dragon and the fairies were flying', tags: ['High Fantasy'] },
   { id: 'c', title: 'Dragon boats', body: 'Paddles of the regatta', note: 'the dragons of a harbour', tags: ['sport'] },
   { id: 'd', recette: "Les Gâteaux et le gâteau de l'été, un gâteau" },
+  { id: 'e', title: "Its walls don't stand within reach", note: "against O'Neil, however" },
   ...Array.from({ length: 120 }, (_, i) => ({
     id: `f${i}`,
     body: `${i < 60 ? 'ledger' : 'invoice'} ref${i}`,
@@ -69,6 +70,10 @@ test('significant terms keep their accents, and missing ids and other fields are
   expect(words(await conn.significantTerms('c', { allow: ['note', 'tags'] }))).toEqual(['dragons', 'harbour']);
   expect(words(await conn.significantTerms('c', { deny: ['note', 'body'], maxTerms: 1 }))).toEqual(['boats']);
   expect(await conn.significantTerms(['missing'])).toEqual([]);
+});
+
+test('English function words, and the second spellings that the index keeps, are not shown', async () => {
+  expect(words(await conn.significantTerms('e')).sort()).toEqual(['neil', "o'neil", 'reach', 'stand', 'walls']);
 });
 
 test('a cloud scales the logarithms of the weights from 0 to 1', async () => {

@@ -205,6 +205,18 @@ describe('suggestions', () => {
     expect(names(results.suggestedFacets({ maxFacets: 2, required: 'tags' }))).toEqual(['maker', 'tags']);
   });
 
+  test('numbers that are merely spread out come after an even choice of values, and a few even numbers do not', async () => {
+    const { conn, all } = await shop(times(60, (i) => ({ maker: `m${i % 3}`, price: i * 7, weight: i })));
+    expect(names((await conn.search(all, { facets: ['price', 'maker'] })).suggestedFacets())).toEqual([
+      'maker',
+      'price',
+    ]);
+    const given = await conn.search(all, { facets: { price: { ranges: [105, 210, 315] } } });
+    expect(given.suggestedFacets()[0].score).toBe(2);
+    const graded = await shop(times(60, (i) => ({ price: i % 4 })));
+    expect((await graded.conn.search(all, { facets: ['price'] })).suggestedFacets()[0].score).toBe(2);
+  });
+
   test('a facet that a refinement has settled is not suggested', async () => {
     const { conn, all } = await shop(products);
     const results = await conn.search(all, { facets: ['maker', 'colour', 'series'], refine: { maker: 'm1' } });

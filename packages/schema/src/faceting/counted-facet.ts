@@ -10,6 +10,7 @@ import {
   roundRanges,
   splitScore,
   ValueSearch,
+  type CalendarUnit,
   type FacetNode,
   type FacetValue,
   type MultiSelect,
@@ -25,6 +26,9 @@ import type { AnyFacet, FacetRange, FacetRequest } from './types.js';
 type NamedRange = Range & { readonly label?: string };
 
 const ENDS = ['min', 'above', 'max', 'below'] as const;
+
+/** Ranges that were fitted to the matches always split them well, so their score says less than that of values. */
+const FITTED_RANGES = 0.5;
 
 /** Gives listed values their field's own type. */
 export function decodeValues({ type }: FacetField, listed: FacetValue[]): FacetValue<Scalar>[] {
@@ -75,9 +79,13 @@ export class CountedFacet {
   /** How well the facet splits the results. A hierarchy scores as its best level. */
   score(): number {
     const spy = this.#resultSpy;
-    if (hasRanges(this.field)) return splitScore(countRanges(spy, this.#ranges(spy)), spy.total);
     const { separator } = this.field.options;
     const { values, counts } = spy.tally();
+    if (hasRanges(this.field)) {
+      const byRange = splitScore(countRanges(spy, this.#ranges(spy)), spy.total);
+      if (this.#givenRanges || this.#interval()) return byRange;
+      return Math.max(FITTED_RANGES * byRange, splitScore(counts, spy.total));
+    }
     const levels: number[][] = [];
     values.forEach((value, i) => {
       (levels[separator ? pathLevels(String(value), separator).length - 1 : 0] ??= []).push(counts[i]);
@@ -135,11 +143,15 @@ export class CountedFacet {
 
   #ranges(spy: ValueCountMatchSpy): readonly NamedRange[] {
     if (this.#givenRanges) return this.#givenRanges;
-    const { type, options, timeZone } = this.field;
+    const { type, timeZone } = this.field;
     const limit = this.#request.maxRanges;
     if (type === 'number') return roundRanges(spy, limit);
-    const interval = this.#request.interval ?? (limit === undefined ? options.interval : undefined);
-    return calendarRanges(spy, { interval, limit, timeZone });
+    return calendarRanges(spy, { interval: this.#interval(), limit, timeZone });
+  }
+
+  #interval(): CalendarUnit | undefined {
+    const { interval, maxRanges } = this.#request;
+    return interval ?? (maxRanges === undefined ? this.field.options.interval : undefined);
   }
 
   #count(ranges: readonly NamedRange[]): FacetRange<number | Date>[] {

@@ -1,6 +1,7 @@
-import { foldWord, SimpleStopper, tokenize, type ESetItem } from 'xapling/core';
+import { foldWord, SimpleStopper, type ESetItem } from 'xapling/core';
 import type { Field } from '../model/field.js';
-import type { TextField } from '../text/index.js';
+import { spellings, withoutTwins, type TextField } from '../text/index.js';
+import { ENGLISH_FUNCTION_WORDS } from './function-words.js';
 import type { ExpandTerm } from './types.js';
 
 /** A term that could be shown. Those with one `key` are forms of one word, and only one of them is shown. */
@@ -21,49 +22,40 @@ export interface TermSource {
 
 let englishStopper: SimpleStopper | undefined;
 
-/** For each folded word, the way that the texts most often write it, in lower case. */
-function spellings(texts: readonly unknown[]): Map<string, string> {
-  const counts = new Map<string, number>();
-  for (const text of texts) {
-    // Folding changes nothing but the case of plain text.
-    if (typeof text !== 'string' || /^[\s!-~]*$/.test(text)) continue;
-    for (const { start, end } of tokenize(text)) {
-      const written = text.slice(start, end).toLowerCase();
-      for (const form of new Set([written, ...written.split(/['’_]/)])) counts.set(form, (counts.get(form) ?? 0) + 1);
-    }
-  }
-  const rarestFirst = [...counts].sort((a, b) => a[1] - b[1]);
-  return new Map(rarestFirst.map(([written]) => [foldWord(written), written.normalize('NFC')]));
-}
-
 /** The words of a free-text field. A stem gives the weight, and its commonest word is what is shown. */
 export class WordSource implements TermSource {
   readonly field: Field;
   readonly #text: TextField;
   readonly #keyOf: (word: string) => string;
+  readonly #isEnglish: boolean;
 
   constructor(field: Field, text: TextField, keyOf: (word: string) => string) {
     this.field = field;
     this.#text = text;
     this.#keyOf = keyOf;
+    // A field that names no language is taken to be English, as it is by `stop: true`, unless its stop words say otherwise.
+    const { stemmer, stopper } = text;
+    this.#isEnglish = stemmer ? ['english', 'porter'].includes(stemmer.language) : (stopper?.isStopWord('the') ?? true);
   }
 
   wants(term: string): boolean {
     const { prefix, stemPrefix } = this.#text;
-    return term.startsWith(stemPrefix) || (term.startsWith(prefix) && !this.#isCommon(term.slice(prefix.length)));
+    return term.startsWith(stemPrefix) || term.startsWith(prefix);
   }
 
   candidates(items: readonly ESetItem[], texts: readonly unknown[]): Candidate[] {
     const { prefix, stemPrefix, stemmer } = this.#text;
     const written = spellings(texts);
     const byTerm = new Map(items.map((item) => [item.term, item]));
-    const words = items
+    const all = items
       .filter(({ term }) => term.startsWith(prefix))
-      .sort((a, b) => b.relevantFrequency - a.relevantFrequency || a.term.length - b.term.length);
+      .map((item) => ({ item, word: item.term.slice(prefix.length), frequency: item.relevantFrequency }));
+    const words = withoutTwins(all)
+      .filter(({ word }) => !this.#isCommon(word))
+      .sort((a, b) => b.frequency - a.frequency || a.word.length - b.word.length);
 
     const byStem = new Map<string, Candidate>();
-    for (const item of words) {
-      const folded = item.term.slice(prefix.length);
+    for (const { item, word: folded } of words) {
       const term = written.get(folded) ?? folded;
       const stem = stemmer ? foldWord(this.#text.stem(term)) : folded;
       if (byStem.has(stem)) continue;
@@ -73,11 +65,10 @@ export class WordSource implements TermSource {
     return [...byStem.values()];
   }
 
-  /** A field that names no language is taken to be English, as it is by `stop: true`. */
   #isCommon(word: string): boolean {
-    const { commonWords } = this.#text;
-    if (commonWords.size > 0 || this.#text.stemmer) return commonWords.has(word);
-    return (englishStopper ??= SimpleStopper.forLanguage('en')).isStopWord(word);
+    if (this.#text.commonWords.has(word)) return true;
+    if (!this.#isEnglish) return false;
+    return ENGLISH_FUNCTION_WORDS.has(word) || (englishStopper ??= SimpleStopper.forLanguage('en')).isStopWord(word);
   }
 }
 
