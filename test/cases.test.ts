@@ -289,3 +289,14 @@ it('rollback', async () => {
   expect((await conn.search(conn.queryParse('cat'))).hits.map(({ id }) => id)).toEqual([2]);
   expect(await db.selectFrom('note').selectAll().execute()).toEqual([{ id: 2 }]);
 });
+
+it('a day finds a date that is only exact', async () => {
+  const { conn, find } = await values({ type: 'date', INDEX_EXACT: true }, [
+    '2020-01-01',
+    '2020-01-01T18:00Z',
+    '2020-01-02',
+  ]);
+  expect([await find('v:2020-01-01'), await find('v:20200102..')]).toEqual([[0, 1], [2]]);
+  expect(await conn.count(conn.queryField('v', '2020-01-01'))).toBe(2);
+  expect(await conn.count(conn.queryField('v', new Date('2020-01-01')))).toBe(1);
+});

@@ -12,6 +12,7 @@ describe.each(['UTC', 'America/Sao_Paulo', 'Pacific/Kiritimati'])('on a machine 
   it.each([
     ['2024', undefined, '2024-01-01T00:00:00.000Z', '2024-12-31T23:59:59.999Z'],
     ['2024-02', undefined, '2024-02-01T00:00:00.000Z', '2024-02-29T23:59:59.999Z'],
+    ['20240229', undefined, '2024-02-29T00:00:00.000Z', '2024-02-29T23:59:59.999Z'],
     ['0099-12-31', undefined, '0099-12-31T00:00:00.000Z', '0099-12-31T23:59:59.999Z'],
     ['2018-11-04', undefined, '2018-11-04T00:00:00.000Z', '2018-11-04T23:59:59.999Z'],
     // A day of 23 hours, and one whose midnight never happened.
@@ -26,7 +27,7 @@ describe.each(['UTC', 'America/Sao_Paulo', 'Pacific/Kiritimati'])('on a machine 
   });
 });
 
-it.each(['', '24', '2023-02-29', '2024-13', '2024-00', '2024-01-01T25:00', '01/02/2024', 'March 2024'])(
+it.each(['', '24', '2023-02-29', '20230229', '2024-13', '2024-00', '2024-01-01T25:00', '01/02/2024', 'March 2024'])(
   'finds no date in %j, in any zone',
   (text) => {
     expect(dateSpan(text)).toBeUndefined();

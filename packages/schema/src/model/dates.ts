@@ -12,6 +12,8 @@ export interface DateSpan {
 }
 
 const PERIOD = /^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?$/;
+/** ISO 8601's basic form of a day, which is also how Xappy writes one. */
+const BASIC_DAY = /^(\d{4})(\d\d)(\d\d)$/;
 const INSTANT =
   /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?) ?(Z|[+-](?:[01]\d|2[0-3])(?::?\d\d)?)?$/i;
 
@@ -22,7 +24,7 @@ export function isTimeZone(timeZone: string): boolean {
 
 /** Text always gets an offset before date-fns sees it, since without one it would use the machine's zone. */
 function readText(text: string, timeZone: string | undefined): DateSpan | undefined {
-  const period = PERIOD.exec(text);
+  const period = PERIOD.exec(text) ?? BASIC_DAY.exec(text);
   if (period) {
     const [, year, month, day] = period as (string | undefined)[];
     const start = new UTCDateMini(+parseISO(`${year}-${month ?? '01'}-${day ?? '01'}T00:00Z`));

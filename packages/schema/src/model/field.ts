@@ -47,7 +47,7 @@ export class Field {
   readonly hasTerms: boolean;
   /** The slot of the encoded values. */
   readonly slot: string;
-  /** Whether the slot is filled: for `SORTABLE`, `COLLAPSE`, `WEIGHT` and flat facets. */
+  /** Whether the slot is filled: for `SORTABLE`, `COLLAPSE`, `WEIGHT`, flat facets, and exact dates, since a day is a range. */
   readonly hasValues: boolean;
 
   /** `definition` has been through `normaliseSchema`. */
@@ -87,7 +87,8 @@ export class Field {
         }
       : undefined;
     this.hasTerms = this.exact || (isFlatFacet && (this.type === 'string' || this.type === 'boolean'));
-    this.hasValues = this.sortable || this.collapse || this.weight || isFlatFacet;
+    this.hasValues =
+      this.sortable || this.collapse || this.weight || isFlatFacet || (this.exact && this.type === 'date');
   }
 
   /** The encoded values that a value in a query stands for. Throws `InvalidArgumentError` if it is of another type. */
@@ -99,14 +100,15 @@ export class Field {
 
   /** Matches documents that have this value, or one within this day, month or year. It adds no weight. */
   equals(value: unknown): Query {
+    if (!this.hasTerms && !this.hasValues && !this.facet) {
+      throw new FieldUsageError(this.name, `"${this.name}" cannot be searched by value. Declare it INDEX_EXACT.`);
+    }
     const { first, last } = this.span(value);
     // A path of a hierarchy also stands for everything below it.
     if (this.facet?.options.separator !== undefined && !this.exact)
       return Query.scale(Query.term(this.facet.prefix + first), 0);
     if (this.hasTerms && first === last) return Query.scale(Query.term(this.exactPrefix + first), 0);
-    if (this.hasValues) return Query.valueRange(this.slot, first, last);
-    const mend = this.hasTerms ? 'SORTABLE to search it by period' : 'INDEX_EXACT to search it by value';
-    throw new FieldUsageError(this.name, `"${this.name}" cannot be searched for that value. Declare it ${mend}.`);
+    return Query.valueRange(this.slot, first, last);
   }
 
   /** Matches documents with a value in the range. `null` leaves an end open, and a day, month or year is whole. */

@@ -43,7 +43,7 @@ export function valueQuery(field: Field, leaf: Leaf, dates: DateWords): Query | 
   const span = read(field, text, dates);
   if (!span) return undefined;
   if (span.first === span.last && field.hasTerms) return Query.scale(Query.term(field.exactPrefix + span.first), 0);
-  return field.hasValues ? Query.valueRange(field.slot, span.first, span.last) : undefined;
+  return Query.valueRange(field.slot, span.first, span.last);
 }
 
 /** `before:` and `after:` leave out the whole of the period that they name. */
