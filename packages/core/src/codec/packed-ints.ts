@@ -6,6 +6,8 @@ const BLOCK = 128;
 const FEWEST_PACKED = 4;
 /** Set in a block's width byte when a varint follows that is added to every number. */
 const HAS_BASE = 64;
+/** A number may start at the last bit of a byte, which leaves this many of a 32-bit word. */
+const WIDEST_IN_ONE_READ = 25;
 
 /** Writes `values[from..to)`, each from 0 to 2^31 - 1, in blocks that use as many bits as their largest needs. */
 export function writeInts(out: ByteWriter, values: Int32Array, from: number, to: number): void {
@@ -15,7 +17,9 @@ export function writeInts(out: ByteWriter, values: Int32Array, from: number, to:
 
 /** Reads the numbers of one `writeInts` call into `values[from..to)`. */
 export function readInts(input: ByteReader, values: Int32Array, from: number, to: number): void {
-  for (; to - from >= FEWEST_PACKED; from += BLOCK) readBlock(input, values, from, Math.min(to, from + BLOCK));
+  const { buffer } = input;
+  const view = to - from >= BLOCK ? new DataView(buffer.buffer, buffer.byteOffset, buffer.length) : undefined;
+  for (; to - from >= FEWEST_PACKED; from += BLOCK) readBlock(input, view, values, from, Math.min(to, from + BLOCK));
   for (; from < to; from++) values[from] = input.varint();
 }
 
@@ -52,13 +56,45 @@ function writeBlock(out: ByteWriter, values: Int32Array, from: number, to: numbe
   out.length = at;
 }
 
-function readBlock(input: ByteReader, values: Int32Array, from: number, to: number): void {
+function readBlock(input: ByteReader, view: DataView | undefined, values: Int32Array, from: number, to: number): void {
   const header = input.varint();
   const base = header & HAS_BASE ? input.varint() : 0;
   const width = header & (HAS_BASE - 1);
+  const end = input.at + (((to - from) * width + 7) >>> 3);
+  if (view !== undefined && width <= WIDEST_IN_ONE_READ && end + 4 <= input.buffer.length) {
+    unpackByWords(view, input.at, width, base, values, from, to);
+  } else {
+    unpackByBytes(input.buffer, input.at, width, base, values, from, to);
+  }
+  input.at = end;
+}
+
+/** One unaligned read and no branch for each number. It reads up to four bytes past the block. */
+function unpackByWords(
+  view: DataView,
+  at: number,
+  width: number,
+  base: number,
+  values: Int32Array,
+  from: number,
+  to: number,
+): void {
   const mask = ~(-1 << width);
-  const buffer = input.buffer;
-  let at = input.at;
+  for (let i = from, bit = 0; i < to; i++, bit += width) {
+    values[i] = ((view.getInt32(at + (bit >>> 3), true) >> (bit & 7)) & mask) + base;
+  }
+}
+
+function unpackByBytes(
+  buffer: Uint8Array,
+  at: number,
+  width: number,
+  base: number,
+  values: Int32Array,
+  from: number,
+  to: number,
+): void {
+  const mask = ~(-1 << width);
   let pending = 0;
   let bits = 0;
   for (let i = from; i < to; i++) {
@@ -78,5 +114,4 @@ function readBlock(input: ByteReader, values: Int32Array, from: number, to: numb
     }
     values[i] = (value & mask) + base;
   }
-  input.at = at;
 }

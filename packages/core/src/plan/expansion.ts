@@ -10,8 +10,8 @@ import { TermGroup } from './term-group.js';
 
 const WHOLE_TERMS: Scope = { prefixes: [{ prefix: '', factor: 1 }], lengths: WHOLE_LENGTH };
 
-/** What a term of an expansion takes, with its share of the merged list's key. */
-const PART_BYTES = 200;
+/** What a word of an expansion takes, with its share of the merged list's key. */
+const WORD_BYTES = 64;
 
 type PatternNode = WildcardNode | EditDistanceNode;
 
@@ -28,11 +28,12 @@ export function expandPattern(node: PatternNode, snapshot: Snapshot, loader: Loa
   const cached = memo.get(key);
   if (cached) return cached;
   const words = wordsOf(node, snapshot, loader);
-  const parts = (words ?? []).flatMap(({ word }) =>
-    prefixes.map(({ prefix, factor }) => ({ term: prefix + word, factor })),
+  const terms = new TermGroup(
+    prefixes.map(({ prefix, factor }) => ({ term: prefix, factor })),
+    lengths,
+    words?.map(({ word }) => word) ?? [],
   );
-  const terms = new TermGroup(parts, lengths);
-  return words ? memo.set(key, terms, PART_BYTES * parts.length) : terms;
+  return words ? memo.set(key, terms, WORD_BYTES * words.length) : terms;
 }
 
 /** The same terms as a query for each word. */

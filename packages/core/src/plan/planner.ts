@@ -129,7 +129,7 @@ export class Planner {
   #expand(node: WildcardNode | EditDistanceNode): TermGroup {
     const terms = expandPattern(node, this.#snapshot, this.#loader);
     // Each pattern is within its limit, and all of a query's together have one too.
-    checkClauses((this.#expanded += terms.parts.length) / TERMS_PER_CLAUSE);
+    checkClauses((this.#expanded += terms.size) / TERMS_PER_CLAUSE);
     return terms;
   }
 
@@ -158,7 +158,7 @@ export class Planner {
     if (!groups.every((found) => found !== undefined)) return undefined;
     return new TermGroup(
       groups.flatMap(({ parts }) => parts),
-      groups.find(({ parts }) => parts.length > 0)?.lengths ?? WHOLE_LENGTH,
+      groups.find(({ size }) => size > 0)?.lengths ?? WHOLE_LENGTH,
     );
   }
 

@@ -10,27 +10,47 @@ export interface TermPart {
   readonly factor: number;
 }
 
+const NO_ENDING = [''];
+
 /**
  * Terms that are matched as one: a term alone, a blend, a synonym or an expanded pattern. Their lists are merged into
  * one, which is cached, so the frequency is exact and the matcher sees a plain term.
  */
 export class TermGroup {
-  readonly parts: readonly TermPart[];
-  readonly terms: readonly string[];
   readonly lengths: readonly LengthPart[];
+  readonly #starts: readonly TermPart[];
+  readonly #endings: readonly string[] | undefined;
   /** Names the merged list. There is none for a term alone. */
   readonly #key: string | undefined;
 
-  constructor(parts: readonly TermPart[], lengths: readonly LengthPart[]) {
-    this.parts = parts;
-    this.terms = parts.map(({ term }) => term);
+  /** With `endings`, the terms are each ending after each part, which keeps a pattern's thousands of terms small. */
+  constructor(parts: readonly TermPart[], lengths: readonly LengthPart[], endings?: readonly string[]) {
     this.lengths = lengths;
-    if (parts.length === 1 && parts[0].factor === 1) return;
-    this.#key = '*' + parts.map(({ term, factor }) => `${factor}:${term.length}:${term}`).join('');
+    this.#starts = parts;
+    this.#endings = endings;
+    if (!endings && parts.length === 1 && parts[0].factor === 1) return;
+    const starts = parts.map(({ term, factor }) => `${factor}:${term.length}:${term}`).join('');
+    this.#key = endings ? `*${starts}${JSON.stringify(endings)}` : `*${starts}`;
+  }
+
+  /** How many terms it has. */
+  get size(): number {
+    return this.#starts.length * (this.#endings?.length ?? 1);
+  }
+
+  get parts(): readonly TermPart[] {
+    if (!this.#endings) return this.#starts;
+    return this.#endings.flatMap((ending) => this.#starts.map(({ term, factor }) => ({ term: term + ending, factor })));
+  }
+
+  get terms(): string[] {
+    const terms: string[] = [];
+    for (const ending of this.#endings ?? NO_ENDING) for (const { term } of this.#starts) terms.push(term + ending);
+    return terms;
   }
 
   postings(view: SegmentView, loader: Loader): Postings {
-    if (this.#key === undefined) return view.postings(this.parts[0].term, loader);
+    if (this.#key === undefined) return view.postings(this.#starts[0].term, loader);
     const memo = this.#derived(view).postings;
     const cached = memo.get(this.#key);
     if (cached) return cached;
@@ -47,13 +67,13 @@ export class TermGroup {
 
   /** Positions in step with `postings`, which this group gave for the view. */
   positions(view: SegmentView, postings: Postings, loader: Loader): Positions {
-    if (this.parts.length === 1) return view.positions(this.parts[0].term, loader);
+    if (this.size === 1) return view.positions(this.terms[0], loader);
     const key = this.#key as string;
     const memo = this.#derived(view).positions;
     const cached = memo.get(key);
     if (cached) return cached;
     const misses = loader.misses;
-    const parts = this.parts.map(({ term }) => [view.postings(term, loader), view.positions(term, loader)] as const);
+    const parts = this.terms.map((term) => [view.postings(term, loader), view.positions(term, loader)] as const);
     if (loader.misses > misses || postings.size === 0) return noPositions(postings);
     const union = unionPositions(postings, parts);
     return memo.set(key, union, positionsBytes(union));
@@ -61,6 +81,6 @@ export class TermGroup {
 
   #derived(view: SegmentView): Derived {
     const { patches } = view;
-    return patches && this.parts.some(({ term }) => patches.touches(term)) ? view.derived : view.segment.derived;
+    return patches && this.terms.some((term) => patches.touches(term)) ? view.derived : view.segment.derived;
   }
 }

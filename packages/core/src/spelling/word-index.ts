@@ -7,21 +7,22 @@ export interface NearWord {
   readonly distance: number;
 }
 
-/** What V8 spends on a short string beyond its characters, with the pointer to it. */
-const STRING_OVERHEAD = 28;
-
 /** Finds the words of a vocabulary that are within a few edits of a given one. */
 export class WordIndex {
   /** Roughly the memory that it holds, the words included. */
   readonly bytes: number;
-  readonly #words: readonly string[];
+  /** All the words as one string, which takes half the memory of a string for each. */
+  readonly #text: string;
+  readonly #starts: Int32Array;
   readonly #trie: WordTrie;
 
-  /** The words are sorted and distinct. The array is kept. */
+  /** The words are sorted and distinct. */
   constructor(words: readonly string[]) {
-    this.#words = words;
+    this.#text = words.join('');
+    this.#starts = new Int32Array(words.length + 1);
+    for (let i = 0; i < words.length; i++) this.#starts[i + 1] = this.#starts[i] + words[i].length;
     this.#trie = new WordTrie(words);
-    this.bytes = words.reduce((sum, word) => sum + STRING_OVERHEAD + word.length, this.#trie.bytes);
+    this.bytes = this.#trie.bytes + this.#starts.byteLength + 2 * this.#text.length;
   }
 
   /** The words within `distance` edits, the nearest first and then in order. A swap of neighbours is one edit. */
@@ -32,16 +33,21 @@ export class WordIndex {
     if (limit > MAX_TRIE_DISTANCE || target.length > MAX_TARGET_LENGTH) return this.#scan(word, limit, options);
     const near: NearWord[] = [];
     this.#trie.near(target, limit, options).forEach((indexes, edits) => {
-      for (const index of indexes) near.push({ word: this.#words[index], distance: edits });
+      for (const index of indexes) near.push({ word: this.#word(index), distance: edits });
     });
     return near;
+  }
+
+  #word(index: number): string {
+    return this.#text.slice(this.#starts[index], this.#starts[index + 1]);
   }
 
   /** Few words are as long as a long target, and a wide distance leaves a tree little to prune. */
   #scan(target: string, limit: number, options: NearOptions): NearWord[] {
     const measure = new EditDistance(target, limit, options);
     const near: NearWord[] = [];
-    for (const word of this.#words) {
+    for (let index = 0; index < this.#starts.length - 1; index++) {
+      const word = this.#word(index);
       const distance = measure.to(word);
       if (distance !== undefined) near.push({ word, distance });
     }
