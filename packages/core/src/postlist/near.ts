@@ -5,15 +5,17 @@ export class NearPostList extends PositionalPostList {
   protected fits(): boolean {
     const { words, window } = this;
     for (;;) {
-      let lowest = words[0];
-      let highest = 0;
+      let lowest = words[0].positions[words[0].at];
+      let highest = lowest;
       for (const word of words) {
-        if (word.positions[word.at] < lowest.positions[lowest.at]) lowest = word;
-        highest = Math.max(highest, word.positions[word.at]);
+        const position = word.positions[word.at];
+        if (position < lowest) lowest = position;
+        else if (position > highest) highest = position;
       }
-      const end = lowest.positions[lowest.at] + window;
+      const end = lowest + window;
       if (highest < end && this.#allSeated(end)) return true;
-      if (++lowest.at === lowest.end) return false;
+      // All that stand there move on together, or a word repeated n times would take n steps for each position.
+      for (const word of words) if (word.positions[word.at] === lowest && ++word.at === word.end) return false;
     }
   }
 
