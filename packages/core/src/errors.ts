@@ -30,10 +30,10 @@ export class QueryLimitError extends XaplingError {
   }
 }
 
-/** A posting source or weighting scheme that broke its contract. */
+/** A posting source, weighting scheme, decider or spy that broke its contract. */
 export class ContractError extends XaplingError {
-  constructor(message: string) {
-    super('CONTRACT_BROKEN', message);
+  constructor(message: string, options?: ErrorOptions) {
+    super('CONTRACT_BROKEN', message, options);
   }
 }
 

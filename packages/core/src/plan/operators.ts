@@ -1,3 +1,4 @@
+import { startSource } from '../source/start.js';
 import { frequencyOfAll, frequencyOfAny, frequencyOfOdd, frequencyWithout } from './frequency.js';
 import { NOTHING, weightedChildren, type GroupPlan, type PlanNode } from './plan-node.js';
 
@@ -5,11 +6,8 @@ import { NOTHING, weightedChildren, type GroupPlan, type PlanNode } from './plan
 export function ceiling(node: PlanNode): number {
   if (node.kind === 'leaf') return node.weighting?.ceiling ?? 0;
   if (node.kind === 'source') {
-    return node.segments.reduce((most, segment) => {
-      const source = node.source.clone();
-      source.init(segment);
-      return Math.max(most, node.factor * source.maxWeight);
-    }, 0);
+    const bounds = node.segments.map((segment) => startSource(node.source, segment).maxWeight);
+    return node.factor * Math.max(0, ...bounds);
   }
   const combine = node.kind === 'max' ? Math.max : (a: number, b: number): number => a + b;
   return weightedChildren(node).reduce((all, child) => combine(all, ceiling(child)), 0);

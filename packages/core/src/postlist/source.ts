@@ -1,5 +1,6 @@
 import { ContractError } from '../errors.js';
 import type { PostingSource, SourceSegment } from '../source/posting-source.js';
+import { startSource } from '../source/start.js';
 import { PostList, SLACK } from './post-list.js';
 import { checkedBound, checkedWeight } from './scheme.js';
 
@@ -15,8 +16,7 @@ export class SourcePostList extends PostList {
 
   constructor(source: PostingSource, segment: SourceSegment, factor: number) {
     super();
-    this.#source = source.clone();
-    this.#source.init(segment);
+    this.#source = startSource(source, segment);
     this.#factor = factor;
     this.#size = segment.size;
     // Above any list of ours, so that one of those leads.
