@@ -1,4 +1,4 @@
-import { amountOr } from '../argument.js';
+import { amountOr, array, count, list, text, whole } from '../argument.js';
 import type { Document } from '../document/document.js';
 import type { StoredDocument } from '../document/patch.js';
 import { checkId, slotName, type DocumentId, type Slot, type Value } from '../document/value.js';
@@ -6,7 +6,6 @@ import { DocumentNotFoundError } from '../errors.js';
 import type { Query } from '../query/query.js';
 import { LENGTH_COLUMN } from '../segment/column.js';
 import type { SegmentView } from '../segment/segment-view.js';
-import { WordIndex } from '../spelling/word-index.js';
 import { Connections, type Target } from '../store/connections.js';
 import type { Loader } from '../store/loader.js';
 import { listIndexes } from '../store/tables.js';
@@ -16,6 +15,7 @@ import { listDeletions, listIds, listPostings, listTerms, readDocument, readPosi
 import { RevisionSource } from './revision-source.js';
 import { Snapshot } from './snapshot.js';
 import { SnapshotReader } from './snapshot-reader.js';
+import { suggestSpelling } from './spellings.js';
 import { databaseStatistics, valueStatistics, type DatabaseStatistics, type ValueStatistics } from './statistics.js';
 import { subsetOf } from './subset.js';
 import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFrequency } from './vocabulary.js';
@@ -47,9 +47,12 @@ export interface WordOptions {
   readonly limit?: number;
 }
 
-const spellingIndexes = new WeakMap<object, WordIndex>();
+function checkWordOptions({ prefixes = [''], limit = 10 }: WordOptions): Required<WordOptions> {
+  return { prefixes: list('prefixes', prefixes, (prefix) => text('A prefix', prefix)), limit: count('limit', limit) };
+}
 
 function keysUnder(entries: ReadonlyMap<string, unknown>, prefix: string): string[] {
+  text('A prefix', prefix);
   return [...entries.keys()].filter((key) => key.startsWith(prefix)).sort();
 }
 
@@ -100,6 +103,7 @@ export class Database {
     return new Database(new RevisionSource(link, snapshot, { pinned: true, lender }));
   }
 
+  /** The index's name in its database. */
   get name(): string {
     return this.source.link.name;
   }
@@ -109,11 +113,12 @@ export class Database {
     return this.source.snapshot.revision;
   }
 
+  /** How many documents there are. */
   get documentCount(): number {
     return this.source.snapshot.documentCount;
   }
 
-  /** Moves to the newest revision. Resolves to whether that is another one. */
+  /** Moves to the newest revision. Resolves to whether that is another one. A snapshot, subset or view cannot move. */
   reopen(): Promise<boolean> {
     return this.source.reopen();
   }
@@ -149,19 +154,22 @@ export class Database {
     return this.close();
   }
 
+  /** The string stored under a key, if there is one. */
   getMetadata(key: string): string | undefined {
-    return this.source.snapshot.maps.metadata.entries.get(key);
+    return this.source.snapshot.maps.metadata.entries.get(text('A key', key));
   }
 
+  /** The keys of metadata that start with a prefix, in order. */
   metadataKeys(prefix = ''): string[] {
     return keysUnder(this.source.snapshot.maps.metadata.entries, prefix);
   }
 
   /** The synonyms stored for a word, or for several joined by spaces. */
   synonyms(key: string): readonly string[] {
-    return this.source.snapshot.maps.synonyms.entries.get(key) ?? [];
+    return this.source.snapshot.maps.synonyms.entries.get(text('A key', key)) ?? [];
   }
 
+  /** The words with synonyms that start with a prefix, in order. */
   synonymKeys(prefix = ''): string[] {
     return keysUnder(this.source.snapshot.maps.synonyms.entries, prefix);
   }
@@ -178,7 +186,8 @@ export class Database {
 
   /** Each document's values in a slot; none where there is no such document. */
   async getValues(ids: readonly DocumentId[], slot: Slot): Promise<(readonly Value[])[]> {
-    const found = await this.#readEach(ids, (view, doc, loader) => view.column(slotName(slot), loader)?.valuesOf(doc));
+    const name = slotName(slot);
+    const found = await this.#readEach(ids, (view, doc, loader) => view.column(name, loader)?.valuesOf(doc));
     return found.map((values) => values ?? []);
   }
 
@@ -197,8 +206,9 @@ export class Database {
     return this.#readOne(id, (view, doc, loader) => view.termList(doc, loader));
   }
 
+  /** Where a term stands in a document, in order. */
   positionList(id: DocumentId, term: string): Promise<number[]> {
-    return this.#readOne(id, (view, doc, loader) => readPositionList(view, doc, term, loader));
+    return this.#readOne(id, (view, doc, loader) => readPositionList(view, doc, text('A term', term), loader));
   }
 
   /** Every id in document order, shard by shard. */
@@ -208,12 +218,12 @@ export class Database {
 
   /** The documents that have a term, in the order of `ids`. */
   async *postingList(term: string): AsyncIterable<{ id: DocumentId; wdf: number }> {
-    yield* listPostings(await this.#durable(), term);
+    yield* listPostings(await this.#durable(), text('A term', term));
   }
 
   /** The terms that start with a prefix, in order. */
   async *allTerms(prefix = ''): AsyncIterable<{ term: string; termFrequency: number }> {
-    yield* listTerms(await this.#durable(), prefix);
+    yield* listTerms(await this.#durable(), text('A prefix', prefix));
   }
 
   /** The ids deleted after a revision and not written again since. An id deleted twice may come twice. */
@@ -230,40 +240,47 @@ export class Database {
   termFrequencies(terms: readonly string[]): Promise<number[]> {
     return this.#read((snapshot, loader) => {
       const reader = new SnapshotReader(snapshot, loader);
-      return terms.map((term) => reader.termFrequency(term));
+      return array('The terms', terms).map((term) => reader.termFrequency(text('A term', term)));
     });
   }
 
   /** The sum of a term's wdf. */
   collectionFrequency(term: string): Promise<number> {
-    return this.#read((snapshot, loader) => new SnapshotReader(snapshot, loader).collectionFrequency(term));
+    return this.#read((snapshot, loader) =>
+      new SnapshotReader(snapshot, loader).collectionFrequency(text('A term', term)),
+    );
   }
 
+  /** Whether any document has a term. */
   async termExists(term: string): Promise<boolean> {
     return (await this.termFrequency(term)) > 0;
   }
 
+  /** The index's size, and its documents' lengths. */
   statistics(): Promise<DatabaseStatistics> {
     return this.#read(databaseStatistics);
   }
 
+  /** How many documents have a value in a slot, and the lowest and highest. */
   valueStatistics(slot: Slot): Promise<ValueStatistics> {
     return this.#read((snapshot, loader) => valueStatistics(snapshot, slotName(slot), loader));
   }
 
   /** The indexed words that begin with `start`, most frequent first. */
-  async completeWord(start: string, { prefixes = [''], limit = 10 }: WordOptions = {}): Promise<WordFrequency[]> {
+  async completeWord(start: string, options: WordOptions = {}): Promise<WordFrequency[]> {
+    const { prefixes, limit } = checkWordOptions(options);
     const words = await this.#read((snapshot, loader) =>
-      new Vocabulary(snapshot, prefixes, loader).startingWith(start),
+      new Vocabulary(snapshot, prefixes, loader).startingWith(text('The start of a word', start)),
     );
     return words.sort(byFrequency).slice(0, limit);
   }
 
   /** The indexed words within an edit distance (by default 2), nearest and then most frequent first. */
   async nearWords(word: string, options: WordOptions & { readonly distance?: number } = {}): Promise<NearWord[]> {
-    const { prefixes = [''], limit = 10, distance = 2 } = options;
+    const { prefixes, limit } = checkWordOptions(options);
+    const distance = whole('distance', options.distance ?? 2);
     const words = await this.#read((snapshot, loader) =>
-      new Vocabulary(snapshot, prefixes, loader).near(word, { distance }),
+      new Vocabulary(snapshot, prefixes, loader).near(text('A word', word), { distance }),
     );
     return words.sort(byNearness).slice(0, limit);
   }
@@ -281,15 +298,7 @@ export class Database {
     word: string,
     { distance = 2 }: { readonly distance?: number } = {},
   ): Promise<string | undefined> {
-    const frequencies = await this.#spellings();
-    const index = spellingIndexes.get(frequencies) ?? new WordIndex([...frequencies.keys()].sort());
-    spellingIndexes.set(frequencies, index);
-    const near = index.near(word, distance).map((found) => ({ ...found, frequency: frequencies.get(found.word) ?? 0 }));
-    const best = near
-      .filter((found) => found.distance > 0)
-      .sort(byNearness)
-      .at(0);
-    return best && best.frequency >= (frequencies.get(word) ?? 0) ? best.word : undefined;
+    return suggestSpelling(await this.#spellings(), text('A word', word), whole('distance', distance));
   }
 
   #spellings(): Promise<ReadonlyMap<string, number>> {
@@ -310,9 +319,8 @@ export class Database {
     read: (view: SegmentView, doc: number, loader: Loader) => T,
   ): Promise<(T | undefined)[]> {
     return this.#read((snapshot, loader) =>
-      ids.map((id) => {
-        checkId(id);
-        const address = snapshot.locate(id, loader);
+      array('The ids', ids).map((id) => {
+        const address = snapshot.locate(checkId(id), loader);
         return address && read(snapshot.views[address.segment], address.doc, loader);
       }),
     );

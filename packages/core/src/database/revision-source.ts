@@ -1,4 +1,4 @@
-import { ClosedError, RevisionExpiredError } from '../errors.js';
+import { ClosedError, InvalidArgumentError, RevisionExpiredError } from '../errors.js';
 import type { IndexLink } from './index-link.js';
 import { Snapshot } from './snapshot.js';
 
@@ -56,6 +56,11 @@ export class RevisionSource {
 
   /** Calls take turns, so a slow one cannot put an older revision over a newer. */
   async reopen(): Promise<boolean> {
+    if (this.#lender) {
+      throw new InvalidArgumentError(
+        'A snapshot, subset or view stays at its revision. Reopen the reader that it came from, and take a new one.',
+      );
+    }
     const turn = (this.#reopening ?? Promise.resolve()).then(async () => {
       const old = this.snapshot;
       const shards = await this.link.newestOfAll(old.stores);

@@ -1,7 +1,9 @@
 import { fullBitset, listBits, subtract } from '../codec/bitset.js';
 import { MatchSets } from '../matcher/match-sets.js';
+import { checkQuery } from '../matcher/options.js';
 import { Search } from '../matcher/search.js';
 import type { Query } from '../query/query.js';
+import { choosesByWeight } from '../query/terms.js';
 import { Edits } from '../segment/edits.js';
 import { SegmentView } from '../segment/segment-view.js';
 import { BoolWeight } from '../weight/bool.js';
@@ -13,7 +15,9 @@ import { Snapshot } from './snapshot.js';
  * from live documents alone, so nothing that is read from it depends on the others.
  */
 export async function subsetOf(snapshot: Snapshot, filter: Query): Promise<Snapshot> {
-  const search = await snapshot.read((loader) => new Search(snapshot, filter, { weight: new BoolWeight() }, loader));
+  checkQuery('A filter', filter);
+  const options = choosesByWeight(filter.node) ? {} : { weight: new BoolWeight() };
+  const search = await snapshot.read((loader) => new Search(snapshot, filter, options, loader));
   const { bits } = new MatchSets(search, undefined, 0);
   let segment = 0;
   const narrow = (view: SegmentView): SegmentView => {
