@@ -5,9 +5,8 @@ import { SnapshotReader } from '../database/snapshot-reader.js';
 import { AbortedError, InvalidArgumentError } from '../errors.js';
 import { buildESet, type ESet, type ExpandOptions } from '../expand/eset.js';
 import { RSet } from '../expand/rset.js';
-import type { QueryNode } from '../query/node.js';
 import type { Query } from '../query/query.js';
-import { queryTerms } from '../query/terms.js';
+import { choosesByWeight, queryTerms } from '../query/terms.js';
 import type { Loader } from '../store/loader.js';
 import { Pace } from '../store/pace.js';
 import { BoolWeight } from '../weight/bool.js';
@@ -22,6 +21,7 @@ import { inWriteOrder } from './write-order.js';
 export interface FetchOptions {
   /** Loads each item's `stored` text with its id, which saves a round trip. */
   readonly prefetch?: boolean | undefined;
+  /** Stops the search with an `AbortedError`, between its steps. To cut a match short, use `timeLimit`. */
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -81,7 +81,6 @@ export class Enquire {
   /** Exactly how many documents match, after collapsing. */
   async count(): Promise<number> {
     const { percentCutoff, weightCutoff, spies, decider, refinements, collapse } = this.#options;
-    // An elite set chooses its operands by weight, and so needs the scheme even to count.
     const weightless = !percentCutoff && !weightCutoff && !choosesByWeight(this.#query.node);
     const options = weightless
       ? { weight: NO_WEIGHT, spies, decider, refinements, collapse }
@@ -101,6 +100,7 @@ export class Enquire {
   async *matches(options: FetchOptions = NO_OPTIONS): AsyncIterable<MSetItem> {
     if (this.#options.collapse)
       throw new InvalidArgumentError('Collapsing needs a ranking: use getMSet instead of matches.');
+    checkSignal(options);
     const search = await this.#database.source.read(async (snapshot) =>
       this.#load(await snapshot.confirm(), { ...this.#options, timeLimit: undefined }, undefined),
     );
@@ -151,6 +151,7 @@ export class Enquire {
     for (let rank = first; rank < match.ranked.length; rank++)
       items.push(new MSetItem(match, match.ranked[rank], rank));
     const done = (): MSet => {
+      checkSignal(options);
       // Only now, since a search that meets an expired revision runs again, and spies would then see it twice.
       match.sets?.showToSpies();
       return new MSet(match, items, first, this.#query, this.#database);
@@ -162,9 +163,4 @@ export class Enquire {
 
 function loadItems(items: readonly MSetItem[], loader: Loader, options: FetchOptions): undefined {
   for (const item of items) item.load(loader, options);
-}
-
-function choosesByWeight(node: QueryNode): boolean {
-  if (node.kind === 'scale') return choosesByWeight(node.child);
-  return node.kind === 'eliteSet' || ('children' in node && node.children.some(choosesByWeight));
 }

@@ -9,8 +9,10 @@ import {
   setBit,
   type Bitset,
 } from '../codec/bitset.js';
+import { ContractError } from '../errors.js';
 import { openPlan } from '../plan/open.js';
 import type { Deadline } from './deadline.js';
+import type { MatchDecider, MatchedDocument } from './options.js';
 import type { Search } from './search.js';
 import { DocumentCursor, SegmentMatches } from './spy.js';
 
@@ -99,11 +101,17 @@ export class MatchSets {
     const cursor = new DocumentCursor(access[segment]);
     for (let found = 0, stopped = false; (cursor.doc = nextBit(bits, cursor.doc + 1)) !== END;) {
       stopped ||= stop?.(found) === true;
-      if (!stopped && options.decider.accept(cursor)) found++;
+      if (!stopped && accepts(options.decider, cursor)) found++;
       else clearBit(bits, cursor.doc);
     }
     return bits;
   }
+}
+
+function accepts(decider: MatchDecider, document: MatchedDocument): boolean {
+  const verdict: unknown = decider.accept(document);
+  if (!(verdict instanceof Promise)) return Boolean(verdict);
+  throw new ContractError('A decider gave a promise, and a match cannot wait. Load what it needs before the search.');
 }
 
 /** The matches that pass every refinement but the one at index `ignored`. */

@@ -5,7 +5,7 @@ import { Collapser } from './collapser.js';
 import { Deadline } from './deadline.js';
 import { MatchSets } from './match-sets.js';
 import { rankByValue } from './rank-by-value.js';
-import { rankByWeight } from './rank-by-weight.js';
+import { NO_SHORTCUTS, rankByWeight } from './rank-by-weight.js';
 import { BY_RELEVANCE, type Search } from './search.js';
 import type { Candidate } from './top-documents.js';
 
@@ -29,12 +29,14 @@ export class Match {
   /** The heaviest match: `undefined` until it is known, and `null` if there is none. */
   #best: Candidate | null | undefined;
   #percentScale: number | undefined;
+  #rescaledMax: number | undefined;
 
   /** Finds the best `count` documents, and counts exactly if there are at most `checkAtLeast`. */
   constructor(search: Search, count: number, checkAtLeast: number, { needsSets }: { needsSets: boolean }) {
     const { options, plan, sort, snapshot } = search;
     this.search = search;
     const deadline = options.timeLimit ? new Deadline(options.timeLimit) : undefined;
+    const { thresholdFactor = 1 } = options;
     const byWeight = sort.length > 0 && sort[0] === undefined;
     const known = plan.frequency.lower === plan.frequency.upper;
     const counted =
@@ -54,7 +56,10 @@ export class Match {
       if (wanted === 0) return [];
       if (sets && !byWeight) return rankByValue(search, wanted, sets);
       const unpruned = sets || known ? 0 : Math.max(checkAtLeast, wanted);
-      const { ranked, seen, pruned } = rankByWeight(search, sort, wanted, unpruned, sets, deadline);
+      const { ranked, seen, pruned } = rankByWeight(search, sort, wanted, unpruned, sets, {
+        deadline,
+        thresholdFactor,
+      });
       if (!sets) [found, complete] = [seen, !pruned];
       this.#best ??= ranked.at(0) ?? null;
       return ranked;
@@ -72,8 +77,8 @@ export class Match {
   }
 
   /** The heaviest match, whatever the sort. */
-  get best(): Candidate | undefined {
-    this.#best ??= rankByWeight(this.search, BY_RELEVANCE, 1, 0, this.sets, undefined).ranked.at(0) ?? null;
+  get #heaviest(): Candidate | undefined {
+    this.#best ??= rankByWeight(this.search, BY_RELEVANCE, 1, 0, this.sets, NO_SHORTCUTS).ranked.at(0) ?? null;
     return this.#best ?? undefined;
   }
 
@@ -84,9 +89,20 @@ export class Match {
     return Math.min(100, Math.max(weight > 0 ? 1 : 0, percent));
   }
 
+  /** Makes `weight` the highest, at the percentage that the heaviest match had. */
+  rescale(weight: number): void {
+    const percent = this.#scale === 0 ? 100 : this.#scale * this.maxAttained;
+    this.#percentScale = weight > 0 ? percent / weight : 0;
+    this.#rescaledMax = weight;
+  }
+
+  get maxAttained(): number {
+    return this.#rescaledMax ?? this.#heaviest?.weight ?? 0;
+  }
+
   get #scale(): number {
     if (this.#percentScale !== undefined) return this.#percentScale;
-    const { best } = this;
+    const best = this.#heaviest;
     const { plan } = this.search;
     if (!best || best.weight === 0) return (this.#percentScale = 0);
     const all = countParts(plan);
@@ -98,5 +114,6 @@ export class Match {
     const { percentCutoff, weightCutoff = 0 } = this.search.options;
     const byPercent = percentCutoff && this.#scale > 0 ? (percentCutoff - PERCENT_NUDGE) / this.#scale : 0;
     if (byPercent > 0 || weightCutoff > 0) sets.cutOff(Math.max(byPercent, weightCutoff));
+    if (sets.total === 0) this.#best = null;
   }
 }

@@ -7,12 +7,19 @@ import type { Loader } from '../store/loader.js';
 import type { Match } from './match.js';
 import type { Candidate } from './top-documents.js';
 
-/** One document of an MSet. */
-export class MSetItem {
-  id: DocumentId = '';
-  /** From 0. */
+/** What only the engine may change of an item. */
+interface Standing {
+  id: DocumentId;
   rank: number;
   weight: number;
+}
+
+/** One document of an MSet. */
+export class MSetItem {
+  readonly id: DocumentId = '';
+  /** From 0. */
+  readonly rank: number;
+  readonly weight: number;
   readonly #match: Match;
   readonly #candidate: Candidate;
   #stored: StoredDocument | undefined;
@@ -25,10 +32,12 @@ export class MSetItem {
     this.#candidate = candidate;
   }
 
+  /** From 0 to 100. The heaviest match has the share of the query's weighted parts that it matches. */
   get percent(): number {
     return this.#match.percentOf(this.weight);
   }
 
+  /** Its value in the slot that was collapsed on. */
   get collapseKey(): Value | undefined {
     return this.#match.collapser?.keyOf(this.#candidate);
   }
@@ -76,16 +85,21 @@ export class MSetItem {
     return this.#candidate.order;
   }
 
+  /** @internal */
+  get standing(): Standing {
+    return this;
+  }
+
   /** @internal Reads the id, and perhaps the stored text, in the load step. */
   load(loader: Loader, { prefetch }: { readonly prefetch?: boolean | undefined }): void {
     const { segment, doc } = this.#candidate;
     const view = this.#match.search.snapshot.views[segment];
     if (!prefetch) {
-      this.id = view.segment.id(doc, loader) ?? '';
+      this.standing.id = view.segment.id(doc, loader) ?? '';
       return;
     }
     const misses = loader.misses;
     const stored = view.stored(doc, loader);
-    if (loader.misses === misses) this.id = (this.#stored = stored).id;
+    if (loader.misses === misses) this.standing.id = (this.#stored = stored).id;
   }
 }

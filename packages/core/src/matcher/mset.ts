@@ -1,9 +1,11 @@
+import { array, bounded, text as checkText } from '../argument.js';
 import type { Database } from '../database/database.js';
 import { InvalidArgumentError } from '../errors.js';
 import { leavesOf } from '../plan/explain.js';
 import type { LeafPlan } from '../plan/plan-node.js';
 import type { Query } from '../query/query.js';
-import type { SnippetOptions } from '../snippet/options.js';
+import { indexBackground } from '../snippet/background.js';
+import { DEFAULT_LENGTH, type SnippetOptions } from '../snippet/options.js';
 import { snippet } from '../snippet/snippet.js';
 import type { Match } from './match.js';
 import type { MSetItem } from './mset-item.js';
@@ -16,12 +18,13 @@ export class MSet implements Iterable<MSetItem> {
   readonly matchesLowerBound: number;
   readonly matchesEstimated: number;
   readonly matchesUpperBound: number;
+  /** The query that was run. */
   readonly query: Query;
   readonly #items: MSetItem[];
   readonly #match: Match;
   readonly #database: Database;
   #leaves: Map<string, LeafPlan> | undefined;
-  #replacedMax: number | undefined;
+  #reweighed = false;
 
   /** @internal */
   constructor(match: Match, items: MSetItem[], firstItem: number, query: Query, database: Database) {
@@ -35,10 +38,12 @@ export class MSet implements Iterable<MSetItem> {
     this.#database = database;
   }
 
+  /** The page, best first. */
   get items(): readonly MSetItem[] {
     return this.#items;
   }
 
+  /** How many items are on the page. */
   get size(): number {
     return this.#items.length;
   }
@@ -52,6 +57,7 @@ export class MSet implements Iterable<MSetItem> {
     return this.#database.at(this.#match.search.snapshot);
   }
 
+  /** This and the next two are the bounds and estimate before collapsing. */
   get uncollapsedMatchesLowerBound(): number {
     return this.#match.uncollapsed.lower;
   }
@@ -74,13 +80,13 @@ export class MSet implements Iterable<MSetItem> {
     const { search } = this.#match;
     return search.snapshot.views.reduce(
       (most, _, segment) => Math.max(most, search.open(segment)?.maxWeight ?? 0),
-      this.#replacedMax ?? 0,
+      this.#reweighed ? this.maxAttained : 0,
     );
   }
 
   /** The highest weight of any match, on this page or not. */
   get maxAttained(): number {
-    return this.#replacedMax ?? this.#match.best?.weight ?? 0;
+    return this.#match.maxAttained;
   }
 
   /** How many documents have a term of the query, or the blend, synonym or pattern that it is part of. 0 for any other. */
@@ -93,8 +99,9 @@ export class MSet implements Iterable<MSetItem> {
     return this.#leafOf(term)?.weighting?.ceiling ?? 0;
   }
 
+  /** A weight as a percentage, on the scale of the items' `percent`. */
   convertToPercent(weight: number): number {
-    return this.#match.percentOf(weight);
+    return this.#match.percentOf(bounded('A weight', weight, -Infinity));
   }
 
   /** Loads every item's `stored` text, in one round trip or two. */
@@ -106,25 +113,33 @@ export class MSet implements Iterable<MSetItem> {
     );
   }
 
-  /** Gives the items new weights, one for each in order, as a second stage of ranking would. */
+  /** Gives the items new weights, one for each in order, as a second stage of ranking would. Percentages follow. */
   replaceWeights(weights: readonly number[]): void {
-    if (weights.length !== this.size || !weights.every((weight) => Number.isFinite(weight))) {
+    if (array('The weights', weights).length !== this.size || !weights.every((weight) => Number.isFinite(weight))) {
       throw new InvalidArgumentError(`replaceWeights takes a finite number for each of the ${this.size} items.`);
     }
-    this.#items.forEach((item, i) => (item.weight = weights[i]));
-    this.#replacedMax = weights.reduce((most, weight) => Math.max(most, weight), 0);
+    this.#items.forEach((item, i) => (item.standing.weight = weights[i]));
+    this.#match.rescale(weights.reduce((most, weight) => Math.max(most, weight), 0));
+    this.#reweighed = true;
   }
 
   /** Sorts the items by their present weights, and ranks them again. */
   sortByRelevance(): void {
     this.#items
       .sort((a, b) => b.weight - a.weight || a.order - b.order)
-      .forEach((item, i) => (item.rank = this.firstItem + i));
+      .forEach((item, i) => (item.standing.rank = this.firstItem + i));
   }
 
-  /** The passage of a text that best fits the query, as HTML. Rare terms count for more. */
-  snippet(text: string, options: SnippetOptions = {}): string {
-    return snippet(text, this.query, { termWeight: (term) => this.termWeight(term), ...options });
+  /**
+   * The passage of a text that best fits the query, as HTML. Rare terms of the query count for more, and between equal
+   * passages, so do other words that are rare in the index. The function `snippet` reads no index, and is synchronous.
+   */
+  async snippet(text: string, options: SnippetOptions = {}): Promise<string> {
+    const { termWeight = (term: string): number => this.termWeight(term), length = DEFAULT_LENGTH } = options;
+    let { backgroundModel = true } = options;
+    if (backgroundModel === true && checkText('The text', text).length > length)
+      backgroundModel = await indexBackground(this.database, text, options);
+    return snippet(text, this.query, { ...options, termWeight, backgroundModel });
   }
 
   /** A term's own leaf before one that it shares, and a weighted one before a filter. */

@@ -30,7 +30,7 @@ export interface MatchDecider {
   accept(document: MatchedDocument): boolean;
 }
 
-/** How a query is matched. A sort by value, a collapse, cut-off, decider, refinement or spy makes the counts exact. */
+/** How a query is matched. A sort that starts with a value, a collapse, cut-off, decider, refinement or spy makes the counts exact. */
 export interface EnquireOptions {
   /** The default is BM25 with Xapian's parameters. */
   readonly weight?: Weight | undefined;
@@ -40,13 +40,15 @@ export interface EnquireOptions {
   readonly documentOrder?: 'ascending' | 'descending' | undefined;
   /** Keeps only the best `max` documents (by default one) with each value. Those with no value are all kept. */
   readonly collapse?: { readonly slot: Slot; readonly max?: number | undefined } | undefined;
+  /** Leaves out the matches below this percentage. */
   readonly percentCutoff?: number | undefined;
+  /** Leaves out the matches that weigh less. */
   readonly weightCutoff?: number | undefined;
   /** Documents known to be relevant, which reweight the terms. */
   readonly rset?: RSet | undefined;
-  /** Milliseconds after which the match stops with the best found so far, and sets `timedOut`. */
+  /** Milliseconds after which the match stops with the best found so far, and sets `timedOut`. 0 is no limit. */
   readonly timeLimit?: number | undefined;
-  /** Above 1, passes over documents that cannot beat the threshold by this factor: faster, and no longer exact. */
+  /** Above 1, passes over documents that cannot beat the worst hit so far by this factor: faster, and no longer exact. */
   readonly thresholdFactor?: number | undefined;
   readonly decider?: MatchDecider | undefined;
   /** Named filters, any one of which a spy may ignore. The query is still matched once. */

@@ -11,6 +11,14 @@ export interface WeightRanking {
   readonly pruned: boolean;
 }
 
+/** What may make a ranking inexact. */
+export interface Shortcuts {
+  readonly deadline: Deadline | undefined;
+  readonly thresholdFactor: number;
+}
+
+export const NO_SHORTCUTS: Shortcuts = { deadline: undefined, thresholdFactor: 1 };
+
 /** The next number above a weight. */
 function above(weight: number): number {
   return weight === 0 ? Number.MIN_VALUE : weight * (1 + Number.EPSILON * 0.5000001);
@@ -26,12 +34,11 @@ export function rankByWeight(
   count: number,
   checkAtLeast: number,
   sets: MatchSets | undefined,
-  deadline: Deadline | undefined,
+  { deadline, thresholdFactor }: Shortcuts,
 ): WeightRanking {
   const { views } = search.snapshot;
   const top = new TopDocuments(count, sort);
   const tiesLose = sort === BY_RELEVANCE && search.laterLoses;
-  const factor = search.options.thresholdFactor ?? 1;
   let seen = 0;
   let pruned = false;
   let toEnter = 0;
@@ -48,14 +55,15 @@ export function rankByWeight(
         if (next === END) break;
       } else {
         const weight = list.weight();
-        if (weight >= toEnter) {
+        // Below the threshold, a list may understate a weight.
+        if (weight >= toEnter && weight >= threshold) {
           top.offer(new Candidate(segment, doc, weight, search.orderOf(segment, doc)));
           const { worst } = top;
           if (worst) toEnter = tiesLose ? above(worst.weight) : worst.weight;
         }
         if (++seen >= count && deadline?.reached()) return { ranked: top.ranked(), seen, pruned: true };
         if (seen > checkAtLeast && toEnter > 0) {
-          threshold = toEnter * factor;
+          threshold = toEnter * thresholdFactor;
           pruned = true;
         }
       }

@@ -1,5 +1,7 @@
 import type { Stemmer } from '../analysis/stem.js';
 
+export const DEFAULT_LENGTH = 500;
+
 /** Says how the text was indexed, so that a query's terms can be told in it. */
 export interface MatchOptions {
   /** The prefix of the text's terms. Terms with other prefixes are not marked. Default `''`. */
@@ -8,6 +10,10 @@ export interface MatchOptions {
   readonly stemmer?: Stemmer;
   /** The prefix of the text's stems. Default `'Z' + prefix`; for the strategy `all`, give `prefix` itself. */
   readonly stemPrefix?: string;
+}
+
+export function stemPrefixOf({ prefix = '', stemPrefix = 'Z' + prefix }: MatchOptions): string {
+  return stemPrefix;
 }
 
 /** Options of `highlight`. The marks are HTML, and are not escaped. */
@@ -27,13 +33,14 @@ export interface SnippetOptions extends HighlightOptions {
   /** How much it matters to show a term of the query. By default all matter equally. */
   readonly termWeight?: (term: string) => number;
   /**
-   * Chooses between passages that match equally well, by how telling their other words are. The default, `true`, takes
-   * longer words to be rarer. A function gives each folded word's interest, from 0 to 1.
+   * Chooses between passages that match equally well, by how telling their other words are. With the default, `true`,
+   * `MSet.snippet` reads their frequencies in the index, and `snippet` takes longer words to be rarer. A function gives
+   * each folded word's interest, from 0 to 1.
    */
   readonly backgroundModel?: boolean | ((word: string) => number);
   /** Whether to weigh every passage. If not, the first that holds the whole query is taken. Default `true`. */
   readonly exhaustive?: boolean;
-  /** Whether a text without a match gives nothing, rather than its opening. Default `false`. */
+  /** Whether a text without a match gives nothing, rather than a passage without marks. Default `false`. */
   readonly emptyWithoutMatch?: boolean;
 }
 

@@ -4,7 +4,15 @@ import { bounded, refuse, text as checkText, withMethod } from '../argument.js';
 import type { QueryNode } from '../query/node.js';
 import { Query } from '../query/query.js';
 import { mergeSpans, toHtml, toParts } from './markup.js';
-import type { HighlightOptions, MatchOptions, MatchSpan, SnippetOptions, TextPart } from './options.js';
+import {
+  DEFAULT_LENGTH,
+  stemPrefixOf,
+  type HighlightOptions,
+  type MatchOptions,
+  type MatchSpan,
+  type SnippetOptions,
+  type TextPart,
+} from './options.js';
 import { choosePassage } from './passage.js';
 import type { Prefixes, Target } from './query-pattern.js';
 import { TextMatcher } from './text-matcher.js';
@@ -32,7 +40,7 @@ function matcherFor(query: Query, options: MatchOptions): TextMatcher {
   const { node } = query instanceof Query ? query : refuse('What is marked', 'a Query', query);
   const { prefix = '', stemmer } = options;
   if (stemmer) withMethod('stemmer', stemmer, 'stem');
-  const stemPrefix = stemmer && (options.stemPrefix ?? 'Z' + prefix);
+  const stemPrefix = stemmer && stemPrefixOf(options);
   for (const entry of recent) {
     if (
       entry.node === node &&
@@ -69,7 +77,7 @@ function targetWeights(targets: readonly Target[], termWeight: SnippetOptions['t
 }
 
 function excerpt(text: string, query: Query, options: SnippetOptions): Excerpt {
-  const { length = 500, backgroundModel, exhaustive } = options;
+  const { length = DEFAULT_LENGTH, backgroundModel, exhaustive } = options;
   bounded("A snippet's length", length, 0);
   const matcher = matcherFor(query, options);
   return withScanned(text, (scanner) => {
