@@ -13,8 +13,8 @@ import {
 import { onBothDatabases, type TestDatabase } from '../storage/databases.js';
 import { Random } from '../support/random.js';
 import { BruteForce, type PlainDocument } from './brute-force.js';
-import { randomChange, type Model } from './modelled-index.js';
-import { randomQuery, toDocument } from './random-data.js';
+import { indexOf, randomChange, type Model } from './modelled-index.js';
+import { randomQuery } from './random-data.js';
 
 const LAYOUTS = [
   { seed: 1, changes: 12, commits: 4, shards: 1, queries: 150 },
@@ -35,7 +35,6 @@ onBothDatabases('the matcher', (database) => {
 
 function matcherSuite(layout: (typeof LAYOUTS)[number], { newTarget }: TestDatabase): void {
   let writer: WritableDatabase;
-  let whole: WritableDatabase;
   let db: Database;
   let compact: Database;
   let truth: BruteForce;
@@ -51,13 +50,10 @@ function matcherSuite(layout: (typeof LAYOUTS)[number], { newTarget }: TestDatab
     await writer.commit();
     db = await writer.reader();
     truth = new BruteForce([...model.values()]);
-    whole = await WritableDatabase.open(':memory:');
-    for (const document of model.values()) await whole.addDocument(toDocument(document), document.id);
-    await whole.commit();
-    compact = await whole.reader();
+    compact = await indexOf(model.values());
   });
 
-  afterAll(() => Promise.all([db, compact, writer, whole].map((open) => open.close())));
+  afterAll(() => Promise.all([db, compact, writer].map((open) => open.close())));
 
   /** Every match with the engine's own weights, once those are shown to be the true ones. */
   async function allMatches(query: Query): Promise<Map<PlainDocument, number>> {

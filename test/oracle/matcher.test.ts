@@ -149,6 +149,20 @@ describeWith('xapian', 'the matcher beside Xapian', () => {
     expect(await differences(corpus, weighted, sameRanking)).toEqual([]);
   });
 
+  test('so has a synonym of subqueries, unless a term comes twice', async () => {
+    const operators = ['and', 'or', 'xor', 'max', 'andNot', 'filter', 'scale', 'eliteSet'] as const;
+    const trees = new TreeGenerator(corpus, SEED, operators);
+    const distinct = trees.random
+      .array(500, (): Tree => ({ op: 'synonym', children: [trees.tree(2), trees.tree(1)] }))
+      .filter((tree) => {
+        const terms = subtrees(tree).flatMap((node) => (node.op === 'term' ? node.term : []));
+        return new Set(terms).size === terms.length;
+      });
+    expect(distinct.length).toBeGreaterThan(100);
+    const weighted = distinct.map((tree) => ({ tree, weight: 'tfidf nnn' }));
+    expect(await differences(corpus, weighted, sameRanking)).toEqual([]);
+  });
+
   test('an RSet reweights terms alike', async () => {
     const weighted = searches(400, WITHOUT_WILDCARDS, (random) => ({
       weight: random.pick(['bm25', 'trad 1']),
