@@ -9,6 +9,7 @@ import { describeNode } from '../query/describe.js';
 import { checkClauses } from '../query/limits.js';
 import type {
   EditDistanceNode,
+  EliteSetNode,
   IdsNode,
   LengthPart,
   PositionalNode,
@@ -42,6 +43,8 @@ export class Planner {
   readonly #weigher: Weigher;
   readonly #total: number;
   #expanded = 0;
+  /** The operands that each elite set keeps. Choosing again would double the work at each level of nesting. */
+  #chosen: Map<EliteSetNode, readonly QueryNode[]> | undefined;
 
   constructor(snapshot: Snapshot, loader: Loader, weigher: Weigher) {
     this.#snapshot = snapshot;
@@ -80,18 +83,8 @@ export class Planner {
           ? required
           : andMaybe(required, group('or', this.#planEach(node.children.slice(1), factor), total));
       }
-      case 'eliteSet': {
-        const children = this.#planEach(node.children, factor);
-        // A filter must choose the same operands as a weighted query would.
-        const weighed = factor === 0 ? this.#planEach(node.children, 1) : children;
-        const ceilings = this.#loader.misses > 0 ? [] : weighed.map(ceiling);
-        const chosen = ceilings.map((_, i) => i).sort((a, b) => ceilings[b] - ceilings[a]);
-        return group(
-          'or',
-          chosen.slice(0, node.size).map((i) => children[i]),
-          total,
-        );
-      }
+      case 'eliteSet':
+        return group('or', this.#elite(node, factor), total);
       case 'scale':
         return this.plan(node.child, factor * node.factor);
       case 'synonym':
@@ -124,6 +117,18 @@ export class Planner {
 
   #planEach(nodes: readonly QueryNode[], factor: number): PlanNode[] {
     return nodes.map((node) => this.plan(node, factor));
+  }
+
+  #elite(node: EliteSetNode, factor: number): PlanNode[] {
+    const known = this.#chosen?.get(node);
+    if (known) return this.#planEach(known, factor);
+    // A filter must choose the same operands as a weighted query would.
+    const weighed = this.#planEach(node.children, factor || 1);
+    const ceilings = this.#loader.misses > 0 ? [] : weighed.map(ceiling);
+    const best = [...ceilings.keys()].sort((a, b) => ceilings[b] - ceilings[a]).slice(0, node.size);
+    const chosen = best.map((i) => node.children[i]);
+    (this.#chosen ??= new Map()).set(node, chosen);
+    return factor === 0 ? this.#planEach(chosen, 0) : best.map((i) => weighed[i]);
   }
 
   #expand(node: WildcardNode | EditDistanceNode): TermGroup {
