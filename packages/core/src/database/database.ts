@@ -23,8 +23,8 @@ import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFr
 /** How a reader uses memory and follows commits. */
 export interface ReaderOptions {
   /**
-   * Bytes for pages and what is decoded from them. The default is 192 MiB. Past 560,000 documents it is 360 bytes for
-   * each, up to an eighth of the machine's memory or 2 GiB.
+   * Bytes for pages and what is decoded from them. The default is 1.5 times the size of the index: at least 192 MiB,
+   * and otherwise at most 2 GiB and an eighth of the machine's memory.
    */
   readonly cacheSize?: number | undefined;
   /** Look for a new revision this often, in milliseconds. Without it, the revision stays until `reopen`. */

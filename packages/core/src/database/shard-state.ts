@@ -65,6 +65,10 @@ export class ShardState {
     return this.views.reduce((count, view) => count + view.liveCount, 0);
   }
 
+  get bytes(): number {
+    return this.files.reduce((total, { size }) => total + size, 0);
+  }
+
   /** Every file that it is made of. */
   get files(): PagedFile[] {
     const ofSegments = this.views.flatMap(({ segment, layers }) => [segment.file, ...layers.map(({ file }) => file)]);

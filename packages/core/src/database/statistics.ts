@@ -65,6 +65,6 @@ export function databaseStatistics(snapshot: Snapshot, loader: Loader): Database
     lengthLowerBound: Number(lowerBound ?? 0),
     lengthUpperBound: Number(upperBound ?? 0),
     segments: views.length,
-    bytes: shards.flatMap(({ files }) => files).reduce((bytes, { size }) => bytes + size, 0),
+    bytes: shards.reduce((total, { bytes }) => total + bytes, 0),
   };
 }

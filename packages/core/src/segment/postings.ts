@@ -45,7 +45,7 @@ export class Postings {
   }
 
   get bytes(): number {
-    return 300 + 8.5 * this.size + 8 * (this.bits?.length ?? 0);
+    return 600 + 8.5 * this.size + 8 * (this.bits?.length ?? 0);
   }
 
   /** Adds every document to a set, one by one. */
@@ -97,5 +97,5 @@ export function noPositions(postings: Postings): Positions {
 }
 
 export function positionsBytes({ starts, positions }: Positions): number {
-  return 200 + starts.byteLength + positions.byteLength;
+  return 400 + starts.byteLength + positions.byteLength;
 }

@@ -184,7 +184,7 @@ export class Segment {
 
   /** Ids are cached in groups of 16 neighbours, since an entry for each would cost far more than the id. */
   id(doc: number, loader: Loader): DocumentId | undefined {
-    const group = this.#ids.get(doc >>> 4) ?? this.#ids.set(doc >>> 4, new Array<undefined>(16).fill(undefined), 1024);
+    const group = this.#ids.get(doc >>> 4) ?? this.#ids.set(doc >>> 4, new Array<undefined>(16).fill(undefined), 640);
     if (group[doc & 15] !== undefined) return group[doc & 15];
     const key = this.key(doc, loader);
     return key === undefined ? undefined : (group[doc & 15] = idOf(key));

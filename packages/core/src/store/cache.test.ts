@@ -31,11 +31,11 @@ it('does not let a flood of pages push out what was decoded', () => {
 
 it.each([
   [0, 64, 192],
-  [500_000, 64, 192],
-  [2 ** 20, 64, 360],
-  [2 ** 22, 4, 512],
-  [2 ** 22, 1, 192],
-  [2 ** 30, 64, 2048],
-])('gives %d documents, on a machine of %d GiB, a default budget of %d MiB', (documents, memory, budget) => {
-  expect(defaultCacheSize(documents, () => memory * 2 ** 30)).toBe(budget * 2 ** 20);
+  [100, 64, 192],
+  [1000, 64, 1500],
+  [1000, 4, 512],
+  [1000, 1, 192],
+  [100_000, 64, 2048],
+])('gives an index of %d MiB, on a machine of %d GiB, a default budget of %d MiB', (index, memory, budget) => {
+  expect(defaultCacheSize(index * 2 ** 20, () => memory * 2 ** 30)).toBe(budget * 2 ** 20);
 });

@@ -1,5 +1,5 @@
-/** What an entry costs besides its value: the entry, its key, its map slot and the headers of a few typed arrays. */
-const ENTRY_OVERHEAD = 400;
+/** What an entry costs besides its value: the entry, the header of its key, and its slots in a map and a queue. */
+const ENTRY_OVERHEAD = 200;
 /** An entry outlasts this many looks for a victim after its last use, if it was used that often. */
 const MOST_CHANCES = 3;
 /** When the cache is full, raw entries keep only this share of it. */
