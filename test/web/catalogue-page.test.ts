@@ -171,7 +171,8 @@ describeWith('chromium', 'the catalogue page', () => {
     await eventually(() => focused('#results')).toBe(1);
 
     await keyboard.press('/');
-    await keyboard.type('acorn-jsx');
+    // In one piece, so that no late answer to a part of it can offer a correction ahead of the hits.
+    await keyboard.insertText('acorn-jsx');
     await eventually(async () => (await headings())[0]).toBe('acorn-jsx');
     await keyboard.press('Shift+Tab');
     await keyboard.press('Shift+Tab');

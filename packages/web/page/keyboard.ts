@@ -13,7 +13,7 @@ function keepFocus(search: InstantSearch): void {
   let last: { control: Element; section: Element | null; identity: string } | undefined;
   document.addEventListener('focusin', ({ target }) => {
     const control = target as Element;
-    const isOurs = control.closest('#facets, #chosen, #pages');
+    const isOurs = control.closest('#facets, #chosen, #hits, #pages');
     last = isOurs ? { control, section: control.closest('section'), identity: identityOf(control) } : undefined;
   });
   search.on('render', () => {
