@@ -1,4 +1,4 @@
-import { count as checkCount, refuse } from '../argument.js';
+import { count as checkCount, record, refuse } from '../argument.js';
 import { Database } from '../database/database.js';
 import type { Snapshot } from '../database/snapshot.js';
 import { SnapshotReader } from '../database/snapshot-reader.js';
@@ -68,7 +68,7 @@ export class Enquire {
   async getMSet(first: number, maxItems: number, options: MSetOptions = NO_OPTIONS): Promise<MSet> {
     checkCount('The first rank', first);
     checkCount('The number of items', maxItems);
-    checkCount('checkAtLeast', options.checkAtLeast ?? 0);
+    checkCount('checkAtLeast', record('The options', options).checkAtLeast ?? 0);
     checkSignal(options);
     // A warm search awaits nothing, so each step goes on at once unless it had to load.
     return this.#database.source.read((snapshot) => {

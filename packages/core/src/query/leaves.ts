@@ -1,4 +1,4 @@
-import { amount, choice, flag, list, record, refuse, text, whole, word } from '../argument.js';
+import { amount, bounded, choice, flag, list, record, refuse, text, whole, word } from '../argument.js';
 import {
   checkId,
   checkSlot,
@@ -126,7 +126,7 @@ function scopeOf(scope: Scope): Scope {
   const prefixes = list('The prefixes of a scope', record('scope', scope).prefixes, (part) =>
     Object.freeze({
       prefix: text('prefix', record('A prefix of a scope', part).prefix),
-      factor: amount('factor', part.factor),
+      factor: factorOf(part),
     }),
   );
   return Object.freeze({ prefixes, lengths: lengthParts(scope.lengths ?? NONE) });
@@ -143,15 +143,20 @@ function lengthParts(lengths: readonly LengthPart[]): readonly LengthPart[] {
   }
   if (same) return lastLengths;
   lastLengths = list('lengths', lengths, (part) =>
-    Object.freeze({ slot: checkSlot(record('A length', part).slot), factor: amount('factor', part.factor) }),
+    Object.freeze({ slot: checkSlot(record('A length', part).slot), factor: factorOf(part) }),
   );
   // Reading a frozen array is slower than reading a plain one.
   lastParts = [...lastLengths];
   return lastLengths;
 }
 
+/** A wdf or a length is multiplied by it, and must stay finite. */
+function factorOf({ factor }: { readonly factor: number }): number {
+  return bounded('factor', factor, 0, 1e100);
+}
+
 function blendPart(part: BlendNode['parts'][number]): BlendNode['parts'][number] {
-  return Object.freeze({ term: word('A term', record('A part', part).term), factor: amount('factor', part.factor) });
+  return Object.freeze({ term: word('A term', record('A part', part).term), factor: factorOf(part) });
 }
 
 function exampleTerm(entry: { term: string; wdf: number }): { readonly term: string; readonly wdf: number } {

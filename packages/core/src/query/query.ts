@@ -17,6 +17,8 @@ export type Subquery = Query | string;
 
 const DEFAULTS = {};
 const IDS_PER_CLAUSE = 100;
+/** No weight overflows when it is multiplied by this. */
+const MOST_GAIN = 1e100;
 
 /**
  * An immutable tree of operators, with no link to any index. The builders simplify as they go: an OR drops an operand
@@ -34,13 +36,21 @@ export class Query {
   // Both are summed as the tree is built, so a shared subtree is counted without being walked.
   readonly #depth: number;
   readonly #clauses: number;
+  /** The most that the scales below this node multiply a weight by; at least 1. */
+  readonly #innerGain: number;
 
-  private constructor(node: QueryNode, depth = 0, clauses = 1) {
+  private constructor(node: QueryNode, depth = 0, clauses = 1, innerGain = 1) {
     checkDepth(depth);
     checkClauses(clauses);
     this.node = Object.freeze(node);
     this.#depth = depth;
     this.#clauses = clauses;
+    this.#innerGain = innerGain;
+    if (this.#gain > MOST_GAIN) refuse('The product of nested factors', `at most ${MOST_GAIN}`, this.#gain);
+  }
+
+  get #gain(): number {
+    return this.node.kind === 'scale' ? Math.max(1, this.node.factor * this.#innerGain) : this.#innerGain;
   }
 
   /** Every document, with no weight. */
@@ -141,9 +151,10 @@ export class Query {
     const { node } = child;
     if (amount('factor', factor) === 1 || node.kind === 'nothing') return child;
     if (node.kind !== 'scale') {
-      return new Query({ kind: 'scale', child: node, factor }, child.#depth + 1, child.#clauses + 1);
+      return new Query({ kind: 'scale', child: node, factor }, child.#depth + 1, child.#clauses + 1, child.#gain);
     }
-    return Query.scale(new Query(node.child, child.#depth - 1, child.#clauses - 1), node.factor * factor);
+    const inner = new Query(node.child, child.#depth - 1, child.#clauses - 1, child.#innerGain);
+    return Query.scale(inner, node.factor * factor);
   }
 
   /** Every term that starts with `pattern`, which is given without a star. */
@@ -206,6 +217,7 @@ export class Query {
     let kept = 0;
     let depth = 1;
     let clauses = 1;
+    let gain = 1;
     let isEmpty = false;
     for (const operand of iterable('The operands', queries)) {
       const query = Query.#from(operand);
@@ -218,6 +230,7 @@ export class Query {
         const merged = node.kind === kind && absorbs(kind, index);
         depth = Math.max(depth, merged ? query.#depth : query.#depth + 1);
         clauses += merged ? query.#clauses - 1 : query.#clauses;
+        gain = Math.max(gain, query.#gain);
         checkClauses(clauses);
         if (!merged) children.push(node);
         else if (kept === 0) children = [...(node as GroupNode).children];
@@ -229,7 +242,7 @@ export class Query {
     }
     if (isEmpty || kept === 0) return Query.#nothing;
     if (kept === 1 && isIdentity(kind, last.node)) return last;
-    return new Query(branch(kind, children, parameter), depth, clauses);
+    return new Query(branch(kind, children, parameter), depth, clauses, gain);
   }
 
   /** This query AND the others. */
