@@ -1,6 +1,9 @@
 import type { EditDistanceNode, PositionalNode, QueryNode, WildcardNode } from '../query/node.js';
 import { EditDistance } from '../spelling/edit-distance.js';
 
+/** A longer phrase or NEAR is marked word by word: placing its words takes quadratic time, or worse. */
+const MOST_PLACED = { phrase: 256, near: 16 };
+
 /** One word of a query, with every way in which a word of the text can match it. */
 export class Leaf {
   readonly words: string[] = [];
@@ -9,6 +12,9 @@ export class Leaf {
   readonly near: EditDistance[] = [];
   /** The index terms behind it, which give it a weight. */
   readonly terms: string[] = [];
+
+  /** Equal for two leaves that match the same words. */
+  key = '';
 
   get isEmpty(): boolean {
     return this.words.length + this.stems.length + this.beginnings.length + this.near.length === 0;
@@ -33,7 +39,9 @@ function addTerm(leaf: Leaf, term: string, { prefix, stemPrefix }: Prefixes): vo
   const isWord = term.startsWith(prefix) && (!isStem || stemPrefix.length <= prefix.length);
   if (isStem) leaf.stems.push(term.slice(stemPrefix.length));
   if (isWord) leaf.words.push(term.slice(prefix.length));
-  if (isStem || isWord) leaf.terms.push(term);
+  if (!isStem && !isWord) return;
+  leaf.terms.push(term);
+  leaf.key += `${term}\0`;
 }
 
 function addExpansion(leaf: Leaf, node: WildcardNode | EditDistanceNode, { prefix }: Prefixes): void {
@@ -43,9 +51,11 @@ function addExpansion(leaf: Leaf, node: WildcardNode | EditDistanceNode, { prefi
   const word = pattern.slice(hidden);
   if (node.kind === 'wildcard') {
     leaf.beginnings.push(word);
+    leaf.key += `${word}\0*\0`;
   } else {
     const fixedPrefix = Math.max(0, node.fixedPrefix - hidden);
     leaf.near.push(new EditDistance(word, node.distance, { fixedPrefix, partial: node.partial }));
+    leaf.key += `${word}\0~${node.distance} ${fixedPrefix} ${node.partial}\0`;
   }
 }
 
@@ -59,9 +69,14 @@ function fill(leaf: Leaf, node: QueryNode, prefixes: Prefixes): Leaf {
   return leaf;
 }
 
+function alone(leaf: Leaf): Target {
+  return { leaves: [leaf], window: 1, ordered: true };
+}
+
 function positionalTarget(node: PositionalNode, prefixes: Prefixes): Target[] {
   const leaves = node.children.map((child) => fill(new Leaf(), child, prefixes));
   if (leaves.length === 0 || leaves.some((leaf) => leaf.isEmpty)) return [];
+  if (leaves.length > MOST_PLACED[node.kind]) return leaves.map(alone);
   return [{ leaves, window: Math.max(node.window, leaves.length), ordered: node.kind === 'phrase' }];
 }
 
@@ -83,15 +98,22 @@ function filterTargets([weighted, ...filters]: readonly QueryNode[], prefixes: P
   return targets;
 }
 
-/** What a query asks to see in a text. Parts that only exclude or filter ask for nothing. */
-export function targetsOf(node: QueryNode, prefixes: Prefixes): Target[] {
+/** What a query asks to see in a text, each thing once. Parts that only exclude or filter ask for nothing. */
+export function distinctTargets(query: QueryNode, prefixes: Prefixes): Target[] {
+  const targets = targetsOf(query, prefixes);
+  const keyOf = ({ leaves, window, ordered }: Target): string =>
+    `${window} ${ordered} ${leaves.map(({ key }) => key).join('\0')}`;
+  return targets.length < 2 ? targets : [...new Map(targets.map((target) => [keyOf(target), target])).values()];
+}
+
+function targetsOf(node: QueryNode, prefixes: Prefixes): Target[] {
   switch (node.kind) {
     case 'term':
     case 'blend':
     case 'wildcard':
     case 'editDistance': {
       const leaf = fill(new Leaf(), node, prefixes);
-      return leaf.isEmpty ? [] : [{ leaves: [leaf], window: 1, ordered: true }];
+      return leaf.isEmpty ? [] : [alone(leaf)];
     }
     case 'phrase':
     case 'near':

@@ -133,6 +133,13 @@ describe('snippet', () => {
     );
   });
 
+  it('marks a word that the query repeats as often as the limits allow', () => {
+    const words = Array<Query>(20_000).fill(Query.term('oak'));
+    for (const query of [Query.or(words), Query.phrase(words), Query.near(words)]) {
+      expect(snippet('oak, elm. '.repeat(2000), query, { length: 12, omit: '' })).toBe('<b>oak</b>, elm.');
+    }
+  });
+
   it('refuses a length that is not one', () => {
     expect(() => snippet('a', Query.term('a'), { length: NaN })).toThrow(InvalidArgumentError);
   });

@@ -5,7 +5,7 @@ import { WordForms } from '../analysis/word-forms.js';
 import type { WordScanner } from '../analysis/word-scanner.js';
 import type { QueryNode } from '../query/node.js';
 import type { MatchSpan } from './options.js';
-import { targetsOf, type Leaf, type Prefixes, type Target } from './query-pattern.js';
+import { distinctTargets, type Leaf, type Prefixes, type Target } from './query-pattern.js';
 
 /** One place where a target is met, from its first word to its last. */
 export interface Match {
@@ -69,7 +69,7 @@ export class TextMatcher {
   readonly #plainLeaves = new BoundedCache(4096, (word) => this.#leavesOfWord(word, word));
 
   constructor(query: QueryNode, prefixes: Prefixes, stemmer: Stemmer | undefined) {
-    this.targets = targetsOf(query, prefixes);
+    this.targets = distinctTargets(query, prefixes);
     this.#leaves = this.targets.flatMap(({ leaves }) => leaves);
     this.#stemmer = this.#leaves.some(({ stems }) => stems.length > 0) ? stemmer : undefined;
     this.#forms = formsFor(this.#stemmer);
