@@ -1,11 +1,10 @@
 import {
   IndexNotFoundError,
+  listIndexes,
   SearchConnection,
   UnknownFieldError,
   type SearchConnectionOptions,
-  type Target,
 } from 'xapling';
-import { Database } from 'xapling/core';
 import { UsageError } from './errors.js';
 import { matchName } from './input/column-names.js';
 
@@ -36,11 +35,6 @@ export function severalIndexes(places: readonly string[], names: readonly string
   return new UsageError(
     `${describeTarget(places)} holds several indexes: ${names.join(', ')}. Choose one with --name.`,
   );
-}
-
-/** The indexes in a database, without those that a rebuild is filling. */
-export async function listIndexes(target: Target): Promise<string[]> {
-  return (await Database.list(target)).filter((name) => !/~rebuild~[\da-f]{8}$/.test(name));
 }
 
 /** The name of the index that a command works on, which must exist. */

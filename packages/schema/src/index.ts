@@ -66,6 +66,7 @@ export {
 } from './model/errors.js';
 export type { RangeOptions } from './model/field.js';
 export type * from './model/types.js';
+export { listIndexes } from './open-arguments.js';
 export {
   takeDirectives,
   type Macro,

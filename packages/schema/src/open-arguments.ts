@@ -23,9 +23,14 @@ export function readOpenArguments<Options extends { readonly name?: string }>(
   return { model: undefined, options: { ...second, ...(third as Options | undefined) } as Options };
 }
 
+/** The names of the indexes in a database, without those that a rebuild is filling. */
+export async function listIndexes(target: Target): Promise<string[]> {
+  return (await Database.list(target)).filter((name) => rebuiltIndexOf(name) === undefined);
+}
+
 /** The name of the index to open when none is given. */
 export async function onlyIndexName(target: Target): Promise<string> {
-  const names = (await Database.list(target)).filter((name) => rebuiltIndexOf(name) === undefined);
+  const names = await listIndexes(target);
   if (names.length === 1) return names[0];
   if (names.length === 0) {
     throw new IndexNotFoundError('The database holds no index. Open an IndexerConnection with a model to create one.');

@@ -1,5 +1,4 @@
-import { IndexNotFoundError, SearchConnection, type SchemaDefinition, type Target } from 'xapling';
-import { listIndexes } from '../target.js';
+import { IndexNotFoundError, listIndexes, SearchConnection, type SchemaDefinition, type Target } from 'xapling';
 
 /** The metadata key under which `index` remembers what it decided, for the next run. */
 export const HISTORY_KEY = 'xapling-cli.index';

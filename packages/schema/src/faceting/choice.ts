@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Query, type Value } from 'xapling/core';
 import { rangeQuery, type Range } from 'xapling/facets';
 import { describeValue } from '../model/errors.js';
+import { isRecord } from '../model/properties.js';
 import { TYPE_NAMES, valueSpan } from '../model/values.js';
 import { hasRanges, type FacetField } from './facet-field.js';
 
@@ -20,11 +21,6 @@ function spanOf({ name, type, timeZone }: ValueReading, value: unknown): { first
   const span = valueSpan(type, value, timeZone);
   if (span) return span;
   throw new InvalidArgumentError(`The facet "${name}" holds ${TYPE_NAMES[type]}, not ${describeValue(value)}.`);
-}
-
-/** Whether `value` is an object of named parts, rather than an array or a date. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
 function readRange(field: ValueReading, given: Record<string, unknown>): Range {

@@ -84,7 +84,7 @@ export class CountedFacet {
     if (hasRanges(this.field)) {
       const byRange = splitScore(countRanges(spy, this.#ranges(spy)), spy.total);
       if (this.#givenRanges || this.#interval()) return byRange;
-      return Math.max(FITTED_RANGES * byRange, splitScore(counts, spy.total));
+      return Math.max(FITTED_RANGES * byRange, splitScore(Array.from(counts), spy.total));
     }
     const levels: number[][] = [];
     values.forEach((value, i) => {

@@ -11,9 +11,9 @@ import {
   type MSetItem,
 } from 'xapling/core';
 import { tagCloud } from 'xapling/facets';
+import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { FieldUsageError } from '../model/errors.js';
-import { checkCount, nameList } from './options.js';
 import { wantedLeaves } from './query-leaves.js';
 import { LabelSource, WordSource, type Candidate, type TermSource } from './term-sources.js';
 import type { CloudTag, ExpandOptions, ExpandTerm, SignificantTermsOptions, TagCloudOptions } from './types.js';
@@ -22,6 +22,12 @@ type Fields = Record<string, unknown>;
 
 /** The options of the search that decide what matches and how well. Its order and its spies have no bearing. */
 type Matching = Pick<EnquireOptions, 'weight' | 'refinements' | 'decider' | 'percentCutoff' | 'weightCutoff'>;
+
+const TERM_OPTIONS = { maxTerms: 0, allow: 0, deny: 0 } as const;
+export const CLOUD_OPTIONS = { ...TERM_OPTIONS, fields: 0, documents: 0, includeQueryTerms: 0, k: 0 } as const;
+const readTermOptions = optionReader<SignificantTermsOptions<Fields>>('significantTerms', TERM_OPTIONS);
+const readCloudOptions = optionReader<TagCloudOptions<Fields>>('tagCloud', CLOUD_OPTIONS);
+const readExpandOptions = optionReader<ExpandOptions<Fields>>('expand', { ...CLOUD_OPTIONS, ids: 0 });
 
 /** Unranked matches are sampled evenly from this many, since the first few are often all of one kind. */
 const SAMPLE_FRAME = 10_000;
@@ -45,7 +51,8 @@ export class Expansion {
   }
 
   /** What `results.expand` returns. `matching` is what the search gave to `Enquire`. */
-  async expand(mset: MSet, options: ExpandOptions<Fields> = {}, matching: Matching = {}): Promise<ExpandTerm[]> {
+  async expand(mset: MSet, given: ExpandOptions<Fields> | undefined, matching: Matching): Promise<ExpandTerm[]> {
+    const options = readExpandOptions(given);
     const { maxTerms = 10, documents, ids } = options;
     const sources = this.#sources(options);
     const { database, query, items } = mset;
@@ -60,7 +67,7 @@ export class Expansion {
   }
 
   /** What `results.tagCloud` returns. It is the same for every page and order of a search. */
-  tagCloud(mset: MSet, options: TagCloudOptions<Fields> = {}, matching: Matching = {}): Promise<CloudTag[]> {
+  tagCloud(mset: MSet, options: TagCloudOptions<Fields> | undefined, matching: Matching): Promise<CloudTag[]> {
     return this.tagCloudFor(mset.database, mset.query, options, matching);
   }
 
@@ -68,9 +75,10 @@ export class Expansion {
   async tagCloudFor(
     database: Database,
     query: Query,
-    options: TagCloudOptions<Fields> = {},
-    matching: Matching = {},
+    given: TagCloudOptions<Fields> | undefined,
+    matching: Matching,
   ): Promise<CloudTag[]> {
+    const options = readCloudOptions(given);
     const { maxTerms = 30, documents = 50 } = options;
     const sources = this.#sources(options);
     const snapshot = database.snapshot();
@@ -88,17 +96,17 @@ export class Expansion {
   /** What `significantTerms` returns. */
   async significantTerms(
     database: Database,
-    ids: DocumentId | Iterable<DocumentId>,
-    { maxTerms = 10, allow, deny }: SignificantTermsOptions<Fields> = {},
+    ids: readonly DocumentId[],
+    options: SignificantTermsOptions<Fields> | undefined,
   ): Promise<ExpandTerm[]> {
+    const { maxTerms = 10, allow, deny } = readTermOptions(options);
     const sources = this.#sources({ maxTerms, allow, deny });
-    const list = typeof ids === 'object' ? ids : [ids];
-    return heaviest(await this.#terms(database.snapshot(), list, sources, []), maxTerms);
+    return heaviest(await this.#terms(database.snapshot(), ids, sources, []), maxTerms);
   }
 
   #sources(options: TagCloudOptions<Fields>): TermSource[] {
-    checkCount('maxTerms', options.maxTerms);
-    checkCount('documents', options.documents);
+    checkedCount('maxTerms', options.maxTerms);
+    checkedCount('documents', options.documents);
     const schema = this.#schema;
     if (options.fields === undefined) {
       const fields = schema.choose(schema.textFields, options);

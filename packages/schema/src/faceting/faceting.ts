@@ -1,12 +1,14 @@
 import { BoolWeight, Enquire, InvalidArgumentError, Query, type Database, type QueryNode } from 'xapling/core';
 import { MultiSelect, type FacetValue } from 'xapling/facets';
+import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, FieldUsageError } from '../model/errors.js';
+import { isRecord } from '../model/properties.js';
 import type { Scalar } from '../model/types.js';
-import { choiceQuery, isRecord, readChoice, type Choice } from './choice.js';
+import { choiceQuery, readChoice, type Choice } from './choice.js';
 import { CountedFacet } from './counted-facet.js';
 import { hasRanges, type FacetField } from './facet-field.js';
-import { checkCount, checkRequest, nameList } from './options.js';
+import { checkRequest } from './options.js';
 import { FacetPlan } from './plan.js';
 import { wantedLeaves } from './query-leaves.js';
 import type { FacetRequest, FacetSearchOptions, FacetValueSearchOptions } from './types.js';
@@ -18,6 +20,15 @@ type ValueSearchOptions = Unchecked<FacetValueSearchOptions<Record<string, unkno
 
 type Requested = readonly (readonly [FacetField, FacetRequest])[];
 type Choices = ReadonlyMap<FacetField, readonly Choice[]>;
+
+const readValueSearchOptions = optionReader<ValueSearchOptions>('searchFacet', {
+  limit: 0,
+  sort: 0,
+  level: 0,
+  parent: 0,
+  refine: 0,
+  signal: 0,
+});
 
 const DEFAULT_MAX_VALUES = 100;
 const PLAIN: FacetRequest = {};
@@ -55,7 +66,7 @@ export class Faceting {
     if (facets === false && refine == null && tags == null) return undefined;
 
     const limit = options.maxFacetValues ?? DEFAULT_MAX_VALUES;
-    checkCount('maxFacetValues', limit);
+    checkedCount('maxFacetValues', limit);
     const select = new MultiSelect();
     const choices = this.#refine(select, refine);
     let requested = facets === false ? undefined : this.#requested(facets);
@@ -73,8 +84,9 @@ export class Faceting {
     query: Query,
     name: string,
     text: string,
-    { refine, signal, ...listing }: ValueSearchOptions = {},
+    options: ValueSearchOptions | undefined,
   ): Promise<FacetValue<Scalar>[]> {
+    const { refine, signal, ...listing } = readValueSearchOptions(options);
     const field = this.#field(name);
     const request = { ...listing, search: text };
     checkRequest(field, request);

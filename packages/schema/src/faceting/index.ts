@@ -1,4 +1,4 @@
-export { Expansion } from './expansion.js';
+export { CLOUD_OPTIONS, Expansion } from './expansion.js';
 export { facetEntry, type FacetField } from './facet-field.js';
 export { Faceting } from './faceting.js';
 export { checkFacetOptions } from './options.js';

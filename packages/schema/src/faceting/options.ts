@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'xapling/core';
 import { CALENDAR_UNITS } from 'xapling/facets';
+import { checkedCount } from '../arguments.js';
 import type { ScalarType } from '../model/definition.js';
 import { describeValue } from '../model/errors.js';
 import { readRanges } from './choice.js';
@@ -11,19 +12,6 @@ const REQUEST_KEYS = ['limit', 'sort', 'search', 'level', 'parent', 'ranges', 'i
 
 /** Past this, ranges are no longer a summary, and choosing them would take time that the caller did not mean. */
 const MAX_RANGES = 1000;
-
-/** Throws unless `value` is absent, or a whole number from `least` up, or `Infinity`. */
-export function checkCount(option: string, value: number | undefined, least = 0): void {
-  if (value === undefined || ((Number.isInteger(value) || value === Infinity) && value >= least)) return;
-  throw new InvalidArgumentError(`${option} is a whole number of ${least} or more, not ${describeValue(value)}.`);
-}
-
-/** One name or several, as a list. */
-export function nameList(option: string, names: unknown): readonly string[] {
-  if (typeof names === 'string') return [names];
-  if (Array.isArray(names) && names.every((name) => typeof name === 'string')) return names;
-  throw new InvalidArgumentError(`${option} is a field's name or an array of names, not ${describeValue(names)}.`);
-}
 
 function refuse(name: string, problem: string): never {
   throw new InvalidArgumentError(`The facet "${name}" ${problem}`);
@@ -74,9 +62,9 @@ export function checkRequest(field: FacetField, request: FacetRequest): void {
   const { name } = field;
   checkShared(name, field.type, request, REQUEST_KEYS);
   const { limit, sort = 'count', search = '', level, parent, maxRanges } = request;
-  checkCount(`The limit of the facet "${name}"`, limit);
-  checkCount(`The level of the facet "${name}"`, level);
-  checkCount(`The maxRanges of the facet "${name}"`, maxRanges, 1);
+  checkedCount(`The limit of the facet "${name}"`, limit);
+  checkedCount(`The level of the facet "${name}"`, level);
+  checkedCount(`The maxRanges of the facet "${name}"`, maxRanges, 1);
   if (sort !== 'count' && sort !== 'value') refuse(name, `sorts by "count" or "value", not ${describeValue(sort)}.`);
   if (typeof search !== 'string') refuse(name, `is searched with a string, not ${describeValue(search)}.`);
   if ((level !== undefined || parent !== undefined) && field.options.separator === undefined) {

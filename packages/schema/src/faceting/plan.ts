@@ -1,10 +1,10 @@
 import { InvalidArgumentError, type Query, type ValueCountMatchSpy } from 'xapling/core';
 import { listValues, type MultiSelect } from 'xapling/facets';
+import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { Scalar } from '../model/types.js';
 import { decodeValues, type CountedFacet } from './counted-facet.js';
 import type { FacetField } from './facet-field.js';
-import { checkCount, nameList } from './options.js';
-import type { AnyFacet } from './types.js';
+import type { AnyFacet, SuggestOptions } from './types.js';
 
 /** The facets of one search: what `Enquire` needs before the match, and what can be read after it. */
 export class FacetPlan {
@@ -37,18 +37,21 @@ export class FacetPlan {
   }
 }
 
+const readSuggestOptions = optionReader<SuggestOptions<object>>('suggestedFacets', { maxFacets: 0, required: 0 });
+
 /** The counted facets that best split the results: the preferred ones first, and then by falling score. */
 export function suggestedFacets(
   plan: FacetPlan | undefined,
-  options: { readonly maxFacets?: number | undefined; readonly required?: string | readonly string[] | undefined } = {},
+  given: SuggestOptions<Record<string, unknown>> | undefined,
 ): ({ field: string; score: number } & AnyFacet)[] {
   if (!plan?.hasFacets) {
     throw new InvalidArgumentError(
       'Facets are suggested from among those that were counted. Search with { facets: true }.',
     );
   }
+  const options = readSuggestOptions(given);
   const { maxFacets = 5 } = options;
-  checkCount('maxFacets', maxFacets);
+  checkedCount('maxFacets', maxFacets);
   const required = nameList('required', options.required ?? []);
   const missing = required.find((name) => !plan.counted.some(({ field }) => field.name === name));
   if (missing !== undefined) {
@@ -74,7 +77,7 @@ export function suggestedFacets(
 
 /** The most frequent values of a field in the search's `tags`, counted under every refinement. */
 export function topTags(plan: FacetPlan | undefined, name: string, maxTags = 10): { value: Scalar; count: number }[] {
-  checkCount('The number of tags', maxTags);
+  checkedCount('The number of tags', maxTags);
   const counted = plan?.tags.find(({ field }) => field.name === name);
   if (!counted) {
     throw new InvalidArgumentError(`The tags of "${name}" were not counted. Search with { tags: '${name}' }.`);

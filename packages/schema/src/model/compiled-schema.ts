@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type StoredDocument } from 'xapling/core';
+import { nameList } from '../arguments.js';
 import { TextScope } from '../text/index.js';
 import { FieldUsageError, UnknownFieldError } from './errors.js';
 import { Field } from './field.js';
@@ -69,7 +70,9 @@ export class CompiledSchema {
 
   /** Narrows `fields`. As in Xappy, names that are not among them are ignored, and giving both lists is an error. */
   choose(fields: readonly Field[], { allow, deny }: FieldChoice): readonly Field[] {
-    const [allowed, denied] = [allow, deny].map((names) => (typeof names === 'string' ? [names] : names));
+    const [allowed, denied] = [allow, deny].map((names) =>
+      names == null ? undefined : nameList('A choice of fields', names),
+    );
     if (allowed?.length && denied?.length) {
       throw new InvalidArgumentError('Give either the fields to allow or the fields to deny, not both.');
     }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Query, QuerySyntaxError, type Database } from 'xapling/core';
+import { checkFunction, optionReader } from '../arguments.js';
 import { describeValue, FieldUsageError, type CompiledSchema } from '../model/index.js';
 import { respellFrom, SpellCorrector, type TextScope } from '../text/index.js';
 import { buildQuery } from './builder.js';
@@ -16,12 +17,26 @@ const DEFAULTS: ParseOptions = {};
 /** Choices of fields come from callers, so their number has to be bounded. */
 const MAX_VOCABULARIES = 64;
 
+const readOptions = optionReader<ParseOptions>('queryParse', {
+  defaultOp: 0,
+  allow: 0,
+  deny: 0,
+  defaultAllow: 0,
+  defaultDeny: 0,
+  partial: 0,
+  fuzzy: 0,
+  strict: 0,
+  synonyms: 0,
+  defaultExclusions: 0,
+  macros: 0,
+});
+
 function checkOptions(text: string, { defaultOp, fuzzy }: ParseOptions): void {
   if (typeof text !== 'string') throw new InvalidArgumentError(`A query string is text, not ${describeValue(text)}.`);
-  if (defaultOp !== undefined && defaultOp !== 'and' && defaultOp !== 'or') {
+  if (defaultOp != null && defaultOp !== 'and' && defaultOp !== 'or') {
     throw new InvalidArgumentError(`defaultOp is 'and' or 'or', not ${describeValue(defaultOp)}.`);
   }
-  if (fuzzy !== undefined && typeof fuzzy !== 'boolean' && !(Number.isInteger(fuzzy) && fuzzy >= 0)) {
+  if (fuzzy != null && typeof fuzzy !== 'boolean' && !(Number.isInteger(fuzzy) && fuzzy >= 0)) {
     throw new InvalidArgumentError(`fuzzy is true, false or a number of errors, not ${describeValue(fuzzy)}.`);
   }
 }
@@ -41,9 +56,7 @@ export class SchemaParser {
   /** Refuses settings that name unknown fields, and macros that are malformed or stand for themselves. */
   constructor(schema: CompiledSchema, settings: ParserSettings = {}) {
     const { macros, defaultExclusions, clock = (): number => Date.now() } = settings;
-    if (typeof clock !== 'function') {
-      throw new InvalidArgumentError(`clock is a function that gives the time, not ${describeValue(clock)}.`);
-    }
+    checkFunction('clock', clock);
     this.#schema = schema;
     this.#settings = settings;
     this.#clock = clock;
@@ -55,29 +68,30 @@ export class SchemaParser {
   }
 
   /** What `queryParse` returns. */
-  parse(text: string, options: ParseOptions = DEFAULTS, store?: SynonymStore): Query {
-    const query = buildQuery(text, this.#context(text, options ?? DEFAULTS, store));
+  parse(text: string, options?: ParseOptions, store?: SynonymStore): Query {
+    const query = buildQuery(text, this.#context(text, options, store));
     if (!query) return Query.matchNothing();
     return this.#exclusions && options?.defaultExclusions !== false ? this.#exclusions.apply(query) : query;
   }
 
   /** What `queryField` returns for a free-text field. The text has operators and phrases, but names no fields. */
-  field(name: string, text: string, options: ParseOptions = DEFAULTS, store?: SynonymStore): Query {
+  field(name: string, text: string, options?: ParseOptions, store?: SynonymStore): Query {
     const field = this.#schema.field(name);
     if (!field.text) throw new FieldUsageError(name, `"${name}" holds no free text. Declare it INDEX_FREETEXT.`);
     const scope = this.#schema.textScope([field]);
-    const context = this.#context(text, options ?? DEFAULTS, store);
+    const context = this.#context(text, options, store);
     const query = buildQuery(text, { ...context, scope, vocabulary: undefined, shared: undefined, own: undefined });
     return query ?? Query.matchNothing();
   }
 
   /** What `spellCorrect` returns. */
-  async spellCorrect(db: Database, text: string, options: ParseOptions = DEFAULTS): Promise<string> {
+  async spellCorrect(db: Database, text: string, options?: ParseOptions): Promise<string> {
     const corrector = new SpellCorrector(db, respellFrom(db, this.#schema));
-    return correctSpelling(corrector, text, this.#context(text, options ?? DEFAULTS, db));
+    return correctSpelling(corrector, text, this.#context(text, options, db));
   }
 
-  #context(text: string, options: ParseOptions, store: SynonymStore | undefined): Context {
+  #context(text: string, given: ParseOptions | undefined, store: SynonymStore | undefined): Context {
+    const options = readOptions(given);
     checkOptions(text, options);
     const { allow, deny, defaultAllow, defaultDeny, macros } = options;
     return {

@@ -64,7 +64,7 @@ function isText(field: Field): boolean {
 }
 
 function isChosen(name: string, { allow, deny }: ParseOptions): boolean {
-  return ![deny].flat().includes(name) && (allow === undefined || [allow].flat().includes(name));
+  return ![deny].flat().includes(name) && (allow == null || [allow].flat().includes(name));
 }
 
 function findDateField(schema: CompiledSchema, name: string | undefined): Field | undefined {

@@ -7,6 +7,7 @@ import {
   type Target,
   type WriteBatch,
 } from 'xapling/core';
+import { optionReader } from '../arguments.js';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity, EntityInput, Model } from '../model/types.js';
@@ -45,6 +46,17 @@ export interface RebuildResult {
 }
 
 type Entities<T> = Iterable<EntityInput<T>> | AsyncIterable<EntityInput<T>>;
+
+const readOptions = optionReader<RebuildOptions>('A rebuild', {
+  name: 0,
+  from: 0,
+  map: 0,
+  onProgress: 0,
+  signal: 0,
+  memoryBudget: 0,
+  retention: 0,
+  cacheSize: 0,
+});
 
 /** So few changes are caught up on while other writers wait. */
 const FEW_CHANGES = 200;
@@ -168,8 +180,9 @@ export async function rebuildThrough(
   connect: Connect,
   target: Target,
   schema: CompiledSchema,
-  options: RebuildOptions,
+  given: RebuildOptions,
 ): Promise<RebuildResult> {
+  const options = readOptions(given);
   const { name = schema.name, memoryBudget, retention, cacheSize } = options;
   const settings = { memoryBudget, retention, cacheSize };
   await using live = await connect({ ...settings, name, mode: options.from ? 'createOrOpen' : 'open' });

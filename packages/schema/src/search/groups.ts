@@ -1,9 +1,18 @@
-import { BoolWeight, Enquire, Query, ValueCountMatchSpy, type Database, type Value } from 'xapling/core';
+import {
+  BoolWeight,
+  Enquire,
+  InvalidArgumentError,
+  Query,
+  ValueCountMatchSpy,
+  type Database,
+  type Value,
+} from 'xapling/core';
+import { checkedCount } from '../arguments.js';
 import type { FacetResults } from '../faceting/index.js';
 import type { Field } from '../model/field.js';
 import type { AnyEntity, FieldName, FieldValues, Scalar } from '../model/types.js';
 import type { Hit } from './hit.js';
-import { checkedCount, type FacetName, type SearchOptions, type UncheckedOptions } from './options.js';
+import type { FacetName, SearchOptions, UncheckedOptions } from './options.js';
 import { toQuery, type QueryInput } from './query-input.js';
 import { refined, runSearch } from './run-search.js';
 import type { SearchModel } from './search-model.js';
@@ -74,6 +83,7 @@ export async function searchGroups(
   query: Query,
   { by, maxHits = Infinity, among, ...options }: UncheckedOptions & Pick<GroupOptions, 'by' | 'maxHits' | 'among'>,
 ): Promise<GroupedResults> {
+  if (by == null) throw new InvalidArgumentError("searchGroups needs the field to group by, as in { by: 'thread' }.");
   const field = model.schema.field(by);
   const max = checkedCount('maxHits', maxHits, 1);
   const scope = among && toQuery(among, model.registry);

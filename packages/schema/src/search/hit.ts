@@ -1,5 +1,6 @@
 import { inspect, type InspectOptions } from 'node:util';
 import {
+  InvalidArgumentError,
   Query,
   type DocumentId,
   type Explanation,
@@ -8,7 +9,8 @@ import {
   type QueryNode,
   type TextPart,
 } from 'xapling/core';
-import { FieldUsageError } from '../model/errors.js';
+import { optionReader } from '../arguments.js';
+import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import type { AnyEntity, FieldName, Scalar } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
@@ -28,6 +30,14 @@ export interface HitContext {
   readonly collapse: Field | undefined;
   readonly mset: MSet | undefined;
 }
+
+const readTextOptions = optionReader<Omit<SummaryOptions, 'termWeight'> & TextOption>('Marking a text', {
+  before: 0,
+  after: 0,
+  maxLength: 0,
+  omit: 0,
+  text: 0,
+});
 
 /** One matching document. Everything but its id, rank and weight is worked out when it is first asked for. */
 export class Hit<T extends object = AnyEntity> {
@@ -75,25 +85,29 @@ export class Hit<T extends object = AnyEntity> {
   }
 
   /** A field's whole text as escaped HTML, with the matches in `<b>`. It is `''` if the field has no value. */
-  highlight(field: FieldName<T>, options: MarkOptions & TextOption = {}): string {
+  highlight(field: FieldName<T>, options?: MarkOptions & TextOption): string {
+    options = readTextOptions(options);
     const [marker, text] = this.#text(field, options);
     return marker.highlight(text, this.#markedQuery(), options);
   }
 
   /** The passage of a field that best shows the query, as escaped HTML with the matches in `<b>`. */
-  summarise(field: FieldName<T>, options: SummaryOptions & TextOption = {}): string {
+  summarise(field: FieldName<T>, options?: SummaryOptions & TextOption): string {
+    options = readTextOptions(options);
     const [marker, text] = this.#text(field, options);
     return marker.summarise(text, this.#markedQuery(), this.#weighted(options));
   }
 
   /** What `highlight` marks, as unescaped parts, for output that is not HTML. */
-  highlightParts(field: FieldName<T>, options: TextOption = {}): TextPart[] {
+  highlightParts(field: FieldName<T>, options?: TextOption): TextPart[] {
+    options = readTextOptions(options);
     const [marker, text] = this.#text(field, options);
     return marker.highlightParts(text, this.#markedQuery());
   }
 
   /** What `summarise` marks, as unescaped parts. */
-  summaryParts(field: FieldName<T>, options: Omit<SummaryOptions, keyof MarkOptions> & TextOption = {}): TextPart[] {
+  summaryParts(field: FieldName<T>, options?: Omit<SummaryOptions, keyof MarkOptions> & TextOption): TextPart[] {
+    options = readTextOptions(options);
     const [marker, text] = this.#text(field, options);
     return marker.summaryParts(text, this.#markedQuery(), this.#weighted(options));
   }
@@ -130,7 +144,11 @@ export class Hit<T extends object = AnyEntity> {
     const field = model.schema.field(name);
     // No query has words under the prefix of a field that is not free text, so it is only escaped and shortened.
     const marker = field.text ?? new TextField(name);
-    if (text != null) return [marker, text];
+    if (text != null) {
+      if (typeof text === 'string' || (Array.isArray(text) && text.every((one) => typeof one === 'string')))
+        return [marker, text];
+      throw new InvalidArgumentError(`text is a string or an array of strings, not ${describeValue(text)}.`);
+    }
     if (!field.stored || select?.size === 0) {
       const cause = field.stored ? 'was not loaded' : 'is not stored';
       throw new FieldUsageError(name, `The text of "${name}" ${cause}. Pass it as { text }, or store and select it.`);

@@ -1,6 +1,6 @@
-import { InvalidArgumentError, type Weight } from 'xapling/core';
+import type { Weight } from 'xapling/core';
+import { optionReader } from '../arguments.js';
 import type { FacetSearchOptions } from '../faceting/index.js';
-import { describeValue } from '../model/errors.js';
 import type { AnyEntity, FieldName, FieldValues } from '../model/types.js';
 
 /** A field to sort on, descending if it starts with `-`, or `'relevance'`. */
@@ -44,46 +44,24 @@ export type UncheckedOptions = Omit<SearchOptions, 'facets' | 'refine'> & {
   readonly refine?: unknown;
 };
 
-const OPTION_NAMES: ReadonlySet<string> = new Set(
-  Object.keys({
-    offset: 0,
-    limit: 0,
-    sortBy: 0,
-    collapse: 0,
-    checkAtLeast: 0,
-    percentCutoff: 0,
-    weightCutoff: 0,
-    select: 0,
-    weighting: 0,
-    signal: 0,
-    facets: 0,
-    refine: 0,
-    maxFacetValues: 0,
-    allowFacets: 0,
-    denyFacets: 0,
-    useSubfacets: 0,
-    queryType: 0,
-    tags: 0,
-  } satisfies Record<keyof SearchOptions, 0>),
-);
-
-/** A misspelt option would otherwise be ignored, and the results would look right. */
-export function checkOptionNames(options: object): void {
-  if (typeof options !== 'object' || options === null) {
-    throw new InvalidArgumentError(
-      `Search options are an object such as { offset, limit }, not ${describeValue(options)}.`,
-    );
-  }
-  for (const name in options) {
-    if (OPTION_NAMES.has(name)) continue;
-    throw new InvalidArgumentError(
-      `A search has no option "${name}". Its options are: ${[...OPTION_NAMES].join(', ')}.`,
-    );
-  }
-}
-
-/** Returns `value` if it is a whole number from `least` up, or `Infinity`. */
-export function checkedCount(name: string, value: number, least = 0): number {
-  if ((Number.isInteger(value) && value >= least) || value === Infinity) return value;
-  throw new InvalidArgumentError(`${name} is a whole number from ${least} up, not ${describeValue(value)}.`);
-}
+/** Checks the names in the options of `search`. */
+export const readSearchOptions = optionReader<SearchOptions>('search', {
+  offset: 0,
+  limit: 0,
+  sortBy: 0,
+  collapse: 0,
+  checkAtLeast: 0,
+  percentCutoff: 0,
+  weightCutoff: 0,
+  select: 0,
+  weighting: 0,
+  signal: 0,
+  facets: 0,
+  refine: 0,
+  maxFacetValues: 0,
+  allowFacets: 0,
+  denyFacets: 0,
+  useSubfacets: 0,
+  queryType: 0,
+  tags: 0,
+});

@@ -6,14 +6,15 @@ import {
   type Database,
   type DocumentId,
 } from 'xapling/core';
+import { listOf, optionReader } from '../arguments.js';
 import type { FacetQueryValue } from '../faceting/index.js';
-import { describeValue } from '../model/errors.js';
+import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { RangeOptions } from '../model/field.js';
 import type { AnyEntity, EntityInput, FieldName, FieldValue, QueryValue } from '../model/types.js';
 import type { ParseOptions } from '../parse/index.js';
 import { toQuery, type QueryInput } from './query-input.js';
 import type { SearchModel } from './search-model.js';
-import { listOf, similarQuery, type SimilarOptions } from './similar.js';
+import { similarQuery, type SimilarOptions } from './similar.js';
 
 /** The options of `queryField`. */
 export interface FieldQueryOptions {
@@ -24,6 +25,10 @@ export interface FieldQueryOptions {
   /** Gives every match this weight. Without it, only free text has any. */
   readonly weight?: number | undefined;
 }
+
+const readFieldOptions = optionReader<FieldQueryOptions>('queryField', { defaultOp: 0, exact: 0, weight: 0 });
+const readFilterOptions = optionReader<{ exclude?: boolean }>('queryFilter', { exclude: 0 });
+const readRangeOptions = optionReader<RangeOptions>('queryRange', { excludeBegin: 0, excludeEnd: 0 });
 
 type One<T, F> = QueryValue<FieldValue<T, F>>;
 type Source<T> = DocumentId | EntityInput<T>;
@@ -58,13 +63,17 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
   queryField<F extends FieldName<T>>(
     name: F,
     value?: One<T, F> | readonly One<T, F>[],
-    { defaultOp, exact, weight }: FieldQueryOptions = {},
+    options?: FieldQueryOptions,
   ): Query {
+    const { defaultOp, exact, weight } = readFieldOptions(options);
     const { schema, parser } = this.model;
     if (name === schema.definition.id && !schema.fields.has(name))
       return this.queryId(value as DocumentId | DocumentId[]);
     const field = schema.field(name);
-    if (value === undefined && field.weight) return Query.source(new ValueWeightPostingSource(field.slot));
+    if (value === undefined) {
+      if (field.weight) return Query.source(new ValueWeightPostingSource(field.slot));
+      throw new FieldUsageError(name, `"${name}" is not a weight. Give a value to search for, or declare it WEIGHT.`);
+    }
     const one = (item: unknown): Query =>
       field.text && !exact
         ? parser.field(name, field.span(item).first as string, { defaultOp }, this.database)
@@ -75,9 +84,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
 
   /** Keeps the matches of `query` that match `filter`, or with `exclude` those that do not. Weights do not change. */
   queryFilter(query: QueryInput, filter: QueryInput, options?: { readonly exclude?: boolean }): Query {
-    if (typeof options === 'boolean')
-      throw new InvalidArgumentError('queryFilter takes { exclude: true }, not a boolean.');
-    return this.toQuery(query).filter(this.toQuery(filter), options);
+    return this.toQuery(query).filter(this.toQuery(filter), readFilterOptions(options));
   }
 
   /** Matches what `primary` matches, and adds the weight of `secondary` where that matches too. */
@@ -95,7 +102,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     end: One<T, F> | null | undefined,
     options?: RangeOptions,
   ): Query {
-    return this.model.schema.field(name).range(begin, end, options);
+    return this.model.schema.field(name).range(begin, end, readRangeOptions(options));
   }
 
   /** Matches one value or range of a facet, exactly as `refine` does. */
@@ -118,7 +125,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
   }
 
   /** Matches documents like the sources, which are ids, or entities that need not be indexed. Unknown ids are ignored. */
-  querySimilar(sources: Source<T> | Iterable<Source<T>>, options: SimilarOptions<T> = {}): Query {
+  querySimilar(sources: Source<T> | Iterable<Source<T>>, options?: SimilarOptions<T>): Query {
     return similarQuery(this.model.schema, sources, options as SimilarOptions);
   }
 

@@ -73,7 +73,7 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
 
   /** Of the facets that were counted, those that best split these results. */
   suggestedFacets(options?: SuggestOptions<FieldValues<T>>): SuggestedFacet<FieldValues<T>>[] {
-    return suggestedFacets(this.#plan, options) as SuggestedFacet<FieldValues<T>>[];
+    return suggestedFacets(this.#plan, options as object) as SuggestedFacet<FieldValues<T>>[];
   }
 
   /** The most frequent values, among the matches, of a field named in the search's `tags`. */

@@ -1,6 +1,7 @@
 import { Enquire, type Database, type EnquireOptions, type Query } from 'xapling/core';
+import { checkedCount } from '../arguments.js';
 import { Hit } from './hit.js';
-import { checkedCount, checkOptionNames, type UncheckedOptions } from './options.js';
+import { readSearchOptions, type UncheckedOptions } from './options.js';
 import { SearchResults } from './results.js';
 import type { SearchModel } from './search-model.js';
 
@@ -9,10 +10,10 @@ export function runSearch(
   database: Database,
   model: SearchModel,
   query: Query,
-  options: UncheckedOptions,
+  given: UncheckedOptions | undefined,
   decider?: EnquireOptions['decider'],
 ): Promise<SearchResults> {
-  checkOptionNames(options);
+  const options = readSearchOptions(given);
   const offset = checkedCount('offset', options.offset ?? 0);
   const limit = checkedCount('limit', options.limit ?? 10);
   const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);

@@ -113,7 +113,7 @@ describe('query builders', () => {
     expect(() => conn.queryField('prise' as never)).toThrow(code('UNKNOWN_FIELD'));
     expect(() => conn.queryRange('title', 'a', 'b')).toThrow(code('FIELD_USAGE'));
     expect(() => conn.queryRange('price', 'cheap' as never, null)).toThrow(code('INVALID_ARGUMENT'));
-    expect(() => conn.queryField('author')).toThrow(code('INVALID_ARGUMENT'));
+    expect(() => conn.queryField('author')).toThrow(code('FIELD_USAGE'));
     expect(() => conn.queryComposite('xor' as never, [])).toThrow(code('INVALID_ARGUMENT'));
     expect(() => conn.querySimilar(1, { allow: 'title', deny: 'blurb' })).toThrow(/not both/);
   });

@@ -13,13 +13,15 @@ import {
   type DocumentId,
   type Target,
 } from 'xapling/core';
-import type {
-  CloudTag,
-  ExpandTerm,
-  FacetValue,
-  FacetValueSearchOptions,
-  SignificantTermsOptions,
-  TagCloudOptions,
+import { checkedCount, checkFunction, listOf, optionReader } from '../arguments.js';
+import {
+  CLOUD_OPTIONS,
+  type CloudTag,
+  type ExpandTerm,
+  type FacetValue,
+  type FacetValueSearchOptions,
+  type SignificantTermsOptions,
+  type TagCloudOptions,
 } from '../faceting/index.js';
 import type { CompiledSchema, FieldChoice } from '../model/compiled-schema.js';
 import { checkCompatible, SCHEMA_KEY } from '../model/evolution.js';
@@ -31,13 +33,12 @@ import { complete, respellFrom, type Completion } from '../text/index.js';
 import { searchGroups, type GroupedResults, type GroupOptions } from './groups.js';
 import type { Hit } from './hit.js';
 import { listSynonyms, loadEntity, type SynonymEntry } from './index-contents.js';
-import { checkedCount, type FacetName, type HitOptions, type SearchOptions, type UncheckedOptions } from './options.js';
+import type { FacetName, HitOptions, SearchOptions, UncheckedOptions } from './options.js';
 import { QueryBuilders } from './query-builders.js';
 import type { QueryInput } from './query-input.js';
 import type { SearchResults } from './results.js';
 import { allMatches, refined, runSearch } from './run-search.js';
 import { SearchModel, type SearchSettings } from './search-model.js';
-import { listOf } from './similar.js';
 
 /** The options of `SearchConnection.open`. */
 export interface SearchConnectionOptions<T = AnyEntity> extends SearchSettings<FieldName<T>> {
@@ -56,7 +57,32 @@ export type Change<T = AnyEntity> =
   | { readonly type: 'changed'; readonly id: DocumentId; readonly revision: number; readonly entity: T }
   | { readonly type: 'deleted'; readonly id: DocumentId; readonly revision: number };
 
-const NO_OPTIONS = {};
+/** @internal Checks the options of `SearchConnection.open` and `indexer.searcher`. */
+export const readConnectionOptions = optionReader<SearchConnectionOptions>('A search connection', {
+  name: 0,
+  refresh: 0,
+  pinned: 0,
+  cacheSize: 0,
+  weighting: 0,
+  registry: 0,
+  aliases: 0,
+  macros: 0,
+  defaultExclusions: 0,
+  dateField: 0,
+  clock: 0,
+});
+const readCountOptions = optionReader<Pick<HitOptions, 'refine'>>('count', { refine: 0 });
+const readMatchesOptions = optionReader<HitOptions>('iterMatches', { select: 0, refine: 0, weighting: 0, signal: 0 });
+const readChangesOptions = optionReader<Pick<HitOptions, 'select' | 'signal'>>('iterChangesSince', {
+  select: 0,
+  signal: 0,
+});
+const readCloudOptions = optionReader<TagCloudOptions<object> & Pick<HitOptions, 'refine'>>('tagCloud', {
+  ...CLOUD_OPTIONS,
+  refine: 0,
+});
+const readCompleteOptions = optionReader<FieldChoice & { limit?: number }>('complete', { allow: 0, deny: 0, limit: 0 });
+
 const UNWEIGHTED = new BoolWeight();
 
 /**
@@ -96,7 +122,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   static open(target: Target, options?: SearchConnectionOptions): Promise<SearchConnection>;
   static async open(target: Target, second?: unknown, third?: unknown): Promise<unknown> {
     const { model, options } = readOpenArguments<SearchConnectionOptions>(second, third);
-    const { cacheSize, refresh, pinned } = options;
+    const { cacheSize, refresh, pinned } = readConnectionOptions(options);
     const name = options.name ?? model?.name ?? (await onlyIndexName(target));
     return SearchConnection.over(
       await Database.open(target, { name, cacheSize, refresh, pinned }),
@@ -149,7 +175,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     query: QueryInput,
     options?: SearchOptions<T, K>,
   ): Promise<SearchResults<T, K>>;
-  search(query: QueryInput, options: object = NO_OPTIONS): Promise<unknown> {
+  search(query: QueryInput, options?: object): Promise<unknown> {
     // Not `async`, which would wrap the promise in another on the path that matters most.
     try {
       return runSearch(this.database, this.model, this.toQuery(query), options);
@@ -173,14 +199,20 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   }
 
   /** The exact number of matches. */
-  async count(query: QueryInput, { refine }: Pick<HitOptions<T>, 'refine'> = NO_OPTIONS): Promise<number> {
+  async count(query: QueryInput, options?: Pick<HitOptions<T>, 'refine'>): Promise<number> {
+    const { refine } = readCountOptions(options);
     return new Enquire(this.database, refined(this.model, this.toQuery(query), refine), { weight: UNWEIGHTED }).count();
   }
 
   /** Every match in the order of last write, in linear time and bounded memory. Use it instead of deep paging. */
-  async *iterMatches(query: QueryInput, options: HitOptions<T> = NO_OPTIONS): AsyncIterableIterator<Hit<T>> {
+  async *iterMatches(query: QueryInput, options?: HitOptions<T>): AsyncIterableIterator<Hit<T>> {
     const { model, database } = this;
-    yield* allMatches(database, model, this.toQuery(query), options as UncheckedOptions) as AsyncIterable<Hit<T>>;
+    yield* allMatches(
+      database,
+      model,
+      this.toQuery(query),
+      readMatchesOptions(options) as UncheckedOptions,
+    ) as AsyncIterable<Hit<T>>;
   }
 
   /**
@@ -189,8 +221,9 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
    */
   async *iterChangesSince(
     revision: number,
-    { select, signal }: Pick<HitOptions<T>, 'select' | 'signal'> = NO_OPTIONS,
+    options?: Pick<HitOptions<T>, 'select' | 'signal'>,
   ): AsyncIterableIterator<Change<T>> {
+    const { select, signal } = readChangesOptions(options);
     const { model } = this;
     const database = this.database.snapshot();
     const changed = allMatches(database, model, Query.changedSince(revision), { select, signal });
@@ -224,12 +257,13 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** The most telling words of a query's best matches, with weights on a logarithmic scale from 0 to 1. */
   async tagCloud(
     query: QueryInput,
-    { refine, ...options }: TagCloudOptions<FieldValues<T>> & Pick<HitOptions<T>, 'refine'> = NO_OPTIONS,
+    options?: TagCloudOptions<FieldValues<T>> & Pick<HitOptions<T>, 'refine'>,
   ): Promise<CloudTag<FacetName<T>>[]> {
     const { model, database } = this;
+    const { refine, ...cloud } = readCloudOptions(options);
     const matches = refined(model, this.toQuery(query), refine);
     const matching = { weight: model.weighting(undefined) };
-    return (await model.expansion.tagCloudFor(database, matches, options as object, matching)) as CloudTag<
+    return (await model.expansion.tagCloudFor(database, matches, cloud as object, matching)) as CloudTag<
       FacetName<T>
     >[];
   }
@@ -242,15 +276,16 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** Ways to finish the last word of `text`, the most frequent first, from the default or the chosen text fields. */
   async complete(
     text: string,
-    options: FieldChoice<FieldName<T>> & { readonly limit?: number } = NO_OPTIONS,
+    options?: FieldChoice<FieldName<T>> & { readonly limit?: number },
   ): Promise<Completion[]> {
+    const { limit = 10, ...choice } = readCompleteOptions(options);
     const { schema } = this.model;
     const fields = schema.choose(
-      schema.textFields.filter((field) => options.allow || field.searchByDefault),
-      options,
+      schema.textFields.filter((field) => choice.allow || field.searchByDefault),
+      choice,
     );
     const { database } = this;
-    const limit = checkedCount('limit', options.limit ?? 10);
+    checkedCount('limit', limit);
     return complete(database, schema.textScope(fields).fields, text, { limit, respell: respellFrom(database, schema) });
   }
 
@@ -325,6 +360,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** Adds a function to call after the connection has closed. Handlers run in order; one that throws gives a warning. */
   appendCloseHandler<Data = undefined>(handler: (target: Target, userdata: Data) => unknown, userdata?: Data): void {
     this.checkOpen();
+    checkFunction('A close handler', handler);
     this.#closeHandlers.push(() => handler(this.#target, userdata as Data));
   }
 

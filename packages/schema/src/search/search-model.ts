@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Registry, Weight, type EnquireOptions } from 'xapling/core';
+import { checkedCount } from '../arguments.js';
 import { Expansion, Faceting } from '../faceting/index.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, FieldUsageError } from '../model/errors.js';
@@ -6,7 +7,7 @@ import type { Field } from '../model/field.js';
 import { isWithin } from '../model/properties.js';
 import { SchemaParser, type ParserSettings } from '../parse/index.js';
 import { DEFAULT_WEIGHTING } from './default-ranking.js';
-import { checkedCount, type UncheckedOptions } from './options.js';
+import type { UncheckedOptions } from './options.js';
 
 /** What a connection keeps for all its searches. */
 export interface SearchSettings<Name extends string = string> extends ParserSettings<Name> {

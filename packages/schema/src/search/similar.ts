@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Query, type DocumentId } from 'xapling/core';
+import { listOf, optionReader } from '../arguments.js';
 import type { CompiledSchema, FieldChoice } from '../model/compiled-schema.js';
 import { describeValue } from '../model/errors.js';
 import { getPath, isRecord } from '../model/properties.js';
@@ -14,13 +15,11 @@ export interface SimilarOptions<T = AnyEntity> extends FieldChoice<FieldName<T>>
   readonly excludeSources?: boolean | undefined;
 }
 
-/** One thing or an iterable of them, as a list. A string is one thing. */
-export function listOf<Item>(given: Item | Iterable<Item>): Item[] {
-  return typeof given === 'object' && given !== null && Symbol.iterator in given ? [...given] : [given as Item];
-}
+const readOptions = optionReader<SimilarOptions>('querySimilar', { allow: 0, deny: 0, maxTerms: 0, excludeSources: 0 });
 
 /** Builds the query of `querySimilar`. */
-export function similarQuery(schema: CompiledSchema, sources: unknown, options: SimilarOptions): Query {
+export function similarQuery(schema: CompiledSchema, sources: unknown, given: SimilarOptions | undefined): Query {
+  const options = readOptions(given);
   const fields = schema.choose(schema.textFields, options);
   const ids: DocumentId[] = [];
   const entities: object[] = [];

@@ -55,7 +55,8 @@ export class ApplicationSql {
     this.#plain = db.withoutPlugins();
   }
 
-  static of(db: AnyKysely): ApplicationSql {
+  static of(given: object): ApplicationSql {
+    const db = given as AnyKysely;
     if (typeof (db as Partial<AnyKysely> | undefined)?.withoutPlugins !== 'function' || db.isTransaction) {
       throw new InvalidArgumentError(
         "Table sync takes the application's Kysely instance, not a path, URL or transaction.",

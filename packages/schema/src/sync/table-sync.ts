@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Kysely, Selectable } from 'kysely';
+import type { Selectable } from 'kysely';
 import { ClosedError, InvalidArgumentError, WritableDatabase, type DocumentId } from 'xapling/core';
+import { optionReader } from '../arguments.js';
 import { compileModel } from '../decorators/schema-of.js';
 import type { AnyEntity, Model } from '../model/types.js';
 import type { Connect } from '../write/open-writer.js';
@@ -10,8 +11,26 @@ import { checkDrift } from './drift.js';
 import { laneOf, uninstall } from './installation.js';
 import { openWorker } from './open-worker.js';
 import { rebuildFromTable } from './rebuild-from-table.js';
-import type { BackfillOptions, DriftReport, SyncResult, TableSyncOptions } from './types.js';
+import type { ApplicationDatabase, BackfillOptions, DriftReport, SyncResult, TableSyncOptions } from './types.js';
 import type { Worker } from './worker.js';
+
+const BACKFILL_OPTIONS = { onProgress: 0, signal: 0 } as const;
+const readBackfillOptions = optionReader<BackfillOptions>('backfill', BACKFILL_OPTIONS);
+const readSyncOptions = optionReader<TableSyncOptions & BackfillOptions>('Table sync', {
+  table: 0,
+  key: 0,
+  query: 0,
+  related: 0,
+  map: 0,
+  target: 0,
+  batchSize: 0,
+  onError: 0,
+  name: 0,
+  memoryBudget: 0,
+  retention: 0,
+  cacheSize: 0,
+  ...BACKFILL_OPTIONS,
+});
 
 const DEFAULT_INTERVAL_MS = 1000;
 const LONGEST_BACKOFF_MS = 30_000;
@@ -42,12 +61,12 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
 
   /** Opens the model's index, creating it if need be, and installs the triggers unless they are there. */
   static async open<T extends object, DB, Table extends keyof DB & string, Row = Selectable<DB[Table]>>(
-    db: Kysely<DB>,
+    db: ApplicationDatabase<DB>,
     model: Model<T>,
     options: TableSyncOptions<NoInfer<T>, NoInfer<DB>, Table, Row>,
   ): Promise<TableSync<Row>> {
     const [sql, schema] = [ApplicationSql.of(db), compileModel(model)];
-    const settings = { ...options } as unknown as TableSyncOptions;
+    const settings = readSyncOptions(options) as unknown as TableSyncOptions;
     const { name = schema.name, target = sql.db } = settings;
     const connect: Connect = (all) => WritableDatabase.open(target, all);
     return new TableSync(name, await openWorker(sql, schema, settings, { connect, name, lane: laneOf(String(name)) }));
@@ -58,11 +77,15 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
    * searchable and in step meanwhile, and swaps the two atomically. Synonyms and metadata are kept.
    */
   static async rebuild<T extends object, DB, Table extends keyof DB & string, Row = Selectable<DB[Table]>>(
-    db: Kysely<DB>,
+    db: ApplicationDatabase<DB>,
     model: Model<T>,
     options: TableSyncOptions<NoInfer<T>, NoInfer<DB>, Table, Row> & BackfillOptions,
   ): Promise<TableSync<Row>> {
-    await rebuildFromTable(ApplicationSql.of(db), compileModel(model), { ...options } as unknown as TableSyncOptions);
+    await rebuildFromTable(
+      ApplicationSql.of(db),
+      compileModel(model),
+      readSyncOptions(options) as unknown as TableSyncOptions,
+    );
     const sync = await TableSync.open<T, DB, Table, Row>(db, model, options);
     // The swap has happened, so a failure here is no failure of the rebuild. The next drain makes up for it.
     await sync.drain().catch(sync.#worker.parts.report);
@@ -70,7 +93,7 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
   }
 
   /** Removes the triggers and queued changes of a model's index, or of the index with this name. The index stays. */
-  static async uninstall<DB>(db: Kysely<DB>, index: Model<object> | string): Promise<void> {
+  static async uninstall<DB>(db: ApplicationDatabase<DB>, index: Model<object> | string): Promise<void> {
     await uninstall(ApplicationSql.of(db), typeof index === 'string' ? index : compileModel(index).name);
   }
 
@@ -81,7 +104,7 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
 
   /** `drain` with progress and a way to stop, for the first run, which reads the whole table a batch at a time. */
   backfill(options: BackfillOptions = {}): Promise<SyncResult> {
-    return this.#call(() => this.#worker.drain(options));
+    return this.#call(() => this.#worker.drain(readBackfillOptions(options)));
   }
 
   /**

@@ -1,8 +1,12 @@
 import type { Kysely } from 'kysely';
+import type { Kysely as RequiredKysely } from 'kysely' with { 'resolution-mode': 'require' };
 import type { DocumentId, Target } from 'xapling/core';
 import type { AnyEntity, EntityInput } from '../model/types.js';
 import type { Progress } from '../rebuild/rebuild-index.js';
 import type { IndexerOptions } from '../write/indexer-connection.js';
+
+/** The application's Kysely instance, which has one type where it is imported and another where it is required. */
+export type ApplicationDatabase<DB> = Kysely<DB> | RequiredKysely<DB>;
 
 /** A column of one of the database's tables, as `'table.column'`. */
 export type TableColumn<DB> = { [Table in keyof DB & string]: `${Table}.${keyof DB[Table] & string}` }[keyof DB &

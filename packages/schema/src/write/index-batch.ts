@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import {
   InvalidArgumentError,
+  Query,
   type Database,
   type Document,
   type DocumentId,
-  type Query,
   type WriteBatch,
 } from 'xapling/core';
+import { checkFunction, optionReader } from '../arguments.js';
 import { describeValue, ValidationError, type ValidationIssue } from '../model/errors.js';
+import { isRecord } from '../model/properties.js';
 import type { AnyEntity, EntityChanges, EntityInput, FieldName } from '../model/types.js';
 import { synonymKey } from '../parse/index.js';
 import { toQuery } from '../search/query-input.js';
@@ -33,7 +35,18 @@ export interface SynonymOptions<T = AnyEntity> {
   readonly field?: FieldName<T> | undefined;
 }
 
+const readAddAllOptions = optionReader<AddAllOptions>('addAll', { onProgress: 0, replace: 0 });
+const readSynonymOptions = optionReader<SynonymOptions>('A synonym', { field: 0 });
+
 const PROGRESS_STEP = 1000;
+
+/** The query that chooses documents to change. An entity or a list of ids is a likely slip here. */
+function chosenBy(target: object): Query {
+  if (target instanceof Query || (isRecord(target) && 'kind' in target)) return toQuery(target);
+  throw new InvalidArgumentError(
+    `Documents are chosen by one id or by a query, not by ${describeValue(target)}. For several ids, use queryId.`,
+  );
+}
 
 /**
  * Changes to an index that are committed together. Calls take effect in the order in which they were made, and one
@@ -63,8 +76,10 @@ export class IndexBatch<T extends object = AnyEntity> {
   /** Adds entities one by one and resolves to their number. It stops at the first that is refused. */
   async addAll(
     entities: Iterable<EntityInput<T>> | AsyncIterable<EntityInput<T>>,
-    { onProgress, replace }: AddAllOptions = {},
+    options?: AddAllOptions,
   ): Promise<number> {
+    const { onProgress, replace } = readAddAllOptions(options);
+    if (onProgress != null) checkFunction('onProgress', onProgress);
     const store = replace ? this.#replaceDocument : this.#addDocument;
     const source = Object(entities) as Iterable<object> | AsyncIterable<object>;
     let count = 0;
@@ -111,7 +126,7 @@ export class IndexBatch<T extends object = AnyEntity> {
   delete(query: Query): Promise<number>;
   async delete(target: DocumentId | Query): Promise<number | void> {
     if (typeof target !== 'object') return this.#queue.run(() => this.#batch.deleteDocument(target));
-    const query = toQuery(target);
+    const query = chosenBy(target);
     return this.#queue.run(() => this.#batch.deleteMatching(query));
   }
 
@@ -223,11 +238,12 @@ export class IndexBatch<T extends object = AnyEntity> {
       new DocumentChange(this.#keeper.full, current, edits)[method]();
     if (typeof target !== 'object')
       return this.#queue.run(() => this.#batch.modifyDocument(target, change).then(() => 1));
-    const query = toQuery(target);
+    const query = chosenBy(target);
     return this.#queue.run(() => this.#batch.modifyMatching(query, change));
   }
 
-  #synonymKey(original: string, { field }: SynonymOptions<T> = {}): string {
+  #synonymKey(original: string, options: SynonymOptions<T> | undefined): string {
+    const { field } = readSynonymOptions(options);
     return synonymKey(original, field === undefined ? undefined : this.#keeper.schema.field(field).name);
   }
 }

@@ -1,4 +1,3 @@
-import type { Transaction } from 'kysely';
 import {
   backupIndex,
   checkIndex,
@@ -11,13 +10,15 @@ import {
   type Reclaimed,
   type ReclaimOptions,
   type Target,
+  type TransactionOptions as EngineTransactionOptions,
 } from 'xapling/core';
+import { checkFunction, optionReader } from '../arguments.js';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity, Model, Schema } from '../model/types.js';
 import { onlyIndexName, readOpenArguments } from '../open-arguments.js';
 import { rebuildThrough, type RebuildOptions, type RebuildResult } from '../rebuild/rebuild-index.js';
-import { SearchConnection, type SearchConnectionOptions } from '../search/search-connection.js';
+import { readConnectionOptions, SearchConnection, type SearchConnectionOptions } from '../search/search-connection.js';
 import { IndexBatch } from './index-batch.js';
 import { openWriter, type Connect } from './open-writer.js';
 import type { SchemaKeeper } from './schema-keeper.js';
@@ -36,12 +37,26 @@ export interface IndexerOptions {
   readonly cacheSize?: number;
 }
 
+/** Known by its shape, since Kysely's class is another type in each copy of it, and in its CommonJS declarations. */
+interface KyselyTransaction {
+  readonly isTransaction: true;
+  withoutPlugins(): unknown;
+}
+
 /** The options of `transaction`. */
 export interface TransactionOptions {
   /** The application's Kysely transaction, on the database of the index, to commit or roll back with. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Kysely's tables are invariant, so only `any` fits all.
-  readonly within?: Transaction<any>;
+  readonly within?: KyselyTransaction;
 }
+
+const readIndexerOptions = optionReader<IndexerOptions>('An indexer', {
+  name: 0,
+  mode: 0,
+  memoryBudget: 0,
+  retention: 0,
+  cacheSize: 0,
+});
+const readTransactionOptions = optionReader<TransactionOptions>('transaction', { within: 0 });
 
 /**
  * Writes entities to an index. Searches see nothing of its changes until `flush` or `close`. Any number of indexers,
@@ -84,7 +99,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   static open(target: Target, options?: IndexerOptions): Promise<IndexerConnection>;
   static async open(target: Target, second?: unknown, third?: unknown): Promise<unknown> {
     const { model, options } = readOpenArguments<IndexerOptions>(second, third);
-    const name = options.name ?? model?.name ?? (await onlyIndexName(target));
+    const name = readIndexerOptions(options).name ?? model?.name ?? (await onlyIndexName(target));
     const connect: Connect = (all) => WritableDatabase.open(target, all);
     const { database, keeper } = await openWriter(connect, model, { ...options, name });
     return new IndexerConnection(target, name, database, keeper, model);
@@ -120,10 +135,12 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
    *   await indexer.transaction((batch) => batch.replace(book), { within: trx });
    * });
    */
-  transaction<Result>(
+  async transaction<Result>(
     work: (batch: IndexBatch<T>) => Result | Promise<Result>,
     options?: TransactionOptions,
   ): Promise<Result> {
+    checkFunction('The work of a transaction', work);
+    const settings = readTransactionOptions(options) as EngineTransactionOptions;
     return this.#database.transaction(async (writes) => {
       const batch = new IndexBatch<T>(writes, this.#keeper);
       try {
@@ -131,7 +148,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
       } finally {
         await batch.inOrder(async () => undefined);
       }
-    }, options);
+    }, settings);
   }
 
   /** Flushes, and runs `rebuildIndex` on this index. The indexer keeps its own model, so open a new one afterwards. */
@@ -145,10 +162,10 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   }
 
   /** Opens a `SearchConnection` on what has been flushed. It shares the database, even `':memory:'`. Close both. */
-  async searcher(options: Omit<SearchConnectionOptions<T>, 'name'> = {}): Promise<SearchConnection<T>> {
-    const { cacheSize, refresh, pinned } = options;
+  async searcher(options?: Omit<SearchConnectionOptions<T>, 'name'>): Promise<SearchConnection<T>> {
+    const { cacheSize, refresh, pinned, ...settings } = readConnectionOptions(options);
     const reader = await this.inOrder(() => this.#database.reader({ cacheSize, refresh, pinned }));
-    return SearchConnection.over<T>(reader, this.#target, this.#model, options);
+    return SearchConnection.over<T>(reader, this.#target, this.#model, settings);
   }
 
   /** Verifies every page of what has been flushed, and that the parts of the index agree. Damage is reported, not thrown. */

@@ -76,10 +76,10 @@ export class ClickLog {
   }
 
   /** Creates the tables if need be. Give each index's log its own `name`. The Kysely instance stays yours to close. */
-  static async open<Database>(db: Kysely<Database>, options: { readonly name?: string } = {}): Promise<ClickLog> {
+  static async open(db: { withoutPlugins(): unknown }, options: { readonly name?: string } = {}): Promise<ClickLog> {
     check(typeof db?.withoutPlugins === 'function', 'A click log is opened on a Kysely instance', typeof db);
     // The application's plugins may rename columns or parse values.
-    const own = db.withoutPlugins() as unknown as Kysely<Tables>;
+    const own = db.withoutPlugins() as Kysely<Tables>;
     await stored(createTables(own));
     return new ClickLog(own, options.name ?? 'default');
   }
