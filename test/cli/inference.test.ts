@@ -98,3 +98,13 @@ test('facet values that differ by a slip are pointed out', async () => {
   const { stderr } = await indexed('a.csv', column('genre', ['crime', 'crime', 'Crime']));
   expect(stderr).toContain('"crime" on line 2 and "Crime" on line 4');
 });
+
+test('short values that do not repeat are a facet only in a file too small to tell', async () => {
+  const codes = (length: number) =>
+    column(
+      'v',
+      Array.from({ length }, (_, i) => `k${i}`),
+    );
+  expect((await inferred(codes(3))).fields.v.FACET).toBe(true);
+  expect((await inferred(codes(30))).fields.v.FACET).toBeUndefined();
+});

@@ -133,7 +133,7 @@ describe('a second run', () => {
     const edited = file('s.json', JSON.stringify(schema));
     expect(await index(db, table(), '--schema', edited)).toMatchObject({
       code: 1,
-      stderr: expect.stringMatching(/"price".*--overwrite/),
+      stderr: expect.stringMatching(/"price"[^.]*\. Pass --overwrite/),
     });
     expect(await index(db, table(), '--type', 'price=string')).toMatchObject({ code: 2 });
     await index(db, table(), '--schema', edited, '--overwrite');

@@ -171,7 +171,7 @@ async function write(
     memoryBudget: options.memory * 2 ** 20,
   }).catch((error: unknown) => {
     if (!(error instanceof SchemaMismatchError)) throw error;
-    const cause = error.message.replace(/ (?:Undo the change|Give the new field).*/s, '');
+    const cause = error.message.replace(/ (?:If the index has just been|Give the new field).*/s, '');
     throw new SchemaMismatchError(`${cause} Pass --overwrite to build the index anew.`, error.fields);
   });
   try {

@@ -22,6 +22,8 @@ export interface InferOptions {
 type Role = 'title' | 'prose' | 'facet' | 'link' | 'code' | 'words';
 
 const TITLE_WEIGHT = 3;
+/** Fewer rows than this cannot show whether a column's values repeat, so short ones are made facets in case they do. */
+const FEW_ROWS = 10;
 
 /** The columns that become fields. An object that cannot be taken apart is one of them, and its parts are not. */
 function leaves({ columns }: Survey): ColumnProfile[] {
@@ -127,7 +129,17 @@ export function inferFields(
     const type = (isList ? `${scalar}[]` : scalar) as FieldType;
     if (role === 'facet') noteNearRepeats(path, values, notify);
     const groups = !isList && (role === 'facet' || (role === 'code' && values.variety < 0.9));
-    if (role) return [path, { type, ...textActions(role, values, language), ...(groups && { COLLAPSE: true }) }];
+    const mayRepeat = survey.rows < FEW_ROWS && (role === 'code' || role === 'words');
+    if (role)
+      return [
+        path,
+        {
+          type,
+          ...textActions(role, values, language),
+          ...(mayRepeat && { FACET: true }),
+          ...(groups && { COLLAPSE: true }),
+        },
+      ];
     const zone = scalar === 'date' && options.timeZone !== undefined && { timeZone: options.timeZone };
     return [path, { type, ...zone, ...(scalar !== 'boolean' && { SORTABLE: true }), FACET: true }];
   });
