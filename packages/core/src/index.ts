@@ -18,13 +18,16 @@ export { Enquire, type FetchOptions, type MSetOptions } from './matcher/enquire.
 export { MSet } from './matcher/mset.js';
 export { MSetItem } from './matcher/mset-item.js';
 export type { EnquireOptions, MatchDecider, MatchedDocument, SortKey, ValueSort } from './matcher/options.js';
-export { ValueCountMatchSpy, type MatchedDocuments, type MatchSpy } from './matcher/spy.js';
+export type { MatchedDocuments, MatchSpy } from './matcher/spy.js';
 export type { Tally } from './matcher/tally.js';
+export { ValueCountMatchSpy } from './matcher/value-count-spy.js';
 export type { Explanation, ExplanationPart } from './plan/explain.js';
 export type { Target } from './store/connections.js';
-export type { CommitHook, NewestRevision } from './write/commit.js';
 export { CommitUnknownError } from './write/receipts.js';
 export { RevisionConflictError, type ReplaceOptions } from './write/replace.js';
 export type { DocumentChange } from './write/shard-batch.js';
 export { WritableDatabase, type TransactionOptions, type WritableDatabaseOptions } from './write/writable-database.js';
 export { WriteBatch } from './write/write-batch.js';
+
+/** @internal */
+export type { NewestRevision } from './write/commit.js';

@@ -15,7 +15,7 @@ export const INFIX = 7;
 export const DIGIT_INFIX = 8;
 /** Part of a word at its end: `C++`, `C#`. */
 export const SUFFIX = 9;
-export const SEPARATOR = 10;
+const SEPARATOR = 10;
 
 const UNSPACED_SCRIPTS = ['Han', 'Hiragana', 'Katakana', 'Hangul', 'Bopomofo', 'Yi', 'Thai', 'Lao', 'Khmer', 'Myanmar'];
 

@@ -48,6 +48,7 @@ export class SimpleStopper implements Stopper, Iterable<string> {
     return this;
   }
 
+  /** Whether a folded word is on the list. */
   isStopWord(word: string): boolean {
     return this.#words.has(word);
   }

@@ -57,15 +57,17 @@ export class MSet implements Iterable<MSetItem> {
     return this.#database.at(this.#match.search.snapshot);
   }
 
-  /** This and the next two are the bounds and estimate before collapsing. */
+  /** `matchesLowerBound` before collapsing. */
   get uncollapsedMatchesLowerBound(): number {
     return this.#match.uncollapsed.lower;
   }
 
+  /** `matchesEstimated` before collapsing. */
   get uncollapsedMatchesEstimated(): number {
     return this.#match.uncollapsed.estimate;
   }
 
+  /** `matchesUpperBound` before collapsing. */
   get uncollapsedMatchesUpperBound(): number {
     return this.#match.uncollapsed.upper;
   }

@@ -1,8 +1,8 @@
-import { listBits } from '../codec/bitset.js';
+import { listBits, type Bitset } from '../codec/bitset.js';
 import type { Search } from './search.js';
 import { Candidate } from './top-documents.js';
 
-type Bits = Parameters<typeof listBits>[0] | null | undefined;
+type Bits = Bitset | undefined;
 
 function* ofShard(search: Search, sets: readonly Bits[], shard: number): Generator<Candidate, undefined> {
   for (const [segment, bits] of sets.entries()) {

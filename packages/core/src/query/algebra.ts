@@ -54,3 +54,9 @@ export function hasPositions(node: QueryNode): boolean {
       return false;
   }
 }
+
+/** Whether the weighting scheme decides what a query matches, as it does through an elite set. */
+export function choosesByWeight(node: QueryNode): boolean {
+  if (node.kind === 'scale') return choosesByWeight(node.child);
+  return node.kind === 'eliteSet' || ('children' in node && node.children.some(choosesByWeight));
+}

@@ -15,6 +15,7 @@ export interface Scope {
   readonly lengths: readonly LengthPart[];
 }
 
+/** Documents that hold a term. */
 export interface TermNode {
   readonly kind: 'term';
   readonly term: string;
@@ -64,6 +65,7 @@ export interface ValueRangeNode {
   readonly locale?: string;
 }
 
+/** The child, with its weights multiplied. */
 export interface ScaleNode {
   readonly kind: 'scale';
   readonly child: QueryNode;
@@ -113,6 +115,7 @@ export interface SimilarNode {
   readonly stopWords: readonly string[];
 }
 
+/** The documents with these ids. */
 export interface IdsNode {
   readonly kind: 'ids';
   readonly ids: readonly DocumentId[];
@@ -124,11 +127,13 @@ export interface ChangedSinceNode {
   readonly revision: number;
 }
 
+/** The documents and weights of a posting source. */
 export interface SourceNode {
   readonly kind: 'source';
   readonly source: PostingSource;
 }
 
+/** Every document, or none. */
 export interface ConstantNode {
   readonly kind: 'all' | 'nothing';
 }

@@ -20,12 +20,6 @@ export function queryLength(node: QueryNode): number {
   }
 }
 
-/** Whether the weighting scheme decides what a query matches, as it does through an elite set. */
-export function choosesByWeight(node: QueryNode): boolean {
-  if (node.kind === 'scale') return choosesByWeight(node.child);
-  return node.kind === 'eliteSet' || ('children' in node && node.children.some(choosesByWeight));
-}
-
 /** The distinct terms, by position and then from left to right. */
 export function queryTerms(root: QueryNode): string[] {
   const found: { readonly term: string; readonly position?: number }[] = [];

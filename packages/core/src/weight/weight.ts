@@ -32,7 +32,7 @@ export interface TermStatistics extends CollectionStatistics {
 export interface TermScorer {
   /** No call of `weight` returns more. The tighter it is, the more the matcher can skip. */
   readonly maxWeight: number;
-  /** Never negative. `uniqueTerms` needs `'uniqueTerms'`. */
+  /** Never negative. The wdf of a blend or synonym can be a fraction, or above the length. `uniqueTerms` needs `'uniqueTerms'`. */
   weight(wdf: number, length: number, uniqueTerms: number): number;
 }
 
@@ -69,8 +69,10 @@ export abstract class SaturatingWeight extends Weight {
   /** Equal for two schemes only if their `norm` is the same function; tables of norms are kept under it. */
   abstract readonly normKey: string;
 
+  /** What a term's weight approaches as its wdf grows, apart from the offset. */
   abstract scale(statistics: TermStatistics): number;
 
+  /** The wdf at which a document of this length gets half the scale. */
   abstract norm(length: number, averageLength: number): number;
 
   /** Define it for a floor that every occurrence gets, as in BM25+. */

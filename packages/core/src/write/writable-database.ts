@@ -33,6 +33,7 @@ export interface WritableDatabaseOptions {
   readonly retention?: number | undefined;
   /** Bytes for looking up ids and for `view`. The default is 64 MiB. */
   readonly cacheSize?: number | undefined;
+  /** @internal */
   readonly beforeCommit?: CommitHook | undefined;
 }
 
@@ -109,6 +110,7 @@ export class WritableDatabase extends WriteBatch {
     return this.link;
   }
 
+  /** The index's name in its database. */
   get name(): string {
     return this.link.name;
   }

@@ -138,10 +138,12 @@ export class WriteBatch {
     return this.#changeSynonyms(key, synonym, (old) => [...new Set([...old, synonym])].sort());
   }
 
+  /** Removes one synonym of a word, if it has it. */
   removeSynonym(key: string, synonym: string): Promise<void> {
     return this.#changeSynonyms(key, synonym, (old) => old.filter((word) => word !== synonym));
   }
 
+  /** Removes every synonym of a word. */
   clearSynonyms(key: string): Promise<void> {
     return this.#changeSynonyms(key, key, () => []);
   }
