@@ -1,5 +1,6 @@
 import { BoolWeight, Enquire, Query, type Database } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
+import type { Field } from '../model/field.js';
 import { spellings } from './spellings.js';
 import type { TextField } from './text-field.js';
 
@@ -10,22 +11,44 @@ export type Respell = (word: string, fields: readonly TextField[]) => Promise<st
 const WITNESSES = 3;
 /** Words are looked for only this far into a value, so that a long one cannot make a keystroke slow. */
 const MAX_TEXT = 20_000;
+/** Together these bound the memory of spellings. */
+const MAX_REMEMBERED = 10_000;
+const MAX_WORD = 64;
 const UNWEIGHTED = new BoolWeight();
+
+/** Spellings that have been read from each database's current revision. The same words come up at every keystroke. */
+const remembered = new WeakMap<Database, { readonly revision: number; readonly words: Map<string, string> }>();
+
+function rememberedFor(database: Database): Map<string, string> {
+  const { revision } = database;
+  let memory = remembered.get(database);
+  if (memory?.revision !== revision || memory.words.size >= MAX_REMEMBERED) {
+    remembered.set(database, (memory = { revision, words: new Map() }));
+  }
+  return memory.words;
+}
 
 /** The index holds folded words only, so the spelling is read from the stored text of documents that have the word. */
 export function respellFrom(database: Database, schema: CompiledSchema): Respell {
-  return async (word, textFields) => {
-    const fields = textFields.map(({ name }) => schema.field(name)).filter(({ stored }) => stored);
-    if (fields.length === 0) return word;
+  async function read(word: string, fields: readonly Field[]): Promise<string> {
     const query = Query.or(fields.map(({ text }) => Query.term(text!.prefix + word)));
-    const { items } = await new Enquire(database, query, { weight: UNWEIGHTED }).getMSet(0, WITNESSES, {
-      prefetch: true,
-    });
+    const enquire = new Enquire(database, query, { weight: UNWEIGHTED });
+    const { items } = await enquire.getMSet(0, WITNESSES, { prefetch: true });
     const selected = new Set(fields);
     const texts = items.flatMap(({ stored }) => {
       const entity = schema.entity(stored, selected);
       return fields.flatMap((field) => schema.valuesOf(entity, field).map((text) => String(text).slice(0, MAX_TEXT)));
     });
     return spellings(texts).get(word) ?? word;
+  }
+
+  return async (word, textFields) => {
+    const fields = textFields.map(({ name }) => schema.field(name)).filter(({ stored }) => stored);
+    if (fields.length === 0 || word.length > MAX_WORD) return word;
+    const words = rememberedFor(database);
+    const key = fields.map(({ text }) => text!.prefix).join('') + word;
+    const spelling = words.get(key) ?? (await read(word, fields));
+    words.set(key, spelling);
+    return spelling;
   };
 }

@@ -73,6 +73,19 @@ describe('completions', () => {
       expect(await conn.count(conn.queryParse(`"${word}"`))).toBe(frequency);
   });
 
+  it('follow a change of spelling into the next revision', async () => {
+    const note = defineSchema({ name: 'note', fields: { title: ENGLISH } });
+    const indexer = await IndexerConnection.open(':memory:', note);
+    const conn = await indexer.searcher();
+    onTestFinished(() => conn.close().then(() => indexer.close()));
+    for (const title of ['cafe', 'café']) {
+      await indexer.replace({ id: 1, title });
+      await indexer.flush();
+      await conn.reopen();
+      expect(await conn.complete('ca')).toMatchObject([{ word: title }]);
+    }
+  });
+
   it('have no accents if the text is not stored', async () => {
     const conn = await collection(['Gâteau'], { INDEX_FREETEXT: true, store: false });
     expect(await conn.complete('ga')).toEqual([{ text: 'gateau', word: 'gateau', frequency: 1 }]);
