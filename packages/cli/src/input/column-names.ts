@@ -1,5 +1,5 @@
 /** What two spellings of one name have in common: `In Stock`, `in_stock` and `inStock` all give `instock`. */
-export function looseName(name: string): string {
+function looseName(name: string): string {
   return (
     name
       .normalize('NFKC')

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { IndexOptions } from '../commands/index-file.js';
+import type { IndexOptions } from '../load/index-run.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { columnTypes, names, separator, wholeNumber } from './option-values.js';
 import { withExamples, withTarget } from './subcommand.js';

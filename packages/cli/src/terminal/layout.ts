@@ -4,7 +4,7 @@ const WIDE =
 const UNSEEN = /\x1b\[\d+m|[\p{M}\p{Cf}]/gu;
 
 /** How many columns of a terminal a text takes. */
-export function widthOf(text: string): number {
+function widthOf(text: string): number {
   return [...text.replace(UNSEEN, '').replace(WIDE, '..')].length;
 }
 

@@ -1,0 +1,101 @@
+import { defineSchema, type SchemaDefinition } from 'xapling';
+import { AmbiguousInputError, InputError } from '../errors.js';
+import { Survey } from '../infer/survey.js';
+import { openRows } from '../input/open-rows.js';
+import type { RowReader } from '../input/rows.js';
+import type { Source } from '../input/source.js';
+import { severalIndexes, targetOf } from '../target.js';
+import { counted } from '../terminal/printable.js';
+import { chooseSchema, namesOf, unknownColumns, type SchemaChoice } from './choose-schema.js';
+import { EntityReader } from './entity-reader.js';
+import { indexNames, readExistingIndex, type ExistingIndex } from './existing-index.js';
+import type { Run } from './index-run.js';
+import type { Load } from './load-rows.js';
+
+/** All that is decided before anything is written. */
+export interface Plan extends SchemaChoice {
+  readonly load: Omit<Load, 'write'>;
+  readonly existing: ExistingIndex | undefined;
+  readonly isNew: boolean;
+}
+
+/** Says which columns are left out and which fields stay empty, since either may be a misspelling. */
+function compareColumns(
+  label: string,
+  survey: Survey,
+  entities: EntityReader,
+  { schema, origin }: SchemaChoice,
+  run: Run,
+): void {
+  const unknown = unknownColumns(survey, schema);
+  const absent = Object.keys(schema.fields).filter((name) => name !== schema.id && !entities.has(name));
+  if (survey.rows > 0 && origin !== 'inferred' && !namesOf(schema).some((name) => entities.has(name))) {
+    throw new InputError(
+      `${label} has none of the schema's fields (${namesOf(schema).join(', ')}). It has: ${unknown.join(', ')}.`,
+    );
+  }
+  if (unknown.length > 0) run.notify(`Not in the schema, and so left out: ${unknown.join(', ')}.`);
+  if (absent.length > 0 && survey.rows > 0) run.notify(`In the schema, but not in the file: ${absent.join(', ')}.`);
+}
+
+async function surveyOf(source: Source, rows: RowReader, { terminal }: Run): Promise<Survey> {
+  const survey = await Survey.of(source.label, rows, (count) =>
+    terminal.progress('Reading', source.fraction, counted(count, 'row')),
+  );
+  if (survey.rows + survey.badRows > 0) return survey;
+  throw new InputError(`${source.label} has no rows${rows.delimiter === undefined ? '' : ' below its header'}.`);
+}
+
+/** Reads the file once, and settles the index's name, its schema and how rows become entities. */
+export async function makePlan(source: Source, given: Partial<SchemaDefinition> | undefined, run: Run): Promise<Plan> {
+  const { options, terminal, notify } = run;
+  const { label } = source;
+  const places = options.db ?? [];
+  const names = places.length > 0 ? await indexNames(targetOf(places)) : [];
+  const named = options.name ?? given?.name;
+  if (named === undefined && names.length > 1) throw severalIndexes(places, names);
+  const name = named ?? names.at(0) ?? 'default';
+  const isNew = !names.includes(name);
+  if (isNew && names.length > 0) {
+    notify(`The database already holds ${names.join(', ')}, so other commands will need --name ${name}.`);
+  }
+  // An index that is to be replaced need not be readable.
+  const reading = isNew ? undefined : readExistingIndex(targetOf(places), name);
+  const existing = await (options.overwrite ? reading?.catch(() => undefined) : reading);
+  const kept = options.overwrite ? undefined : existing;
+
+  const stated = given && { name, id: given.id ?? 'id', fields: given.fields! };
+  const expected = stated ?? (options.overwrite && existing?.history.inferred ? undefined : existing?.schema);
+  const rows = await openRows(source, options, expected ? namesOf(expected) : [], notify);
+  const survey = await surveyOf(source, rows, run);
+  const choice: SchemaChoice = stated
+    ? { schema: stated, origin: 'file' }
+    : chooseSchema({ label, name, survey, existing }, options, notify);
+  const { schema } = choice;
+  defineSchema(schema as never);
+
+  const idType = (Object.hasOwn(schema.fields, schema.id) ? schema.fields[schema.id].type : undefined) ?? kept?.idType;
+  const separators = new Map(choice.origin === 'inferred' || stated ? [] : existing?.history.separators);
+  const entities = new EntityReader({ label, schema, survey, idType, separators }, options, notify);
+  compareColumns(label, survey, entities, choice, run);
+  const hasIds = entities.has(schema.id);
+  if (!hasIds && survey.rows > 0) {
+    if (kept?.documents && !options.append) {
+      throw new AmbiguousInputError(
+        `${label} has no "${schema.id}" column, so its rows cannot be told from the ${counted(kept.documents, 'document')} ` +
+          'that the index has. Pass --append to add them, or --overwrite to replace the index.',
+      );
+    }
+    if (choice.origin === 'file') notify(`The file has no "${schema.id}" column, so ids are generated.`);
+  }
+  const load: Plan['load'] = {
+    label,
+    rows,
+    entities,
+    id: hasIds ? schema.id : undefined,
+    report: (problem) => terminal.tell(problem),
+    onProgress: (count) =>
+      terminal.progress(options.dryRun ? 'Checking' : 'Indexing', source.fraction, counted(count, 'row')),
+  };
+  return { ...choice, load, existing: kept, isNew };
+}
