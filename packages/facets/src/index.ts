@@ -1,10 +1,4 @@
-export {
-  CALENDAR_UNITS,
-  calendarRanges,
-  type CalendarOptions,
-  type CalendarRange,
-  type CalendarUnit,
-} from './calendar.js';
+export { calendarRanges, type CalendarOptions, type CalendarRange, type CalendarUnit } from './calendar.js';
 export { tagCloud } from './cloud.js';
 export { listTree, pathLevels, type FacetNode } from './hierarchy.js';
 export { MultiSelect } from './multi-select.js';
@@ -16,4 +10,4 @@ export { listValues, type FacetValue, type ValueListOptions } from './value-coun
 export { ValueSearch } from './value-search.js';
 
 /** @internal */
-export { instantAt } from './calendar.js';
+export { CALENDAR_UNITS, instantAt } from './calendar.js';

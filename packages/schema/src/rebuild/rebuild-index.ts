@@ -175,7 +175,7 @@ class Rebuild {
   }
 }
 
-/** `rebuildIndex`, on the connections that `connect` gives. */
+/** @internal `rebuildIndex`, on the connections that `connect` gives. */
 export async function rebuildThrough(
   connect: Connect,
   target: Target,
