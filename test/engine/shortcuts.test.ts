@@ -1,5 +1,13 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { AbortedError, Enquire, Query, ValueCountMatchSpy, type Database, type EnquireOptions } from 'xapling/core';
+import {
+  AbortedError,
+  Enquire,
+  Query,
+  ValueCountMatchSpy,
+  ValueWeightPostingSource,
+  type Database,
+  type EnquireOptions,
+} from 'xapling/core';
 import { Random } from '../support/random.js';
 import type { BruteForce } from './brute-force.js';
 import { modelledIndex } from './modelled-index.js';
@@ -35,6 +43,18 @@ describe('a threshold factor', () => {
       if (bestLost > worst + 1e-8) lossy++;
     }
     expect(lossy).toBeGreaterThan(10);
+  });
+
+  test('keeps no document of which a skipped operand was the heavier', async () => {
+    const boost = Query.source(new ValueWeightPostingSource('boost'));
+    for (const term of ['w10', 'w12', 'w20', 'w30']) {
+      const query = Query.max([Query.term(term, { wqf: 2 }), boost]);
+      const weights = weightsOf(query);
+      for (const thresholdFactor of [1.1, 1.3, 2]) {
+        const mset = await new Enquire(db, query, { thresholdFactor }).getMSet(0, 30);
+        for (const { id, weight } of mset) expect(weight).toBeCloseTo(weights.get(id)!, 8);
+      }
+    }
   });
 
   test('leaves cut-offs, and the highest weight under a sort by value, exact', async () => {
