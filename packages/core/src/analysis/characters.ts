@@ -38,6 +38,7 @@ const RULES: readonly (readonly [RegExp, number])[] = [
   [/\p{Pc}/u, CONNECTOR],
   // The pictographs below U+2600 are mostly typography, such as ©, ™ and arrows.
   [/(?=\p{Extended_Pictographic})(?:\p{Emoji_Presentation}|[\u2600-\u{10ffff}])/u, PICTOGRAPH],
+  [/\p{Regional_Indicator}/u, PICTOGRAPH],
 ];
 
 /** Filled as characters are met; 0 is "not yet known". */

@@ -19,6 +19,7 @@ describe('tokenize', () => {
     ['Kysely搜索引擎2', 'kysely 搜 索 引 擎 2'],
     ['co\u00adoperate \ufeffbom zero\u200bwidth', 'cooperate bom zerowidth'],
     ['pizza🍕 👍🏽 ❤️ © ™', 'pizza 🍕 👍 ❤'],
+    ['fjord🇳🇴🇸🇪 🇩', 'fjord 🇳🇴 🇸🇪 🇩'],
     ['%%% \u0301 \ud800 ...', ''],
   ])('cuts %j', (text, expected) => {
     expect(words(text).join(' ')).toBe(expected);

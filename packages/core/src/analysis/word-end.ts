@@ -4,9 +4,15 @@ const DOT = 46;
 const PLUS = 43;
 const MAX_SUFFIX = 3;
 
-/** The end of the character at `start` with the marks that belong to it. */
+function isHalfFlag(text: string, offset: number): boolean {
+  const codePoint = text.codePointAt(offset) ?? 0;
+  return codePoint >= 0x1f1e6 && codePoint <= 0x1f1ff;
+}
+
+/** The end of the character at `start` with the marks that belong to it. A flag is two characters. */
 export function clusterEnd(text: string, start: number): number {
   let end = after(text, start);
+  if (isHalfFlag(text, start) && isHalfFlag(text, end)) end = after(text, end);
   while (classAt(text, end) === MARK) end = after(text, end);
   return end;
 }
