@@ -15,6 +15,7 @@ const INSTALL_TIME = 600_000;
 const APPLICATION = `
 import { Facet, Id, IndexerConnection, IndexFreetext, Searchable, SearchConnection, Sortable } from 'xapling';
 import { Query } from 'xapling/core';
+import type { Kysely } from 'kysely';
 
 @Searchable('book')
 class Book {
@@ -23,6 +24,9 @@ class Book {
   @Facet() tags!: string[];
   @Sortable() price!: number;
 }
+
+// Kysely's declarations differ between import and require, and both must be accepted.
+export const openOn = (db: Kysely<{ book: { isbn: string } }>) => IndexerConnection.open(db, Book);
 
 async function main(path: string) {
   const indexer = await IndexerConnection.open(path, Book);

@@ -6,8 +6,14 @@ import { postgres } from './postgres.js';
 import { SqlHandle } from './sql-handle.js';
 import { sqlite } from './sqlite.js';
 
+/** Known by its shape, since Kysely's class is another type in each copy of it, and in its CommonJS declarations. */
+interface KyselyInstance {
+  readonly isTransaction: boolean;
+  withoutPlugins(): unknown;
+}
+
 /** Where an index lives: a SQLite path or `':memory:'`, a `postgres://` URL, a Kysely instance, or one for each shard. */
-export type Target = string | AnyKysely | readonly (string | AnyKysely)[];
+export type Target = string | KyselyInstance | readonly (string | KyselyInstance)[];
 
 /** Tells dialects apart by the SQL that they write, since class names do not survive a bundler. */
 function dialectOf(db: AnyKysely): SqlDialect {
