@@ -12,6 +12,7 @@ import { writeTermListEntry } from './term-list-codec.js';
 const NO_POSITION = -1;
 /** An occurrence takes 8 bytes here, and about 20 more while it is inverted. */
 const OCCURRENCE_BYTES = 28;
+const RUN_BYTES = 24;
 const STEP = 32768;
 
 /** Every posting, by term id: those of term `t` run from `starts[t]`, and their positions from `positionStarts[t]`. */
@@ -27,32 +28,47 @@ export interface TermLists {
   readonly pairs: Int32Array;
 }
 
+/** A piece of the log of occurrences. The log is in pieces so that it grows without being copied. */
+class LogPiece {
+  readonly termIds = new IntList();
+  readonly positions = new IntList();
+  /** Three numbers for each run of occurrences: its document, its wdf and its end in the piece. */
+  readonly runs = new IntList();
+
+  constructor(capacity: number) {
+    this.termIds.reserve(capacity);
+    this.positions.reserve(capacity);
+  }
+}
+
 /** Holds documents' terms as a flat log of occurrences, and turns it into posting lists by counting sort. */
 export class Inverter {
   readonly #terms = new StringTable();
-  readonly #termIds = new IntList();
-  readonly #positions = new IntList();
-  /** Three numbers for each run of occurrences: its document, its wdf and its end in the log. */
-  readonly #runs = new IntList();
+  readonly #log = [new LogPiece(0)];
+  #logBytes = 0;
 
   add(doc: number, { prefix, words, positions, wdf }: WordRun): void {
+    let piece = this.#log[this.#log.length - 1];
+    if (piece.termIds.length + words.length > STEP)
+      this.#log.push((piece = new LogPiece(Math.max(STEP, words.length))));
     const terms = this.#terms;
-    const termIds = this.#termIds.reserve(words.length);
-    const log = this.#positions.reserve(words.length);
-    let at = this.#termIds.length;
+    const termIds = piece.termIds.reserve(words.length);
+    const log = piece.positions.reserve(words.length);
+    let at = piece.termIds.length;
     for (let i = 0; i < words.length; i++, at++) {
       termIds[at] = terms.intern(prefix, words[i]);
       log[at] = positions ? positions[i] : NO_POSITION;
     }
-    this.#termIds.length = this.#positions.length = at;
-    this.#runs.push(doc);
-    this.#runs.push(wdf);
-    this.#runs.push(at);
+    piece.termIds.length = piece.positions.length = at;
+    piece.runs.push(doc);
+    piece.runs.push(wdf);
+    piece.runs.push(at);
+    this.#logBytes += OCCURRENCE_BYTES * words.length + RUN_BYTES;
   }
 
   /** Roughly the most memory that it will need. */
   get bytes(): number {
-    return OCCURRENCE_BYTES * this.#termIds.length + 8 * this.#runs.length + this.#terms.bytes;
+    return this.#logBytes + this.#terms.bytes;
   }
 
   /** Writes every term of `size` documents, and returns their term lists. */
@@ -61,15 +77,15 @@ export class Inverter {
     const positionStarts = new Int32Array(starts.length);
     const ends = new Int32Array(size);
     const lastDoc = new Int32Array(starts.length).fill(-1);
-    yield* this.#inSteps((from, to) => this.#count(from, to, starts, positionStarts, ends, lastDoc));
+    for (const piece of this.#log) yield count(piece, starts, positionStarts, ends, lastDoc);
     const postings = countsToStarts(starts);
     const inverted: Inverted = {
       starts,
       positionStarts,
-      docs: new Int32Array(postings),
-      wdfs: new Int32Array(postings),
-      counts: new Int32Array(postings),
-      positions: new Int32Array(countsToStarts(positionStarts)),
+      docs: yield* allocate(postings),
+      wdfs: yield* allocate(postings),
+      counts: yield* allocate(postings),
+      positions: yield* allocate(countsToStarts(positionStarts)),
     };
     const cursors = new Int32Array(3 * starts.length);
     for (let id = 0; id < starts.length; id++) {
@@ -77,10 +93,10 @@ export class Inverter {
       cursors[3 * id + 1] = starts[id] - 1;
       cursors[3 * id + 2] = positionStarts[id];
     }
-    yield* this.#inSteps((from, to) => this.#scatter(from, to, inverted, cursors));
+    for (const piece of this.#log) yield scatter(piece, inverted, cursors);
 
     countsToStarts(ends);
-    const lists: TermLists = { ends, pairs: new Int32Array(2 * postings) };
+    const lists: TermLists = { ends, pairs: yield* allocate(2 * postings) };
     let work = 0;
     for (const term of yield* sortStrings(this.#terms.strings)) {
       const id = this.#terms.find('', term);
@@ -94,57 +110,54 @@ export class Inverter {
     }
     return lists;
   }
+}
 
-  /** Calls `work` on consecutive ranges of `#runs`, each of about `STEP` occurrences. */
-  *#inSteps(work: (from: number, to: number) => void): Steps {
-    const runs = this.#runs.view();
-    for (let from = 0, to = 0; from < runs.length; from = to) {
-      const limit = (from > 0 ? runs[from - 1] : 0) + STEP;
-      do to += 3;
-      while (to < runs.length && runs[to - 1] < limit);
-      work(from, to);
-      yield;
+/** Memory is slow when it is first touched, and one step of scattered writes would touch all of it. */
+function* allocate(length: number): Steps<Int32Array> {
+  const array = new Int32Array(length);
+  for (let from = 0; from < length; from += 8 * STEP) {
+    array.fill(0, from, from + 8 * STEP);
+    yield;
+  }
+  return array;
+}
+
+function count(
+  piece: LogPiece,
+  postings: Int32Array,
+  positions: Int32Array,
+  terms: Int32Array,
+  last: Int32Array,
+): void {
+  const runs = piece.runs.view();
+  const termIds = piece.termIds.array;
+  const log = piece.positions.array;
+  for (let run = 0, at = 0; run < runs.length; run += 3) {
+    for (const doc = runs[run], end = runs[run + 2]; at < end; at++) {
+      const id = termIds[at];
+      if (log[at] !== NO_POSITION) positions[id]++;
+      if (last[id] === doc) continue;
+      last[id] = doc;
+      postings[id]++;
+      terms[doc]++;
     }
   }
+}
 
-  #count(
-    from: number,
-    to: number,
-    postings: Int32Array,
-    positions: Int32Array,
-    terms: Int32Array,
-    last: Int32Array,
-  ): void {
-    const runs = this.#runs.array;
-    const termIds = this.#termIds.array;
-    const log = this.#positions.array;
-    for (let run = from, at = from > 0 ? runs[from - 1] : 0; run < to; run += 3) {
-      for (const doc = runs[run], end = runs[run + 2]; at < end; at++) {
-        const id = termIds[at];
-        if (log[at] !== NO_POSITION) positions[id]++;
-        if (last[id] === doc) continue;
-        last[id] = doc;
-        postings[id]++;
-        terms[doc]++;
-      }
-    }
-  }
-
-  /** `cursors` holds, side by side for each term, its last document, its last posting and its next position. */
-  #scatter(from: number, to: number, { docs, wdfs, counts, positions }: Inverted, cursors: Int32Array): void {
-    const runs = this.#runs.array;
-    const termIds = this.#termIds.array;
-    const log = this.#positions.array;
-    for (let run = from, at = from > 0 ? runs[from - 1] : 0; run < to; run += 3) {
-      for (const doc = runs[run], wdf = runs[run + 1], end = runs[run + 2]; at < end; at++) {
-        const cursor = 3 * termIds[at];
-        if (cursors[cursor] !== doc) docs[++cursors[cursor + 1]] = cursors[cursor] = doc;
-        const posting = cursors[cursor + 1];
-        wdfs[posting] += wdf;
-        if (log[at] === NO_POSITION) continue;
-        counts[posting]++;
-        positions[cursors[cursor + 2]++] = log[at];
-      }
+/** `cursors` holds, side by side for each term, its last document, its last posting and its next position. */
+function scatter(piece: LogPiece, { docs, wdfs, counts, positions }: Inverted, cursors: Int32Array): void {
+  const runs = piece.runs.view();
+  const termIds = piece.termIds.array;
+  const log = piece.positions.array;
+  for (let run = 0, at = 0; run < runs.length; run += 3) {
+    for (const doc = runs[run], wdf = runs[run + 1], end = runs[run + 2]; at < end; at++) {
+      const cursor = 3 * termIds[at];
+      if (cursors[cursor] !== doc) docs[++cursors[cursor + 1]] = cursors[cursor] = doc;
+      const posting = cursors[cursor + 1];
+      wdfs[posting] += wdf;
+      if (log[at] === NO_POSITION) continue;
+      counts[posting]++;
+      positions[cursors[cursor + 2]++] = log[at];
     }
   }
 }
