@@ -105,7 +105,7 @@ onBothDatabases('a writer', ({ kind, newTarget }) => {
     for (let commit = 0; commit < 255; commit++)
       await writer.transaction((batch) => batch.addDocument(counter(commit)));
     const db = await writer.view();
-    expect((await db.statistics()).segments).toBeLessThanOrEqual(12);
+    expect((await db.statistics()).segments).toBeLessThanOrEqual(9);
     expect(await all(db.ids())).toEqual(Array.from({ length: 255 }, (_, i) => i + 1));
   });
 });

@@ -3,8 +3,11 @@ import type { SegmentView } from '../segment/segment-view.js';
 /** No merge makes a larger segment, so the memory and time of a merge, and of loading one list, have a ceiling. */
 export const MAX_SEGMENT_DOCUMENTS = 2 ** 20;
 const MAX_SEGMENT_BYTES = 2 ** 30;
-/** A segment is merged when those after it hold this many times its documents: each is rewritten about log4(n) times. */
-const GROWTH = 3;
+/**
+ * A segment is merged with those after it once they hold as many documents and make a run this long. Sizes then count
+ * in binary: there are about log4(n) segments, and each document is rewritten as often.
+ */
+const SHORTEST_RUN = 4;
 const MAX_DELETED_SHARE = 0.3;
 /** Patches are read whole when a reader opens. */
 const MAX_PATCHES = 20_000;
@@ -34,7 +37,7 @@ export function dueMerge(views: readonly SegmentView[]): Run | undefined {
     const own = views[from].liveCount;
     const later = views.slice(from + 1, to).reduce((count, view) => count + view.liveCount, 0);
     // A run that the ceiling cuts short will never grow, so it need not wait.
-    if (later >= (to < views.length ? own : GROWTH * own)) return { from, to };
+    if (later >= own && to - from >= (to < views.length ? 1 : SHORTEST_RUN)) return { from, to };
   }
   const worn = views.findIndex(
     (view) => view.deletedCount > MAX_DELETED_SHARE * view.size || view.patchCount > MAX_PATCHES,
