@@ -25,6 +25,7 @@ export async function tenfold(run: Run): Promise<void> {
   const expected = await run.baseline(XAPLING, prose);
   const actual = await run.measure(XAPLING, corpus);
   timingTable(report, [[prose.name, expected] as const, [corpus.name, actual] as const], SEVEN_KINDS);
+  report.note(`The searcher's peak resident memory was ${figure(megabytes(actual.peakBytes))} MB.`);
   compareAnswers(report, { title: 'Totals beside ten times those of prose', corpus, actual, expected, copies: COPIES });
 
   const { name } = corpus;

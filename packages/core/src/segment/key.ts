@@ -28,12 +28,12 @@ export function shardOf(key: string, shards: number): number {
 
 /**
  * A key filter is a Bloom filter in cells of 16 bytes. A key sets one bit in each byte pair of one cell, so a test
- * reads one page. At eight keys to a cell, about one absent key in 300 passes.
+ * reads one page. At five keys to a cell, about one absent key in 3,500 passes.
  */
 export const FILTER_CELL = 16;
 
 export function filterBytes(keys: number): number {
-  return FILTER_CELL * Math.max(1, Math.ceil(keys / 8));
+  return FILTER_CELL * Math.max(1, Math.ceil(keys / 5));
 }
 
 /** Where the cell of a hash starts in a filter of `bytes` bytes. */

@@ -83,6 +83,8 @@ export class Segment {
   readonly derived: Derived;
   readonly cache: Cache;
   readonly #filter: Span;
+  /** Those read so far. They are kept past the cache, since every write tests every segment's filter. */
+  readonly #filterPages: (Uint8Array | undefined)[];
   readonly #decoded: Derived;
   readonly #ids: Memo<number, (DocumentId | undefined)[]>;
   readonly #frequencies: Memo<string, Frequencies>;
@@ -102,6 +104,7 @@ export class Segment {
     this.derived = new Derived(cache);
     this.cache = cache;
     this.#filter = layout.filter;
+    this.#filterPages = new Array<undefined>(Math.ceil(layout.filter[1] / PAGE_SIZE) + 1).fill(undefined);
     this.#decoded = new Derived(cache);
     this.#ids = new Memo(cache);
     this.#frequencies = new Memo(cache);
@@ -171,7 +174,7 @@ export class Segment {
   /** The number of the last document written under a key, or -1. */
   find(key: string, hash: number, loader: Loader): number {
     const cell = this.#filter[0] + filterCell(hash, this.#filter[1]);
-    const page = loader.page(this.file, Math.floor(cell / PAGE_SIZE));
+    const page = this.#filterPage(Math.floor(cell / PAGE_SIZE), loader);
     if (!page || !cellMayHold(page, cell % PAGE_SIZE, hash)) return -1;
     const found = this.keys.find(key, loader);
     return found ? found.block.fields[found.at] : -1;
@@ -229,6 +232,14 @@ export class Segment {
     if (loader.misses > misses) return undefined;
     const index = new WordIndex(words);
     return this.#words.set(prefix, index, index.bytes);
+  }
+
+  #filterPage(page: number, loader: Loader): Uint8Array | undefined {
+    const index = page - Math.floor(this.#filter[0] / PAGE_SIZE);
+    if (this.#filterPages[index]) return this.#filterPages[index];
+    const bytes = loader.page(this.file, page);
+    // It is copied, since a page of a file that was written here would keep all of that file in memory.
+    return (this.#filterPages[index] = bytes && new Uint8Array(bytes));
   }
 
   #locatePostings(term: string, loader: Loader): () => Postings {
