@@ -23,7 +23,6 @@ export type { Tally } from './matcher/tally.js';
 export { ValueCountMatchSpy } from './matcher/value-count-spy.js';
 export type { Explanation, ExplanationPart } from './plan/explain.js';
 export type { Target } from './store/connections.js';
-export type { NewestRevision } from './write/commit.js';
 export { CommitUnknownError } from './write/receipts.js';
 export { RevisionConflictError, type ReplaceOptions } from './write/replace.js';
 export type { DocumentChange } from './write/shard-batch.js';

@@ -1,6 +1,7 @@
-import { InvalidArgumentError, type NewestRevision } from 'xapling/core';
+import { InvalidArgumentError } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { abandon, openWriter, type Connect } from '../write/open-writer.js';
+import type { NewestRevision } from '../write/schema-keeper.js';
 import type { ApplicationSql } from './application-sql.js';
 import { physicalNames, resolveBinding, type Binding } from './binding.js';
 import { ChangeQueue } from './change-queue.js';

@@ -1,4 +1,5 @@
-import { XaplingError, type NewestRevision } from 'xapling/core';
+import { XaplingError } from 'xapling/core';
+import type { NewestRevision } from '../write/schema-keeper.js';
 import { areSiblings } from './installation.js';
 
 /** The metadata key under which an index keeps its `SyncState`. */

@@ -1,8 +1,8 @@
-import type { NewestRevision, WritableDatabase, WritableDatabaseOptions } from 'xapling/core';
+import type { WritableDatabase, WritableDatabaseOptions } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SCHEMA_KEY } from '../model/evolution.js';
 import { storedSchemaOf } from '../open-arguments.js';
-import { SchemaKeeper } from './schema-keeper.js';
+import { SchemaKeeper, type NewestRevision } from './schema-keeper.js';
 import { prepareValidators } from './validators.js';
 
 /** The engine's writer, whose every commit is checked against the schema that the index stores. */

@@ -10,8 +10,8 @@ import {
 } from '../model/evolution.js';
 import { needsInstances } from './validators.js';
 
-/** The newest revision of an index, as far as its schema is concerned. */
-export interface IndexState {
+/** The newest revision of an index, as far as a commit's checks are concerned. */
+export interface NewestRevision {
   getMetadata(key: string): string | undefined;
   readonly documentCount: number;
 }
@@ -28,7 +28,7 @@ export class SchemaKeeper {
   #seen: string | undefined;
   #json = '';
 
-  constructor(index: string, model: CompiledSchema, state: IndexState) {
+  constructor(index: string, model: CompiledSchema, state: NewestRevision) {
     this.#index = index;
     const stored = this.#binding(state);
     if (stored) checkCompatible(index, stored, model);
@@ -37,7 +37,7 @@ export class SchemaKeeper {
   }
 
   /** The schema to store on top of `state`, as JSON. Throws `SchemaMismatchError` if this writer may not commit. */
-  reconcile(state: IndexState): string {
+  reconcile(state: NewestRevision): string {
     const json = state.getMetadata(SCHEMA_KEY);
     if (json !== undefined && json === this.#seen) return this.#json;
     const stored = this.#binding(state);
@@ -60,7 +60,7 @@ export class SchemaKeeper {
   }
 
   /** The stored schema, if there are documents that depend on it. */
-  #binding(state: IndexState): CompiledSchema | undefined {
+  #binding(state: NewestRevision): CompiledSchema | undefined {
     if (state.documentCount === 0) return undefined;
     const json = state.getMetadata(SCHEMA_KEY);
     if (json !== undefined) return parseStoredSchema(json);
