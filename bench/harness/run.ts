@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Corpus, type CorpusName } from '../corpus/corpus.js';
-import { SEVEN_KINDS, WEB_KINDS, type Kind } from '../corpus/workload.js';
+import { SEVEN_KINDS, type Kind } from '../corpus/workload.js';
 import type { IndexReport } from '../engines/protocol.js';
 import type { Engine } from '../engines/registry.js';
 import { progress } from '../report/progress.js';
@@ -28,12 +28,11 @@ export interface MeasureOptions {
   sample?: number;
 }
 
-/** One run of the benchmark. It remembers the indexes and measurements that several scenarios share. */
+/** One run of the benchmark. Scenarios share indexes but no timings, since a machine's speed drifts in half an hour. */
 export class Run {
   readonly report = new Report();
   readonly #corpora = new Map<string, Corpus>();
   readonly #built = new Set<string>();
-  readonly #baselines = new Map<string, Measurement>();
   #profiles = 0;
 
   constructor(readonly settings: Settings) {}
@@ -53,10 +52,11 @@ export class Run {
 
   /** An engine's index. A peer's comes from the cache; Xapling's is built once a run, since its code may have changed. */
   index(engine: Engine, corpus: Corpus): Promise<BuiltIndex> {
-    return this.#index(engine, corpus, { fresh: isXapling(engine) && !this.settings.reuse });
+    const built = this.#built.has(cachePath(corpus.name, engine.name));
+    return this.#index(engine, corpus, { fresh: isXapling(engine) && !this.settings.reuse && !built });
   }
 
-  /** An index that was built in this run, so that its timings can be compared with another's. */
+  /** An index that is built now, so that its timings can be compared with another's. */
   freshIndex(engine: Engine, corpus: Corpus): Promise<BuiltIndex> {
     return this.#index(engine, corpus, { fresh: isXapling(engine) || !this.settings.reuse });
   }
@@ -98,20 +98,11 @@ export class Run {
     return this.#profiled(engine, (command) => measure([...command, ...args], plan));
   }
 
-  /** An engine on its ordinary index, over the seven kinds and the web queries. It is measured once a run. */
-  async baseline(engine: Engine, corpus: Corpus): Promise<Measurement> {
-    const key = `${corpus.name}/${engine.name}`;
-    if (!this.#baselines.has(key)) {
-      this.#baselines.set(key, await this.measure(engine, corpus, { kinds: [...SEVEN_KINDS, ...WEB_KINDS] }));
-    }
-    return this.#baselines.get(key)!;
-  }
-
   async #index(engine: Engine, corpus: Corpus, { fresh }: { fresh: boolean }): Promise<BuiltIndex> {
     const folder = cachePath(corpus.name, engine.name);
     // The record is written last, so it marks a finished index.
     const record = `${folder}.json`;
-    if (!existsSync(record) || (fresh && !this.#built.has(folder))) {
+    if (!existsSync(record) || fresh) {
       progress(`Indexing ${corpus.name} with ${engine.name}`);
       for (const path of [record, folder]) rmSync(path, { recursive: true, force: true });
       const documents = engine.realistic ? corpus.richFile : corpus.plainFile;

@@ -27,7 +27,7 @@ export async function smallCommits(run: Run): Promise<void> {
   for (const corpus of await run.corpora()) {
     const commits = `${figure(settings.commits)} commits`;
     report.heading(`After ${commits}: ${corpus.name}`);
-    const expected = await run.baseline(XAPLING, corpus);
+    const expected = await run.measure(XAPLING, corpus);
     const actual = await run.withCopy(XAPLING, corpus, async (target) => {
       const [middle, average, p99] = costs(await commit(run, corpus, target, settings.commits));
       report.note(`A commit took ${middle} ms at the median, ${average} ms on average and ${p99} ms at p99.`);

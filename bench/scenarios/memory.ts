@@ -10,7 +10,7 @@ export async function memory(run: Run): Promise<void> {
   const { report } = run;
   for (const corpus of await run.corpora()) {
     report.heading(`Memory: ${corpus.name}`);
-    const expected = await run.baseline(XAPLING, corpus);
+    const expected = await run.measure(XAPLING, corpus);
     const cacheSize = Math.round((await run.index(XAPLING, corpus)).bytes / 10);
     const actual = await run.measure(XAPLING, corpus, { options: [String(cacheSize)] });
     const rows = [['Default cache', expected] as const, [`${figure(megabytes(cacheSize))} MB cache`, actual] as const];

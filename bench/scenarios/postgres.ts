@@ -42,7 +42,7 @@ async function compare(run: Run, corpus: Corpus, server: PostgresServer): Promis
     return [target, await run.measure(engine, corpus, { target })];
   }
 
-  const expected = await run.baseline(XAPLING, corpus);
+  const expected = await run.measure(XAPLING, corpus);
   const [url, ours] = await indexAndMeasure(XAPLING, 'Xapling on PostgreSQL');
   const [, theirs] = await indexAndMeasure(TSVECTOR, TSVECTOR.label);
   const rows = [['Xapling on PostgreSQL', ours] as const, [`${TSVECTOR.label} ${theirs.version}`, theirs] as const];

@@ -20,7 +20,7 @@ export async function queries(run: Run): Promise<void> {
     report.heading(`Queries: ${title}`);
     const measured = new Map<Engine, Measurement>();
     for (const engine of settings.engines) {
-      await run.baseline(engine, corpus).then(
+      await run.measure(engine, corpus, { kinds: [...SEVEN_KINDS, ...WEB_KINDS] }).then(
         (measurement) => measured.set(engine, measurement),
         (error: Error) => report.failure(`${engine.label}: ${error.message}`),
       );

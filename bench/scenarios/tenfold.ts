@@ -22,7 +22,7 @@ export async function tenfold(run: Run): Promise<void> {
       return [size, seconds, compactSeconds, megabytes(bytes), megabytes(peakBytes!), longestStallMs].map(figure);
     }),
   );
-  const expected = await run.baseline(XAPLING, prose);
+  const expected = await run.measure(XAPLING, prose);
   const actual = await run.measure(XAPLING, corpus);
   timingTable(report, [[prose.name, expected] as const, [corpus.name, actual] as const], SEVEN_KINDS);
   report.note(`The searcher's peak resident memory was ${figure(megabytes(actual.peakBytes))} MB.`);
