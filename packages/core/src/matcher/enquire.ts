@@ -11,6 +11,7 @@ import { queryTerms } from '../query/terms.js';
 import type { Loader } from '../store/loader.js';
 import { Pace } from '../store/pace.js';
 import { BoolWeight } from '../weight/bool.js';
+import { countMatches } from './count.js';
 import { Match } from './match.js';
 import { MSet } from './mset.js';
 import { MSetItem } from './mset-item.js';
@@ -86,7 +87,9 @@ export class Enquire {
     const options = weightless
       ? { weight: NO_WEIGHT, spies, decider, refinements, collapse }
       : { ...this.#options, timeLimit: undefined };
+    const isPlain = weightless && !spies && !decider && !refinements && !collapse;
     const count = (search: Search): number => {
+      if (isPlain) return countMatches(search);
       const match = new Match(search, 0, Infinity, WITHOUT_SETS);
       match.sets?.showToSpies();
       return match.frequency.upper;

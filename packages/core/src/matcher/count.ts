@@ -1,0 +1,27 @@
+import { countBits, intersect, type Bitset } from '../codec/bitset.js';
+import { openPlan } from '../plan/open.js';
+import type { Search } from './search.js';
+
+/** Room for the largest segment so far. It is taken while in use, since a posting source could start another count. */
+let spare: Bitset | undefined;
+
+/** How many live documents match. It allocates no sets, since fresh memory can cost more than the count does. */
+export function countMatches({ plan, snapshot }: Search): number {
+  if (plan.frequency.lower === plan.frequency.upper) return plan.frequency.upper;
+  let room = spare;
+  spare = undefined;
+  let total = 0;
+  for (let segment = 0; segment < snapshot.views.length; segment++) {
+    const list = openPlan(plan, segment);
+    if (!list) continue;
+    const { size, live } = snapshot.views[segment];
+    const words = (size + 31) >>> 5;
+    if (room === undefined || room.length < words) room = new Int32Array(words);
+    const bits = room.subarray(0, words).fill(0);
+    list.fill(bits);
+    if (live) intersect(bits, live);
+    total += countBits(bits);
+  }
+  spare = room;
+  return total;
+}
