@@ -9,7 +9,7 @@ import { npmPackages } from '../../examples/catalogue/sources/npm.js';
 import { buildPackage } from '../support/programs.js';
 import { describeWith, ROOT } from '../support/requirements.js';
 import { temporaryFile } from '../support/temporary-folder.js';
-import { eventually, launchChromium, openTab, partsOf } from './chromium.js';
+import { afterEntering, eventually, launchChromium, openTab, partsOf } from './chromium.js';
 
 describeWith('chromium', 'the catalogue page', () => {
   const faults: string[] = [];
@@ -99,10 +99,8 @@ describeWith('chromium', 'the catalogue page', () => {
     const { page, facet, total, headings } = await visit();
     await facet('Size (KiB)').getByText('Up to 100').click();
     await eventually(total).toBe(count(({ size }) => size! <= 100));
-    await page.getByLabel('Size (KiB): From').fill('20');
-    await page.getByLabel('Size (KiB): To').fill('500');
-    await page.keyboard.press('Enter');
-    await eventually(total).toBe(count(({ size }) => size! >= 20 && size! <= 500));
+    const ends = { 'Size (KiB): From': '20', 'Size (KiB): To': '500' };
+    await afterEntering(page, ends, total).toBe(count(({ size }) => size! >= 20 && size! <= 500));
     await facet('Section').getByText('library').click();
     await page.locator('#sort select').selectOption({ label: 'Size (KiB): high to low' });
 

@@ -31,6 +31,16 @@ export function eventually<T>(read: () => T | Promise<T>) {
   return expect.poll(read, { timeout: 20_000, interval: 25 });
 }
 
+/** Submits numbers until `read` passes. InstantSearch's range input drops what was typed whenever a search renders. */
+export function afterEntering<T>(page: Page, byLabel: Record<string, string>, read: () => Promise<T>) {
+  return eventually(async () => {
+    for (const [label, value] of Object.entries(byLabel)) await page.getByLabel(label).fill(value);
+    await page.keyboard.press('Enter');
+    await page.waitForTimeout(300);
+    return read();
+  });
+}
+
 /** The parts of the search page, as a visitor sees them. */
 export function partsOf(page: Page) {
   const texts = async (selector: string) => (await page.locator(selector).allTextContents()).map((text) => text.trim());

@@ -9,7 +9,7 @@ import { ClickLog, createPageHandler, type PageOptions } from 'xapling/web';
 import { npmPackages } from '../../examples/catalogue/sources/npm.js';
 import { buildPackage } from '../support/programs.js';
 import { describeWith, ROOT } from '../support/requirements.js';
-import { eventually, launchChromium, openTab, partsOf } from './chromium.js';
+import { afterEntering, eventually, launchChromium, openTab, partsOf } from './chromium.js';
 import { indexOf } from './shop.js';
 import { serve } from './site.js';
 
@@ -138,9 +138,7 @@ describeWith('chromium', 'the page of any index', () => {
     expect(await texts('#hits li:first-child dd')).toEqual(['2024-03-31', '1.25', 'No']);
     await page.locator('#sort select').selectOption({ label: 'Sold on: newest first' });
     await eventually(headings).toEqual(['2', '1']);
-    await page.getByLabel('Price: From').fill('1.26');
-    await page.keyboard.press('Enter');
-    await eventually(headings).toEqual(['2']);
+    await afterEntering(page, { 'Price: From': '1.26' }, headings).toEqual(['2']);
     await facet('Page').getByText('Yes').click();
     await eventually(() => page.url()).toContain('_page=true');
     await page.reload();
