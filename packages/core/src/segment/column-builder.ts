@@ -2,7 +2,7 @@ import { countsToStarts, IntList } from '../codec/int-list.js';
 import type { Value } from '../document/value.js';
 import type { Steps } from '../store/pace.js';
 import { Column } from './column.js';
-import { sortStrings } from './sort-strings.js';
+import { sortedOrder } from './sort-strings.js';
 
 /** Gathers a column. Documents come in order, and so do the values of each. */
 export class ColumnBuilder {
@@ -42,7 +42,7 @@ export class ColumnBuilder {
       else strings.push(value);
     }
     const sortedNumbers: Value[] = Array.from(Float64Array.from(numbers).sort());
-    const values = sortedNumbers.concat(yield* sortStrings(strings));
+    const values = sortedNumbers.concat(Array.from(yield* sortedOrder(strings), (index) => strings[index]));
     const ordinalOf = new Int32Array(values.length);
     for (let ordinal = 0; ordinal < values.length; ordinal++) {
       if (ordinal % 16384 === 0) yield;

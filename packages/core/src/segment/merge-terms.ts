@@ -1,7 +1,8 @@
 import { IntList } from '../codec/int-list.js';
 import type { DictionaryBlock } from './dictionary.js';
 import { DictionaryCursor, lowestKey, openCursors, type MergeSource } from './merge-source.js';
-import { readPositions, readRawPostings, type RawPostings } from './postings-codec.js';
+import { PostingsBuffer } from './postings-buffer.js';
+import { appendStored } from './postings-codec.js';
 import { termEntry, type TermEntry } from './segment.js';
 import type { SegmentWriter } from './segment-writer.js';
 
@@ -16,59 +17,40 @@ export interface TermOrdinals {
 }
 
 /** The postings of one term, gathered from each source in turn. */
-class Gathered {
-  readonly #docs = new IntList();
-  readonly #wdfs = new IntList();
-  readonly #counts = new IntList();
-  readonly #positions = new IntList();
-  readonly #sourceDocs = new IntList();
-  readonly #sourceWdfs = new IntList();
-
-  get size(): number {
-    return this.#docs.length;
-  }
-
-  get raw(): RawPostings {
-    return {
-      docs: this.#docs.array,
-      wdfs: this.#wdfs.array,
-      counts: this.#counts.array,
-      positions: this.#positions.array,
-    };
-  }
-
-  clear(): void {
-    this.#docs.length = this.#wdfs.length = this.#counts.length = this.#positions.length = 0;
-  }
+class Gathered extends PostingsBuffer {
+  readonly #own = new PostingsBuffer();
 
   /** Adds a source's live postings: its own, if it has an entry, and those that patches added. */
   add(term: string, source: MergeSource, entry: TermEntry | undefined): void {
-    const { renumbered } = source;
-    const patches = source.view.patches?.touches(term) ? source.view.patches : undefined;
-    const added = patches?.added.get(term) ?? [];
+    const { renumbered, view } = source;
+    const patches = view.patches?.touches(term) ? view.patches : undefined;
+    const whole = !patches && view.deletedCount === 0;
+    const target = whole ? this : this.#own;
+    if (!whole) target.clear();
+    const from = target.size;
+    if (entry) appendStored(target, entry.termFrequency, source.bytes(entry.postings), source.bytes(entry.positions));
+    if (!whole) return this.#addLive(renumbered, patches?.added.get(term) ?? [], (doc) => patches?.clears(doc, term));
+    for (let i = from, shift = renumbered[0]; i < this.size; i++) this.docs[i] += shift;
+  }
+
+  #addLive(renumbered: Int32Array, added: readonly number[], isCleared: (doc: number) => boolean | undefined): void {
+    const { docs, wdfs, counts, gaps, size, gapCount } = this.#own;
+    this.reserve(size + added.length, gapCount);
     let nextAdded = 0;
-    if (entry) {
-      const size = entry.termFrequency;
-      const docs = this.#sourceDocs.reserve(size);
-      const wdfs = this.#sourceWdfs.reserve(size);
-      readRawPostings(source.bytes(entry.postings), size, docs, wdfs, 0);
-      const { starts, positions } = readPositions(source.bytes(entry.positions), wdfs.subarray(0, size));
-      const out = this.#positions.reserve(positions.length);
-      for (let i = 0; i < size; i++) {
-        while (nextAdded < added.length && added[nextAdded] < docs[i]) this.#push(renumbered[added[nextAdded++]], 0, 0);
-        if (renumbered[docs[i]] < 0 || patches?.clears(docs[i], term)) continue;
-        this.#push(renumbered[docs[i]], wdfs[i], starts[i + 1] - starts[i]);
-        for (let at = starts[i]; at < starts[i + 1]; at++) out[this.#positions.length++] = positions[at];
-      }
+    for (let i = 0, start = 0; i < size; start += counts[i++]) {
+      while (nextAdded < added.length && added[nextAdded] < docs[i]) this.#push(renumbered[added[nextAdded++]], 0, 0);
+      if (renumbered[docs[i]] < 0 || isCleared(docs[i])) continue;
+      this.#push(renumbered[docs[i]], wdfs[i], counts[i]);
+      for (let at = start; at < start + counts[i]; at++) this.gaps[this.gapCount++] = gaps[at];
     }
     while (nextAdded < added.length) this.#push(renumbered[added[nextAdded++]], 0, 0);
   }
 
   #push(doc: number, wdf: number, count: number): void {
     if (doc < 0) return;
-    this.#docs.push(doc);
-    this.#wdfs.push(wdf);
-    this.#counts.push(count);
+    this.docs[this.size] = doc;
+    this.wdfs[this.size] = wdf;
+    this.counts[this.size++] = count;
   }
 }
 
@@ -94,7 +76,7 @@ export async function mergeTerms(sources: readonly MergeSource[], writer: Segmen
       if (entry && sources[i].view.patches?.touches(term)) touched[i].set(cursors[i].ordinal, term);
       gathered.add(term, sources[i], entry);
     }
-    const ordinal = gathered.size > 0 ? writer.term(term, gathered.raw, 0, gathered.size, 0) : -1;
+    const ordinal = gathered.size > 0 ? writer.term(term, gathered) : -1;
     if (addedCursor.key === term) added.set(term, ordinal);
     for (let i = 0; i < all.length; i++) {
       if (all[i].key !== term) continue;

@@ -21,6 +21,9 @@ export interface Merged {
   readonly renumbered: readonly Int32Array[];
 }
 
+/** Blocks that are copied need no compressing again, but a table's last one stays short, so small tables are rewritten. */
+const FEWEST_COPIED_BLOCKS = 16;
+
 /** Gives a document's new record, or `undefined` to keep `bytes[from..to)`. */
 type Rewrite = (source: number, doc: number, bytes: Uint8Array, from: number, to: number) => Uint8Array | undefined;
 
@@ -89,11 +92,17 @@ async function mergeTable(
         continue;
       }
       const { firsts, offsets } = await source.load((loader) => table.index(loader));
-      for (let block = 0; block + 1 < firsts.length; block++) {
+      const blocks = firsts.length - 1;
+      const unchanged = !rewrite && source.view.deletedCount === 0 && blocks >= FEWEST_COPIED_BLOCKS;
+      for (let block = 0; block < blocks; block++) {
         const span = [offsets[block], offsets[block + 1] - offsets[block]] as const;
         if (!source.has(span)) await source.fetch(span);
-        const { first, bytes, bounds } = table.decode(firsts[block], source.bytes(span));
-        for (let i = 0; i < bounds.length; i += 2) copy(first + i / 2, bytes, bounds[i], bounds[i + 1]);
+        if (unchanged) {
+          out.addBlock(source.bytes(span), firsts[block + 1] - firsts[block]);
+        } else {
+          const { first, bytes, bounds } = table.decode(firsts[block], source.bytes(span));
+          for (let i = 0; i < bounds.length; i += 2) copy(first + i / 2, bytes, bounds[i], bounds[i + 1]);
+        }
         if (writer.file.due) await writer.file.rest();
       }
     }

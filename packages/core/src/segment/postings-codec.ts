@@ -3,27 +3,17 @@ import type { ByteWriter } from '../codec/byte-writer.js';
 import { countsToStarts, IntList } from '../codec/int-list.js';
 import { readInts, writeInts } from '../codec/packed-ints.js';
 import { Postings, type Positions } from './postings.js';
-
-/**
- * Postings on their way into a segment. Those of one term are a range of `docs`, `wdfs` and `counts`; each has
- * `counts[i]` entries of `positions`, ascending and without repeats.
- */
-export interface RawPostings {
-  readonly docs: Int32Array;
-  readonly wdfs: Int32Array;
-  readonly counts: Int32Array;
-  readonly positions: Int32Array;
-}
+import type { PostingsBuffer } from './postings-buffer.js';
 
 /** Nothing here pauses, so one scratch list serves every call. */
 const scratch = new IntList();
 
 /** The gaps between documents, then the wdf of each. */
-export function writePostings(out: ByteWriter, { docs, wdfs }: RawPostings, from: number, to: number): void {
-  const gaps = scratch.reserve(to - from);
-  for (let i = from, previous = -1; i < to; previous = docs[i++]) gaps[i - from] = docs[i] - previous - 1;
-  writeInts(out, gaps, 0, to - from);
-  writeInts(out, wdfs, from, to);
+export function writePostings(out: ByteWriter, { docs, wdfs, size }: PostingsBuffer): void {
+  const gaps = scratch.reserve(size);
+  for (let i = 0, previous = -1; i < size; previous = docs[i++]) gaps[i] = docs[i] - previous - 1;
+  writeInts(out, gaps, 0, size);
+  writeInts(out, wdfs, 0, size);
 }
 
 /** Reads `size` postings into `docs` and `wdfs` from index `at`. */
@@ -44,27 +34,32 @@ export function readPostings(bytes: Uint8Array, size: number, segmentSize: numbe
 
 /**
  * The number of positions of each posting, unless all equal their wdf, and then the gaps between positions. A term
- * without positions takes no bytes. Its positions start at `positions[first]`.
+ * without positions takes no bytes.
  */
-export function writePositions(out: ByteWriter, raw: RawPostings, from: number, to: number, first: number): void {
-  const { wdfs, counts, positions } = raw;
-  let total = 0;
+export function writePositions(out: ByteWriter, { wdfs, counts, size, gaps, gapCount }: PostingsBuffer): void {
+  if (gapCount === 0) return;
   let countsDiffer = false;
-  for (let i = from; i < to; i++) {
-    total += counts[i];
-    // A decoded wdf is a 32-bit float, which is exact only below 2^24.
-    if (counts[i] !== wdfs[i] || counts[i] >= 1 << 24) countsDiffer = true;
-  }
-  if (total === 0) return;
+  // A decoded wdf is a 32-bit float, which is exact only below 2^24.
+  for (let i = 0; i < size; i++) if (counts[i] !== wdfs[i] || counts[i] >= 1 << 24) countsDiffer = true;
   out.varint(countsDiffer ? 1 : 0);
-  if (countsDiffer) writeInts(out, counts, from, to);
-  const gaps = scratch.reserve(total);
-  for (let i = from, at = 0; i < to; i++) {
-    for (let end = at + counts[i], previous = -1; at < end; previous = positions[first + at++]) {
-      gaps[at] = positions[first + at] - previous - 1;
-    }
-  }
-  writeInts(out, gaps, 0, total);
+  if (countsDiffer) writeInts(out, counts, 0, size);
+  writeInts(out, gaps, 0, gapCount);
+}
+
+/** Appends a stored list of `size` postings to a buffer, with its positions as the gaps that they are stored as. */
+export function appendStored(buffer: PostingsBuffer, size: number, postings: Uint8Array, positions: Uint8Array): void {
+  buffer.reserve(size, 0);
+  const { docs, wdfs, counts, size: from } = buffer;
+  readRawPostings(postings, size, docs, wdfs, from);
+  const to = (buffer.size += size);
+  if (positions.length === 0) return void counts.fill(0, from, to);
+  const input = new ByteReader(positions);
+  if (input.varint() === 1) readInts(input, counts, from, to);
+  else for (let i = from; i < to; i++) counts[i] = wdfs[i];
+  let total = 0;
+  for (let i = from; i < to; i++) total += counts[i];
+  buffer.reserve(0, total);
+  readInts(input, buffer.gaps, buffer.gapCount, (buffer.gapCount += total));
 }
 
 /** Reads the positions of postings with these wdf. */

@@ -60,6 +60,12 @@ export class RecordTableWriter {
     return true;
   }
 
+  /** Adds a whole block as another table of the same kind stores it. */
+  addBlock(stored: Uint8Array, records: number): void {
+    if (this.#records > 0) this.#endBlock();
+    this.#writeBlock(stored, records);
+  }
+
   close(): RecordTableLayout {
     if (this.#records > 0) this.#endBlock();
     const indexStart = this.#file.offset;
@@ -69,11 +75,15 @@ export class RecordTableWriter {
 
   #endBlock(): void {
     const bytes = this.#compressed ? deflateRawSync(this.#block.view(), { level: 3 }) : this.#block.view();
-    this.#file.out.bytes(bytes);
-    this.#index.varint(this.#records);
-    this.#index.varint(bytes.length);
+    this.#writeBlock(bytes, this.#records);
     this.#block.length = 0;
     this.#records = 0;
+  }
+
+  #writeBlock(stored: Uint8Array, records: number): void {
+    this.#file.out.bytes(stored);
+    this.#index.varint(records);
+    this.#index.varint(stored.length);
   }
 }
 

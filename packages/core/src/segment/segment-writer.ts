@@ -5,7 +5,8 @@ import type { Column } from './column.js';
 import { writeColumn } from './column-codec.js';
 import { DictionaryWriter } from './dictionary.js';
 import { addToFilter, FILTER_CELL, filterBytes, hashKey } from './key.js';
-import { writePositions, writePostings, type RawPostings } from './postings-codec.js';
+import type { PostingsBuffer } from './postings-buffer.js';
+import { writePositions, writePostings } from './postings-codec.js';
 import { RecordTableWriter, type RecordTableLayout } from './record-table.js';
 import { Segment, TERM_FIELDS, type SegmentLayout, type TableName } from './segment.js';
 
@@ -26,19 +27,19 @@ export class SegmentWriter {
   }
 
   /** Adds the next term in order, and returns its ordinal. All terms are written together, with nothing between. */
-  term(term: string, raw: RawPostings, from: number, to: number, firstPosition: number): number {
+  term(term: string, postings: PostingsBuffer): number {
     const { file } = this;
     const start = file.offset;
-    writePostings(file.out, raw, from, to);
+    writePostings(file.out, postings);
     const middle = file.offset;
-    writePositions(file.out, raw, from, to, firstPosition);
+    writePositions(file.out, postings);
     let collectionFrequency = 0;
-    for (let i = from; i < to; i++) collectionFrequency += raw.wdfs[i];
+    for (let i = 0; i < postings.size; i++) collectionFrequency += postings.wdfs[i];
 
     const terms = this.#terms;
     const gap = terms.atBlockStart ? start : 0;
     terms.key(term);
-    terms.field(to - from);
+    terms.field(postings.size);
     terms.field(collectionFrequency);
     terms.field(gap);
     terms.field(middle - start);

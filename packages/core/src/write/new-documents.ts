@@ -39,7 +39,7 @@ export class NewDocuments {
 
   /** Turns the buffer into a segment. If that fails, the buffer is as it was. */
   async seal(sink: PageSink): Promise<void> {
-    if (this.buffer.keys.length === 0) return;
+    if (this.buffer.size === 0) return;
     const segment = await this.#writing(sink, (file) => this.buffer.write(file, this.#cache));
     const view = new SegmentView(segment, UNSTAMPED, []);
     this.sealed.push({ view, edits: this.bufferEdits, replaces: Uint8Array.from(this.bufferReplaces) });

@@ -234,7 +234,7 @@ export class ShardBatch {
         this.conflicts.push(idOf(key));
       };
     const { buffer, bufferEdits, bufferReplaces, sealed } = this.documents;
-    await each(buffer.keys.length, (doc) => buffer.keys[doc], written(bufferEdits, bufferReplaces));
+    await each(buffer.size, (doc) => buffer.key(doc), written(bufferEdits, bufferReplaces));
     for (const { view, edits, replaces } of sealed) {
       await each(view.size, (doc, loader) => view.segment.key(doc, loader), written(edits, replaces));
     }

@@ -1,0 +1,65 @@
+import { IntList } from '../codec/int-list.js';
+import type { WordRun } from '../document/document.js';
+import { StringTable } from './string-table.js';
+
+/** A run's numbers: its document, its wdf, its end in the piece, and how its positions are kept. */
+export const RUN_FIELDS = 4;
+/** A run whose positions are not kept as the first of a consecutive series has none, or has them listed. */
+export const NO_POSITIONS = -1;
+export const LISTED_POSITIONS = -2;
+
+/** Going through a piece is one step of paced work. */
+const PIECE = 32768;
+/** An occurrence takes 4 bytes here, and about as many more while it is inverted. */
+const OCCURRENCE_BYTES = 8;
+const LISTED_POSITION_BYTES = 6;
+const RUN_BYTES = 24;
+
+/** The log is in pieces so that it grows without being copied. */
+export class LogPiece {
+  readonly termIds = new IntList();
+  readonly runs = new IntList();
+  /** The positions of the runs that list them, one after another. */
+  readonly listed = new IntList();
+
+  constructor(capacity: number) {
+    this.termIds.reserve(capacity);
+  }
+}
+
+function isConsecutive(positions: readonly number[]): boolean {
+  for (let i = 1; i < positions.length; i++) if (positions[i] !== positions[i - 1] + 1) return false;
+  return true;
+}
+
+/** Every occurrence of a term in some documents, in the order in which they came. */
+export class OccurrenceLog {
+  readonly terms = new StringTable();
+  readonly pieces = [new LogPiece(0)];
+  #bytes = 0;
+
+  /** Roughly the most memory that it will need. */
+  get bytes(): number {
+    return this.#bytes + this.terms.bytes;
+  }
+
+  /** Documents come in order. */
+  add(doc: number, { prefix, words, positions, wdf }: WordRun): void {
+    if (words.length === 0) return;
+    let piece = this.pieces[this.pieces.length - 1];
+    if (piece.termIds.length + words.length > PIECE) {
+      this.pieces.push((piece = new LogPiece(Math.max(PIECE, words.length))));
+    }
+    const { termIds, runs, listed } = piece;
+    this.terms.intern(prefix, words, termIds);
+    runs.push(doc);
+    runs.push(wdf);
+    runs.push(termIds.length);
+    this.#bytes += OCCURRENCE_BYTES * words.length + RUN_BYTES;
+    if (!positions) return runs.push(NO_POSITIONS);
+    if (isConsecutive(positions)) return runs.push(positions[0]);
+    runs.push(LISTED_POSITIONS);
+    for (const position of positions) listed.push(position);
+    this.#bytes += LISTED_POSITION_BYTES * words.length;
+  }
+}
