@@ -58,6 +58,13 @@ export function countBits(bits: Bitset): number {
   return count;
 }
 
+/** How many members two sets share. */
+export function countShared(bits: Bitset, other: Bitset): number {
+  let count = 0;
+  for (let i = 0; i < bits.length; i++) count += popcount(bits[i] & other[i]);
+  return count;
+}
+
 export function unite(into: Bitset, other: Bitset): void {
   for (let i = 0; i < into.length; i++) into[i] |= other[i];
 }

@@ -1,4 +1,4 @@
-import { countBits, intersect, type Bitset } from '../codec/bitset.js';
+import { countBits, countShared, type Bitset } from '../codec/bitset.js';
 import { openPlan } from '../plan/open.js';
 import type { Search } from './search.js';
 
@@ -19,8 +19,7 @@ export function countMatches({ plan, snapshot }: Search): number {
     if (room === undefined || room.length < words) room = new Int32Array(words);
     const bits = room.subarray(0, words).fill(0);
     list.fill(bits);
-    if (live) intersect(bits, live);
-    total += countBits(bits);
+    total += live ? countShared(bits, live) : countBits(bits);
   }
   spare = room;
   return total;

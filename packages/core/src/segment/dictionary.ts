@@ -1,5 +1,6 @@
 import { ByteReader } from '../codec/byte-reader.js';
 import { ByteWriter } from '../codec/byte-writer.js';
+import { partitionPoint } from '../codec/int-list.js';
 import { Memo, type Cache } from '../store/cache.js';
 import type { FileWriter } from '../store/file-writer.js';
 import type { Loader } from '../store/loader.js';
@@ -152,17 +153,26 @@ export class Dictionary {
     return this.#blocks.set(number, block, stringsBytes(block.keys) + 8 * block.fields.length);
   }
 
-  /** Every block in order, decoded as it is reached and not cached, for one pass over the whole dictionary. */
-  stream(loader: Loader): Iterator<DictionaryBlock, undefined> | undefined {
+  /** The blocks that may hold keys with a prefix, in order, decoded as they are reached and not cached, for one pass. */
+  stream(loader: Loader, prefix = ''): Generator<DictionaryBlock, undefined> | undefined {
     const index = this.#loadIndex(loader);
-    const bytes = loader.read(this.#file, ...this.#layout.blocks);
-    return index && bytes && this.#decodeAll(index, bytes);
+    if (!index) return undefined;
+    const { firstKeys, offsets } = index;
+    const first = Math.max(0, this.#blockOf(prefix, loader));
+    const end = partitionPoint(firstKeys.length, (i) => firstKeys[i] < prefix || firstKeys[i].startsWith(prefix));
+    const bytes = loader.read(this.#file, this.#layout.blocks[0] + offsets[first], offsets[end] - offsets[first]);
+    return bytes && this.#decodeAll(index, bytes, first, end);
   }
 
-  *#decodeAll(index: BlockIndex, bytes: Uint8Array): Generator<DictionaryBlock, undefined> {
-    for (let number = 0; number < index.firstKeys.length; number++) {
-      const block = bytes.subarray(index.offsets[number], index.offsets[number + 1]);
-      yield this.#decode(index.firstKeys[number], new ByteReader(block));
+  *#decodeAll(
+    { firstKeys, offsets }: BlockIndex,
+    bytes: Uint8Array,
+    first: number,
+    end: number,
+  ): Generator<DictionaryBlock, undefined> {
+    for (let number = first; number < end; number++) {
+      const block = bytes.subarray(offsets[number] - offsets[first], offsets[number + 1] - offsets[first]);
+      yield this.#decode(firstKeys[number], new ByteReader(block));
     }
   }
 

@@ -226,10 +226,11 @@ export class Segment {
   words(prefix: string, loader: Loader): WordIndex | undefined {
     const cached = this.#words.get(prefix);
     if (cached) return cached;
-    const misses = loader.misses;
+    const blocks = this.terms.stream(loader, prefix);
+    if (!blocks) return undefined;
     const words: string[] = [];
-    this.terms.scan(prefix, loader, ({ keys }, at) => words.push(keys[at].slice(prefix.length)));
-    if (loader.misses > misses) return undefined;
+    for (const { keys } of blocks)
+      for (const key of keys) if (key.startsWith(prefix)) words.push(key.slice(prefix.length));
     const index = new WordIndex(words);
     return this.#words.set(prefix, index, index.bytes);
   }
