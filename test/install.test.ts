@@ -10,6 +10,7 @@ import { temporaryFolder } from './support/temporary-folder.js';
 const require = createRequire(import.meta.url);
 const manifest = require('../package.json');
 const INSTALL_TIME = 600_000;
+const FRAMEWORKS = ['next@16.5.2', 'react@19.3.1', 'react-dom@19.3.1', 'hono@4.13.27', '@hono/node-server@2.1.13'];
 
 /** Compiled as .mts it loads the package by import, and as .cts by require. */
 const APPLICATION = `
@@ -84,6 +85,7 @@ beforeAll(async () => {
   env = {
     ...Object.fromEntries(inherited),
     NODE_PATH: '',
+    NEXT_TELEMETRY_DISABLED: '1',
     npm_config_better_sqlite3_local_prebuilds: prebuilds,
     npm_config_prefer_offline: 'true',
     npm_config_audit: 'false',
@@ -91,7 +93,8 @@ beforeAll(async () => {
   };
 });
 
-function testInstalled(makeSpecifier: () => Promise<string>): void {
+/** Returns the folder of the project that it is installed in. */
+function testInstalled(makeSpecifier: () => Promise<string>): string {
   const project = temporaryFolder();
 
   beforeAll(async () => {
@@ -138,14 +141,31 @@ function testInstalled(makeSpecifier: () => Promise<string>): void {
     const files = readdirSync(join(installed, 'dist'), { recursive: true, encoding: 'utf8' });
     expect(files.filter((path) => /\.test\.|^\./.test(path))).toEqual([]);
   });
+
+  return project;
 }
 
 describe('the package from its tarball', () => {
-  testInstalled(async () => {
+  const project = testInstalled(async () => {
     buildPackage();
     const folder = temporaryFolder();
     await run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder);
     return join(folder, readdirSync(folder)[0]);
+  });
+
+  describe('in a web framework', () => {
+    const site = join(project, 'site');
+
+    beforeAll(async () => {
+      cpSync(join(ROOT, 'test/fixtures/frameworks'), site, { recursive: true });
+      await run(project, 'npm', 'install', ...FRAMEWORKS);
+      await run(site, join(project, 'node_modules', '.bin', 'next'), 'build');
+    }, INSTALL_TIME);
+
+    test.each(['hono', 'next'])('serves a page and its searches in %s, with no configuration', async (framework) => {
+      const output = await run(site, process.execPath, 'visit.mjs', framework);
+      expect(output).toContain(JSON.stringify({ ids: ['a'], statuses: [200, 200] }));
+    });
   });
 });
 

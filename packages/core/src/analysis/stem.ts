@@ -21,7 +21,8 @@ function loadSnowball({ name, stemmer }: Language): Stemmer {
   if (stemmer === 'needless') return { stem: (word) => word };
   if (stemmer === 'script')
     return (require('snowball-stemmers') as { newStemmer(name: string): Stemmer }).newStemmer(name);
-  const wasm = require('multilingual-stemmer') as typeof WasmStemmers;
+  // It reads a file from its own folder, so it cannot be bundled.
+  const wasm = require(/* turbopackIgnore: true */ 'multilingual-stemmer') as typeof WasmStemmers;
   return new wasm.Stemmer(wasm.Languages[(name[0].toUpperCase() + name.slice(1)) as keyof typeof wasm.Languages]);
 }
 

@@ -1,8 +1,15 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-/** The build puts them here. This file is as deep in `packages` as in `dist`, so one path serves both. */
-const FOLDER = new URL('../../../../dist/web/assets/', import.meta.url);
+/**
+ * The build puts them here. This file is as deep in `packages` as in `dist`, so one path serves both. It is not made
+ * with `new URL`, which bundlers take for the import of a file.
+ */
+function assetPath(name: string): string {
+  return join(dirname(fileURLToPath(import.meta.url)), '../../../../dist/web/assets', name);
+}
 
 /** No name that passes can lead out of the folder. */
 const NAME = /^(?:page\/|src\/)?[a-z-]+\.(js|css|txt)$/;
@@ -16,7 +23,7 @@ export async function assetResponse(name: string, request: Request): Promise<Res
   if (!extension) return undefined;
   if (!loaded.has(name)) {
     try {
-      const bytes = await readFile(new URL(name, FOLDER));
+      const bytes = await readFile(assetPath(name));
       loaded.set(name, { bytes, etag: `"${createHash('sha256').update(bytes).digest('base64url')}"` });
     } catch (error) {
       if (['ENOENT', 'ENAMETOOLONG'].includes(String((error as NodeJS.ErrnoException).code))) return undefined;
