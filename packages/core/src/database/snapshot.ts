@@ -1,5 +1,6 @@
 import type { DocumentId } from '../document/value.js';
-import { hashKey, keyOf, shardOf } from '../segment/key.js';
+import { keyOf, shardOf } from '../segment/key.js';
+import { HashedKey } from '../segment/key-filter.js';
 import type { SegmentView } from '../segment/segment-view.js';
 import { Loader, type PageSource } from '../store/loader.js';
 import type { Store } from '../store/store.js';
@@ -61,11 +62,11 @@ export class Snapshot {
 
   locate(id: DocumentId, loader: Loader): Address | undefined {
     const key = keyOf(id);
-    const hash = hashKey(key);
+    const hashed = new HashedKey(key);
     const shard = shardOf(key, this.shards.length);
     for (let segment = this.views.length - 1; segment >= 0; segment--) {
       const view = this.views[segment];
-      const doc = view.segment.file.shard === shard ? view.find(key, hash, loader) : -1;
+      const doc = view.segment.file.shard === shard ? view.find(hashed, loader) : -1;
       if (doc >= 0) return { segment, doc };
     }
     return undefined;

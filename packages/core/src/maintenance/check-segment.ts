@@ -2,7 +2,8 @@ import { ByteReader } from '../codec/byte-reader.js';
 import { compareValues } from '../document/value.js';
 import { LENGTH_COLUMN, REVISION_COLUMN, SEQUENCE_COLUMN, type Column } from '../segment/column.js';
 import type { DictionaryBlock } from '../segment/dictionary.js';
-import { hashKey, idOf } from '../segment/key.js';
+import { idOf } from '../segment/key.js';
+import { HashedKey } from '../segment/key-filter.js';
 import { MergeSource, openCursors } from '../segment/merge-source.js';
 import { readPositions, readRawPostings } from '../segment/postings-codec.js';
 import { termEntry, type TableName, type TermEntry } from '../segment/segment.js';
@@ -138,7 +139,7 @@ export class SegmentCheck {
     const live = keys.flatMap((_, doc) => (view.isDeleted(doc) ? [] : doc));
     for (let from = 0; from < live.length; from += 1024) {
       const lost = await this.#source.load((loader) =>
-        live.slice(from, from + 1024).filter((doc) => view.find(keys[doc], hashKey(keys[doc]), loader) !== doc),
+        live.slice(from, from + 1024).filter((doc) => view.find(new HashedKey(keys[doc]), loader) !== doc),
       );
       for (const doc of lost)
         this.#fault('key', `document ${doc} is not found under its id ${JSON.stringify(idOf(keys[doc]))}`);

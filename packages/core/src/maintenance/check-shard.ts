@@ -2,7 +2,8 @@ import { sql } from 'kysely';
 import type { IndexLink } from '../database/index-link.js';
 import { ShardState } from '../database/shard-state.js';
 import { CorruptIndexError, RevisionExpiredError, StorageError } from '../errors.js';
-import { hashKey, idOf, shardOf } from '../segment/key.js';
+import { idOf, shardOf } from '../segment/key.js';
+import { HashedKey } from '../segment/key-filter.js';
 import type { SegmentView } from '../segment/segment-view.js';
 import { Loader, type PageSource } from '../store/loader.js';
 import { checkShard, filesOf, MAP_NAMES, parseManifest, type Manifest, type SegmentRef } from '../store/manifest.js';
@@ -145,7 +146,7 @@ export class ShardCheck {
     for (let from = 0; from < keys.length; from += KEYS_PER_READ) {
       const some = keys.slice(from, from + KEYS_PER_READ);
       const twice = await new Loader(this.#sources).run((loader) =>
-        some.filter((key) => earlier.some((view) => view.find(key, hashKey(key), loader) >= 0)),
+        some.filter((key) => earlier.some((view) => view.find(new HashedKey(key), loader) >= 0)),
       );
       for (const key of twice) fault(key, 'is also live in an earlier segment');
       for (const key of some)

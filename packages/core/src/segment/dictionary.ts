@@ -66,12 +66,9 @@ export class DictionaryWriter {
     this.#blocks.varint(value);
   }
 
-  writeTo(file: FileWriter): DictionaryLayout {
-    const start = file.offset;
-    file.out.bytes(this.#blocks.view());
-    const blocks = file.spanFrom(start);
-    file.out.bytes(this.#index.view());
-    return { blocks, index: file.spanFrom(start + blocks[1]), width: this.#width };
+  async writeTo(file: FileWriter): Promise<DictionaryLayout> {
+    const blocks = await file.append(this.#blocks.view());
+    return { blocks, index: await file.append(this.#index.view()), width: this.#width };
   }
 }
 

@@ -4,6 +4,7 @@ import type { Loader } from '../store/loader.js';
 import type { PagedFile } from '../store/paged-file.js';
 import { Column, REVISION_COLUMN } from './column.js';
 import { isCleared, type Edits, type Patch } from './edits.js';
+import type { HashedKey } from './key-filter.js';
 import { PatchSet } from './patch-set.js';
 import { NO_POSTINGS, noPositions, positionsBytes, type Positions, type Postings } from './postings.js';
 import { unionPositions } from './postings-union.js';
@@ -81,8 +82,8 @@ export class SegmentView {
   }
 
   /** The number of the live document with a key, or -1. */
-  find(key: string, hash: number, loader: Loader): number {
-    const doc = this.segment.find(key, hash, loader);
+  find(key: HashedKey, loader: Loader): number {
+    const doc = this.segment.find(key, loader);
     return doc < 0 || this.isDeleted(doc) ? -1 : doc;
   }
 

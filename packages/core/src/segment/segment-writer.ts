@@ -4,7 +4,7 @@ import type { Span } from '../store/paged-file.js';
 import type { Column } from './column.js';
 import { writeColumn } from './column-codec.js';
 import { DictionaryWriter } from './dictionary.js';
-import { addToFilter, FILTER_CELL, filterBytes, hashKey } from './key.js';
+import { emptyFilter, FILTER_CELL, HashedKey } from './key-filter.js';
 import type { PostingsBuffer } from './postings-buffer.js';
 import { writePositions, writePostings } from './postings-codec.js';
 import { RecordTableWriter, type RecordTableLayout } from './record-table.js';
@@ -16,14 +16,14 @@ export class SegmentWriter {
   readonly #size: number;
   readonly #terms = new DictionaryWriter(TERM_FIELDS);
   readonly #keys = new DictionaryWriter(1);
-  readonly #filter: Uint8Array;
+  readonly #filter: DataView;
   readonly #columns: [string, Span][] = [];
   readonly #tables: Partial<Record<TableName, RecordTableLayout>> = {};
 
   constructor(file: FileWriter, size: number) {
     this.file = file;
     this.#size = size;
-    this.#filter = new Uint8Array(filterBytes(size));
+    this.#filter = emptyFilter(size);
   }
 
   /** Adds the next term in order, and returns its ordinal. All terms are written together, with nothing between. */
@@ -51,7 +51,7 @@ export class SegmentWriter {
   key(key: string, doc: number): void {
     this.#keys.key(key);
     this.#keys.field(doc);
-    addToFilter(this.#filter, hashKey(key));
+    new HashedKey(key).addTo(this.#filter);
   }
 
   column(name: string, column: Column): void {
@@ -70,13 +70,11 @@ export class SegmentWriter {
 
   async close(cache: Cache): Promise<Segment> {
     const { file } = this;
-    const keys = this.#keys.writeTo(file);
+    const keys = await this.#keys.writeTo(file);
     // Aligned, so that no cell of the filter lies across two pages.
     while (file.offset % FILTER_CELL !== 0) file.out.varint(0);
-    const filterStart = file.offset;
-    file.out.bytes(this.#filter);
-    const filter = file.spanFrom(filterStart);
-    const terms = this.#terms.writeTo(file);
+    const filter = await file.append(new Uint8Array(this.#filter.buffer));
+    const terms = await this.#terms.writeTo(file);
     const layout: SegmentLayout = {
       size: this.#size,
       terms,

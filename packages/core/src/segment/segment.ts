@@ -3,11 +3,12 @@ import type { DocumentId } from '../document/value.js';
 import { WordIndex } from '../spelling/word-index.js';
 import { Memo, type Cache } from '../store/cache.js';
 import type { Loader } from '../store/loader.js';
-import { PAGE_SIZE, type PagedFile, type Span } from '../store/paged-file.js';
+import type { PagedFile, Span } from '../store/paged-file.js';
 import { Column } from './column.js';
 import { readColumn } from './column-codec.js';
 import { Dictionary, type DictionaryBlock, type DictionaryLayout } from './dictionary.js';
-import { cellMayHold, filterCell, idOf } from './key.js';
+import { idOf } from './key.js';
+import { KeyFilter, type HashedKey } from './key-filter.js';
 import { NO_POSTINGS, positionsBytes, type Positions, type Postings } from './postings.js';
 import { readPositions, readPostings } from './postings-codec.js';
 import { RecordTable, type RecordTableLayout } from './record-table.js';
@@ -82,9 +83,7 @@ export class Segment {
   readonly columnSpans: ReadonlyMap<string, Span>;
   readonly derived: Derived;
   readonly cache: Cache;
-  readonly #filter: Span;
-  /** Those read so far. They are kept past the cache, since every write tests every segment's filter. */
-  readonly #filterPages: (Uint8Array | undefined)[];
+  readonly #filter: KeyFilter;
   readonly #decoded: Derived;
   readonly #ids: Memo<number, (DocumentId | undefined)[]>;
   readonly #frequencies: Memo<string, Frequencies>;
@@ -103,8 +102,7 @@ export class Segment {
     this.columnSpans = new Map(layout.columns);
     this.derived = new Derived(cache);
     this.cache = cache;
-    this.#filter = layout.filter;
-    this.#filterPages = new Array<undefined>(Math.ceil(layout.filter[1] / PAGE_SIZE) + 1).fill(undefined);
+    this.#filter = new KeyFilter(file, layout.filter);
     this.#decoded = new Derived(cache);
     this.#ids = new Memo(cache);
     this.#frequencies = new Memo(cache);
@@ -172,11 +170,8 @@ export class Segment {
   }
 
   /** The number of the last document written under a key, or -1. */
-  find(key: string, hash: number, loader: Loader): number {
-    const cell = this.#filter[0] + filterCell(hash, this.#filter[1]);
-    const page = this.#filterPage(Math.floor(cell / PAGE_SIZE), loader);
-    if (!page || !cellMayHold(page, cell % PAGE_SIZE, hash)) return -1;
-    const found = this.keys.find(key, loader);
+  find(key: HashedKey, loader: Loader): number {
+    const found = this.#filter.mayHold(key, loader) ? this.keys.find(key.key, loader) : undefined;
     return found ? found.block.fields[found.at] : -1;
   }
 
@@ -233,14 +228,6 @@ export class Segment {
       for (const key of keys) if (key.startsWith(prefix)) words.push(key.slice(prefix.length));
     const index = new WordIndex(words);
     return this.#words.set(prefix, index, index.bytes);
-  }
-
-  #filterPage(page: number, loader: Loader): Uint8Array | undefined {
-    const index = page - Math.floor(this.#filter[0] / PAGE_SIZE);
-    if (this.#filterPages[index]) return this.#filterPages[index];
-    const bytes = loader.page(this.file, page);
-    // It is copied, since a page of a file that was written here would keep all of that file in memory.
-    return (this.#filterPages[index] = bytes && new Uint8Array(bytes));
   }
 
   #locatePostings(term: string, loader: Loader): () => Postings {

@@ -12,6 +12,7 @@ export interface PageSink {
 
 /** A smaller file stays in memory and is saved by the commit itself, which so needs one transaction. */
 const UPLOAD_BYTES = 2 * 1024 * 1024;
+const APPEND_BYTES = UPLOAD_BYTES / 8;
 
 /** Writes one file front to back. Each rest also moves finished pages to the database, so memory stays bounded. */
 export class FileWriter extends Pace {
@@ -39,18 +40,33 @@ export class FileWriter extends Pace {
   }
 
   override async rest(): Promise<void> {
+    // An upload is a long step, so it has a turn of the event loop to itself.
+    await super.rest();
     while (this.#full) {
       await this.#upload(UPLOAD_BYTES);
       await super.rest();
     }
-    await super.rest();
+  }
+
+  /** Writes any number of bytes, a slice at a time, and returns where they are. */
+  async append(bytes: Uint8Array): Promise<Span> {
+    const start = this.offset;
+    for (let from = 0; from < bytes.length; from += APPEND_BYTES) {
+      if (from > 0 && this.due) await this.rest();
+      this.out.bytes(bytes.subarray(from, from + APPEND_BYTES));
+    }
+    return this.spanFrom(start);
   }
 
   async close(cache: Cache): Promise<PagedFile> {
-    if (this.#full) await this.rest();
+    if (this.#full || this.#uploaded > 0) await this.rest();
     const file = new PagedFile({ id: this.id, size: this.offset }, this.#sink.shard, cache);
-    if (this.#uploaded > 0) await this.#upload(this.out.length);
-    else file.unsaved = Buffer.from(this.out.view());
+    if (this.#uploaded === 0) {
+      file.unsaved = Buffer.from(this.out.view());
+    } else {
+      await this.#upload(this.out.length);
+      await super.rest();
+    }
     return file;
   }
 

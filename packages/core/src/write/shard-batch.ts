@@ -4,7 +4,8 @@ import type { DocumentPatch, StoredDocument } from '../document/patch.js';
 import type { DocumentId } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
 import { composePatch } from '../segment/edits.js';
-import { hashKey, idOf } from '../segment/key.js';
+import { idOf } from '../segment/key.js';
+import { HashedKey } from '../segment/key-filter.js';
 import { SegmentView, type SegmentStamp } from '../segment/segment-view.js';
 import type { Cache } from '../store/cache.js';
 import type { Loader } from '../store/loader.js';
@@ -182,9 +183,10 @@ export class ShardBatch {
     const buffered = buffer.find(key);
     if (buffered >= 0 && !bufferEdits.deleted.has(buffered))
       return { view: undefined, edits: bufferEdits, doc: buffered, committed: false };
-    const hash = sealed.length > 0 ? hashKey(key) : 0;
+    if (sealed.length === 0) return undefined;
+    const hashed = new HashedKey(key);
     for (const { view, edits } of sealed) {
-      const doc = view.find(key, hash, loader);
+      const doc = view.find(hashed, loader);
       if (doc >= 0 && !edits.deleted.has(doc)) return { view, edits, doc, committed: false };
     }
     return undefined;
@@ -197,9 +199,10 @@ export class ShardBatch {
 
   /** Pays no heed to the batch's own deletions. */
   #findIn(views: readonly SegmentView[], key: string, loader: Loader): Found | undefined {
-    const hash = views.length > 0 ? hashKey(key) : 0;
+    if (views.length === 0) return undefined;
+    const hashed = new HashedKey(key);
     for (const view of views) {
-      const doc = view.find(key, hash, loader);
+      const doc = view.find(hashed, loader);
       if (doc >= 0) return { view, edits: this.#editsOf(view), doc, committed: true };
     }
     return undefined;
