@@ -9,6 +9,8 @@ const FIRST_WINDOW = 64;
 const LARGEST_WINDOW = 4096;
 /** With more terms than this, `check` scores a window instead of probing each term. */
 const MOST_PROBED = 8;
+/** A term with at most this share of the essential terms' postings is read with them. */
+const READ_SHARE = 0.5;
 
 /** The sums of one window and which of them are in use. Both are all zeros between windows. */
 const sums = new Float64Array(LARGEST_WINDOW);
@@ -24,6 +26,8 @@ export class TermsOrPostList extends PostList {
   /** `rest[i]` bounds the sum of the terms from `i` on, in the whole segment and in the current window. */
   readonly #rest: number[];
   readonly #windowRest: number[];
+  /** Each term's number of postings in the current window. */
+  readonly #windowCounts: number[];
   /** The documents of the current window that reached the threshold. */
   readonly #docs: number[] = [];
   readonly #weights: number[] = [0.5];
@@ -41,6 +45,7 @@ export class TermsOrPostList extends PostList {
     for (let i = terms.length - 1; i >= 0; i--) rest[i] = rest[i + 1] + terms[i].maxWeight;
     this.#rest = rest;
     this.#windowRest = rest.slice();
+    this.#windowCounts = terms.map(() => 0);
     this.maxWeight = sumOfMaxWeights(terms);
     this.cost = sumOfCosts(terms);
   }
@@ -104,17 +109,30 @@ export class TermsOrPostList extends PostList {
     for (let i = terms.length - 1; i >= 0; i--) {
       const term = terms[i];
       term.at = term.postings.seek(term.at, start);
-      rest[i] = rest[i + 1] + term.boundBetween(term.at, term.postings.seek(term.at, end));
+      const stop = term.postings.seek(term.at, end);
+      this.#windowCounts[i] = stop - term.at;
+      rest[i] = rest[i + 1] + term.boundBetween(term.at, stop);
     }
     let essential = 0;
     while (essential < terms.length && rest[essential] >= floor) essential++;
     if (essential === 1) {
       this.#scoreAlone(terms[0], end, floor);
     } else if (essential > 1) {
-      for (let i = 0; i < essential; i++) accumulate(terms[i], start, end);
-      this.#drain(start, end, essential, floor);
+      const read = this.#worthReading(essential);
+      for (let i = 0; i < read; i++) accumulate(terms[i], start, end);
+      this.#drain(start, end, read, floor);
     }
     return true;
+  }
+
+  /** How many terms to read whole: the essential ones, and those next whose few postings cost less than probes would. */
+  #worthReading(essential: number): number {
+    const counts = this.#windowCounts;
+    let postings = 0;
+    for (let i = 0; i < essential; i++) postings += counts[i];
+    let read = essential;
+    while (read < this.#terms.length && counts[read] <= READ_SHARE * postings) read++;
+    return read;
   }
 
   /** With one essential term there is nothing to add up, and its own blocks can be skipped. */
@@ -134,14 +152,14 @@ export class TermsOrPostList extends PostList {
     term.at = stop;
   }
 
-  #drain(start: number, end: number, essential: number, floor: number): void {
-    const needed = floor - this.#windowRest[essential];
+  #drain(start: number, end: number, read: number, floor: number): void {
+    const needed = floor - this.#windowRest[read];
     for (let index = 0; index < (end - start) >>> 5; index++) {
       for (let word = marks[index]; word !== 0; word &= word - 1) {
         const slot = (index << 5) + lowestBit(word);
         const sum = sums[slot];
         sums[slot] = 0;
-        if (sum >= needed) this.#complete(start + slot, sum, essential, floor);
+        if (sum >= needed) this.#complete(start + slot, sum, read, floor);
       }
       marks[index] = 0;
     }
