@@ -3,7 +3,7 @@ import { XAPIAN, XAPIAN_REALISTIC, XAPLING, XAPLING_REALISTIC } from '../engines
 import { timeRatios, type Measurement } from '../harness/measure.js';
 import type { Run } from '../harness/run.js';
 import { sum } from '../harness/statistics.js';
-import { figure } from '../report/report.js';
+import { figure, megabytes } from '../report/report.js';
 import { kindsRun, timingTable } from '../report/timing-table.js';
 
 const PAIRS = [
@@ -26,6 +26,9 @@ export async function realistic(run: Run): Promise<void> {
       rows.push([engine.label, await run.measure(engine, corpus, { kinds: REALISTIC_KINDS })]);
     }
     timingTable(report, rows, REALISTIC_KINDS);
+    for (const [label, { peakBytes }] of rows) {
+      report.note(`${label}'s peak resident memory was ${figure(megabytes(peakBytes))} MB.`);
+    }
 
     // The engines stem, expand and rank in their own ways, so what is compared is how much they find.
     const kinds = kindsRun(rows, REALISTIC_KINDS);
