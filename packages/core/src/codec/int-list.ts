@@ -1,6 +1,14 @@
+/** The array itself if it holds `length` numbers, and otherwise a copy that does and is at least twice as long. */
+export function withRoom(array: Int32Array, length: number): Int32Array {
+  if (length <= array.length) return array;
+  const grown = new Int32Array(Math.max(length, 2 * array.length));
+  grown.set(array);
+  return grown;
+}
+
 /** A list of 32-bit integers that grows. Only `array[0..length)` is meaningful. */
 export class IntList {
-  array = new Int32Array(16);
+  array: Int32Array = new Int32Array(16);
   length = 0;
 
   push(value: number): void {
@@ -10,12 +18,7 @@ export class IntList {
 
   /** Makes room for `count` more, and returns the array for the caller to fill. */
   reserve(count: number): Int32Array {
-    if (this.length + count > this.array.length) {
-      const grown = new Int32Array(Math.max(this.length + count, this.array.length * 2));
-      grown.set(this.array);
-      this.array = grown;
-    }
-    return this.array;
+    return (this.array = withRoom(this.array, this.length + count));
   }
 
   view(): Int32Array {

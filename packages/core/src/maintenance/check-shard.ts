@@ -146,7 +146,10 @@ export class ShardCheck {
     for (let from = 0; from < keys.length; from += KEYS_PER_READ) {
       const some = keys.slice(from, from + KEYS_PER_READ);
       const twice = await new Loader(this.#sources).run((loader) =>
-        some.filter((key) => earlier.some((view) => view.find(new HashedKey(key), loader) >= 0)),
+        some.filter((key) => {
+          const hashed = new HashedKey(key);
+          return earlier.some((view) => view.find(hashed, loader) >= 0);
+        }),
       );
       for (const key of twice) fault(key, 'is also live in an earlier segment');
       for (const key of some)

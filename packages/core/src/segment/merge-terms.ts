@@ -16,6 +16,10 @@ export interface TermOrdinals {
   readonly touched: readonly ReadonlyMap<number, string>[];
 }
 
+function append(buffer: PostingsBuffer, source: MergeSource, entry: TermEntry): void {
+  appendStored(buffer, entry.termFrequency, source.bytes(entry.postings), source.bytes(entry.positions));
+}
+
 /** The postings of one term, gathered from each source in turn. */
 class Gathered extends PostingsBuffer {
   readonly #own = new PostingsBuffer();
@@ -24,13 +28,16 @@ class Gathered extends PostingsBuffer {
   add(term: string, source: MergeSource, entry: TermEntry | undefined): void {
     const { renumbered, view } = source;
     const patches = view.patches?.touches(term) ? view.patches : undefined;
-    const whole = !patches && view.deletedCount === 0;
-    const target = whole ? this : this.#own;
-    if (!whole) target.clear();
-    const from = target.size;
-    if (entry) appendStored(target, entry.termFrequency, source.bytes(entry.postings), source.bytes(entry.positions));
-    if (!whole) return this.#addLive(renumbered, patches?.added.get(term) ?? [], (doc) => patches?.clears(doc, term));
-    for (let i = from, shift = renumbered[0]; i < this.size; i++) this.docs[i] += shift;
+    if (patches || view.deletedCount > 0) {
+      this.#own.clear();
+      if (entry) append(this.#own, source, entry);
+      this.#addLive(renumbered, patches?.added.get(term) ?? [], (doc) => patches?.clears(doc, term));
+    } else if (entry) {
+      // Every posting stays, and every document's number moves by the same amount.
+      const from = this.size;
+      append(this, source, entry);
+      for (let i = from, shift = renumbered[0]; i < this.size; i++) this.docs[i] += shift;
+    }
   }
 
   #addLive(renumbered: Int32Array, added: readonly number[], isCleared: (doc: number) => boolean | undefined): void {

@@ -1,9 +1,4 @@
-function grown(array: Int32Array, used: number, wanted: number): Int32Array {
-  if (wanted <= array.length) return array;
-  const larger = new Int32Array(Math.max(wanted, 2 * array.length));
-  larger.set(array.subarray(0, used));
-  return larger;
-}
+import { withRoom } from '../codec/int-list.js';
 
 /** One term's postings on their way into a segment. One buffer serves term after term. */
 export class PostingsBuffer {
@@ -22,10 +17,10 @@ export class PostingsBuffer {
 
   /** Makes room for more postings and gaps, for the caller to fill. It may replace the arrays. */
   reserve(postings: number, gaps: number): void {
-    const { size, gapCount } = this;
-    this.docs = grown(this.docs, size, size + postings);
-    this.wdfs = grown(this.wdfs, size, size + postings);
-    this.counts = grown(this.counts, size, size + postings);
-    this.gaps = grown(this.gaps, gapCount, gapCount + gaps);
+    const size = this.size + postings;
+    this.docs = withRoom(this.docs, size);
+    this.wdfs = withRoom(this.wdfs, size);
+    this.counts = withRoom(this.counts, size);
+    this.gaps = withRoom(this.gaps, this.gapCount + gaps);
   }
 }

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import type { IntList } from '../codec/int-list.js';
+import { withRoom, type IntList } from '../codec/int-list.js';
 import type { Steps } from '../store/pace.js';
 import { sortedOrder } from './sort-strings.js';
 
@@ -29,7 +29,7 @@ export class StringTable {
   /** Pairs of a hash and a place in the pool, where 0 is an empty slot. At most half are in use. */
   #slots = new Int32Array(2 * 64);
   /** Each entry is an id, a length, and the code units, two to a number. */
-  #pool = new Int32Array(256);
+  #pool: Int32Array = new Int32Array(256);
   #used = 1;
   /** The string being looked up, as code units and as pairs of them. Reading it from here is quicker than `charCodeAt`. */
   #units = new Uint16Array(64);
@@ -98,12 +98,7 @@ export class StringTable {
     const entry = this.#used;
     const pairs = (text.length + 1) >>> 1;
     this.#used += 2 + pairs;
-    if (this.#used > this.#pool.length) {
-      const grown = new Int32Array(2 * this.#used);
-      grown.set(this.#pool);
-      this.#pool = grown;
-    }
-    const pool = this.#pool;
+    const pool = (this.#pool = withRoom(this.#pool, this.#used));
     pool[entry] = id;
     pool[entry + 1] = text.length;
     for (let i = 0; i < pairs; i++) pool[entry + 2 + i] = this.#pairs[i];
