@@ -24,7 +24,7 @@ export { ValueCountMatchSpy } from './matcher/value-count-spy.js';
 export type { Explanation, ExplanationPart } from './plan/explain.js';
 export type { Target } from './store/connections.js';
 export { CommitUnknownError } from './write/receipts.js';
-export { RevisionConflictError, type ReplaceOptions } from './write/replace.js';
+export { RevisionConflictError, type ReplaceOptions } from './write/replace-index.js';
 export type { DocumentChange } from './write/shard-batch.js';
 export { WritableDatabase, type TransactionOptions, type WritableDatabaseOptions } from './write/writable-database.js';
 export { WriteBatch } from './write/write-batch.js';

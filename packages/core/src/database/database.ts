@@ -5,7 +5,7 @@ import { checkId, slotName, type DocumentId, type Slot, type Value } from '../do
 import { DocumentNotFoundError } from '../errors.js';
 import type { Query } from '../query/query.js';
 import { LENGTH_COLUMN } from '../segment/column.js';
-import type { SegmentView } from '../segment/segment-view.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 import { Connections, type Target } from '../store/connections.js';
 import type { Loader } from '../store/loader.js';
 import { listIndexes } from '../store/tables.js';

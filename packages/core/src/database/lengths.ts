@@ -2,7 +2,7 @@ import { slotName } from '../document/value.js';
 import type { LengthPart } from '../query/node.js';
 import { LENGTH_COLUMN, type Column } from '../segment/column.js';
 import { ColumnBuilder } from '../segment/column-builder.js';
-import type { SegmentView } from '../segment/segment-view.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
 import { finish } from '../store/pace.js';
 import type { Snapshot } from './snapshot.js';

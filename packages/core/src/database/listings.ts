@@ -3,7 +3,7 @@ import { Document } from '../document/document.js';
 import type { DocumentId } from '../document/value.js';
 import { RevisionExpiredError } from '../errors.js';
 import { idOf } from '../segment/key.js';
-import type { SegmentView } from '../segment/segment-view.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
 import { parseManifest, type Counters } from '../store/manifest.js';
 import type { Store } from '../store/store.js';

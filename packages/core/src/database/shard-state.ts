@@ -1,6 +1,6 @@
 import { Edits } from '../segment/edits.js';
-import { Segment } from '../segment/segment.js';
-import { SegmentView, type EditLayer } from '../segment/segment-view.js';
+import { Segment } from '../segment/reading/segment.js';
+import { SegmentView, type EditLayer } from '../segment/reading/segment-view.js';
 import type { Cache } from '../store/cache.js';
 import { Loader } from '../store/loader.js';
 import {

@@ -1,7 +1,7 @@
 import type { DocumentId } from '../document/value.js';
 import { keyOf, shardOf } from '../segment/key.js';
-import { HashedKey } from '../segment/key-filter.js';
-import type { SegmentView } from '../segment/segment-view.js';
+import { HashedKey } from '../segment/format/key-filter.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 import { Loader, type PageSource } from '../store/loader.js';
 import type { Store } from '../store/store.js';
 import type { ShardState } from './shard-state.js';

@@ -1,7 +1,7 @@
 import { hasBit } from '../codec/bitset.js';
 import { compareValues, type Value } from '../document/value.js';
 import { LENGTH_COLUMN, type Column } from '../segment/column.js';
-import type { SegmentView } from '../segment/segment-view.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
 import { totalOf } from './lengths.js';
 import type { Snapshot } from './snapshot.js';

@@ -5,7 +5,7 @@ import { Search } from '../matcher/search.js';
 import { choosesByWeight } from '../query/algebra.js';
 import type { Query } from '../query/query.js';
 import { Edits } from '../segment/edits.js';
-import { SegmentView } from '../segment/segment-view.js';
+import { SegmentView } from '../segment/reading/segment-view.js';
 import { BoolWeight } from '../weight/bool.js';
 import { ShardState } from './shard-state.js';
 import { Snapshot } from './snapshot.js';

@@ -1,7 +1,7 @@
 import { slotName, type DocumentId, type Slot, type Value } from '../document/value.js';
 import { ContractError } from '../errors.js';
 import type { Column } from '../segment/column.js';
-import type { SegmentView } from '../segment/segment-view.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { SourceSegment } from '../source/posting-source.js';
 import type { Loader } from '../store/loader.js';
 

@@ -1,7 +1,7 @@
 import { compareValues } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
 import type { Column, Comparator } from '../segment/column.js';
-import type { SegmentView } from '../segment/segment-view.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
 
 const MOST_COLLATORS = 64;

@@ -1,8 +1,8 @@
 import type { LengthPart } from '../query/node.js';
 import { NO_POSTINGS, noPositions, positionsBytes, type Positions, type Postings } from '../segment/postings.js';
 import { unionPositions, unionPostings } from '../segment/postings-union.js';
-import type { Derived } from '../segment/segment.js';
-import type { SegmentView } from '../segment/segment-view.js';
+import type { Derived } from '../segment/reading/segment.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
 
 export interface TermPart {

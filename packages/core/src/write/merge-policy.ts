@@ -1,4 +1,4 @@
-import type { SegmentView } from '../segment/segment-view.js';
+import type { SegmentView } from '../segment/reading/segment-view.js';
 
 /** No merge makes a larger segment, so the memory and time of a merge, and of loading one list, have a ceiling. */
 export const MAX_SEGMENT_DOCUMENTS = 2 ** 20;

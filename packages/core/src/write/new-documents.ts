@@ -1,7 +1,7 @@
 import type { Document } from '../document/document.js';
-import { mergeSegments } from '../segment/merge.js';
-import { SegmentBuilder } from '../segment/segment-builder.js';
-import { SegmentView } from '../segment/segment-view.js';
+import { mergeSegments } from '../segment/merging/merge.js';
+import { SegmentBuilder } from '../segment/building/segment-builder.js';
+import { SegmentView } from '../segment/reading/segment-view.js';
 import type { Cache } from '../store/cache.js';
 import { FileWriter, type PageSink } from '../store/file-writer.js';
 import type { Store } from '../store/store.js';

@@ -1,5 +1,5 @@
 import { Edits, type Patch } from '../segment/edits.js';
-import { SegmentView, type EditLayer } from '../segment/segment-view.js';
+import { SegmentView, type EditLayer } from '../segment/reading/segment-view.js';
 import type { Cache } from '../store/cache.js';
 import { unsavedFile } from '../store/file-writer.js';
 

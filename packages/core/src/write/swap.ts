@@ -1,7 +1,7 @@
 import type { IndexLink } from '../database/index-link.js';
 import { ShardState } from '../database/shard-state.js';
 import { Edits } from '../segment/edits.js';
-import { SegmentView } from '../segment/segment-view.js';
+import { SegmentView } from '../segment/reading/segment-view.js';
 import { parseManifest } from '../store/manifest.js';
 import { withAllLocked, type Locked, type Store } from '../store/store.js';
 import { listIndexes } from '../store/tables.js';

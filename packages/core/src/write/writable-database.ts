@@ -10,7 +10,7 @@ import type { CommitHook } from './commit.js';
 import { Merger } from './merger.js';
 import { openIndex } from './open-index.js';
 import { Receipts } from './receipts.js';
-import { replaceIndex, type ReplaceOptions } from './replace.js';
+import { replaceIndex, type ReplaceOptions } from './replace-index.js';
 import { DEFAULT_RETENTION } from './swap.js';
 import { Turns } from './turns.js';
 import { WriteBatch, type BatchSettings } from './write-batch.js';

@@ -1,7 +1,7 @@
-import { Loader, type PageSource } from '../store/loader.js';
-import { PAGE_SIZE, type PagedFile, type Span } from '../store/paged-file.js';
-import type { DictionaryBlock } from './dictionary.js';
-import type { SegmentView } from './segment-view.js';
+import { Loader, type PageSource } from '../../store/loader.js';
+import { PAGE_SIZE, type PagedFile, type Span } from '../../store/paged-file.js';
+import type { DictionaryBlock } from '../format/dictionary.js';
+import type { SegmentView } from '../reading/segment-view.js';
 
 const READ_AHEAD = 32 * PAGE_SIZE;
 

@@ -1,9 +1,9 @@
-import { ByteWriter } from '../codec/byte-writer.js';
-import { IntList } from '../codec/int-list.js';
-import type { Steps } from '../store/pace.js';
+import { ByteWriter } from '../../codec/byte-writer.js';
+import { IntList } from '../../codec/int-list.js';
+import type { Steps } from '../../store/pace.js';
 import { RUN_FIELDS, type OccurrenceLog } from './occurrence-log.js';
-import type { RecordTableWriter } from './record-table.js';
-import { writeTermListEntry } from './term-list-codec.js';
+import type { RecordTableWriter } from '../format/record-table.js';
+import { writeTermListEntry } from '../format/term-list-codec.js';
 
 /** Up to this many, sorting by insertion is quicker than a call of `sort`. */
 const SHORT_LIST = 32;

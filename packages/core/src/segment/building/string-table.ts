@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
-import { withRoom, type IntList } from '../codec/int-list.js';
-import type { Steps } from '../store/pace.js';
-import { sortedOrder } from './sort-strings.js';
+import { withRoom, type IntList } from '../../codec/int-list.js';
+import type { Steps } from '../../store/pace.js';
+import { sortedOrder } from '../sort-strings.js';
 
 /** Differs between processes, so that no text can be prepared whose words all collide. */
 const SEED = randomInt(2 ** 31);

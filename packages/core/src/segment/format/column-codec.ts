@@ -1,9 +1,9 @@
-import { ByteReader } from '../codec/byte-reader.js';
-import type { ByteWriter } from '../codec/byte-writer.js';
-import { countsToStarts } from '../codec/int-list.js';
-import { readInts, writeInts } from '../codec/packed-ints.js';
-import type { Value } from '../document/value.js';
-import { Column } from './column.js';
+import { ByteReader } from '../../codec/byte-reader.js';
+import type { ByteWriter } from '../../codec/byte-writer.js';
+import { countsToStarts } from '../../codec/int-list.js';
+import { readInts, writeInts } from '../../codec/packed-ints.js';
+import type { Value } from '../../document/value.js';
+import { Column } from '../column.js';
 
 const WHOLE_NUMBERS = 1;
 const SEVERAL_VALUES = 2;

@@ -1,10 +1,10 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { ByteReader } from '../codec/byte-reader.js';
-import { ByteWriter } from '../codec/byte-writer.js';
-import { Memo, type Cache } from '../store/cache.js';
-import type { FileWriter } from '../store/file-writer.js';
-import type { Loader } from '../store/loader.js';
-import type { PagedFile, Span } from '../store/paged-file.js';
+import { ByteReader } from '../../codec/byte-reader.js';
+import { ByteWriter } from '../../codec/byte-writer.js';
+import { Memo, type Cache } from '../../store/cache.js';
+import type { FileWriter } from '../../store/file-writer.js';
+import type { Loader } from '../../store/loader.js';
+import type { PagedFile, Span } from '../../store/paged-file.js';
 
 /** A block ends at whichever limit comes first. Larger blocks compress better, and cost more to read one record. */
 const BLOCK_RECORDS = 128;

@@ -1,10 +1,10 @@
-import { IntList } from '../codec/int-list.js';
-import type { DictionaryBlock } from './dictionary.js';
+import { IntList } from '../../codec/int-list.js';
+import type { DictionaryBlock } from '../format/dictionary.js';
 import { DictionaryCursor, lowestKey, openCursors, type MergeSource } from './merge-source.js';
-import { PostingsBuffer } from './postings-buffer.js';
-import { appendStored } from './postings-codec.js';
-import { termEntry, type TermEntry } from './segment.js';
-import type { SegmentWriter } from './segment-writer.js';
+import { PostingsBuffer } from '../postings-buffer.js';
+import { appendStored } from '../format/postings-codec.js';
+import { termEntry, type TermEntry } from '../reading/segment.js';
+import type { SegmentWriter } from '../building/segment-writer.js';
 
 /** Where the sources' terms went. */
 export interface TermOrdinals {

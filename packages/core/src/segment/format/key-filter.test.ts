@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { emptyFilter, HashedKey } from './key-filter.js';
-import { hashKey, scramble } from './key.js';
+import { hashKey, scramble } from '../key.js';
 
 const KEYS = Array.from({ length: 5000 }, (_, i) => `n${i}`);
 

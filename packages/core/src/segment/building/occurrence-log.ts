@@ -1,5 +1,5 @@
-import { IntList } from '../codec/int-list.js';
-import type { WordRun } from '../document/document.js';
+import { IntList } from '../../codec/int-list.js';
+import type { WordRun } from '../../document/document.js';
 import { StringTable } from './string-table.js';
 
 /** A run's numbers: its document, its wdf, its end in the piece, and how its positions are kept. */

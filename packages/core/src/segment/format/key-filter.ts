@@ -1,6 +1,6 @@
-import type { Loader } from '../store/loader.js';
-import { PAGE_SIZE, type PagedFile, type Span } from '../store/paged-file.js';
-import { hashKey, scramble } from './key.js';
+import type { Loader } from '../../store/loader.js';
+import { PAGE_SIZE, type PagedFile, type Span } from '../../store/paged-file.js';
+import { hashKey, scramble } from '../key.js';
 
 /**
  * A key filter is a Bloom filter in cells of 16 bytes. A key sets one bit in each byte pair of one cell, so a test

@@ -1,9 +1,9 @@
-import { ByteReader } from '../codec/byte-reader.js';
-import type { ByteWriter } from '../codec/byte-writer.js';
-import { countsToStarts, IntList } from '../codec/int-list.js';
-import { readInts, writeInts } from '../codec/packed-ints.js';
-import { Postings, type Positions } from './postings.js';
-import type { PostingsBuffer } from './postings-buffer.js';
+import { ByteReader } from '../../codec/byte-reader.js';
+import type { ByteWriter } from '../../codec/byte-writer.js';
+import { countsToStarts, IntList } from '../../codec/int-list.js';
+import { readInts, writeInts } from '../../codec/packed-ints.js';
+import { Postings, type Positions } from '../postings.js';
+import type { PostingsBuffer } from '../postings-buffer.js';
 
 /** Nothing here pauses, so one scratch list serves every call. */
 const scratch = new IntList();

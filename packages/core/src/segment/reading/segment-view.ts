@@ -1,13 +1,13 @@
-import { clearBit, fullBitset, hasBit, type Bitset } from '../codec/bitset.js';
-import type { StoredDocument } from '../document/patch.js';
-import type { Loader } from '../store/loader.js';
-import type { PagedFile } from '../store/paged-file.js';
-import { Column, REVISION_COLUMN } from './column.js';
-import { isCleared, type Edits, type Patch } from './edits.js';
-import type { HashedKey } from './key-filter.js';
+import { clearBit, fullBitset, hasBit, type Bitset } from '../../codec/bitset.js';
+import type { StoredDocument } from '../../document/patch.js';
+import type { Loader } from '../../store/loader.js';
+import type { PagedFile } from '../../store/paged-file.js';
+import { Column, REVISION_COLUMN } from '../column.js';
+import { isCleared, type Edits, type Patch } from '../edits.js';
+import type { HashedKey } from '../format/key-filter.js';
 import { PatchSet } from './patch-set.js';
-import { NO_POSTINGS, noPositions, positionsBytes, type Positions, type Postings } from './postings.js';
-import { unionPositions } from './postings-union.js';
+import { NO_POSTINGS, noPositions, positionsBytes, type Positions, type Postings } from '../postings.js';
+import { unionPositions } from '../postings-union.js';
 import { Derived, type Frequencies, type Segment } from './segment.js';
 
 /** Edits and the file that holds them; those of an uncommitted batch have none. */

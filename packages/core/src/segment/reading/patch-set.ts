@@ -1,10 +1,10 @@
-import type { Value } from '../document/value.js';
-import { finish } from '../store/pace.js';
-import { REVISION_COLUMN, type Column } from './column.js';
-import { ColumnBuilder } from './column-builder.js';
-import { isCleared, type Edits, type Patch } from './edits.js';
-import type { Postings } from './postings.js';
-import { booleanPostings, filterPostings, unionPostings } from './postings-union.js';
+import type { Value } from '../../document/value.js';
+import { finish } from '../../store/pace.js';
+import { REVISION_COLUMN, type Column } from '../column.js';
+import { ColumnBuilder } from '../column-builder.js';
+import { isCleared, type Edits, type Patch } from '../edits.js';
+import type { Postings } from '../postings.js';
+import { booleanPostings, filterPostings, unionPostings } from '../postings-union.js';
 
 /** The current patches of one segment, arranged to be laid over its posting lists and columns. */
 export class PatchSet {

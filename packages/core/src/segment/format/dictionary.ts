@@ -1,10 +1,10 @@
-import { ByteReader } from '../codec/byte-reader.js';
-import { ByteWriter } from '../codec/byte-writer.js';
-import { partitionPoint } from '../codec/int-list.js';
-import { Memo, type Cache } from '../store/cache.js';
-import type { FileWriter } from '../store/file-writer.js';
-import type { Loader } from '../store/loader.js';
-import type { PagedFile, Span } from '../store/paged-file.js';
+import { ByteReader } from '../../codec/byte-reader.js';
+import { ByteWriter } from '../../codec/byte-writer.js';
+import { partitionPoint } from '../../codec/int-list.js';
+import { Memo, type Cache } from '../../store/cache.js';
+import type { FileWriter } from '../../store/file-writer.js';
+import type { Loader } from '../../store/loader.js';
+import type { PagedFile, Span } from '../../store/paged-file.js';
 
 /** Entries to a block, so an entry's ordinal gives its block. */
 const BLOCK = 32;

@@ -1,14 +1,14 @@
-import type { Cache } from '../store/cache.js';
-import type { FileWriter } from '../store/file-writer.js';
-import type { Span } from '../store/paged-file.js';
-import type { Column } from './column.js';
-import { writeColumn } from './column-codec.js';
-import { DictionaryWriter } from './dictionary.js';
-import { emptyFilter, FILTER_CELL, HashedKey } from './key-filter.js';
-import type { PostingsBuffer } from './postings-buffer.js';
-import { writePositions, writePostings } from './postings-codec.js';
-import { RecordTableWriter, type RecordTableLayout } from './record-table.js';
-import { Segment, TERM_FIELDS, type SegmentLayout, type TableName } from './segment.js';
+import type { Cache } from '../../store/cache.js';
+import type { FileWriter } from '../../store/file-writer.js';
+import type { Span } from '../../store/paged-file.js';
+import type { Column } from '../column.js';
+import { writeColumn } from '../format/column-codec.js';
+import { DictionaryWriter } from '../format/dictionary.js';
+import { emptyFilter, FILTER_CELL, HashedKey } from '../format/key-filter.js';
+import type { PostingsBuffer } from '../postings-buffer.js';
+import { writePositions, writePostings } from '../format/postings-codec.js';
+import { RecordTableWriter, type RecordTableLayout } from '../format/record-table.js';
+import { Segment, TERM_FIELDS, type SegmentLayout, type TableName } from '../reading/segment.js';
 
 /** Lays out one segment file, for a batch of new documents and for a merge alike. */
 export class SegmentWriter {

@@ -1,5 +1,5 @@
-import type { ByteReader } from '../codec/byte-reader.js';
-import type { ByteWriter } from '../codec/byte-writer.js';
+import type { ByteReader } from '../../codec/byte-reader.js';
+import type { ByteWriter } from '../../codec/byte-writer.js';
 
 /**
  * A term list names terms by their ordinal in the segment's dictionary. Each entry is twice the gap from the previous

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { Random } from '../../../../test/support/random.js';
-import { IntList } from '../codec/int-list.js';
+import { Random } from '../../../../../test/support/random.js';
+import { IntList } from '../../codec/int-list.js';
 import { StringTable } from './string-table.js';
 
 it('numbers strings as a Map does, wherever the prefix ends', () => {

@@ -1,19 +1,19 @@
-import { ByteReader } from '../codec/byte-reader.js';
-import { ByteWriter } from '../codec/byte-writer.js';
-import type { Cache } from '../store/cache.js';
-import type { FileWriter } from '../store/file-writer.js';
-import type { PageSource } from '../store/loader.js';
-import type { Steps } from '../store/pace.js';
-import { REVISION_COLUMN, SEQUENCE_COLUMN } from './column.js';
-import { ColumnBuilder } from './column-builder.js';
-import type { DictionaryBlock } from './dictionary.js';
-import { isCleared } from './edits.js';
+import { ByteReader } from '../../codec/byte-reader.js';
+import { ByteWriter } from '../../codec/byte-writer.js';
+import type { Cache } from '../../store/cache.js';
+import type { FileWriter } from '../../store/file-writer.js';
+import type { PageSource } from '../../store/loader.js';
+import type { Steps } from '../../store/pace.js';
+import { REVISION_COLUMN, SEQUENCE_COLUMN } from '../column.js';
+import { ColumnBuilder } from '../column-builder.js';
+import type { DictionaryBlock } from '../format/dictionary.js';
+import { isCleared } from '../edits.js';
 import { lowestKey, MergeSource, openCursors } from './merge-source.js';
 import { mergeTerms, type TermOrdinals } from './merge-terms.js';
-import type { Segment, TableName } from './segment.js';
-import type { SegmentView } from './segment-view.js';
-import { SegmentWriter } from './segment-writer.js';
-import { readTermList, writeTermListEntry } from './term-list-codec.js';
+import type { Segment, TableName } from '../reading/segment.js';
+import type { SegmentView } from '../reading/segment-view.js';
+import { SegmentWriter } from '../building/segment-writer.js';
+import { readTermList, writeTermListEntry } from '../format/term-list-codec.js';
 
 /** A merged segment, and for each source the new number of each document, or -1. */
 export interface Merged {
