@@ -1,4 +1,4 @@
-import { Query, type QueryNode } from 'xapling/core';
+import { childrenOf, Query, type QueryNode } from 'xapling/core';
 import { oneLine } from './printable.js';
 
 const LONG_FACTOR = /\d+\.\d{5,}(?= \* )/g;
@@ -8,7 +8,7 @@ function rounded(factor: number): number {
 }
 
 function lines(node: QueryNode): string[] {
-  const children = node.kind === 'scale' ? [node.child] : 'children' in node ? node.children : [];
+  const children = childrenOf(node);
   const whole = String(Query.fromJSON(node)).slice('Query('.length, -1);
   if (children.length === 0)
     return [oneLine(whole.replace(LONG_FACTOR, (factor) => String(rounded(+factor)))) || '<nothing>'];

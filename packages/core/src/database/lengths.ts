@@ -72,10 +72,13 @@ export function totalOf(snapshot: Snapshot, name: string, loader: Loader): numbe
 export function averageLength(snapshot: Snapshot, parts: readonly LengthPart[], key: string, loader: Loader): number {
   const known = snapshot.averageLengths.get(key);
   if (known !== undefined) return known;
-  const misses = loader.misses;
-  let total = parts.length === 0 ? totalOf(snapshot, LENGTH_COLUMN, loader) : 0;
-  for (const { slot, factor } of parts) total += factor * totalOf(snapshot, slotName(slot), loader);
+  const total = loader.whole(() =>
+    parts.length === 0
+      ? totalOf(snapshot, LENGTH_COLUMN, loader)
+      : parts.reduce((sum, { slot, factor }) => sum + factor * totalOf(snapshot, slotName(slot), loader), 0),
+  );
+  if (total === undefined) return 0;
   const average = snapshot.documentCount > 0 ? total / snapshot.documentCount : 0;
-  if (loader.misses === misses) snapshot.averageLengths.set(key, average);
+  snapshot.averageLengths.set(key, average);
   return average;
 }

@@ -20,7 +20,7 @@ export class SnapshotReader implements IndexReader {
   }
 
   get incomplete(): boolean {
-    return this.#loader.misses > 0;
+    return this.#loader.incomplete;
   }
 
   averageLength(lengths: readonly LengthPart[] = WHOLE_LENGTH): number {

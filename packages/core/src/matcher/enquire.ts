@@ -141,7 +141,7 @@ export class Enquire {
     return snapshot.read((loader) => {
       const search = new Search(snapshot, this.#query, options, loader);
       // While there is a round trip anyway, it can bring what finding the hits' records will need.
-      if (fetching && loader.misses > 0)
+      if (fetching && loader.incomplete)
         for (const { segment } of snapshot.views) segment.prepareFetch(loader, fetching);
       return search;
     });

@@ -98,8 +98,7 @@ export class MSetItem {
       this.standing.id = view.segment.id(doc, loader) ?? '';
       return;
     }
-    const misses = loader.misses;
-    const stored = view.stored(doc, loader);
-    if (loader.misses === misses) this.standing.id = (this.#stored = stored).id;
+    const stored = loader.whole(() => view.stored(doc, loader));
+    if (stored) this.standing.id = (this.#stored = stored).id;
   }
 }

@@ -97,6 +97,22 @@ export const NOTHING: NothingPlan = { kind: 'nothing', frequency: { lower: 0, es
 
 /** The operands that can add weight. */
 export function weightedChildren(node: PlanNode): readonly PlanNode[] {
-  if (!('children' in node)) return [];
-  return node.kind === 'andNot' ? [node.children[0]] : node.children;
+  switch (node.kind) {
+    case 'and':
+    case 'or':
+    case 'xor':
+    case 'max':
+    case 'andMaybe':
+    case 'phrase':
+    case 'near':
+      return node.children;
+    case 'andNot':
+      return [node.children[0]];
+    case 'leaf':
+    case 'range':
+    case 'source':
+    case 'all':
+    case 'nothing':
+      return [];
+  }
 }

@@ -17,6 +17,7 @@ import type {
   ValueRangeNode,
   WildcardNode,
 } from '../query/node.js';
+import { childrenOf } from '../query/walk.js';
 import { REVISION_COLUMN } from '../segment/column.js';
 import type { Postings } from '../segment/postings.js';
 import { booleanPostings } from '../segment/postings-union.js';
@@ -124,7 +125,7 @@ export class Planner {
     if (known) return this.#planEach(known, factor);
     // A filter must choose the same operands as a weighted query would.
     const weighed = this.#planEach(node.children, factor || 1);
-    const ceilings = this.#loader.misses > 0 ? [] : weighed.map(ceiling);
+    const ceilings = this.#loader.incomplete ? [] : weighed.map(ceiling);
     const best = [...ceilings.keys()].sort((a, b) => ceilings[b] - ceilings[a]).slice(0, node.size);
     const chosen = best.map((i) => node.children[i]);
     (this.#chosen ??= new Map()).set(node, chosen);
@@ -194,7 +195,7 @@ export class Planner {
     const terms = this.#groupOfAll(children);
     if (terms) return this.#termLeaf(query, terms, 1, factor);
     const any = group('or', this.#planEach(children, 0), this.#total);
-    if (factor === 0 || this.#loader.misses > 0) return any;
+    if (factor === 0 || this.#loader.incomplete) return any;
     const lists = this.#snapshot.views.map(({ size }, segment) => asPostings(any, segment, size));
     return this.#leaf(query, termsOf(any), lists, firstLengths(query) ?? WHOLE_LENGTH, 1, factor);
   }
@@ -255,6 +256,6 @@ export class Planner {
 /** The measure of length of a subquery's first blend. */
 function firstLengths(node: QueryNode): readonly LengthPart[] | undefined {
   if (node.kind === 'blend') return node.lengths;
-  if (node.kind === 'scale') return firstLengths(node.child);
-  return 'children' in node && node.children.length > 0 ? firstLengths(node.children[0]) : undefined;
+  const first = childrenOf(node).at(0);
+  return first && firstLengths(first);
 }

@@ -61,7 +61,7 @@ export class Weigher {
     const scheme = this.#scheme;
     if (factor === 0 || scheme instanceof BoolWeight) return undefined;
     const { statistics: whole, columns, norms } = this.#lengthsOf(parts);
-    if (live.size === 0 || this.#loader.misses > 0) return undefined;
+    if (live.size === 0 || this.#loader.incomplete) return undefined;
     let relevantFrequency = 0;
     for (const { segment, doc } of this.#relevant) if (lists[segment].indexOf(doc) >= 0) relevantFrequency++;
     const statistics: TermStatistics = {
@@ -103,7 +103,7 @@ export class Weigher {
     const scheme = this.#scheme;
     if (!scheme.documentScorer || this.#snapshot.documentCount === 0) return undefined;
     const { statistics, columns } = this.#lengths.at(0) ?? this.#lengthsOf(WHOLE_LENGTH);
-    const scorer = this.#loader.misses > 0 ? undefined : scheme.documentScorer(statistics);
+    const scorer = this.#loader.incomplete ? undefined : scheme.documentScorer(statistics);
     return scorer && { scorer, scheme, columns };
   }
 
@@ -130,7 +130,7 @@ export class Weigher {
       lengthUpperBound,
     };
     const norms =
-      scheme instanceof SaturatingWeight && loader.misses === 0
+      scheme instanceof SaturatingWeight && !loader.incomplete
         ? columns.map(({ lengths }) => lengths && Norms.of(lengths, scheme, average))
         : undefined;
     const lengths = { parts, key, statistics, columns, norms };

@@ -1,4 +1,5 @@
 import type { EliteSetNode, GroupNode, PositionalNode, QueryNode } from './node.js';
+import { someNode } from './walk.js';
 
 export type Operator = (GroupNode | PositionalNode | EliteSetNode)['kind'];
 
@@ -57,6 +58,5 @@ export function hasPositions(node: QueryNode): boolean {
 
 /** Whether the weighting scheme decides what a query matches, as it does through an elite set. */
 export function choosesByWeight(node: QueryNode): boolean {
-  if (node.kind === 'scale') return choosesByWeight(node.child);
-  return node.kind === 'eliteSet' || ('children' in node && node.children.some(choosesByWeight));
+  return someNode(node, ({ kind }) => kind === 'eliteSet');
 }

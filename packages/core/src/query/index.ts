@@ -3,3 +3,4 @@ export { QUERY_LIMITS } from './limits.js';
 export type * from './node.js';
 export { Query, type Subquery } from './query.js';
 export type { QueryJSON } from './to-json.js';
+export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './walk.js';

@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from '../errors.js';
 import { checkDepth } from './limits.js';
 import type { QueryNode } from './node.js';
+import { childrenOf, mapChildren } from './walk.js';
 
 /** A query as plain data: its tree, with each posting source replaced by a name and parameters. */
 export interface QueryJSON {
@@ -9,8 +10,7 @@ export interface QueryJSON {
 }
 
 export function nodeToJSON(node: QueryNode): QueryJSON {
-  if ('children' in node) return { ...node, children: node.children.map(nodeToJSON) };
-  if (node.kind === 'scale') return { ...node, child: nodeToJSON(node.child) };
+  if (childrenOf(node).length > 0) return { ...mapChildren(node, nodeToJSON) };
   if (node.kind !== 'source') return encode(node, 0) as QueryJSON;
   if (!node.source.serialise) {
     throw new InvalidArgumentError(

@@ -1,4 +1,5 @@
 import type { EditDistanceNode, PositionalNode, QueryNode, WildcardNode } from '../query/node.js';
+import { childrenOf } from '../query/walk.js';
 import { EditDistance } from '../spelling/edit-distance.js';
 
 /** A longer phrase or NEAR is marked word by word: placing its words takes quadratic time, or worse. */
@@ -64,8 +65,7 @@ function fill(leaf: Leaf, node: QueryNode, prefixes: Prefixes): Leaf {
   if (node.kind === 'term') addTerm(leaf, node.term, prefixes);
   else if (node.kind === 'blend') for (const { term } of node.parts) addTerm(leaf, term, prefixes);
   else if (node.kind === 'wildcard' || node.kind === 'editDistance') addExpansion(leaf, node, prefixes);
-  else if (node.kind === 'scale') fill(leaf, node.child, prefixes);
-  else if ('children' in node) for (const child of node.children) fill(leaf, child, prefixes);
+  else for (const child of childrenOf(node)) fill(leaf, child, prefixes);
   return leaf;
 }
 
@@ -125,6 +125,6 @@ function targetsOf(node: QueryNode, prefixes: Prefixes): Target[] {
     case 'filter':
       return node.children.length > 0 ? filterTargets(node.children, prefixes) : [];
     default:
-      return 'children' in node ? node.children.flatMap((child) => targetsOf(child, prefixes)) : [];
+      return childrenOf(node).flatMap((child) => targetsOf(child, prefixes));
   }
 }

@@ -1,4 +1,5 @@
 import { CorruptIndexError } from '../errors.js';
+import type { Memo } from './cache.js';
 import { PAGE_SIZE, type Page, type PagedFile } from './paged-file.js';
 
 /** Where one shard's pages come from. */
@@ -14,8 +15,8 @@ const NO_BYTES = new Uint8Array(0);
  * empty answer. `run` then fetches all that were noted, in one round trip to each shard, and runs the code again. So a
  * warm read awaits nothing, and a cold one costs a round trip for each level of indirection, however wide it is.
  *
- * Whoever caches a result must first see that `misses` did not grow while it was computed. Fetched pages are held
- * until the loader is dropped, so it finishes however small the cache is.
+ * What is computed from an empty answer is wrong, so it must never be kept: cache through `keep`, or `whole`. Fetched
+ * pages are held until the loader is dropped, so it finishes however small the cache is.
  */
 export class Loader {
   misses = 0;
@@ -32,6 +33,29 @@ export class Loader {
     this.misses = 0;
     const result = compute(this);
     return this.misses === 0 ? result : this.#fetch().then(() => this.run(compute));
+  }
+
+  /** Whether a read of this run has missed, so that the run's result will be thrown away. */
+  get incomplete(): boolean {
+    return this.misses > 0;
+  }
+
+  /** What `compute` gives, or `undefined` if one of its reads missed. Only such a result may outlive the run. */
+  whole<T>(compute: () => T): T | undefined {
+    const before = this.misses;
+    const result = compute();
+    return this.misses === before ? result : undefined;
+  }
+
+  /**
+   * Computes a value and caches it, unless one of its reads missed: then it gives `undefined`.
+   *
+   * @example
+   * memo.get(key) ?? loader.keep(memo, key, () => decode(key, loader), (list) => list.bytes);
+   */
+  keep<K, V>(memo: Memo<K, V>, key: K, compute: () => V | undefined, bytesOf: (value: V) => number): V | undefined {
+    const value = this.whole(compute);
+    return value === undefined ? undefined : memo.set(key, value, bytesOf(value));
   }
 
   read(file: PagedFile, offset: number, length: number): Uint8Array | undefined {

@@ -1,4 +1,4 @@
-import { Query, type QueryNode } from 'xapling/core';
+import { childrenOf, Query, type QueryNode } from 'xapling/core';
 
 /** Whether a query only selects. Such a query narrows the words beside it, whatever the default operator. */
 function isWeightless(node: QueryNode): boolean {
@@ -15,7 +15,7 @@ function isWeightless(node: QueryNode): boolean {
     case 'filter':
       return isWeightless(node.children[0]);
     default:
-      return 'children' in node && node.children.every(isWeightless);
+      return childrenOf(node).length > 0 && childrenOf(node).every(isWeightless);
   }
 }
 

@@ -1,15 +1,15 @@
-import { InvalidArgumentError, Query, type QueryNode } from 'xapling/core';
+import { eachNode, InvalidArgumentError, Query, type QueryNode } from 'xapling/core';
 import { describeValue, type CompiledSchema } from '../model/index.js';
 import { hasValue } from './filters.js';
 import type { ParserSettings } from './settings.js';
 
 /** Calls `found` with a name for each term, and each single value, that a query asks about. */
-function eachMention(node: QueryNode, found: (mention: string) => void): void {
-  if (node.kind === 'term') found(`term ${node.term}`);
-  else if (node.kind === 'valueRange') found(JSON.stringify([node.slot, node.begin, node.end]));
-  else if (node.kind === 'scale') eachMention(node.child, found);
-  else if (node.kind === 'blend') for (const { term } of node.parts) found(`term ${term}`);
-  else if ('children' in node) for (const child of node.children) eachMention(child, found);
+function eachMention(root: QueryNode, found: (mention: string) => void): void {
+  eachNode(root, (node) => {
+    if (node.kind === 'term') found(`term ${node.term}`);
+    else if (node.kind === 'valueRange') found(JSON.stringify([node.slot, node.begin, node.end]));
+    else if (node.kind === 'blend') for (const { term } of node.parts) found(`term ${term}`);
+  });
 }
 
 /** Values that keep documents out of a query unless it names them. */

@@ -2,6 +2,7 @@ import { inspect, type InspectOptions } from 'node:util';
 import {
   InvalidArgumentError,
   Query,
+  someNode,
   type DocumentId,
   type Explanation,
   type MSet,
@@ -165,6 +166,5 @@ function asText(value: unknown): string {
 }
 
 function hasSimilar(node: QueryNode): boolean {
-  if (node.kind === 'scale') return hasSimilar(node.child);
-  return node.kind === 'similar' || ('children' in node && node.children.some(hasSimilar));
+  return someNode(node, ({ kind }) => kind === 'similar');
 }

@@ -1,5 +1,5 @@
 import { Query, type ParseOptions } from 'xapling';
-import type { QueryNode } from 'xapling/core';
+import { childrenOf, type QueryNode } from 'xapling/core';
 import { RequestError } from '../request-error.js';
 import type { Context } from './context.js';
 import type { Parameters } from './parameters.js';
@@ -89,6 +89,5 @@ export class TypedText {
 
 function mostErrors(node: QueryNode): number {
   if (node.kind === 'editDistance') return node.distance;
-  if (node.kind === 'scale') return mostErrors(node.child);
-  return 'children' in node ? node.children.reduce((most, child) => Math.max(most, mostErrors(child)), 0) : 0;
+  return childrenOf(node).reduce((most, child) => Math.max(most, mostErrors(child)), 0);
 }
