@@ -136,9 +136,9 @@ onBothDatabases('damage', ({ newTarget }) => {
     const { manifest, setManifest } = surgeon(target);
     const refusal = {
       code: 'FORMAT_VERSION',
-      message: expect.stringMatching(/is in format 2, .* reads format 1. Upgrade/),
+      message: expect.stringMatching(/is in format 3, .* reads formats up to 2. Upgrade/),
     };
-    await setManifest({ ...(await manifest()), format: 2 });
+    await setManifest({ ...(await manifest()), format: 3 });
     for (let round = 0; round < 2; round++, await rawSql(target, 'update xapling_indexes set checksum = 0')) {
       await expect(Database.open(target)).rejects.toMatchObject(refusal);
       await expect(WritableDatabase.open(target, { mode: 'overwrite' })).rejects.toMatchObject(refusal);

@@ -1,5 +1,6 @@
 export * from './errors.js';
 export { Document, type DocumentTerm, type WordRun } from './document/document.js';
+export type { DocumentPart } from './document/part.js';
 export type { DocumentPatch, StoredDocument } from './document/patch.js';
 export { compareValues, type DocumentId, type Slot, type Value } from './document/value.js';
 export * from './analysis/index.js';

@@ -3,6 +3,7 @@ import { Document } from '../document/document.js';
 import type { DocumentId } from '../document/value.js';
 import { RevisionExpiredError } from '../errors.js';
 import { idOf } from '../segment/key.js';
+import { readParts } from '../parts/index.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
 import { parseManifest, type Counters } from '../store/manifest.js';
@@ -111,5 +112,6 @@ export function readDocument(view: SegmentView, doc: number, loader: Loader): Do
   for (const slot of new Set([...view.segment.columnSpans.keys(), ...(view.patches?.slots ?? [])])) {
     if (!slot.startsWith('\0')) document.setValue(slot, view.column(slot, loader)?.valuesOf(doc) ?? []);
   }
+  for (const [name, part] of readParts(view.segment, doc, loader)) document.setPart(name, part);
   return document;
 }

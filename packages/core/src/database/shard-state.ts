@@ -1,3 +1,4 @@
+import { loadPartKind } from '../parts/index.js';
 import { Edits } from '../segment/edits.js';
 import { Segment } from '../segment/reading/segment.js';
 import { SegmentView, type EditLayer } from '../segment/reading/segment-view.js';
@@ -57,8 +58,12 @@ export class ShardState {
       maps.synonyms.load(loader);
       return manifest.segments.flatMap((ref) => opener.view(ref, loader) ?? []);
     });
+    for (const { segment } of views) for (const { kind } of segment.parts.values()) await loadPartKind(kind);
     const { lineage, revision, sequence, historyFrom } = manifest;
-    return new ShardState(manifest.shard, { lineage, revision, sequence, historyFrom }, views, maps);
+    const state = new ShardState(manifest.shard, { lineage, revision, sequence, historyFrom }, views, maps);
+    // The stored text may be in an earlier format, which it keeps until a commit replaces it.
+    state.#manifest = text;
+    return state;
   }
 
   get documentCount(): number {

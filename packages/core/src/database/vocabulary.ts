@@ -1,4 +1,4 @@
-import { TERM_FIELDS } from '../segment/reading/segment.js';
+import { TERM_FIELDS } from '../segment/format/dictionary-entry.js';
 import { WordIndex } from '../spelling/word-index.js';
 import type { Loader } from '../store/loader.js';
 import type { Snapshot } from './snapshot.js';

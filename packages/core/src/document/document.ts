@@ -1,9 +1,12 @@
-import { array, record, refuse, text } from '../argument.js';
+import { array, record, refuse, text, word } from '../argument.js';
 import { InvalidArgumentError } from '../errors.js';
+import type { DocumentPart } from './part.js';
 import { slotName, slotValues, type Slot, type Value } from './value.js';
 
 /** Positions and wdf are stored as 31-bit integers. */
 const MAX_COUNT = 0x7fffffff;
+
+const NO_PARTS: ReadonlyMap<string, DocumentPart> = new Map();
 
 /** A term of one document. */
 export interface DocumentTerm {
@@ -44,6 +47,7 @@ export class Document {
   #runs: WordRun[] = [];
   #length = 0;
   readonly #values = new Map<string, readonly Value[]>();
+  #parts: Map<string, DocumentPart> | undefined;
 
   /** Adds `wdf` to a term, without a position. */
   addTerm(term: string, wdf = 1): this {
@@ -161,12 +165,24 @@ export class Document {
     return this.#values;
   }
 
-  /** @internal */
+  /** Sets the optional part of a name, such as a vector. Keeps the bytes. */
+  setPart(name: string, { kind, bytes }: DocumentPart): this {
+    if (!ArrayBuffer.isView(bytes)) refuse("A part's bytes", 'a Uint8Array', bytes);
+    (this.#parts ??= new Map()).set(word("A part's name", name), { kind: word("A part's kind", kind), bytes });
+    return this;
+  }
+
+  /** Every optional part, by name. */
+  get parts(): ReadonlyMap<string, DocumentPart> {
+    return this.#parts ?? NO_PARTS;
+  }
+
+  /** The terms as they were added, which is quicker to go through than `termList`. */
   get runs(): readonly WordRun[] {
     return this.#runs;
   }
 
-  /** @internal Adds a term with exactly this wdf and these positions. */
+  /** Adds a term with exactly this wdf and these positions. */
   restoreTerm({ term, wdf, positions }: DocumentTerm): this {
     this.addTerm(term, wdf);
     return this.addWords({ prefix: '', words: positions.map(() => term), positions, wdf: 0 });

@@ -1,3 +1,4 @@
+import type { DocumentPart } from './part.js';
 import type { DocumentId, Slot, Value } from './value.js';
 
 /**
@@ -17,4 +18,6 @@ export interface StoredDocument {
   readonly id: DocumentId;
   readonly data: string;
   readonly annotation: string;
+  /** Given to a `DocumentChange`, if the document has any. */
+  readonly parts?: ReadonlyMap<string, DocumentPart>;
 }

@@ -1,12 +1,13 @@
 import { ByteReader } from '../codec/byte-reader.js';
 import { compareValues } from '../document/value.js';
+import { loadPartKind } from '../parts/index.js';
 import { LENGTH_COLUMN, REVISION_COLUMN, SEQUENCE_COLUMN, type Column } from '../segment/column.js';
 import type { DictionaryBlock } from '../segment/format/dictionary.js';
 import { idOf } from '../segment/key.js';
 import { HashedKey } from '../segment/format/key-filter.js';
 import { MergeSource, openCursors } from '../segment/merging/merge-source.js';
-import { readPositions, readRawPostings } from '../segment/format/postings-codec.js';
-import { termEntry, type TableName, type TermEntry } from '../segment/reading/segment.js';
+import type { TermEntry } from '../segment/format/dictionary-entry.js';
+import type { TableName } from '../segment/format/layout.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import { readTermList } from '../segment/format/term-list-codec.js';
 import type { PageSource } from '../store/loader.js';
@@ -74,7 +75,7 @@ export class SegmentCheck {
   async postings(): Promise<void> {
     const [cursor] = await openCursors([this.#source], 'terms');
     for (let previous = ''; cursor.key !== undefined; previous = cursor.key, cursor.advance()) {
-      const entry = termEntry(cursor.block as DictionaryBlock, cursor.at);
+      const entry = this.#view.segment.format.termEntry(cursor.block as DictionaryBlock, cursor.at);
       const span: Span = [entry.postings[0], entry.postings[1] + entry.positions[1]];
       if (!this.#source.has(span)) await this.#source.fetch(span);
       const fault = cursor.key <= previous ? 'is out of order' : this.#postingsFault(entry, cursor.ordinal);
@@ -124,6 +125,13 @@ export class SegmentCheck {
     }
   }
 
+  async parts(): Promise<void> {
+    for (const [name, { kind, layout }] of this.#view.segment.parts) {
+      const fault = (message: string): void => this.#fault('part', `the part ${JSON.stringify(name)} ${message}`);
+      await (await loadPartKind(kind)).check(this.#source.part(layout), fault);
+    }
+  }
+
   /** Resolves to the keys of the live documents. */
   async keys(): Promise<string[]> {
     const view = this.#view;
@@ -149,11 +157,11 @@ export class SegmentCheck {
   }
 
   #postingsFault(entry: TermEntry, ordinal: number): string | undefined {
-    const { size } = this.#view;
+    const { size, segment } = this.#view;
     const count = entry.termFrequency;
     if (count < 1 || count > size) return `has the term frequency ${count} in ${size} documents`;
     const [docs, wdfs] = [new Int32Array(count), new Int32Array(count)];
-    readRawPostings(this.#source.bytes(entry.postings), count, docs, wdfs, 0);
+    segment.format.readRawPostings(this.#source.bytes(entry.postings), count, docs, wdfs, 0);
     if (!isAscendingBelow(docs, 0, count, size)) return 'has postings out of order, or of documents that are not there';
     let total = 0;
     for (let i = 0; i < count; i++) {
@@ -165,7 +173,7 @@ export class SegmentCheck {
       return `has the collection frequency ${entry.collectionFrequency}, but its wdf add up to ${total}`;
     }
     if (entry.positions[1] === 0) return undefined;
-    const { starts, positions } = readPositions(this.#source.bytes(entry.positions), wdfs);
+    const { starts, positions } = segment.format.readPositions(this.#source.bytes(entry.positions), wdfs);
     for (let i = 0; i < count; i++) {
       if (!isAscendingBelow(positions, starts[i], starts[i + 1], Infinity)) return 'has positions out of order';
     }

@@ -132,6 +132,7 @@ export class ShardCheck {
       });
       await trying('column', () => check.columns({ revision: manifest.revision, sharded: this.#sources.length > 1 }));
       await trying('records', () => check.storedText());
+      await trying('part', () => check.parts());
       await trying('key', async () => {
         await this.#placement(ref.id, await check.keys(), earlier);
         earlier.push(view);

@@ -10,6 +10,7 @@ export type FaultKind =
   | 'column'
   | 'records'
   | 'key'
+  | 'part'
   | 'edits'
   | 'map'
   | 'deletions';

@@ -1,7 +1,6 @@
 import { countBits, emptyBitset, lowestBit } from '../codec/bitset.js';
 import { countsToStarts } from '../codec/int-list.js';
-import { NO_POSTINGS, Postings, type Positions } from './postings.js';
-import { tidyPositions } from './format/postings-codec.js';
+import { NO_POSTINGS, Postings, tidyPositions, type Positions } from './postings.js';
 
 /** A sum for each document of the largest segment so far. It is all zeros between calls. */
 let sums = new Float64Array(0);

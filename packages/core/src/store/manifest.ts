@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { FormatVersionError, InvalidArgumentError } from '../errors.js';
 import type { FileRef } from './paged-file.js';
 
-/** The version of everything that is stored: the tables, the manifest and the files. */
-export const FORMAT_VERSION = 1;
+/** The format that manifests are written in. A manifest may name files of its own format and of earlier ones. */
+export const FORMAT_VERSION = 2;
 
 export const MAP_NAMES = ['metadata', 'synonyms', 'spellings'] as const;
 export type MapName = (typeof MAP_NAMES)[number];
@@ -59,9 +59,9 @@ export function emptyManifest(shard: number, shards: number, lineage: string): M
 
 /** `where` names the index in the error. */
 export function checkFormat(format: number, where: string): void {
-  if (format === FORMAT_VERSION) return;
+  if (Number.isInteger(format) && format >= 1 && format <= FORMAT_VERSION) return;
   throw new FormatVersionError(
-    `${where} is in format ${format}, and this version of Xapling reads format ${FORMAT_VERSION}. Upgrade Xapling.`,
+    `${where} is in format ${format}, and this version of Xapling reads formats up to ${FORMAT_VERSION}. Upgrade Xapling.`,
   );
 }
 

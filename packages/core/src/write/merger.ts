@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { IndexLink } from '../database/index-link.js';
 import { ShardState } from '../database/shard-state.js';
 import { IndexNotFoundError, RevisionExpiredError } from '../errors.js';
+import { loadPartKind } from '../parts/index.js';
 import { Edits, type Patch } from '../segment/edits.js';
 import { mergeSegments, type Merged } from '../segment/merging/merge.js';
 import { SegmentView } from '../segment/reading/segment-view.js';
@@ -199,6 +200,7 @@ export class Merger {
       file,
       pages: stores.map(({ files }) => files),
       cache,
+      kinds: loadPartKind,
       committed: true,
     });
     const next = await stores[shard].locked(async (locked) => {

@@ -1,4 +1,5 @@
 import type { Document } from '../document/document.js';
+import { loadPartKind } from '../parts/index.js';
 import { mergeSegments } from '../segment/merging/merge.js';
 import { SegmentBuilder } from '../segment/building/segment-builder.js';
 import { SegmentView } from '../segment/reading/segment-view.js';
@@ -40,7 +41,7 @@ export class NewDocuments {
   /** Turns the buffer into a segment. If that fails, the buffer is as it was. */
   async seal(sink: PageSink): Promise<void> {
     if (this.buffer.size === 0) return;
-    const segment = await this.#writing(sink, (file) => this.buffer.write(file, this.#cache));
+    const segment = await this.#writing(sink, (file) => this.buffer.write(file, this.#cache, loadPartKind));
     const view = new SegmentView(segment, UNSTAMPED, []);
     this.sealed.push({ view, edits: this.bufferEdits, replaces: Uint8Array.from(this.bufferReplaces) });
     this.buffer = new SegmentBuilder();
@@ -60,7 +61,13 @@ export class NewDocuments {
       if (!run) return;
       const pages = stores.map(({ files }) => files);
       const { segment, renumbered } = await this.#writing(pages[shard], (file) =>
-        mergeSegments(views.slice(run.from, run.to), { file, pages, cache: this.#cache, committed: false }),
+        mergeSegments(views.slice(run.from, run.to), {
+          file,
+          pages,
+          cache: this.#cache,
+          kinds: loadPartKind,
+          committed: false,
+        }),
       );
       const replaces = new Uint8Array(segment.size);
       const merged = { view: new SegmentView(segment, UNSTAMPED, []), edits: new PendingEdits(), replaces };

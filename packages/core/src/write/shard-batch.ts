@@ -3,6 +3,7 @@ import { Document } from '../document/document.js';
 import type { DocumentPatch, StoredDocument } from '../document/patch.js';
 import type { DocumentId } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
+import { readParts } from '../parts/index.js';
 import { composePatch } from '../segment/edits.js';
 import { idOf } from '../segment/key.js';
 import { HashedKey } from '../segment/format/key-filter.js';
@@ -111,7 +112,9 @@ export class ShardBatch {
       data: buffer.text('data', doc),
       annotation: buffer.text('annotations', doc),
     };
-    return { id: idOf(key), data, annotation: edits.patches.get(doc)?.annotation ?? annotation };
+    const stored = { id: idOf(key), data, annotation: edits.patches.get(doc)?.annotation ?? annotation };
+    const parts = view ? readParts(view.segment, doc, loader) : buffer.parts(doc);
+    return parts.size > 0 ? { ...stored, parts } : stored;
   }
 
   /** Checks what `change` made of the document at `old`. The result applies it, and remembers how to do so again. */

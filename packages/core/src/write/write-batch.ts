@@ -6,6 +6,7 @@ import { Document } from '../document/document.js';
 import { checkId, type DocumentId } from '../document/value.js';
 import { ClosedError, DocumentNotFoundError, DuplicateIdError, InvalidArgumentError } from '../errors.js';
 import { Enquire } from '../matcher/enquire.js';
+import { isPartKind } from '../parts/index.js';
 import type { Query } from '../query/query.js';
 import { keyOf } from '../segment/key.js';
 import { Pace } from '../store/pace.js';
@@ -28,6 +29,10 @@ const MODIFY_GROUP = 256;
 function checkDocument(document: Document): void {
   if (!(document instanceof Document) || typeof document.data !== 'string' || typeof document.annotation !== 'string') {
     throw new InvalidArgumentError('Only a Document can be written, and its data and annotation must be strings.');
+  }
+  if (document.parts.size === 0) return;
+  for (const [name, { kind }] of document.parts) {
+    if (!isPartKind(kind)) throw new InvalidArgumentError(`The part "${name}" is of the unknown kind "${kind}".`);
   }
 }
 

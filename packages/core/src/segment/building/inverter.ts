@@ -1,7 +1,7 @@
 import type { Steps } from '../../store/pace.js';
 import { LISTED_POSITIONS, NO_POSITIONS, RUN_FIELDS, type LogPiece, type OccurrenceLog } from './occurrence-log.js';
 import { PostingsBuffer } from '../postings-buffer.js';
-import { tidyPositions } from '../format/postings-codec.js';
+import { tidyPositions } from '../postings.js';
 import type { SegmentWriter } from './segment-writer.js';
 
 /** An occurrence's numbers in the window: its document, its wdf, and its position or `NO_POSITIONS`. */

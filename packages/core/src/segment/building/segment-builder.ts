@@ -1,6 +1,7 @@
 import { ByteWriter } from '../../codec/byte-writer.js';
-import { IntList } from '../../codec/int-list.js';
+import { IntList, partitionPoint } from '../../codec/int-list.js';
 import type { Document } from '../../document/document.js';
+import type { DocumentPart } from '../../document/part.js';
 import type { Value } from '../../document/value.js';
 import type { Cache } from '../../store/cache.js';
 import type { FileWriter } from '../../store/file-writer.js';
@@ -10,12 +11,14 @@ import { ColumnBuilder } from '../column-builder.js';
 import { invert } from './inverter.js';
 import { OccurrenceLog } from './occurrence-log.js';
 import type { RecordTableWriter } from '../format/record-table.js';
+import type { PartKinds } from '../reading/part-kind.js';
 import type { Segment } from '../reading/segment.js';
 import { SegmentWriter } from './segment-writer.js';
 import { StringTable } from './string-table.js';
 import { writeTermLists } from './term-list-writer.js';
 
 const DOCUMENT_BYTES = 64;
+const PART_BYTES = 200;
 
 /** New documents in memory, until they are written as a segment. Writing leaves it whole, so a failure loses nothing. */
 export class SegmentBuilder {
@@ -29,6 +32,7 @@ export class SegmentBuilder {
   readonly #columns = new Map<string, ColumnBuilder>();
   /** By document, up to the last that has any. */
   readonly #texts = { data: [] as string[], annotations: [] as string[] };
+  readonly #parts = new Map<string, { kind: string; docs: number[]; bytes: Uint8Array[] }>();
   #bytes = 0;
 
   get size(): number {
@@ -49,6 +53,7 @@ export class SegmentBuilder {
     else this.#latest.push(doc);
     for (const run of document.runs) this.#log.add(doc, run);
     for (const [slot, values] of document.values) for (const value of values) this.#addValue(slot, doc, value);
+    if (document.parts.size > 0) for (const [name, part] of document.parts) this.#addPart(name, doc, part);
     this.#addValue(LENGTH_COLUMN, doc, document.length);
     if (sequence !== undefined) this.#addValue(SEQUENCE_COLUMN, doc, sequence);
     setText(this.#texts.data, doc, document.data);
@@ -71,7 +76,16 @@ export class SegmentBuilder {
     return this.#texts[table].at(doc) ?? '';
   }
 
-  async write(file: FileWriter, cache: Cache): Promise<Segment> {
+  parts(doc: number): Map<string, DocumentPart> {
+    const parts = new Map<string, DocumentPart>();
+    for (const [name, { kind, docs, bytes }] of this.#parts) {
+      const at = partitionPoint(docs.length, (i) => docs[i] < doc);
+      if (docs[at] === doc) parts.set(name, { kind, bytes: bytes[at] });
+    }
+    return parts;
+  }
+
+  async write(file: FileWriter, cache: Cache, kinds: PartKinds): Promise<Segment> {
     const { size } = this;
     const writer = new SegmentWriter(file, size);
     for (const name of ['data', 'annotations'] as const) {
@@ -87,7 +101,19 @@ export class SegmentBuilder {
     for (const [name, column] of [...this.#columns, [UNIQUE_TERMS_COLUMN, unique] as const]) {
       writer.column(name, await file.run(column.build(size)));
     }
+    for (const [name, entries] of this.#parts) {
+      const kind = await kinds(entries.kind);
+      await writer.part(name, entries.kind, (target) => kind.build(entries, target));
+    }
     return writer.close(cache);
+  }
+
+  #addPart(name: string, doc: number, { kind, bytes }: DocumentPart): void {
+    let entries = this.#parts.get(name);
+    if (!entries) this.#parts.set(name, (entries = { kind, docs: [], bytes: [] }));
+    entries.docs.push(doc);
+    entries.bytes.push(new Uint8Array(bytes));
+    this.#bytes += PART_BYTES + bytes.length;
   }
 
   #addValue(slot: string, doc: number, value: Value): void {

@@ -8,7 +8,11 @@ import { emptyFilter, FILTER_CELL, HashedKey } from '../format/key-filter.js';
 import type { PostingsBuffer } from '../postings-buffer.js';
 import { writePositions, writePostings } from '../format/postings-codec.js';
 import { RecordTableWriter, type RecordTableLayout } from '../format/record-table.js';
-import { Segment, TERM_FIELDS, type SegmentLayout, type TableName } from '../reading/segment.js';
+import { TERM_FIELDS } from '../format/dictionary-entry.js';
+import { NEWEST_FORMAT } from '../format/index.js';
+import type { SegmentLayout, StoredPart, TableName } from '../format/layout.js';
+import type { PartTarget } from '../reading/part-kind.js';
+import { Segment } from '../reading/segment.js';
 
 /** Lays out one segment file, for a batch of new documents and for a merge alike. */
 export class SegmentWriter {
@@ -19,6 +23,7 @@ export class SegmentWriter {
   readonly #filter: DataView;
   readonly #columns: [string, Span][] = [];
   readonly #tables: Partial<Record<TableName, RecordTableLayout>> = {};
+  readonly #parts: [string, StoredPart][] = [];
 
   constructor(file: FileWriter, size: number) {
     this.file = file;
@@ -68,6 +73,12 @@ export class SegmentWriter {
     this.#tables[name] = table.close();
   }
 
+  /** Writes an optional part. `write` gives its layout, or `undefined` to leave it out. */
+  async part(name: string, kind: string, write: (target: PartTarget) => Promise<unknown>): Promise<void> {
+    const layout = await write({ name, file: this.file, size: this.#size });
+    if (layout !== undefined) this.#parts.push([name, { kind, layout }]);
+  }
+
   async close(cache: Cache): Promise<Segment> {
     const { file } = this;
     const keys = await this.#keys.writeTo(file);
@@ -76,12 +87,14 @@ export class SegmentWriter {
     const filter = await file.append(new Uint8Array(this.#filter.buffer));
     const terms = await this.#terms.writeTo(file);
     const layout: SegmentLayout = {
+      format: NEWEST_FORMAT.version,
       size: this.#size,
       terms,
       keys,
       filter,
       columns: this.#columns,
       tables: this.#tables,
+      ...(this.#parts.length > 0 && { parts: this.#parts }),
     };
     const footer = Buffer.from(JSON.stringify(layout));
     file.out.bytes(footer);

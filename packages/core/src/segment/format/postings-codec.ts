@@ -77,14 +77,3 @@ export function readPositions(bytes: Uint8Array, wdfs: Float32Array | Int32Array
   }
   return { starts, positions };
 }
-
-/** Sorts `positions[from..to)` and drops repeats. Returns the new end. */
-export function tidyPositions(positions: Int32Array, from: number, to: number): number {
-  let at = from + 1;
-  while (at < to && positions[at - 1] < positions[at]) at++;
-  if (at >= to) return to;
-  positions.subarray(from, to).sort();
-  let end = from + 1;
-  for (let i = end; i < to; i++) if (positions[i] !== positions[end - 1]) positions[end++] = positions[i];
-  return end;
-}

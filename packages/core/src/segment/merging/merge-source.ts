@@ -1,6 +1,7 @@
 import { Loader, type PageSource } from '../../store/loader.js';
 import { PAGE_SIZE, type PagedFile, type Span } from '../../store/paged-file.js';
 import type { DictionaryBlock } from '../format/dictionary.js';
+import type { PartSource } from '../reading/part-kind.js';
 import type { SegmentView } from '../reading/segment-view.js';
 
 const READ_AHEAD = 32 * PAGE_SIZE;
@@ -67,6 +68,15 @@ export class MergeSource {
     const pages = await this.#sources[file.shard].readPages(wanted);
     this.#window = Buffer.concat(pages.sort((a, b) => a.page - b.page).map(({ bytes }) => bytes));
     this.#windowStart = first * PAGE_SIZE;
+  }
+
+  /** One of the segment's optional parts, for its kind to read. */
+  part(layout: unknown): PartSource<unknown> {
+    const read = async (span: Span): Promise<Uint8Array> => {
+      if (!this.has(span)) await this.fetch(span);
+      return this.bytes(span);
+    };
+    return { segment: this.view.segment, layout, renumbered: this.renumbered, read };
   }
 
   /** A span that the window `has`. */

@@ -2,8 +2,7 @@ import { IntList } from '../../codec/int-list.js';
 import type { DictionaryBlock } from '../format/dictionary.js';
 import { DictionaryCursor, lowestKey, openCursors, type MergeSource } from './merge-source.js';
 import { PostingsBuffer } from '../postings-buffer.js';
-import { appendStored } from '../format/postings-codec.js';
-import { termEntry, type TermEntry } from '../reading/segment.js';
+import type { TermEntry } from '../format/dictionary-entry.js';
 import type { SegmentWriter } from '../building/segment-writer.js';
 
 /** Where the sources' terms went. */
@@ -17,7 +16,12 @@ export interface TermOrdinals {
 }
 
 function append(buffer: PostingsBuffer, source: MergeSource, entry: TermEntry): void {
-  appendStored(buffer, entry.termFrequency, source.bytes(entry.postings), source.bytes(entry.positions));
+  source.view.segment.format.appendStored(
+    buffer,
+    entry.termFrequency,
+    source.bytes(entry.postings),
+    source.bytes(entry.positions),
+  );
 }
 
 /** The postings of one term, gathered from each source in turn. */
@@ -77,7 +81,7 @@ export async function mergeTerms(sources: readonly MergeSource[], writer: Segmen
     for (let i = 0; i < sources.length; i++) {
       const { key, block, at } = cursors[i];
       if (key !== term && addedCursor.key !== term) continue;
-      const entry = key === term ? termEntry(block as DictionaryBlock, at) : undefined;
+      const entry = key === term ? sources[i].view.segment.format.termEntry(block as DictionaryBlock, at) : undefined;
       const span = entry && ([entry.postings[0], entry.postings[1] + entry.positions[1]] as const);
       if (span && !sources[i].has(span)) await sources[i].fetch(span);
       if (entry && sources[i].view.patches?.touches(term)) touched[i].set(cursors[i].ordinal, term);

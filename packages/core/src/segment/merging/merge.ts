@@ -10,7 +10,9 @@ import type { DictionaryBlock } from '../format/dictionary.js';
 import { isCleared } from '../edits.js';
 import { lowestKey, MergeSource, openCursors } from './merge-source.js';
 import { mergeTerms, type TermOrdinals } from './merge-terms.js';
-import type { Segment, TableName } from '../reading/segment.js';
+import type { TableName } from '../format/layout.js';
+import type { PartKinds } from '../reading/part-kind.js';
+import type { Segment } from '../reading/segment.js';
 import type { SegmentView } from '../reading/segment-view.js';
 import { SegmentWriter } from '../building/segment-writer.js';
 import { readTermList, writeTermListEntry } from '../format/term-list-codec.js';
@@ -33,7 +35,7 @@ type Rewrite = (source: number, doc: number, bytes: Uint8Array, from: number, to
  */
 export async function mergeSegments(
   views: readonly SegmentView[],
-  target: { file: FileWriter; pages: readonly PageSource[]; cache: Cache; committed: boolean },
+  target: { file: FileWriter; pages: readonly PageSource[]; cache: Cache; kinds: PartKinds; committed: boolean },
 ): Promise<Merged> {
   let size = 0;
   const sources = views.map((view) => new MergeSource(view, (size += view.liveCount) - view.liveCount, target.pages));
@@ -65,7 +67,18 @@ export async function mergeSegments(
     }
     writer.column(name, await target.file.run(builder.build(size)));
   }
+  await mergeParts(sources, writer, target.kinds);
   return { segment: await writer.close(target.cache), renumbered: sources.map(({ renumbered }) => renumbered) };
+}
+
+async function mergeParts(sources: readonly MergeSource[], writer: SegmentWriter, kinds: PartKinds): Promise<void> {
+  for (const [name, { kind }] of new Map(sources.flatMap(({ view }) => [...view.segment.parts]))) {
+    const having = sources.flatMap((source) => {
+      const part = source.view.segment.parts.get(name);
+      return part?.kind === kind ? [source.part(part.layout)] : [];
+    });
+    await writer.part(name, kind, async (target) => (await kinds(kind)).merge(having, target));
+  }
 }
 
 async function mergeTable(

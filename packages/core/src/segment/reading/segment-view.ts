@@ -8,7 +8,8 @@ import type { HashedKey } from '../format/key-filter.js';
 import { PatchSet } from './patch-set.js';
 import { NO_POSTINGS, noPositions, positionsBytes, type Positions, type Postings } from '../postings.js';
 import { unionPositions } from '../postings-union.js';
-import { Derived, type Frequencies, type Segment } from './segment.js';
+import type { Frequencies } from '../format/dictionary-entry.js';
+import { Derived, type Segment } from './segment.js';
 
 /** Edits and the file that holds them; those of an uncommitted batch have none. */
 export interface EditLayer {

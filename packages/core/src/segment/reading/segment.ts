@@ -5,55 +5,16 @@ import { Memo, type Cache } from '../../store/cache.js';
 import type { Loader } from '../../store/loader.js';
 import type { PagedFile, Span } from '../../store/paged-file.js';
 import { Column } from '../column.js';
-import { readColumn } from '../format/column-codec.js';
-import { Dictionary, type DictionaryBlock, type DictionaryLayout } from '../format/dictionary.js';
+import { Dictionary } from '../format/dictionary.js';
+import type { Frequencies, TermEntry } from '../format/dictionary-entry.js';
+import type { SegmentLayout, StoredPart, TableName } from '../format/layout.js';
 import { idOf } from '../key.js';
 import { KeyFilter, type HashedKey } from '../format/key-filter.js';
 import { NO_POSTINGS, positionsBytes, type Positions, type Postings } from '../postings.js';
-import { readPositions, readPostings } from '../format/postings-codec.js';
-import { RecordTable, type RecordTableLayout } from '../format/record-table.js';
+import { RecordTable } from '../format/record-table.js';
+import type { SegmentFormat } from '../format/segment-format.js';
 import { readTermList } from '../format/term-list-codec.js';
-
-export const TABLE_NAMES = ['keys', 'data', 'annotations', 'termLists'] as const;
-export type TableName = (typeof TABLE_NAMES)[number];
-
-/** The JSON at the end of a segment file. A table of empty records and a column with no values are left out. */
-export interface SegmentLayout {
-  readonly size: number;
-  readonly terms: DictionaryLayout;
-  readonly keys: DictionaryLayout;
-  readonly filter: Span;
-  readonly columns: readonly (readonly [string, Span])[];
-  readonly tables: Readonly<Partial<Record<TableName, RecordTableLayout>>>;
-}
-
-/**
- * A term's numbers in the dictionary: term frequency, collection frequency, the bytes from the previous term of its
- * block (or the file's start) to its postings, and the lengths of its postings and of its positions, which follow.
- */
-export const TERM_FIELDS = 5;
-
-export interface Frequencies {
-  readonly termFrequency: number;
-  readonly collectionFrequency: number;
-}
-
-export interface TermEntry extends Frequencies {
-  readonly postings: Span;
-  readonly positions: Span;
-}
-
-export function termEntry({ fields }: DictionaryBlock, at: number): TermEntry {
-  const own = at * TERM_FIELDS;
-  let start = fields[own + 2];
-  for (let i = 0; i < own; i += TERM_FIELDS) start += fields[i + 2] + fields[i + 3] + fields[i + 4];
-  return {
-    termFrequency: fields[own],
-    collectionFrequency: fields[own + 1],
-    postings: [start, fields[own + 3]],
-    positions: [start + fields[own + 3], fields[own + 4]],
-  };
-}
+import { formatOf } from './formats.js';
 
 /** What is worked out from lists and columns and kept for the next query. Keys name what it was made of. */
 export class Derived {
@@ -75,12 +36,15 @@ export class Derived {
 export class Segment {
   readonly file: PagedFile;
   readonly footerLength: number;
+  readonly format: SegmentFormat;
   /** Documents are numbered from 0 to `size - 1`. */
   readonly size: number;
   readonly terms: Dictionary;
   readonly keys: Dictionary;
   readonly tables: Readonly<Partial<Record<TableName, RecordTable>>>;
   readonly columnSpans: ReadonlyMap<string, Span>;
+  /** The optional parts, by name. */
+  readonly parts: ReadonlyMap<string, StoredPart>;
   readonly derived: Derived;
   readonly cache: Cache;
   readonly #filter: KeyFilter;
@@ -94,12 +58,14 @@ export class Segment {
     this.file = file;
     this.footerLength = footerLength;
     this.size = layout.size;
-    this.terms = new Dictionary(file, layout.terms, cache);
+    this.format = formatOf(layout);
+    this.terms = this.format.openTerms(file, layout, cache);
     this.keys = new Dictionary(file, layout.keys, cache);
     this.tables = Object.fromEntries(
       Object.entries(layout.tables).map(([name, table]) => [name, new RecordTable(file, table, cache)]),
     );
     this.columnSpans = new Map(layout.columns);
+    this.parts = new Map(layout.parts);
     this.derived = new Derived(cache);
     this.cache = cache;
     this.#filter = new KeyFilter(file, layout.filter);
@@ -119,7 +85,7 @@ export class Segment {
 
   entry(term: string, loader: Loader): TermEntry | undefined {
     const found = this.terms.find(term, loader);
-    return found && termEntry(found.block, found.at);
+    return found && this.format.termEntry(found.block, found.at);
   }
 
   /** Cached by term, since choosing words for expansion asks about every term of a document. */
@@ -155,7 +121,7 @@ export class Segment {
     const bytes = entry && loader.read(this.file, ...entry.positions);
     const postings = this.postings(term, loader);
     if (!bytes || postings.size === 0) return undefined;
-    const positions = readPositions(bytes, postings.wdfs);
+    const positions = this.format.readPositions(bytes, postings.wdfs);
     return this.#decoded.positions.set(term, positions, positionsBytes(positions));
   }
 
@@ -165,7 +131,7 @@ export class Segment {
     const span = this.columnSpans.get(name);
     const bytes = span && loader.read(this.file, ...span);
     if (span && !bytes) return undefined;
-    const column = bytes ? readColumn(bytes, this.size) : Column.constant(this.size);
+    const column = bytes ? this.format.readColumn(bytes, this.size) : Column.constant(this.size);
     return this.#decoded.columns.set(name, column, column.bytes);
   }
 
@@ -233,6 +199,6 @@ export class Segment {
   #locatePostings(term: string, loader: Loader): () => Postings {
     const entry = this.entry(term, loader);
     const bytes = entry && loader.read(this.file, ...entry.postings);
-    return () => (entry && bytes ? readPostings(bytes, entry.termFrequency, this.size) : NO_POSTINGS);
+    return () => (entry && bytes ? this.format.readPostings(bytes, entry.termFrequency, this.size) : NO_POSTINGS);
   }
 }

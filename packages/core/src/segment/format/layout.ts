@@ -1,0 +1,25 @@
+import type { Span } from '../../store/paged-file.js';
+import type { DictionaryLayout } from './dictionary.js';
+import type { RecordTableLayout } from './record-table.js';
+
+/** The tables that hold one record for each document. */
+export type TableName = 'keys' | 'data' | 'annotations' | 'termLists';
+
+/** An optional part in a segment's footer. Only its kind knows what `layout` means. */
+export interface StoredPart {
+  readonly kind: string;
+  readonly layout: unknown;
+}
+
+/** The JSON at the end of a segment file. A table of empty records and a column with no values are left out. */
+export interface SegmentLayout {
+  /** Format 1 does not name itself. */
+  readonly format?: number;
+  readonly size: number;
+  readonly terms: DictionaryLayout;
+  readonly keys: DictionaryLayout;
+  readonly filter: Span;
+  readonly columns: readonly (readonly [string, Span])[];
+  readonly tables: Readonly<Partial<Record<TableName, RecordTableLayout>>>;
+  readonly parts?: readonly (readonly [name: string, part: StoredPart])[];
+}

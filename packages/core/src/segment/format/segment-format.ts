@@ -1,0 +1,22 @@
+import type { Cache } from '../../store/cache.js';
+import type { PagedFile } from '../../store/paged-file.js';
+import type { Column } from '../column.js';
+import type { Dictionary, DictionaryBlock } from './dictionary.js';
+import type { TermEntry } from './dictionary-entry.js';
+import type { SegmentLayout } from './layout.js';
+import type * as codec from './postings-codec.js';
+
+/**
+ * How to read the segments of one format. Each segment names its format, so an index may hold several. Searches, merges
+ * and checks decode through this interface only. Only the newest format is written, by `SegmentWriter`.
+ */
+export interface SegmentFormat {
+  readonly version: number;
+  openTerms(file: PagedFile, layout: SegmentLayout, cache: Cache): Dictionary;
+  termEntry(block: DictionaryBlock, at: number): TermEntry;
+  readonly readPostings: typeof codec.readPostings;
+  readonly readRawPostings: typeof codec.readRawPostings;
+  readonly readPositions: typeof codec.readPositions;
+  readonly appendStored: typeof codec.appendStored;
+  readColumn(bytes: Uint8Array, size: number): Column;
+}
