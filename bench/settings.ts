@@ -4,12 +4,14 @@ import { CORPUS_NAMES, type CorpusName } from './corpus/corpus.js';
 import { REALISTIC_KINDS, SEVEN_KINDS, WEB_KINDS, type Kind } from './corpus/workload.js';
 import { ENGINES, type Engine } from './engines/registry.js';
 import { cachePath } from './harness/cache.js';
+import { REGIMES, type Regime } from './harness/measure.js';
 
 export interface Settings {
   scenarios: readonly string[];
   corpora: readonly CorpusName[];
   engines: readonly Engine[];
   kinds: readonly Kind[];
+  regimes: readonly Regime[];
   limit?: number;
   sample?: number;
   commits: number;
@@ -48,6 +50,8 @@ export function parseSettings(scenarios: readonly string[]): Settings {
     .option('--corpora <list>', CORPUS_NAMES.join(', '), listOf(CORPUS_NAMES))
     .option('--engines <list>', engines.join(', '), listOf(engines))
     .option('--kinds <list>', KINDS.join(', '), listOf(KINDS))
+    .option('--regimes <list>', REGIMES.join(', '), listOf(REGIMES))
+    .option('--data <folder>', 'where the data sets are (default: XAPLING_DATA)')
     .option('--limit <documents>', 'use only this many documents of each corpus', wholeFrom(100))
     .option('--sample <queries>', 'run this many queries of each kind on every engine, slow or not', wholeFrom(1))
     .option('--commits <count>', 'how many small commits to make', wholeFrom(1), 10_000)
@@ -60,6 +64,7 @@ export function parseSettings(scenarios: readonly string[]): Settings {
     .option('--chart <file>', 'where to write the chart (default: bench/.cache/results/queries.svg)')
     .parse()
     .opts();
+  if (options.data) process.env.XAPLING_DATA = resolve(process.env.INIT_CWD ?? '', options.data);
   const quick = Boolean(options.quick);
   const chosen: string[] = options.engines ?? (quick ? ['xapling'] : engines);
   return {
@@ -67,6 +72,7 @@ export function parseSettings(scenarios: readonly string[]): Settings {
     corpora: options.corpora ?? CORPUS_NAMES,
     engines: ENGINES.filter(({ name }) => chosen.includes(name)),
     kinds: options.kinds ?? (quick ? [...SEVEN_KINDS, ...REALISTIC_KINDS] : KINDS),
+    regimes: options.regimes ?? REGIMES,
     limit: options.limit,
     sample: options.sample,
     commits: options.commits,

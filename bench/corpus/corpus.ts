@@ -3,7 +3,16 @@ import { cachePath } from '../harness/cache.js';
 import { progress } from '../report/progress.js';
 import { readPlain, readRich, readRows, writeRows, type RichDocument } from './rows.js';
 import { catalogue, plainWords, prose } from './sources.js';
-import { drawQueries, queryRow, readQueries, webQueries, type BenchQuery, type Kind } from './workload.js';
+import {
+  drawQueries,
+  queryRow,
+  readQueries,
+  REPEATED_QUERIES,
+  WEB_KINDS,
+  webQueries,
+  type BenchQuery,
+  type Kind,
+} from './workload.js';
 
 export const CORPUS_NAMES = ['catalogue', 'prose'] as const;
 export type CorpusName = (typeof CORPUS_NAMES)[number];
@@ -19,7 +28,7 @@ export class Corpus {
   private constructor(readonly name: string) {
     this.plainFile = cachePath(name, 'plain.tsv');
     this.richFile = cachePath(name, 'rich.tsv');
-    this.queriesFile = cachePath(name, 'queries.tsv');
+    this.queriesFile = cachePath(name, 'workload.tsv');
     this.#countFile = cachePath(name, 'count');
   }
 
@@ -27,12 +36,14 @@ export class Corpus {
   static async load(name: CorpusName, limit?: number): Promise<Corpus> {
     const whole = new Corpus(name);
     if (!whole.#built) whole.#write(name === 'prose' ? prose() : await catalogue());
+    whole.#drawQueries();
     if (limit === undefined || limit >= whole.size) return whole;
     const sample = new Corpus(`${name}-${limit}`);
     if (!sample.#built) {
       const all = [...readRich(whole.richFile)];
       sample.#write(Array.from({ length: limit }, (_, n) => all[Math.floor((n * all.length) / limit)]));
     }
+    sample.#drawQueries();
     return sample;
   }
 
@@ -41,7 +52,14 @@ export class Corpus {
     return Number(readFileSync(this.#countFile, 'utf8'));
   }
 
+  /** The queries of a kind that are run again and again. */
   queries(kind: Kind): BenchQuery[] {
+    const all = this.allQueries(kind);
+    return WEB_KINDS.some((web) => web === kind) ? all : all.slice(0, REPEATED_QUERIES);
+  }
+
+  /** Those queries, and then the fresh ones. */
+  allQueries(kind: Kind): BenchQuery[] {
     this.#queries ??= readQueries(this.queriesFile);
     return this.#queries.filter((query) => query.kind === kind);
   }
@@ -81,6 +99,11 @@ export class Corpus {
     return existsSync(this.#countFile);
   }
 
+  #drawQueries(): void {
+    if (existsSync(this.queriesFile)) return;
+    writeRows(this.queriesFile, [...drawQueries([...readPlain(this.plainFile)]), ...webQueries()].map(queryRow));
+  }
+
   #write(documents: RichDocument[]): void {
     progress(`Writing the corpus ${this.name}`);
     const line = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ');
@@ -95,7 +118,6 @@ export class Corpus {
       this.richFile,
       documents.map((d) => [d.id, line(d.title), line(d.body), d.section, d.priority, d.size]),
     );
-    writeRows(this.queriesFile, [...drawQueries(plain), ...webQueries()].map(queryRow));
     writeFileSync(this.#countFile, String(documents.length));
   }
 }

@@ -53,12 +53,18 @@ export function writeRows(path: string, rows: Iterable<readonly (string | number
   renameSync(`${path}.part`, path);
 }
 
+export function plainDocument([id, text, section, size]: readonly string[]): PlainDocument {
+  return { id, text, section, size: Number(size) };
+}
+
+export function richDocument([id, title, body, section, priority, size]: readonly string[]): RichDocument {
+  return { id, title, body, section, priority, size: Number(size) };
+}
+
 export function* readPlain(path: string): Generator<PlainDocument> {
-  for (const [id, text, section, size] of readRows(path)) yield { id, text, section, size: Number(size) };
+  for (const row of readRows(path)) yield plainDocument(row);
 }
 
 export function* readRich(path: string): Generator<RichDocument> {
-  for (const [id, title, body, section, priority, size] of readRows(path)) {
-    yield { id, title, body, section, priority, size: Number(size) };
-  }
+  for (const row of readRows(path)) yield richDocument(row);
 }

@@ -18,7 +18,7 @@ export function plainWords(text: string): string[] {
   return (text.toLowerCase().match(/[a-z]+/g) ?? []).filter((word) => word.length < 60);
 }
 
-/** One document for each Debian package: the fixed snapshot in ../shared if it is there, or else today's apt lists. */
+/** One document for each Debian package: the fixed snapshot if the data folder has it, or else today's apt lists. */
 export async function catalogue(): Promise<RichDocument[]> {
   const snapshot = sharedData('debian.jsonl.gz');
   if (existsSync(snapshot)) {

@@ -24,9 +24,10 @@ export interface BenchQuery {
   clauses: Clause[];
 }
 
-const QUERIES_PER_KIND = 200;
+/** In a corpus's file, each kind has first the queries that are run again and again, and then those that are run once. */
+export const REPEATED_QUERIES = 200;
+export const FRESH_QUERIES = 300;
 const SEED = 1;
-const WEB_QUERIES = sharedData('web-queries.tsv');
 const WEB_KIND_OF: Record<string, Kind> = { intersection: 'web-and', union: 'web-or', phrase: 'web-phrase' };
 
 /** Reads `+word`, `-word` and `"a phrase"`. What has no sign takes `unsigned`. */
@@ -41,29 +42,33 @@ function query(kind: Kind, text: string): BenchQuery {
   return { kind, text, clauses: parseClauses(text, kind === 'and' ? '+' : '?') };
 }
 
-/** Queries are runs of two to four adjacent words from the corpus, so common words occur as they do in text. */
-export function drawQueries(documents: readonly PlainDocument[]): BenchQuery[] {
-  const random = new Random(SEED);
-  const queries: BenchQuery[] = [];
-  for (let made = 0; made < QUERIES_PER_KIND;) {
+/** A run of two to four adjacent words from the corpus as a query of each kind, so common words occur as in text. */
+function drawRun(documents: readonly PlainDocument[], random: Random, made: number): BenchQuery[] {
+  for (;;) {
     const { id, text } = random.pick(documents);
     const words = text.split(' ');
     const length = random.pick([2, 2, 2, 3, 3, 4]);
     const start = random.int(0, Math.max(0, words.length - length));
     const run = words.slice(start, start + length);
     if (new Set(run).size < length || run.some((word) => word.length < 2)) continue;
-    made++;
     const longest = run.reduce((best, word) => (word.length > best.length ? word : best));
-    queries.push(
+    return [
       query('term', longest),
       query('phrase', `"${run.join(' ')}"`),
       ...(['and', 'or', 'count', 'facet', 'sort', 'page'] as const).map((kind) => query(kind, run.join(' '))),
       { kind: 'similar', text: id, clauses: [] },
-      query('prefix', made % 2 ? longest.slice(0, random.int(3, 5)) : `${run[0]} ${run[1].slice(0, 3)}`),
+      query('prefix', made % 2 ? `${run[0]} ${run[1].slice(0, 3)}` : longest.slice(0, random.int(3, 5))),
       query('spelling', misspell(longest, random)),
-    );
+    ];
   }
-  return queries;
+}
+
+/** The repeated queries, whose kinds share their words, and then the fresh ones, each from a run of its own. */
+export function drawQueries(documents: readonly PlainDocument[]): BenchQuery[] {
+  const random = new Random(SEED);
+  const repeated = random.array(REPEATED_QUERIES, (n) => drawRun(documents, random, n));
+  const fresh = random.array(FRESH_QUERIES, (n) => repeated[0].map((_, kind) => drawRun(documents, random, n)[kind]));
+  return [...repeated, ...fresh].flat();
 }
 
 function misspell(word: string, random: Random): string {
@@ -77,10 +82,11 @@ function misspell(word: string, random: Random): string {
   ]);
 }
 
-/** The web queries of Search Benchmark, the Game, or none where ../shared is absent. */
+/** The web queries of Search Benchmark, the Game, or none if the data folder lacks them. */
 export function webQueries(): BenchQuery[] {
-  if (!existsSync(WEB_QUERIES)) return [];
-  return [...readRows(WEB_QUERIES)].map(([kind, text]) => query(WEB_KIND_OF[kind] ?? 'web-mixed', text));
+  const path = sharedData('web-queries.tsv');
+  if (!existsSync(path)) return [];
+  return [...readRows(path)].map(([kind, text]) => query(WEB_KIND_OF[kind] ?? 'web-mixed', text));
 }
 
 /** A query as a row of the file that every engine reads. */

@@ -4,6 +4,8 @@
 //   query TARGET QUERIES.tsv      prints an Opened, then serves requests from standard input until that closes:
 //     time KIND FROM COUNT        runs those queries once each, and prints a Pass
 //     answer KIND FROM COUNT      prints their Answers, untimed
+//     replace ROW                 commits that row of the corpus in place of its document, and prints {}. The next
+//                                 query that is timed reopens the index first, and its time includes that
 //
 // The programs hold no policy. When to warm up and what to time is decided once, for all, in harness/measure.ts.
 import type { BenchQuery } from '../corpus/workload.js';
@@ -51,6 +53,9 @@ export interface Searcher {
   /** The timed work. Returns the query's entry in `Pass.results`. */
   run(query: BenchQuery): number | Promise<number>;
   answer?(query: BenchQuery): Answer | Promise<Answer>;
+  /** Commits a row of the corpus in place of the document with its id. */
+  replace?(row: string[]): Promise<unknown>;
+  reopen?(): Promise<unknown>;
   close?(): unknown;
 }
 

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { Kind } from '../corpus/workload.js';
-import { lucenePeer, needNpmPeer, xapianPeer } from '../harness/prerequisites.js';
+import { javaPeer, needNpmPeer, xapianPeer } from '../harness/prerequisites.js';
 
 /** How to run one engine. */
 export interface Engine {
@@ -11,6 +11,8 @@ export interface Engine {
   command(): string[];
   /** Reads the rich documents rather than the plain ones. */
   realistic?: true;
+  /** Takes `replace` requests, and so runs in the live regime. */
+  live?: true;
   /** Has no stored index: it reads the documents each time it opens. */
   inMemory?: true;
   /** The kinds of query that it cannot express. */
@@ -31,9 +33,9 @@ function npmPeer(name: string, dependency: string): string[] {
   return node(`npm/${name}`, '--max-old-space-size=12288');
 }
 
-export const XAPLING: Engine = { name: 'xapling', label: 'Xapling', command: () => node('xapling') };
+export const XAPLING: Engine = { name: 'xapling', label: 'Xapling', command: () => node('xapling'), live: true };
 export const XAPIAN: Engine = { name: 'xapian', label: 'Xapian', command: () => [...xapianPeer(), 'plain'] };
-export const LUCENE: Engine = { name: 'lucene', label: 'Lucene', command: lucenePeer };
+export const LUCENE: Engine = { name: 'lucene', label: 'Lucene', command: () => javaPeer('LucenePeer'), live: true };
 
 /** The engines that `--engines` chooses among. */
 export const ENGINES: readonly Engine[] = [
@@ -72,6 +74,15 @@ export const XAPLING_REALISTIC: Engine = {
   label: 'Xapling',
   command: () => node('xapling-realistic'),
   realistic: true,
+  live: true,
+};
+
+export const LUCENE_REALISTIC: Engine = {
+  name: 'lucene-realistic',
+  label: 'Lucene',
+  command: () => javaPeer('LuceneRealisticPeer'),
+  realistic: true,
+  live: true,
 };
 
 export const XAPIAN_REALISTIC: Engine = {

@@ -8,10 +8,11 @@ function print(message: unknown): void {
   console.log(JSON.stringify(message));
 }
 
-async function time(searcher: Searcher, queries: BenchQuery[]): Promise<Pass> {
+async function time(searcher: Searcher, queries: BenchQuery[], { reopen }: { reopen: boolean }): Promise<Pass> {
   const pass: Pass = { microseconds: [], results: [] };
   for (const query of queries) {
     const start = performance.now();
+    if (reopen && pass.results.length === 0) await searcher.reopen?.();
     const result = await searcher.run(query);
     pass.microseconds.push((performance.now() - start) * 1e3);
     pass.results.push(result);
@@ -27,14 +28,26 @@ async function answer(searcher: Searcher, queries: BenchQuery[]): Promise<Answer
 }
 
 async function serve(engine: NodeEngine, [target, queriesFile, ...options]: string[]): Promise<void> {
-  const all = readQueries(queriesFile);
+  const kinds = new Map<string, BenchQuery[]>();
+  for (const query of readQueries(queriesFile)) {
+    if (!kinds.has(query.kind)) kinds.set(query.kind, []);
+    kinds.get(query.kind)?.push(query);
+  }
   const start = performance.now();
   const searcher = await engine.open(target, ...options);
   print({ version: searcher.version, openMicroseconds: (performance.now() - start) * 1e3 } satisfies Opened);
+  let reopen = false;
   for await (const line of createInterface({ input: process.stdin })) {
     const [request, kind, from, count] = line.split(' ');
-    const queries = all.filter((query) => query.kind === kind).slice(Number(from), Number(from) + Number(count));
-    print(await (request === 'time' ? time : answer)(searcher, queries));
+    if (request === 'replace') {
+      if (!searcher.replace) throw new Error('This engine takes no writes.');
+      await searcher.replace(line.slice('replace '.length).split('\t'));
+      print({});
+    } else {
+      const queries = kinds.get(kind)?.slice(Number(from), Number(from) + Number(count)) ?? [];
+      print(await (request === 'time' ? time(searcher, queries, { reopen }) : answer(searcher, queries)));
+    }
+    reopen = request === 'replace';
   }
   await searcher.close?.();
 }

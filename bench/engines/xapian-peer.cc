@@ -15,7 +15,7 @@ namespace {
 
 constexpr Xapian::valueno SECTION = 0, SIZE = 1, PRIORITY = 2;
 constexpr Xapian::doccount TOP = 10;
-constexpr int TITLE_WEIGHT = 5, SIMILAR_TERMS = 10, SNIPPET_LENGTH = 200;
+constexpr int TITLE_WEIGHT = 5, SIMILAR_TERMS = 40, SNIPPET_LENGTH = 200;
 
 double now() { return chrono::duration<double>(chrono::steady_clock::now().time_since_epoch()).count(); }
 

@@ -1,8 +1,9 @@
-// Xapling with the model that an application would have. The `realistic` half of xapian-peer.cc does the same work.
+// Xapling with the model that an application would have. LuceneRealisticPeer.java and xapian-peer.cc do the same work.
 import { defineSchema, IndexerConnection, SearchConnection } from 'xapling';
-import { readRich } from '../corpus/rows.js';
+import { readRich, richDocument } from '../corpus/rows.js';
 import type { IndexReport, Searcher } from './protocol.js';
 import { timeIndexing } from './xapling-indexing.js';
+import { liveRequests } from './xapling-live.js';
 import { XAPLING_VERSION } from './xapling-version.js';
 
 const schema = defineSchema({
@@ -18,7 +19,7 @@ const schema = defineSchema({
 });
 
 const PAGE = { facets: ['section', 'priority'], maxFacetValues: 10 } as const;
-const SIMILAR = { excludeSources: true, maxTerms: 10 } as const;
+const SIMILAR = { excludeSources: true } as const;
 const SNIPPET = { maxLength: 200 } as const;
 
 export function index(documents: string, target: string): Promise<IndexReport> {
@@ -43,6 +44,6 @@ export async function open(target: string): Promise<Searcher> {
       const query = kind === 'similar' ? conn.querySimilar([text], SIMILAR) : conn.queryParse(text, { partial: true });
       return (await conn.search(query)).hits.filter((hit) => hit.entity.title).length;
     },
-    close: () => conn.close(),
+    ...liveRequests(conn, () => IndexerConnection.open(target, schema), richDocument),
   };
 }

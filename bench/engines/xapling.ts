@@ -2,10 +2,11 @@
 import { defineSchema, IndexerConnection, SearchConnection } from 'xapling';
 import type { Query } from 'xapling/core';
 import { Random } from '../../test/support/random.js';
-import { readPlain } from '../corpus/rows.js';
+import { plainDocument, readPlain } from '../corpus/rows.js';
 import { readQueries, SORT_RANGE, type BenchQuery, type Kind } from '../corpus/workload.js';
 import { TOP, type Answer, type IndexReport, type Searcher } from './protocol.js';
 import { timeIndexing } from './xapling-indexing.js';
+import { liveRequests } from './xapling-live.js';
 import { XAPLING_VERSION } from './xapling-version.js';
 
 /** Like the peers' indexes, this one stores only the id. */
@@ -63,7 +64,7 @@ export async function open(target: string, cacheSize?: string): Promise<Required
         facets: counts && Object.fromEntries(counts.map(({ value, count }) => [value, count])),
       };
     },
-    close: () => conn.close(),
+    ...liveRequests(conn, () => IndexerConnection.open(target, schema), plainDocument),
   };
 }
 

@@ -48,6 +48,11 @@ export class EngineProcess {
     return this.read();
   }
 
+  async replace(row: readonly string[]): Promise<void> {
+    this.#child.stdin.write(`replace ${row.join('\t')}\n`);
+    await this.read();
+  }
+
   /** The most memory that has been resident so far, where the system tells (Linux), or else NaN. */
   peakBytes(): number {
     if (process.platform !== 'linux') return NaN;

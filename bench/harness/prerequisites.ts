@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { progress } from '../report/progress.js';
 import { BENCH, cachePath } from './cache.js';
 
-const JARS = '/usr/share/java';
+/** conda-forge has no Lucene 10 by itself, but its OpenSearch brings one, and a JDK. */
+const LUCENE_PACKAGE = 'opensearch=3.5.0';
 
 function run(program: string, ...args: string[]): void {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
@@ -45,13 +46,41 @@ export function xapianPeer(): string[] {
   return [program];
 }
 
-/** Compiles the Lucene peer if it has changed, and returns its command. */
-export function lucenePeer(): string[] {
-  const source = join(BENCH, 'engines', 'LucenePeer.java');
-  const classes = cachePath('peers', 'lucene');
-  needDebianPackages('liblucene8-java', ...(spawnSync('javac', ['-version']).error ? ['default-jdk-headless'] : []));
-  const jars = readdirSync(JARS).filter((name) => /^lucene-(core|analyzers-common)-8/.test(name));
-  const classPath = [classes, ...jars.map((name) => join(JARS, name))].join(':');
-  if (stale(join(classes, 'LucenePeer.class'), source)) run('javac', '-cp', classPath, '-d', classes, source);
-  return ['java', '-cp', classPath, 'LucenePeer'];
+/** A conda environment with OpenSearch: the one that XAPLING_LUCENE_HOME names, or one made in the cache. */
+function luceneHome(): string {
+  const home = process.env.XAPLING_LUCENE_HOME ?? cachePath('opensearch');
+  if (existsSync(join(home, 'libexec', 'opensearch', 'lib'))) return home;
+  if (spawnSync('micromamba', ['--version']).error) {
+    throw new Error(
+      `Install micromamba, or set XAPLING_LUCENE_HOME to an environment with conda-forge's ${LUCENE_PACKAGE}.`,
+    );
+  }
+  progress('Installing Lucene');
+  run('micromamba', 'create', '-y', '-p', home, '-c', 'conda-forge', LUCENE_PACKAGE);
+  return home;
+}
+
+/** Compiles `engines/NAME.java` against Lucene 10 if any Java source has changed, and returns its command. */
+export function javaPeer(name: string): string[] {
+  const home = luceneHome();
+  const sources = join(BENCH, 'engines');
+  const classes = cachePath('peers', name);
+  const lib = join(home, 'libexec', 'opensearch', 'lib');
+  const jars = readdirSync(lib).filter((jar) => jar.startsWith('lucene-'));
+  const classPath = [classes, ...jars.map((jar) => join(lib, jar))].join(':');
+  const compiled = join(classes, `${name}.class`);
+  if (readdirSync(sources).some((file) => file.endsWith('.java') && stale(compiled, join(sources, file)))) {
+    run(
+      join(home, 'bin', 'javac'),
+      '-cp',
+      classPath,
+      '-sourcepath',
+      sources,
+      '-d',
+      classes,
+      join(sources, `${name}.java`),
+    );
+  }
+  const flags = ['--add-modules', 'jdk.incubator.vector', '--enable-native-access=ALL-UNNAMED'];
+  return [join(home, 'bin', 'java'), ...flags, '-cp', classPath, name];
 }

@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Corpus, type CorpusName } from '../corpus/corpus.js';
+import { readRows } from '../corpus/rows.js';
 import { SEVEN_KINDS, type Kind } from '../corpus/workload.js';
 import type { IndexReport } from '../engines/protocol.js';
 import type { Engine } from '../engines/registry.js';
@@ -12,6 +13,8 @@ import { EngineProcess } from './engine-process.js';
 import { measure, type Measurement } from './measure.js';
 import { summariseProfile } from './profile.js';
 import { sum } from './statistics.js';
+
+const CHANGED_ROWS = 250;
 
 export interface BuiltIndex extends IndexReport {
   target: string;
@@ -26,6 +29,8 @@ export interface MeasureOptions {
   options?: string[];
   /** At most this many queries of each kind. */
   sample?: number;
+  /** Also run the fresh and live regimes, as far as the settings and the engine allow. */
+  regimes?: boolean;
 }
 
 /** One run of the benchmark. Scenarios share indexes but no timings, since a machine's speed drifts in half an hour. */
@@ -92,10 +97,20 @@ export class Run {
       .filter((kind) => chosen.includes(kind) && !engine.lacks?.includes(kind))
       .map((kind): [Kind, number] => [kind, Math.min(most, corpus.queries(kind).length)])
       .filter(([, count]) => count > 0);
-    const args = [...(await this.queryArguments(engine, corpus, options.target)), ...(options.options ?? [])];
-    progress(`Searching ${corpus.name} with ${engine.name}`);
-    const plan = { counts: new Map(counts), warmUpSeconds, answers: check && !engine.realistic };
-    return this.#profiled(engine, (command) => measure([...command, ...args], plan));
+    const regimes = options.regimes ? this.settings.regimes : [];
+    const plan = {
+      counts: new Map(counts),
+      warmUpSeconds,
+      answers: check && !engine.realistic,
+      fresh: regimes.includes('fresh'),
+      writes: regimes.includes('live') && engine.live ? changedRows(engine, corpus) : undefined,
+    };
+    const search = async (target: string | undefined): Promise<Measurement> => {
+      const args = [...(await this.queryArguments(engine, corpus, target)), ...(options.options ?? [])];
+      progress(`Searching ${corpus.name} with ${engine.name}`);
+      return this.#profiled(engine, (command) => measure([...command, ...args], plan));
+    };
+    return plan.writes ? this.withCopy(engine, corpus, search) : search(options.target);
   }
 
   async #index(engine: Engine, corpus: Corpus, { fresh }: { fresh: boolean }): Promise<BuiltIndex> {
@@ -123,6 +138,17 @@ export class Run {
     summariseProfile(this.report, path);
     return result;
   }
+}
+
+/** Rows from all over a corpus, each with one more word, for the live regime to write. */
+function changedRows(engine: Engine, corpus: Corpus): string[][] {
+  const step = Math.ceil(corpus.size / CHANGED_ROWS);
+  const rows: string[][] = [];
+  let n = 0;
+  for (const row of readRows(engine.realistic ? corpus.richFile : corpus.plainFile)) {
+    if (n++ % step === 0) rows.push(row.with(1, `changed ${row[1]}`));
+  }
+  return rows;
 }
 
 function isXapling(engine: Engine): boolean {

@@ -29,7 +29,8 @@ export async function indexing(run: Run): Promise<void> {
       report.target(`${name}: size beside Xapian`, xapling.bytes / xapian.bytes, { atMost: 1 / 3 });
     }
     if (lucene) {
-      report.target(`${name}: indexing speed beside Lucene (an aim)`, lucene.seconds / xapling.seconds, { atLeast: 1 });
+      report.target(`${name}: indexing speed beside Lucene`, lucene.seconds / xapling.seconds, { atLeast: 1.25 });
+      report.target(`${name}: size beside Lucene`, xapling.bytes / lucene.bytes, { atMost: 1.6 });
     }
     report.target(`${name}: longest event-loop stall`, xapling.longestStallMs!, { atMost: 100 }, ' ms');
   }

@@ -3,7 +3,7 @@ import { XAPLING } from '../engines/registry.js';
 import { compareAnswers } from '../harness/compare.js';
 import type { Run } from '../harness/run.js';
 import { figure, megabytes } from '../report/report.js';
-import { timingTable } from '../report/timing-table.js';
+import { meanRatio, timingTable } from '../report/timing-table.js';
 
 /** A searcher's resident memory, with the default cache and with one a tenth the size of the index. */
 export async function memory(run: Run): Promise<void> {
@@ -20,6 +20,7 @@ export async function memory(run: Run): Promise<void> {
       rows.map(([label, { peakBytes }]) => [label, figure(megabytes(peakBytes))]),
     );
     compareAnswers(report, { title: 'A cache a tenth of the index beside the default', corpus, actual, expected });
-    report.target(`${corpus.name}: a searcher's peak memory`, megabytes(expected.peakBytes), { atMost: 400 }, ' MB');
+    const slowdown = meanRatio(actual, expected, SEVEN_KINDS);
+    report.target(`${corpus.name}: time with a cache a tenth of the index`, slowdown, { atMost: 4 });
   }
 }

@@ -1,15 +1,19 @@
 import { writeFileSync } from 'node:fs';
 import type { Corpus } from '../corpus/corpus.js';
-import { SEVEN_KINDS, WEB_KINDS } from '../corpus/workload.js';
+import { REPEATED_QUERIES, SEVEN_KINDS, WEB_KINDS } from '../corpus/workload.js';
 import { LUCENE, XAPIAN, XAPLING, type Engine } from '../engines/registry.js';
 import { compareAnswers } from '../harness/compare.js';
-import { measureCold, timeRatio, timeRatios, type Measurement } from '../harness/measure.js';
+import { inRegime, measureCold, timeRatio, type Measurement, type Regime } from '../harness/measure.js';
 import type { Run } from '../harness/run.js';
+import { geometricMean } from '../harness/statistics.js';
 import { drawChart, type Panel } from '../report/chart.js';
 import { figure } from '../report/report.js';
-import { kindsRun, meanRatio, timingTable, type Rows } from '../report/timing-table.js';
+import { kindsRun, meanRatio, rowsIn, timingTable, type Rows } from '../report/timing-table.js';
 
 type Measured = ReadonlyMap<Engine, Measurement>;
+
+/** Xapling's speed as a multiple of Lucene's. */
+const TARGETS: Record<Regime, number> = { repeated: 2, fresh: 1.25, live: 1.5 };
 
 /** The seven kinds and the web queries, on every engine. */
 export async function queries(run: Run): Promise<void> {
@@ -20,20 +24,20 @@ export async function queries(run: Run): Promise<void> {
     report.heading(`Queries: ${title}`);
     const measured = new Map<Engine, Measurement>();
     for (const engine of settings.engines) {
-      await run.measure(engine, corpus, { kinds: [...SEVEN_KINDS, ...WEB_KINDS] }).then(
+      await run.measure(engine, corpus, { kinds: [...SEVEN_KINDS, ...WEB_KINDS], regimes: true }).then(
         (measurement) => measured.set(engine, measurement),
         (error: Error) => report.failure(`${engine.label}: ${error.message}`),
       );
     }
 
     const rows: Rows = [...measured].map(([engine, each]) => [`${engine.label} ${each.version}`, each]);
-    timingTable(report, rows, SEVEN_KINDS);
+    for (const regime of settings.regimes) {
+      timingTable(report, rowsIn(rows, regime), SEVEN_KINDS, regime);
+      judge(run, corpus, measured, regime);
+    }
     if (settings.cold) await coldTable(run, corpus, measured, rows);
     if (corpus.queries('web-and').length > 0) timingTable(report, rows, WEB_KINDS);
-    else
-      report.note('The web queries were skipped: ../shared/data/web-queries.tsv was absent when the corpus was made.');
-    checkAnswers(run, corpus, measured);
-    recordTargets(run, corpus, measured);
+    else report.note('The web queries were skipped: the data folder had no web-queries.tsv when the corpus was made.');
     panels.push(panel(title, measured, rows));
   }
   if (panels.some(({ kinds }) => kinds.length > 0)) writeFileSync(settings.chart, drawChart(panels));
@@ -42,37 +46,45 @@ export async function queries(run: Run): Promise<void> {
 async function coldTable(run: Run, corpus: Corpus, measured: Measured, rows: Rows): Promise<void> {
   const kinds = kindsRun(rows, SEVEN_KINDS);
   const table: string[][] = [];
+  const means = new Map<Engine, number>();
   for (const [engine, warm] of measured) {
     if (engine.inMemory) continue;
     const command = [...engine.command(), ...(await run.queryArguments(engine, corpus))];
-    const row = [engine.label];
-    for (const kind of kinds) row.push(figure(await measureCold(command, kind, warm.kinds.get(kind)!.results.length)));
-    table.push([...row, figure(warm.openMicroseconds)]);
+    const times: number[] = [];
+    for (const kind of kinds) times.push(await measureCold(command, kind, warm.kinds.get(kind)!.results.length));
+    means.set(engine, geometricMean(times));
+    table.push([engine.label, ...[...times, warm.openMicroseconds].map(figure)]);
   }
-  run.report.table(['Cold µs: mean', ...kinds, 'Opening'], table);
+  run.report.table(['µs, first 20: mean', ...kinds, 'Opening'], table);
+  const [xapling, lucene] = [means.get(XAPLING), means.get(LUCENE)];
+  if (xapling && lucene)
+    run.report.target(`${corpus.name}: speed beside Lucene, first 20`, lucene / xapling, { atLeast: 1 });
 }
 
-function checkAnswers({ report }: Run, corpus: Corpus, measured: Measured): void {
+/** Compares the answers of one regime, and records Xapling's speed there. */
+function judge({ report }: Run, corpus: Corpus, all: Measured, regime: Regime): void {
+  const measured = new Map<Engine, Measurement>();
+  for (const [engine, each] of all) {
+    const measurement = inRegime(each, regime);
+    if (measurement) measured.set(engine, measurement);
+  }
   const [first] = measured.keys();
   const reference = measured.has(XAPIAN) ? XAPIAN : first;
-  const expected = measured.get(reference)!;
   for (const [engine, actual] of measured) {
     if (engine === reference) continue;
-    compareAnswers(report, { title: `${engine.label} beside ${reference.label}`, corpus, actual, expected });
+    compareAnswers(report, {
+      title: `${engine.label} beside ${reference.label}, ${regime}`,
+      corpus,
+      actual,
+      expected: measured.get(reference)!,
+      from: regime === 'fresh' ? REPEATED_QUERIES : 0,
+      timedOnly: regime === 'live',
+    });
   }
-}
-
-function recordTargets({ report }: Run, { name }: Corpus, measured: Measured): void {
-  const [xapling, lucene, xapian] = [XAPLING, LUCENE, XAPIAN].map((engine) => measured.get(engine));
-  if (xapling && lucene) {
-    const speed = meanRatio(lucene, xapling, SEVEN_KINDS);
-    report.target(`${name}: speed beside Lucene, geometric mean`, speed, { atLeast: 1.5 });
-  }
-  if (xapling && xapian) {
-    for (const [kind, speed] of timeRatios(xapian, xapling, SEVEN_KINDS)) {
-      report.target(`${name}: speed beside Xapian, ${kind}`, speed, { atLeast: 1.5 });
-    }
-  }
+  const [xapling, lucene] = [measured.get(XAPLING), measured.get(LUCENE)];
+  if (!xapling || !lucene) return;
+  const speed = meanRatio(lucene, xapling, SEVEN_KINDS);
+  report.target(`${corpus.name}: speed beside Lucene, ${regime}`, speed, { atLeast: TARGETS[regime] });
 }
 
 /** An engine that ran a sample is placed by its ratio to the first engine on those queries. */

@@ -1,20 +1,21 @@
 import { REALISTIC_KINDS } from '../corpus/workload.js';
-import { XAPIAN, XAPIAN_REALISTIC, XAPLING, XAPLING_REALISTIC } from '../engines/registry.js';
-import { timeRatios, type Measurement } from '../harness/measure.js';
+import { LUCENE, LUCENE_REALISTIC, XAPIAN, XAPIAN_REALISTIC, XAPLING, XAPLING_REALISTIC } from '../engines/registry.js';
+import type { Measurement } from '../harness/measure.js';
 import type { Run } from '../harness/run.js';
 import { sum } from '../harness/statistics.js';
 import { figure, megabytes } from '../report/report.js';
-import { kindsRun, timingTable } from '../report/timing-table.js';
+import { kindsRun, meanRatio, rowsIn, timingTable } from '../report/timing-table.js';
 
 const PAIRS = [
   [XAPLING, XAPLING_REALISTIC],
+  [LUCENE, LUCENE_REALISTIC],
   [XAPIAN, XAPIAN_REALISTIC],
 ];
 
 /** An engine that finds less than this share of what the other finds is not doing the same work. */
 const LEAST_SHARE = 0.8;
 
-/** A page of results from a realistic model, more-like-this, prefix search and spelling correction, beside Xapian. */
+/** A page of results from a realistic model, more-like-this, prefix search and spelling correction, beside Lucene and Xapian. */
 export async function realistic(run: Run): Promise<void> {
   const { report, settings } = run;
   const engines = PAIRS.filter(([plain]) => settings.engines.includes(plain)).map(([, engine]) => engine);
@@ -23,9 +24,16 @@ export async function realistic(run: Run): Promise<void> {
     report.heading(`A realistic model: ${corpus.name}`);
     const rows: [string, Measurement][] = [];
     for (const engine of engines) {
-      rows.push([engine.label, await run.measure(engine, corpus, { kinds: REALISTIC_KINDS })]);
+      rows.push([engine.label, await run.measure(engine, corpus, { kinds: REALISTIC_KINDS, regimes: true })]);
     }
-    timingTable(report, rows, REALISTIC_KINDS);
+    const compared = engines[0] === XAPLING_REALISTIC && engines[1] === LUCENE_REALISTIC;
+    for (const regime of settings.regimes) {
+      const ran = rowsIn(rows, regime);
+      timingTable(report, ran, REALISTIC_KINDS, regime);
+      if (!compared) continue;
+      const speed = meanRatio(ran[1][1], ran[0][1], REALISTIC_KINDS);
+      report.target(`${corpus.name}: realistic speed beside Lucene, ${regime}`, speed, { atLeast: 1 });
+    }
     for (const [label, { peakBytes }] of rows) {
       report.note(`${label}'s peak resident memory was ${figure(megabytes(peakBytes))} MB.`);
     }
@@ -37,11 +45,16 @@ export async function realistic(run: Run): Promise<void> {
       ['Hits or corrections', ...kinds],
       rows.map(([label], n) => [label, ...found[n].map(figure)]),
     );
-    if (rows.length < 2) continue;
-    const short = kinds.filter((_, n) => found[0][n] < LEAST_SHARE * found[1][n]);
-    if (short.length > 0) report.failure(`Xapling found far less than Xapian for ${short.join(', ')}.`);
-    for (const [kind, speed] of timeRatios(rows[1][1], rows[0][1], kinds)) {
-      report.target(`${corpus.name}: speed beside Xapian, ${kind}`, speed, { atLeast: 2 });
+    if (engines[0] !== XAPLING_REALISTIC) continue;
+    report.target(
+      `${corpus.name}: a realistic searcher's peak memory`,
+      megabytes(rows[0][1].peakBytes),
+      { atMost: 350 },
+      ' MB',
+    );
+    for (let peer = 1; peer < rows.length; peer++) {
+      const short = kinds.filter((_, n) => found[0][n] < LEAST_SHARE * found[peer][n]);
+      if (short.length > 0) report.failure(`Xapling found far less than ${rows[peer][0]} for ${short.join(', ')}.`);
     }
   }
 }
