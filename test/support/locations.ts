@@ -11,9 +11,9 @@ export const DEBIAN_PYTHON = '/usr/bin/python3';
 /** Debian's Chromium. */
 export const CHROMIUM = '/usr/bin/chromium';
 
-/** The path of a data set that is kept beside the checkout, in `../shared/data`. It may be absent. */
+/** The path of a data set in the data folder, which XAPLING_DATA names. It may be absent. */
 export function sharedData(name = ''): string {
-  return join(ROOT, '..', 'shared', 'data', name);
+  return join(process.env.XAPLING_DATA ?? join(ROOT, '..', 'shared', 'data'), name);
 }
 
 /** The folder of the newest PostgreSQL server programs, which Debian keeps off the PATH. */
