@@ -8,12 +8,6 @@ importers:
 
   .:
     dependencies:
-      '@date-fns/tz':
-        specifier: ^1.5.0
-        version: 1.5.0
-      '@date-fns/utc':
-        specifier: ^2.1.1
-        version: 2.1.1
       chrono-node:
         specifier: ^2.10.3
         version: 2.10.3
@@ -26,18 +20,12 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
-      date-fns:
-        specifier: ^4.4.0
-        version: 4.4.0
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
       kysely:
         specifier: ~0.28.21
         version: 0.28.21
-      multilingual-stemmer:
-        specifier: 1.0.2
-        version: 1.0.2
       pg:
         specifier: ^8.23.1
         version: 8.23.1
@@ -54,6 +42,12 @@ importers:
         specifier: ^3.1.5
         version: 3.1.5
     devDependencies:
+      '@date-fns/tz':
+        specifier: ^1.5.0
+        version: 1.5.0
+      '@date-fns/utc':
+        specifier: ^2.1.1
+        version: 2.1.1
       '@electric-sql/pglite':
         specifier: ^0.6.3
         version: 0.6.3
@@ -75,6 +69,9 @@ importers:
       algoliasearch-helper:
         specifier: 3.30.3
         version: 3.30.3(algoliasearch@5.67.0)
+      date-fns:
+        specifier: ^4.4.0
+        version: 4.4.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -87,6 +84,9 @@ importers:
       instantsearch.js:
         specifier: ^4.123.1
         version: 4.123.1(algoliasearch@5.67.0)
+      multilingual-stemmer:
+        specifier: 1.0.2
+        version: 1.0.2
       mysql2:
         specifier: ^3.27.0
         version: 3.27.0(@types/node@20.19.43)
@@ -99,6 +99,9 @@ importers:
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
       tsx:
         specifier: ^4.23.16
         version: 4.23.16

@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { linkedProject } from './packaging/project.js';
 import { ROOT } from './support/locations.js';
 import { anchors, relativeLinks, splitPage, withOutputChecks } from './support/manual-page.js';
-import { buildPackage, runProgram } from './support/programs.js';
+import { runProgram } from './support/programs.js';
 import { temporaryFolder } from './support/temporary-folder.js';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
@@ -31,7 +32,7 @@ const FAULTY = new Map([
 ]);
 
 describe('the code in the manual', () => {
-  const project = temporaryFolder();
+  let project: string;
   const moduleOf = (page: string, extension: string) => join(project, page.replaceAll(/\W/g, '-') + extension);
   const run = (page: string) => runProgram(process.execPath, [moduleOf(page, '.mjs')], { cwd: temporaryFolder() });
   let program: ts.Program;
@@ -47,13 +48,7 @@ describe('the code in the manual', () => {
 
   // One program for every page, in a project that has the built package installed, as a reader's would.
   beforeAll(() => {
-    buildPackage();
-    const modules = join(project, 'node_modules');
-    mkdirSync(modules);
-    symlinkSync(ROOT, join(modules, 'xapling'));
-    for (const name of readdirSync(join(ROOT, 'node_modules'))) {
-      symlinkSync(join(ROOT, 'node_modules', name), join(modules, name));
-    }
+    project = linkedProject();
     const files = [...PROGRAMS, ...FAULTY].map(([page, code]) => {
       writeFileSync(moduleOf(page, '.mts'), withOutputChecks(code));
       return moduleOf(page, '.mts');
@@ -66,7 +61,7 @@ describe('the code in the manual', () => {
       emitDecoratorMetadata: true,
       skipLibCheck: true,
       types: ['node'],
-      typeRoots: [join(modules, '@types')],
+      typeRoots: [join(project, 'node_modules', '@types')],
     });
   }, 180_000);
 
