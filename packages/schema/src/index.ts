@@ -66,7 +66,7 @@ export {
 } from './model/errors.js';
 export type { RangeOptions } from './model/field.js';
 export type * from './model/types.js';
-export { listIndexes } from './open-arguments.js';
+export { listIndexes } from './opening/choose-index.js';
 export {
   takeDirectives,
   type Macro,
@@ -98,6 +98,7 @@ export type {
   TableSyncOptions,
 } from './sync/types.js';
 export type { Completion, MarkOptions, SummaryOptions } from './text/index.js';
-export type { LabelChanges, Labels } from './write/edits.js';
+export type { LabelChanges, Labels } from './write/property-changes.js';
 export type { AddAllOptions, IndexBatch, SynonymOptions } from './write/index-batch.js';
-export { IndexerConnection, type IndexerOptions, type TransactionOptions } from './write/indexer-connection.js';
+export type { IndexerOptions } from './write/indexer-options.js';
+export { IndexerConnection, type TransactionOptions } from './indexer/indexer-connection.js';

@@ -113,6 +113,11 @@ export class Database {
     return this.source.snapshot.revision;
   }
 
+  /** The earliest revision from which `deletedSince` is complete. An overwrite, a swap or `forgetDeletions` raises it. */
+  get deletionsKnownFrom(): number {
+    return Math.max(...this.source.snapshot.shards.map(({ counters }) => counters.historyFrom));
+  }
+
   /** How many documents there are. */
   get documentCount(): number {
     return this.source.snapshot.documentCount;
@@ -156,7 +161,7 @@ export class Database {
 
   /** The string stored under a key, if there is one. */
   getMetadata(key: string): string | undefined {
-    return this.source.snapshot.maps.metadata.entries.get(text('A key', key));
+    return this.source.snapshot.maps.metadata.get(text('A key', key));
   }
 
   /** The keys of metadata that start with a prefix, in order. */
@@ -166,7 +171,7 @@ export class Database {
 
   /** The synonyms stored for a word, or for several joined by spaces. */
   synonyms(key: string): readonly string[] {
-    return this.source.snapshot.maps.synonyms.entries.get(text('A key', key)) ?? [];
+    return this.source.snapshot.maps.synonyms.get(text('A key', key)) ?? [];
   }
 
   /** The words with synonyms that start with a prefix, in order. */
@@ -302,7 +307,7 @@ export class Database {
   }
 
   #spellings(): Promise<ReadonlyMap<string, number>> {
-    return this.#read(({ maps }, loader) => maps.spellings.load(loader));
+    return this.#read(({ maps }, loader) => maps.spellings.load(loader).entries);
   }
 
   async #read<T>(compute: (snapshot: Snapshot, loader: Loader) => T): Promise<T> {

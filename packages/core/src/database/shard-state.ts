@@ -7,6 +7,7 @@ import { Loader } from '../store/loader.js';
 import {
   checkShard,
   FORMAT_VERSION,
+  layersOf,
   MAP_NAMES,
   parseManifest,
   type Counters,
@@ -15,7 +16,7 @@ import {
 } from '../store/manifest.js';
 import { PagedFile, type FileRef } from '../store/paged-file.js';
 import type { Store } from '../store/store.js';
-import { StoredMap, type StoredMaps } from './stored-map.js';
+import { MapLayer, StoredMap, type StoredMaps } from './stored-map.js';
 
 /** One shard at one moment: its manifest, with the segments opened and their edits read. Immutable. */
 export class ShardState {
@@ -45,8 +46,10 @@ export class ShardState {
     checkShard(manifest, [shard, stores.length], stores[shard].where);
     const opener = new Opener(shard, cache, previous);
     const map = <V>(name: keyof StoredMaps, old: StoredMap<V> | undefined): StoredMap<V> => {
-      const ref = manifest.maps[name];
-      return old && old.file?.id === ref?.id ? old : new StoredMap<V>(ref && opener.file(ref));
+      const known = (ref: FileRef): MapLayer<V> | undefined => old?.layers.find(({ file }) => file.id === ref.id);
+      const layers = layersOf(manifest, name).map((ref) => known(ref) ?? new MapLayer<V>(opener.file(ref)));
+      const same = old?.layers.length === layers.length && layers.every((layer, i) => layer === old.layers[i]);
+      return same ? old : new StoredMap(layers);
     };
     const maps = {
       metadata: map('metadata', previous?.maps.metadata),
@@ -77,7 +80,9 @@ export class ShardState {
   /** Every file that it is made of. */
   get files(): PagedFile[] {
     const ofSegments = this.views.flatMap(({ segment, layers }) => [segment.file, ...layers.map(({ file }) => file)]);
-    return [...ofSegments, ...MAP_NAMES.map((name) => this.maps[name].file)].filter((file) => file !== undefined);
+    return [...ofSegments, ...MAP_NAMES.flatMap((name) => this.maps[name].layers.map(({ file }) => file))].filter(
+      (file) => file !== undefined,
+    );
   }
 
   /** As it is stored. */
@@ -96,7 +101,12 @@ export class ShardState {
         sequence: stamp.sequence,
         edits: layers.flatMap(({ file }) => file?.ref ?? []),
       })),
-      maps: Object.fromEntries(MAP_NAMES.map((name) => [name, this.maps[name].file?.ref])),
+      maps: Object.fromEntries(
+        MAP_NAMES.filter((name) => this.maps[name].layers.length > 0).map((name) => [
+          name,
+          this.maps[name].layers.map(({ file }) => file.ref),
+        ]),
+      ),
     } satisfies Manifest));
   }
 }

@@ -6,7 +6,15 @@ import { idOf, shardOf } from '../segment/key.js';
 import { HashedKey } from '../segment/format/key-filter.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import { Loader, type PageSource } from '../store/loader.js';
-import { checkShard, filesOf, MAP_NAMES, parseManifest, type Manifest, type SegmentRef } from '../store/manifest.js';
+import {
+  checkShard,
+  filesOf,
+  layersOf,
+  MAP_NAMES,
+  parseManifest,
+  type Manifest,
+  type SegmentRef,
+} from '../store/manifest.js';
 import { Pace } from '../store/pace.js';
 import { PAGE_SIZE, type FileRef } from '../store/paged-file.js';
 import { chunks, type SqlInteger } from '../store/sql-handle.js';
@@ -52,12 +60,12 @@ export class ShardCheck {
       if (![ref, ...ref.edits].some(({ id }) => this.#damaged.has(id))) await this.#segment(manifest, ref, earlier);
     }
     for (const name of MAP_NAMES) {
-      const file = manifest.maps[name];
-      if (!file || this.#damaged.has(file.id)) continue;
-      await this.#trying('map', file.id, async () => {
-        const { maps } = await this.#open({ ...manifest, segments: [], maps: { [name]: file } });
-        await new Loader(this.#sources).run((loader) => maps[name].load(loader));
-      });
+      for (const file of layersOf(manifest, name).filter(({ id }) => !this.#damaged.has(id))) {
+        await this.#trying('map', file.id, async () => {
+          const { maps } = await this.#open({ ...manifest, segments: [], maps: { [name]: file } });
+          await new Loader(this.#sources).run((loader) => maps[name].load(loader));
+        });
+      }
     }
     await this.#trying('deletions', undefined, async () => {
       for await (const row of store.deletions(0, manifest.revision)) void row;

@@ -1,7 +1,7 @@
 import { Database } from '../database/database.js';
 import { IndexLink, indexName } from '../database/index-link.js';
 import { Connections, type Target } from '../store/connections.js';
-import { WritableDatabase } from '../write/writable-database.js';
+import { linkOfWriter, WritableDatabase } from '../write/writable-database.js';
 
 /** Where to find an index: a target, or an open reader or writer, which lends its connections and its name. */
 export type IndexPlace = Target | Database | WritableDatabase;
@@ -15,7 +15,7 @@ export interface IndexNameOptions {
 const CACHE_SIZE = 64 * 1024 * 1024;
 
 function lender(place: IndexPlace): IndexLink | undefined {
-  if (place instanceof WritableDatabase) return place.openLink;
+  if (place instanceof WritableDatabase) return linkOfWriter(place);
   if (!(place instanceof Database)) return undefined;
   void place.source.snapshot; // throws if it is closed
   return place.source.link;

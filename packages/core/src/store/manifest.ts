@@ -37,7 +37,13 @@ export interface Manifest extends Counters {
   readonly shard: readonly [number, number];
   /** In document order. */
   readonly segments: readonly SegmentRef[];
-  readonly maps: Readonly<Partial<Record<MapName, FileRef>>>;
+  /** The layers of each map, oldest first. Format 1 has one file in place of a list. */
+  readonly maps: Readonly<Partial<Record<MapName, FileRef | readonly FileRef[]>>>;
+}
+
+/** The files of one map, oldest first. */
+export function layersOf({ maps }: Manifest, name: MapName): FileRef[] {
+  return [maps[name] ?? []].flat();
 }
 
 export function newLineage(): string {
@@ -79,9 +85,9 @@ export function checkShard({ shard }: Manifest, opened: readonly [number, number
 }
 
 /** Every file that a manifest names, in the order in which an export has them. */
-export function filesOf({ segments, maps }: Manifest): FileRef[] {
-  const ofSegments = segments.flatMap((segment) => [segment, ...segment.edits]);
-  return [...ofSegments, ...MAP_NAMES.flatMap((name) => maps[name] ?? [])];
+export function filesOf(manifest: Manifest): FileRef[] {
+  const ofSegments = manifest.segments.flatMap((segment) => [segment, ...segment.edits]);
+  return [...ofSegments, ...MAP_NAMES.flatMap((name) => layersOf(manifest, name))];
 }
 
 /** The manifest with a new id for each file. */
@@ -90,6 +96,8 @@ export function withFileIds(manifest: Manifest, newId: () => number): Manifest {
   return {
     ...manifest,
     segments: manifest.segments.map((segment) => ({ ...renamed(segment), edits: segment.edits.map(renamed) })),
-    maps: Object.fromEntries(Object.entries(manifest.maps).map(([name, ref]) => [name, renamed(ref)])),
+    maps: Object.fromEntries(
+      Object.entries(manifest.maps).map(([name, refs]) => [name, 'id' in refs ? renamed(refs) : refs.map(renamed)]),
+    ),
   };
 }

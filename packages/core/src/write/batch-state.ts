@@ -1,6 +1,6 @@
 import type { IndexLink } from '../database/index-link.js';
 import { ShardState } from '../database/shard-state.js';
-import { NO_MAPS, type StoredMaps } from '../database/stored-map.js';
+import { NO_MAPS, type MapChange, type StoredMaps } from '../database/stored-map.js';
 import { RevisionExpiredError } from '../errors.js';
 import { shardOf } from '../segment/key.js';
 import { Loader } from '../store/loader.js';
@@ -8,8 +8,6 @@ import type { Store } from '../store/store.js';
 import { IdSupply } from './id-supply.js';
 import type { Doubt } from './receipts.js';
 import { ShardBatch, type Read } from './shard-batch.js';
-
-type MapChanges<V> = ((entries: Map<string, V>) => void)[];
 
 const REBASE_ATTEMPTS = 10;
 /** A buffer's arrays grow in one step each, which past this many documents would hold the event loop too long. */
@@ -28,31 +26,39 @@ export class BatchState {
   readonly shards: ShardBatch[];
   readonly ids = new IdSupply();
   readonly maps: {
-    readonly metadata: MapChanges<string>;
-    readonly synonyms: MapChanges<readonly string[]>;
-    readonly spellings: MapChanges<number>;
+    readonly metadata: MapChange<string>[];
+    readonly synonyms: MapChange<readonly string[]>[];
+    readonly spellings: MapChange<number>[];
   } = { metadata: [], synonyms: [], spellings: [] };
   readonly overwrites: boolean;
   /** Whether there is anything to commit. */
-  changed: boolean;
+  changed = false;
   /** Deletions up to this revision need no longer be on record. */
   forgetUpTo = 0;
   /** A shard's commit that may or may not have happened. Nothing else is done with the batch until that is known. */
   doubt: Doubt | undefined;
   #written = 0;
   readonly #read: Read;
+  readonly #onChange: () => void;
 
   constructor(
     link: IndexLink,
     stores: readonly Store[],
     bases: readonly ShardState[],
-    { overwrites }: { overwrites: boolean },
+    { overwrites, onChange }: { overwrites: boolean; onChange: () => void },
   ) {
     this.link = link;
     this.stores = stores;
-    this.changed = this.overwrites = overwrites;
+    this.overwrites = overwrites;
+    this.#onChange = onChange;
+    if (overwrites) this.noteChange();
     this.#read = readerOf(stores);
     this.shards = bases.map((base) => this.#newShardBatch(base, overwrites));
+  }
+
+  noteChange(): void {
+    if (!this.changed) this.#onChange();
+    this.changed = true;
   }
 
   /** Whether a buffer should become a segment before the next document. */
@@ -134,14 +140,7 @@ export class BatchState {
   #mapsOver(committed: StoredMaps, extra: Readonly<Record<string, string>>): StoredMaps {
     const { metadata, synonyms, spellings } = this.overwrites ? NO_MAPS : committed;
     const { cache } = this.link;
-    const more = Object.entries(extra).filter(
-      ([key, value]) => this.maps.metadata.length > 0 || metadata.entries.get(key) !== value,
-    );
-    const set = more.map(
-      ([key, value]) =>
-        (entries: Map<string, string>): void =>
-          void entries.set(key, value),
-    );
+    const set = Object.entries(extra).map(([key, value]): MapChange<string> => [key, (): string => value]);
     return {
       metadata: metadata.changed([...this.maps.metadata, ...set], cache),
       synonyms: synonyms.changed(this.maps.synonyms, cache),

@@ -133,7 +133,7 @@ async function writeLocked(
   const kept = batch.overwrites ? [] : newest;
   const metadata = settings.beforeCommit?.({
     documentCount: kept.reduce((count, shard) => count + shard.documentCount, 0),
-    getMetadata: (key) => kept.at(0)?.maps.metadata.entries.get(key),
+    getMetadata: (key) => kept.at(0)?.maps.metadata.get(key),
   });
   const states: ShardState[] = [];
   for (const [shard, draft] of batch.outcome(metadata).entries()) {

@@ -5,8 +5,9 @@ import { Snapshot } from '../database/snapshot.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
 import type { AnyKysely } from '../store/dialect.js';
 import type { Store } from '../store/store.js';
+import { BatchSession, type BatchSettings } from './batch-session.js';
 import { swapIn } from './swap.js';
-import { WriteBatch, type BatchSettings } from './write-batch.js';
+import { WriteBatch } from './write-batch.js';
 
 const SOURCE_CACHE_SIZE = 32 * 1024 * 1024;
 
@@ -37,7 +38,7 @@ export interface ReplaceOptions {
   readonly within?: AnyKysely | undefined;
 }
 
-/** @internal `WritableDatabase.replaceWith`. `stores` is the link's, or the same inside a transaction. */
+/** `WritableDatabase.replaceWith`. `stores` is the link's, or the same inside a transaction. */
 export function replaceIndex(
   link: IndexLink,
   stores: readonly Store[],
@@ -58,9 +59,9 @@ export function replaceIndex(
     if (revision === ifRevision) return;
     if (catchUp) {
       const siblings = locked.map((store) => store.sibling(sourceName));
-      const batch = new WriteBatch(source, siblings, { ...settings, beforeCommit: undefined });
-      await WriteBatch.alone(batch, () =>
-        catchUp(Database.borrow(link, new Snapshot(states, locked), batch.life), batch),
+      const session = new BatchSession(source, siblings, { ...settings, beforeCommit: undefined });
+      await session.runOnce(() =>
+        catchUp(Database.borrow(link, new Snapshot(states, locked), session.life), new WriteBatch(session)),
       );
     } else if (ifRevision !== undefined) {
       throw new RevisionConflictError(link.name, ifRevision, revision);

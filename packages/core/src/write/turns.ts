@@ -4,6 +4,7 @@ export class Turns {
   #last: Promise<void> = Promise.resolve();
   readonly #settle = (): void => void this.#waiting--;
 
+  /** Runs `work` once all earlier work has ended, and gives its outcome. */
   async take<T>(work: () => T | Promise<T>): Promise<T> {
     const result = this.#waiting === 0 ? work() : this.#last.then(work);
     if (result instanceof Promise) {

@@ -5,15 +5,18 @@ import { DuplicateIdError, InvalidArgumentError } from '../errors.js';
 import { Connections, type Target } from '../store/connections.js';
 import type { AnyKysely } from '../store/dialect.js';
 import type { Store } from '../store/store.js';
+import { BatchSession, type BatchSettings } from './batch-session.js';
 import type { BatchState } from './batch-state.js';
 import type { CommitHook } from './commit.js';
+import { defaultMaxDocumentSize } from './document-checks.js';
 import { Merger } from './merger.js';
 import { openIndex } from './open-index.js';
+import { warnOfDroppedOverwrite } from './overwrite-watch.js';
 import { Receipts } from './receipts.js';
 import { replaceIndex, type ReplaceOptions } from './replace-index.js';
 import { DEFAULT_RETENTION } from './swap.js';
 import { Turns } from './turns.js';
-import { WriteBatch, type BatchSettings } from './write-batch.js';
+import { WriteBatch } from './write-batch.js';
 
 const MIB = 1024 * 1024;
 const MODES = ['createOrOpen', 'create', 'open', 'overwrite'] as const;
@@ -33,7 +36,9 @@ export interface WritableDatabaseOptions {
   readonly retention?: number | undefined;
   /** Bytes for looking up ids and for `view`. The default is 64 MiB. */
   readonly cacheSize?: number | undefined;
-  /** @internal */
+  /** The most characters in one document. The default is one for every 64 bytes of the heap's limit. */
+  readonly maxDocumentSize?: number | undefined;
+  /** Runs in each of this writer's commits, to refuse it or to add metadata. */
   readonly beforeCommit?: CommitHook | undefined;
 }
 
@@ -41,6 +46,15 @@ export interface WritableDatabaseOptions {
 export interface TransactionOptions {
   /** Your Kysely transaction on the index's database. The batch then commits or rolls back with it. */
   readonly within?: AnyKysely | undefined;
+}
+
+const sessions = new WeakMap<WritableDatabase, BatchSession>();
+
+/** An open writer's way to its index, for checks and backups to borrow. */
+export function linkOfWriter(writer: WritableDatabase): IndexLink {
+  const session = sessions.get(writer) as BatchSession;
+  session.checkOpen();
+  return session.link;
 }
 
 async function atMost(milliseconds: number, work: Promise<void>): Promise<void> {
@@ -59,16 +73,20 @@ async function atMost(milliseconds: number, work: Promise<void>): Promise<void> 
  * await db.commit();
  */
 export class WritableDatabase extends WriteBatch {
+  readonly #session: BatchSession;
   readonly #merger: Merger;
   readonly #transactions = new Set<Promise<unknown>>();
   /** The batches whose spilled segments other connections can see, and so could reclaim. */
-  readonly #batches = new Set<WriteBatch>([this]);
+  readonly #batches = new Set<BatchSession>();
   readonly #renewal: NodeJS.Timeout;
   #hasRunWithin = false;
   #closing: Promise<void> | undefined;
 
   private constructor(link: IndexLink, settings: BatchSettings) {
-    super(link, link.stores, settings);
+    const session = new BatchSession(link, link.stores, settings);
+    super(session);
+    this.#batches.add((this.#session = session));
+    sessions.set(this, session);
     this.#merger = new Merger(link, settings.retention);
     const renewAll = (): void => this.#batches.forEach((batch) => void batch.renew().catch(() => undefined));
     this.#renewal = setInterval(renewAll, RENEW_EVERY_MS).unref();
@@ -89,14 +107,22 @@ export class WritableDatabase extends WriteBatch {
     const memoryBudget = amountOr('memoryBudget', options.memoryBudget, 256 * MIB);
     const retention = amountOr('retention', options.retention, DEFAULT_RETENTION);
     const cacheSize = amountOr('cacheSize', options.cacheSize, 64 * MIB);
+    const maxDocumentSize = amountOr('maxDocumentSize', options.maxDocumentSize, defaultMaxDocumentSize());
     const connections = await connect({ create: mode !== 'open' });
     let database: WritableDatabase | undefined;
     try {
       const link = new IndexLink(connections, name, cacheSize);
       await openIndex(link, mode);
-      const settings = { memoryBudget, retention, beforeCommit, receipts: new Receipts(), commits: new Turns() };
+      const settings = {
+        memoryBudget,
+        maxDocumentSize,
+        retention,
+        beforeCommit,
+        receipts: new Receipts(),
+        commits: new Turns(),
+      };
       database = new WritableDatabase(link, settings);
-      if (mode === 'overwrite') await database.overwrite();
+      if (mode === 'overwrite') await database.#session.beginOverwrite();
       return database;
     } catch (error) {
       await (database ? database.close() : connections.release());
@@ -104,15 +130,19 @@ export class WritableDatabase extends WriteBatch {
     }
   }
 
-  /** @internal */
-  get openLink(): IndexLink {
-    this.checkOpen();
-    return this.link;
+  /** The most characters that one document may have. */
+  get maxDocumentSize(): number {
+    return this.#session.settings.maxDocumentSize;
+  }
+
+  /** Whether a shard's database has only one connection, so that whoever shares it waits while the index is locked. */
+  get hasOneConnection(): boolean {
+    return this.#session.stores.some(({ handle }) => handle.dialect.name === 'sqlite');
   }
 
   /** The index's name in its database. */
   get name(): string {
-    return this.link.name;
+    return this.#session.link.name;
   }
 
   /**
@@ -121,27 +151,28 @@ export class WritableDatabase extends WriteBatch {
    * Trying again after a `CommitUnknownError` applies nothing twice.
    */
   commit(): Promise<number> {
-    return this.turns.take(async () => {
-      this.checkOpen();
-      const committed = await this.#tidyAfter(await this.commitNow());
-      const states = committed?.shards.map(({ base }) => base) ?? (await this.link.newestOfAll());
+    return this.#session.turns.take(async () => {
+      this.#session.checkOpen();
+      const committed = await this.#tidyAfter(await this.#session.commit());
+      const states = committed?.shards.map(({ base }) => base) ?? (await this.#session.link.newestOfAll());
       return Math.min(...states.map(({ counters }) => counters.revision));
     });
   }
 
   /** Drops the changes since the last commit. */
   cancel(): Promise<void> {
-    return this.turns.take(() => {
-      this.checkOpen();
-      return this.discardNow();
+    return this.#session.turns.take(() => {
+      this.#session.checkOpen();
+      return this.#session.discard();
     });
   }
 
   /** Runs `work` on a batch of its own, which is committed if `work` succeeds. Use it for concurrent requests. */
   async transaction<T>(work: (batch: WriteBatch) => T | Promise<T>, { within }: TransactionOptions = {}): Promise<T> {
     const stores = this.#storesWithin(within);
-    const batch = new WriteBatch(this.link, stores, this.settings);
-    return this.#track(within ? this.#runWithin(batch, stores[0], work) : this.#runAlone(batch, work));
+    const session = new BatchSession(this.#session.link, stores, this.#session.settings);
+    const run = (): T | Promise<T> => work(new WriteBatch(session));
+    return this.#track(within ? this.#runWithin(session, stores[0], run) : this.#runAlone(session, run));
   }
 
   /**
@@ -156,8 +187,10 @@ export class WritableDatabase extends WriteBatch {
    */
   async replaceWith(source: string, options: ReplaceOptions = {}): Promise<number> {
     const stores = this.#storesWithin(options.within);
-    const revision = await this.#track(replaceIndex(this.link, stores, indexName(source), options, this.settings));
-    if (!this.life.closed) this.#merger.schedule();
+    const revision = await this.#track(
+      replaceIndex(this.#session.link, stores, indexName(source), options, this.#session.settings),
+    );
+    if (!this.#session.life.closed) this.#merger.schedule();
     return revision;
   }
 
@@ -169,49 +202,57 @@ export class WritableDatabase extends WriteBatch {
 
   /** Opens a reader on the same SQL connections, which is how `':memory:'` is shared. Close it as well. */
   async reader(options: ReaderOptions = {}): Promise<Database> {
-    this.checkOpen();
-    return Database.connect(this.link.connections.share(), this.name, options);
+    this.#session.checkOpen();
+    return Database.connect(this.#session.link.connections.share(), this.name, options);
   }
 
   /** Opens a writer of another index on the same SQL connections. Close it as well. */
   async openSibling(options: WritableDatabaseOptions & { readonly name: string }): Promise<WritableDatabase> {
-    this.checkOpen();
-    return WritableDatabase.#open(() => this.link.connections.share(), options);
+    this.#session.checkOpen();
+    return WritableDatabase.#open(() => this.#session.link.connections.share(), options);
   }
 
   /**
    * Commits, waits for running transactions and merges, and closes. It closes even if the commit fails. Called from
    * inside a transaction, it returns after two seconds, and the connections close when that has ended.
+   * An uncommitted overwrite whose load or last write has failed is dropped, with a warning.
    */
   close(): Promise<void> {
+    return this.#close('close');
+  }
+
+  /** As `close`, but it also drops an overwrite to which no document was given, since the block may have thrown. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.#close('dispose');
+  }
+
+  #close(ending: 'close' | 'dispose'): Promise<void> {
     if (this.#closing) return this.#closing.catch(() => undefined);
-    return (this.#closing = this.turns.take(async () => {
-      this.life.closed = true;
+    return (this.#closing = this.#session.turns.take(async () => {
+      this.#session.life.closed = true;
       try {
-        await this.#commitLast();
+        const objection = this.#session.overwrite?.objection(ending);
+        if (objection) warnOfDroppedOverwrite(this.name, objection);
+        else await this.#commitLast();
       } finally {
-        await this.discardNow();
+        await this.#session.discard();
         const mayBeInside = this.#hasRunWithin || this.#transactions.size > 0;
         await (mayBeInside ? atMost(CLOSE_PATIENCE_MS, this.#windDown()) : this.#windDown());
       }
     }));
   }
 
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.close();
-  }
-
   async #windDown(): Promise<void> {
     await Promise.allSettled(this.#transactions);
     clearInterval(this.#renewal);
     await this.#merger.finish();
-    await this.settings.receipts.clear(this.link.stores);
-    await this.link.connections.release();
+    await this.#session.settings.receipts.clear(this.#session.link.stores);
+    await this.#session.link.connections.release();
   }
 
   #storesWithin(within: AnyKysely | undefined): readonly Store[] {
-    this.checkOpen();
-    const { stores } = this.link;
+    this.#session.checkOpen();
+    const { stores } = this.#session.link;
     if (!within) return stores;
     if (within.isTransaction !== true) {
       throw new InvalidArgumentError('`within` takes a Kysely transaction, as db.transaction().execute() gives one.');
@@ -234,18 +275,18 @@ export class WritableDatabase extends WriteBatch {
     }
   }
 
-  async #runAlone<T>(batch: WriteBatch, work: (batch: WriteBatch) => T | Promise<T>): Promise<T> {
+  async #runAlone<T>(batch: BatchSession, work: () => T | Promise<T>): Promise<T> {
     this.#batches.add(batch);
-    const [result, committed] = await WriteBatch.alone(batch, work).finally(() => this.#batches.delete(batch));
+    const [result, committed] = await batch.runOnce(work).finally(() => this.#batches.delete(batch));
     await this.#tidyAfter(committed);
     return result;
   }
 
-  async #runWithin<T>(batch: WriteBatch, store: Store, work: (batch: WriteBatch) => T | Promise<T>): Promise<T> {
+  async #runWithin<T>(batch: BatchSession, store: Store, work: () => T | Promise<T>): Promise<T> {
     // A SQLite transaction that has read cannot write once another has committed, so the lock comes before any read.
     if (store.handle.dialect.name === 'sqlite') await store.lock();
-    const [result, committed] = await WriteBatch.alone(batch, async () => {
-      const done = await work(batch);
+    const [result, committed] = await batch.runOnce(async () => {
+      const done = await work();
       await this.#merger.beforeCommitWithin(store);
       return done;
     });
@@ -256,7 +297,7 @@ export class WritableDatabase extends WriteBatch {
   /** There will be no other try, so ids lost to another writer do not take the rest of the batch with them. */
   async #commitLast(): Promise<void> {
     try {
-      await this.#tidyAfter(await this.commitNow());
+      await this.#tidyAfter(await this.#session.commit());
     } catch (error) {
       if (error instanceof DuplicateIdError) await this.#commitLast();
       throw error;

@@ -1,40 +1,23 @@
 import { amountOr } from '../argument.js';
 import { Database } from '../database/database.js';
-import type { IndexLink } from '../database/index-link.js';
 import { Snapshot } from '../database/snapshot.js';
 import { Document } from '../document/document.js';
 import { checkId, type DocumentId } from '../document/value.js';
-import { ClosedError, DocumentNotFoundError, DuplicateIdError, InvalidArgumentError } from '../errors.js';
+import { DocumentNotFoundError, DuplicateIdError, InvalidArgumentError } from '../errors.js';
 import { Enquire } from '../matcher/enquire.js';
-import { isPartKind } from '../parts/index.js';
 import type { Query } from '../query/query.js';
 import { keyOf } from '../segment/key.js';
 import { Pace } from '../store/pace.js';
-import type { Store } from '../store/store.js';
-import { BatchState } from './batch-state.js';
-import { commitBatch, discardQuietly, settleDoubt, type CommitSettings } from './commit.js';
+import type { BatchSession } from './batch-session.js';
+import type { BatchState } from './batch-state.js';
+import { checkDocument } from './document-checks.js';
 import { dueMerge } from './merge-policy.js';
+import type { AttemptKind } from './overwrite-watch.js';
 import type { DocumentChange, Found } from './shard-batch.js';
-import { Turns } from './turns.js';
-
-/** @internal */
-export interface BatchSettings extends CommitSettings {
-  readonly memoryBudget: number;
-}
 
 /** A batch that has sealed more segments than this, as each `view` may, merges them before it makes another. */
 const MOST_SEALED_FOR_VIEW = 8;
 const MODIFY_GROUP = 256;
-
-function checkDocument(document: Document): void {
-  if (!(document instanceof Document) || typeof document.data !== 'string' || typeof document.annotation !== 'string') {
-    throw new InvalidArgumentError('Only a Document can be written, and its data and annotation must be strings.');
-  }
-  if (document.parts.size === 0) return;
-  for (const [name, { kind }] of document.parts) {
-    if (!isPartKind(kind)) throw new InvalidArgumentError(`The part "${name}" is of the unknown kind "${kind}".`);
-  }
-}
 
 function checkText(what: string, text: string): void {
   if (typeof text !== 'string' || text === '') {
@@ -48,29 +31,18 @@ function checkText(what: string, text: string): void {
  * reader sees until the commit.
  */
 export class WriteBatch {
-  /** @internal */
-  protected readonly link: IndexLink;
-  /** @internal */
-  protected readonly settings: BatchSettings;
-  /** @internal */
-  protected readonly turns = new Turns();
-  /** @internal */
-  readonly life = { closed: false };
-  readonly #stores: readonly Store[];
+  readonly #session: BatchSession;
   readonly #pace = new Pace();
-  #state: BatchState | undefined;
 
   /** @internal */
-  constructor(link: IndexLink, stores: readonly Store[], settings: BatchSettings) {
-    this.link = link;
-    this.#stores = stores;
-    this.settings = settings;
+  constructor(session: BatchSession) {
+    this.#session = session;
   }
 
   /** Adds a document under a new id, by default the next unused number. An id that is taken is a `DuplicateIdError`. */
   addDocument(document: Document, id?: DocumentId): Promise<DocumentId> {
     return this.#writing((state) => {
-      checkDocument(document);
+      checkDocument(document, id, this.#session.settings.maxDocumentSize);
       if (id === undefined) return this.#unusedId(state).then((next) => this.#add(state, next, document));
       checkId(id);
       return this.#add(state, id, document);
@@ -86,7 +58,7 @@ export class WriteBatch {
   replaceDocument(id: DocumentId, document: Document): Promise<void> {
     return this.#writing((state) => {
       checkId(id);
-      checkDocument(document);
+      checkDocument(document, id, this.#session.settings.maxDocumentSize);
       return this.#withOld(state, id, (key, old) => this.#put(state, id, key, document, old, { replaces: true }));
     });
   }
@@ -120,7 +92,7 @@ export class WriteBatch {
       checkId(id);
       if (await this.#modify(state, [id], change)) return;
       await state.catchUp();
-      if (!(await this.#modify(state, [id], change))) throw new DocumentNotFoundError(this.link.name, id);
+      if (!(await this.#modify(state, [id], change))) throw new DocumentNotFoundError(state.link.name, id);
     });
   }
 
@@ -134,7 +106,7 @@ export class WriteBatch {
     return this.#changeMaps(({ metadata }) => {
       checkText('A metadata key', key);
       if (value !== '') checkText('Metadata', value);
-      metadata.push((entries) => (value === '' ? entries.delete(key) : entries.set(key, value)));
+      metadata.push([key, (): string | undefined => (value === '' ? undefined : value)]);
     });
   }
 
@@ -167,7 +139,7 @@ export class WriteBatch {
   forgetDeletions(upTo: number): Promise<void> {
     return this.#inTurn((state) => {
       state.forgetUpTo = Math.max(state.forgetUpTo, Math.floor(amountOr('A revision', upTo, 0)));
-      state.changed = true;
+      state.noteChange();
     });
   }
 
@@ -176,90 +148,31 @@ export class WriteBatch {
     return this.#inTurn((state) => this.#view(state));
   }
 
-  /** @internal Starts a batch that replaces all that is committed. Call it in turn. */
-  protected async overwrite(): Promise<void> {
-    this.#state = new BatchState(this.link, this.#stores, await this.link.newestOfAll(this.#stores), {
-      overwrites: true,
-    });
-  }
-
-  /** @internal Commits, and returns the batch as it then is; `undefined` if it had no changes. Call it in turn. */
-  protected async commitNow(): Promise<BatchState | undefined> {
-    const state = this.#state;
-    if (state?.doubt && (await this.#settle())) return state;
-    if (state?.changed) await commitBatch(state, this.settings);
-    this.#state = undefined;
-    return state?.changed ? state : undefined;
-  }
-
-  /** @internal Call it in turn. */
-  protected async discardNow(): Promise<void> {
-    const shards = this.#state?.shards ?? [];
-    this.#state = undefined;
-    for (const [shard, { documents }] of shards.entries())
-      await discardQuietly(this.#stores[shard], documents.uploaded);
-  }
-
-  /** @internal Keeps what the batch has spilled from being taken for a crashed writer's. */
-  async renew(): Promise<void> {
-    for (const [shard, { documents }] of this.#state?.shards.entries() ?? []) {
-      await this.#stores[shard].files.renew(documents.spilled);
-    }
-  }
-
-  /** @internal */
-  protected checkOpen(): void {
-    if (!this.life.closed) return;
-    throw new ClosedError(`This writer or batch of index "${this.link.name}" is closed. Open a new one.`);
-  }
-
-  /** @internal Runs `work` on a batch of its own, and commits it unless `work` throws. */
-  static async alone<T>(
-    batch: WriteBatch,
-    work: (batch: WriteBatch) => T | Promise<T>,
-  ): Promise<[T, BatchState | undefined]> {
-    try {
-      const result = await work(batch);
-      return [result, await batch.turns.take(() => ((batch.life.closed = true), batch.commitNow()))];
-    } finally {
-      batch.life.closed = true;
-      await batch.turns.take(() => batch.discardNow());
-    }
+  /**
+   * Runs your own share of one write, or of a whole load, such as reading its source. If that fails while an overwrite
+   * is uncommitted, closing the writer leaves the old index. A failed write counts only if no other follows it.
+   *
+   * @example
+   * await db.attempt('load', async () => {
+   *   for await (const line of lines) await db.addDocument(new Document().addTerm(line));
+   * });
+   */
+  attempt<T>(kind: AttemptKind, work: () => Promise<T>): Promise<T> {
+    const { overwrite } = this.#session;
+    return overwrite ? overwrite.watch(kind, work) : work();
   }
 
   #inTurn<T>(work: (state: BatchState) => T | Promise<T>): Promise<T> {
-    return this.turns.take(() => {
-      this.checkOpen();
-      return this.#state && !this.#state.doubt ? work(this.#state) : this.#begin().then(work);
-    });
-  }
-
-  async #begin(): Promise<BatchState> {
-    await this.#settle();
-    this.#state ??= new BatchState(this.link, this.#stores, await this.link.newestOfAll(this.#stores), {
-      overwrites: false,
-    });
-    return this.#state;
-  }
-
-  /** Clears up a commit whose outcome was unknown. Returns whether that ended the batch, as the first shard's does. */
-  async #settle(): Promise<boolean> {
-    const state = this.#state;
-    const doubt = state?.doubt;
-    const ended =
-      doubt !== undefined &&
-      (await settleDoubt(state as BatchState, doubt, this.settings)) &&
-      doubt.receipt.shard === 0;
-    if (ended) this.#state = undefined;
-    return ended;
+    return this.#session.inTurn(work);
   }
 
   /** Makes room and lets the event loop run before a document comes in, so that a failure to spill loses nothing. */
   #writing<T>(work: (state: BatchState) => T | Promise<T>): Promise<T> {
-    return this.#inTurn((state) => {
-      if (state.isFull(this.settings.memoryBudget)) return state.seal().then(() => work(state));
+    const withRoom = (state: BatchState): T | Promise<T> => {
+      if (state.isFull(this.#session.settings.memoryBudget)) return state.seal().then(() => work(state));
       return this.#pace.due ? this.#pace.rest().then(() => work(state)) : work(state);
-    });
+    };
+    return this.attempt('write', () => this.#inTurn(withRoom));
   }
 
   /** It awaits nothing when the lookup is warm, as it is for nearly every document of a bulk load. */
@@ -282,7 +195,7 @@ export class WriteBatch {
     return this.#withOld(state, id, (key, old) => {
       if (old?.committed && base === 'recent')
         return state.catchUp().then(() => this.#add(state, id, document, 'newest'));
-      if (old) throw new DuplicateIdError(this.link.name, [id]);
+      if (old) throw new DuplicateIdError(state.link.name, [id]);
       this.#put(state, id, key, document, undefined, { replaces: false });
       return id;
     });
@@ -298,19 +211,19 @@ export class WriteBatch {
   ): void {
     state.shardFor(key).put(key, document, old, how);
     state.ids.note(id);
-    state.changed = true;
+    state.noteChange();
   }
 
   #delete(state: BatchState, id: DocumentId): void | Promise<void> {
     return this.#withOld(state, id, (key, old) => {
       state.shardFor(key).remove(key, old);
-      state.changed = true;
+      state.noteChange();
     });
   }
 
   async #unusedId(state: BatchState): Promise<number> {
     for (;;) {
-      const id = await state.ids.next(this.#stores[0]);
+      const id = await state.ids.next(state.stores[0]);
       if (await this.#withOld(state, id, (_, old) => old === undefined)) return id;
     }
   }
@@ -328,13 +241,16 @@ export class WriteBatch {
           return old ? [{ key, shard, old, current: shard.stored(key, old, loader) }] : [];
         }),
       );
-      for (const { key, shard, old, current } of group)
-        applications.push(shard.prepare(key, old, change, await change(current)));
+      for (const { key, shard, old, current } of group) {
+        const next = await change(current);
+        if (next instanceof Document) checkDocument(next, current.id, this.#session.settings.maxDocumentSize);
+        applications.push(shard.prepare(key, old, change, next));
+      }
       if (this.#pace.due) await this.#pace.rest();
     }
     if (state.shards.some(({ base }, shard) => base !== bases[shard])) return this.#modify(state, ids, change);
     for (const apply of applications) apply();
-    state.changed ||= applications.length > 0;
+    if (applications.length > 0) state.noteChange();
     return applications.length;
   }
 
@@ -342,9 +258,9 @@ export class WriteBatch {
     await state.catchUp();
     await state.seal();
     for (const [shard, { documents }] of state.shards.entries()) {
-      if (documents.sealed.length > MOST_SEALED_FOR_VIEW) await documents.merge(dueMerge, this.#stores, shard);
+      if (documents.sealed.length > MOST_SEALED_FOR_VIEW) await documents.merge(dueMerge, state.stores, shard);
     }
-    return Database.borrow(this.link, new Snapshot(state.outcome(), this.#stores), this.life);
+    return Database.borrow(state.link, new Snapshot(state.outcome(), state.stores), this.#session.life);
   }
 
   async #matching(state: BatchState, query: Query): Promise<DocumentId[]> {
@@ -357,7 +273,7 @@ export class WriteBatch {
   #changeMaps(change: (maps: BatchState['maps']) => void): Promise<void> {
     return this.#inTurn((state) => {
       change(state.maps);
-      state.changed = true;
+      state.noteChange();
     });
   }
 
@@ -365,11 +281,11 @@ export class WriteBatch {
     return this.#changeMaps(({ synonyms }) => {
       checkText('A word with synonyms', key);
       checkText('A synonym', synonym);
-      synonyms.push((entries) => {
-        const words = Object.freeze(change(entries.get(key) ?? []));
-        if (words.length > 0) entries.set(key, words);
-        else entries.delete(key);
-      });
+      const changed = (old: readonly string[] = []): readonly string[] | undefined => {
+        const words = Object.freeze(change(old));
+        return words.length > 0 ? words : undefined;
+      };
+      synonyms.push([key, changed]);
     });
   }
 
@@ -377,11 +293,7 @@ export class WriteBatch {
     return this.#changeMaps(({ spellings }) => {
       checkText('A spelling', word);
       const change = sign * Math.min(amountOr('A frequency', frequency, 1), Number.MAX_SAFE_INTEGER);
-      spellings.push((entries) => {
-        const total = (entries.get(word) ?? 0) + change;
-        if (total > 0) entries.set(word, total);
-        else entries.delete(word);
-      });
+      spellings.push([word, (old = 0): number | undefined => (old + change > 0 ? old + change : undefined)]);
     });
   }
 }

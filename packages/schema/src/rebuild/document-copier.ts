@@ -11,7 +11,7 @@ import type { CompiledSchema } from '../model/compiled-schema.js';
 import { getProperty, setProperty } from '../model/properties.js';
 import { readStored, UNSTORED } from '../model/stored-entity.js';
 import type { AnyEntity } from '../model/types.js';
-import { storedSchemaOf } from '../open-arguments.js';
+import { storedSchemaOf } from '../opening/choose-index.js';
 import { readId } from '../write/entity-reading.js';
 import { prepareDocument } from '../write/prepare-document.js';
 import type { SchemaKeeper } from '../write/schema-keeper.js';

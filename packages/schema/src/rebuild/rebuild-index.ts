@@ -1,6 +1,7 @@
 import {
   RevisionConflictError,
   RevisionExpiredError,
+  Turns,
   WritableDatabase,
   type Database,
   type StoredDocument,
@@ -12,7 +13,7 @@ import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity, EntityInput, Model } from '../model/types.js';
 import { IndexBatch } from '../write/index-batch.js';
-import type { IndexerOptions } from '../write/indexer-connection.js';
+import type { IndexerOptions } from '../write/indexer-options.js';
 import { abandon, openWriter, type Connect, type SchemaWriter } from '../write/open-writer.js';
 import { carrySettings } from './carry-settings.js';
 import { changedDocuments, DocumentCopier } from './document-copier.js';
@@ -56,6 +57,7 @@ const readOptions = optionReader<RebuildOptions>('A rebuild', {
   memoryBudget: 0,
   retention: 0,
   cacheSize: 0,
+  maxDocumentSize: 0,
 });
 
 /** So few changes are caught up on while other writers wait. */
@@ -86,10 +88,8 @@ class Rebuild {
   async run(target: Target): Promise<RebuildResult> {
     await (this.#options.from ? this.#fillFromSource(this.#options.from) : this.#fillFromStored());
     for (let pass = 0; pass < MOST_PASSES && (await this.#catchUp()) > FEW_CHANGES; pass++);
-    // The lock takes up the one connection of the application's SQLite, for which `map` might then wait for ever.
-    const sharesConnection = [target]
-      .flat()
-      .some((shard, i) => typeof shard !== 'string' && this.#live.openLink.stores[i].handle.dialect.name === 'sqlite');
+    // The lock may take up the application's only connection, for which `map` might then wait for ever.
+    const sharesConnection = this.#live.hasOneConnection && [target].flat().some((shard) => typeof shard !== 'string');
     const { name } = this.#side.database;
     for (let attempt = 0; attempt < MOST_SWAP_ATTEMPTS; attempt++) {
       checkRebuildSignal(this.#live.name, this.#options.signal);
@@ -109,8 +109,9 @@ class Rebuild {
   async #fillFromSource(from: NonNullable<RebuildOptions['from']>): Promise<void> {
     const { onProgress, signal } = this.#options;
     const entities = typeof from === 'function' ? await from() : from;
+    const { database, keeper } = this.#side;
     const total = Array.isArray(entities) ? entities.length : undefined;
-    await new IndexBatch(this.#side.database, this.#side.keeper).addAll(entities, {
+    await new IndexBatch({ batch: database, keeper, turns: new Turns() }).addAll(entities, {
       onProgress: (done) => (checkRebuildSignal(this.#live.name, signal), onProgress?.({ done, total })),
     });
   }
@@ -160,7 +161,7 @@ class Rebuild {
   }
 
   async #apply(live: Database, batch: WriteBatch): Promise<number> {
-    if (live.source.snapshot.shards.some(({ counters }) => counters.historyFrom > this.#caughtUp)) {
+    if (live.deletionsKnownFrom > this.#caughtUp) {
       const cause = 'it was overwritten, or its deletions were forgotten, during the rebuild. Run it again.';
       throw new RebuildError(this.#live.name, cause);
     }
@@ -175,7 +176,7 @@ class Rebuild {
   }
 }
 
-/** @internal `rebuildIndex`, on the connections that `connect` gives. */
+/** `rebuildIndex`, on the connections that `connect` gives. */
 export async function rebuildThrough(
   connect: Connect,
   target: Target,
@@ -183,8 +184,8 @@ export async function rebuildThrough(
   given: RebuildOptions,
 ): Promise<RebuildResult> {
   const options = readOptions(given);
-  const { name = schema.name, memoryBudget, retention, cacheSize } = options;
-  const settings = { memoryBudget, retention, cacheSize };
+  const { name = schema.name, memoryBudget, retention, cacheSize, maxDocumentSize } = options;
+  const settings = { memoryBudget, retention, cacheSize, maxDocumentSize };
   await using live = await connect({ ...settings, name, mode: options.from ? 'createOrOpen' : 'open' });
   await using reader = await live.reader({ cacheSize });
   return await withSideIndex(live, target, async ({ name: sideName }) => {

@@ -7,7 +7,7 @@ import {
   type WritableDatabase,
 } from 'xapling/core';
 import { RebuildError } from './errors.js';
-import { newSideName, rebuiltIndexOf } from './side-name.js';
+import { newSideName, rebuiltIndexOf } from '../opening/side-name.js';
 
 /** Every shard is asked, since a rebuild that was killed while it swapped or tidied may be left in only some. */
 async function sideIndexesOf(live: string, target: Target): Promise<Set<string>> {

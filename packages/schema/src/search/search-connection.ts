@@ -26,9 +26,9 @@ import {
 import type { CompiledSchema, FieldChoice } from '../model/compiled-schema.js';
 import { checkCompatible, SCHEMA_KEY } from '../model/evolution.js';
 import type { AnyEntity, FieldName, FieldValues, Model, Schema } from '../model/types.js';
-import { onlyIndexName, readOpenArguments, storedSchemaOf } from '../open-arguments.js';
+import { onlyIndexName, readOpenArguments, storedSchemaOf } from '../opening/choose-index.js';
 import type { ParseOptions } from '../parse/index.js';
-import { followSchema } from '../rebuild/follow-schema.js';
+import { followSchema } from '../opening/follow-schema.js';
 import { complete, respellFrom, type Completion } from '../text/index.js';
 import { searchGroups, type GroupedResults, type GroupOptions } from './groups.js';
 import type { Hit } from './hit.js';

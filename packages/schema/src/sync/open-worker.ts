@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { abandon, openWriter, type Connect } from '../write/open-writer.js';
-import type { NewestRevision } from '../write/schema-keeper.js';
+import type { NewestRevision } from 'xapling/core';
 import type { ApplicationSql } from './application-sql.js';
 import { physicalNames, resolveBinding, type Binding } from './binding.js';
 import { ChangeQueue } from './change-queue.js';
@@ -46,7 +46,7 @@ export async function openWorker(
   { connect, name, lane }: WorkerPlace,
 ): Promise<Worker> {
   const { table, key = schema.definition.id, related = [], query, map, batchSize = DEFAULT_BATCH_SIZE } = options;
-  const { target = db.db, memoryBudget, retention, cacheSize } = options;
+  const { target = db.db, memoryBudget, retention, cacheSize, maxDocumentSize } = options;
   if (!Number.isInteger(batchSize) || batchSize < 1 || batchSize > LARGEST_BATCH_SIZE) {
     throw new InvalidArgumentError(`batchSize is a whole number from 1 to ${LARGEST_BATCH_SIZE}, not ${batchSize}.`);
   }
@@ -58,7 +58,14 @@ export async function openWorker(
   const guard = (newest: NewestRevision): void => {
     if (fence.expected && newest.getMetadata(STATE_KEY) !== fence.expected.json) throw new Overtaken();
   };
-  const writer = await openWriter(connect, schema, { name, memoryBudget, retention, cacheSize, guard });
+  const writer = await openWriter(connect, schema, {
+    name,
+    memoryBudget,
+    retention,
+    cacheSize,
+    maxDocumentSize,
+    guard,
+  });
   try {
     const previous = stateOf(await writer.database.view(), lane)?.lane;
     await install(db, lane, binding, previous === lane ? undefined : previous);

@@ -1,5 +1,5 @@
 import { XaplingError } from 'xapling/core';
-import type { NewestRevision } from '../write/schema-keeper.js';
+import type { NewestRevision } from 'xapling/core';
 import { areSiblings } from './installation.js';
 
 /** The metadata key under which an index keeps its `SyncState`. */

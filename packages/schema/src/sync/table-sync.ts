@@ -29,6 +29,7 @@ const readSyncOptions = optionReader<TableSyncOptions & BackfillOptions>('Table 
   memoryBudget: 0,
   retention: 0,
   cacheSize: 0,
+  maxDocumentSize: 0,
   ...BACKFILL_OPTIONS,
 });
 

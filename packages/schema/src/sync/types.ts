@@ -3,7 +3,7 @@ import type { Kysely as RequiredKysely } from 'kysely' with { 'resolution-mode':
 import type { DocumentId, Target } from 'xapling/core';
 import type { AnyEntity, EntityInput } from '../model/types.js';
 import type { Progress } from '../rebuild/rebuild-index.js';
-import type { IndexerOptions } from '../write/indexer-connection.js';
+import type { IndexerOptions } from '../write/indexer-options.js';
 
 /** The application's Kysely instance, which has one type where it is imported and another where it is required. */
 export type ApplicationDatabase<DB> = Kysely<DB> | RequiredKysely<DB>;

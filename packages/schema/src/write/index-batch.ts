@@ -3,24 +3,22 @@ import {
   InvalidArgumentError,
   Query,
   type Database,
-  type Document,
+  type DocumentChange,
   type DocumentId,
+  type Turns,
   type WriteBatch,
 } from 'xapling/core';
 import { checkFunction, optionReader } from '../arguments.js';
-import { describeValue, ValidationError, type ValidationIssue } from '../model/errors.js';
+import { describeValue } from '../model/errors.js';
 import { isRecord } from '../model/properties.js';
 import type { AnyEntity, EntityChanges, EntityInput, FieldName } from '../model/types.js';
 import { synonymKey } from '../parse/index.js';
 import { toQuery } from '../search/query-input.js';
 import { listSynonyms, loadEntity, type SynonymEntry } from '../search/index-contents.js';
-import { DocumentChange, type Edits } from './document-change.js';
-import { labelEdits, updateEdits, type LabelChanges } from './edits.js';
-import { EntityReading, readId } from './entity-reading.js';
-import { buildDocument } from './field-actions.js';
+import { EntityChange, type PropertyChanges } from './entity-change.js';
+import { labelEdits, updateEdits, type LabelChanges } from './property-changes.js';
+import { Preparation, type PreparedDocument } from './prepare-document.js';
 import type { SchemaKeeper } from './schema-keeper.js';
-import { asInstance, runValidators } from './validators.js';
-import { WriteQueue } from './write-queue.js';
 
 /** The options of `addAll`. */
 export interface AddAllOptions {
@@ -34,6 +32,16 @@ export interface AddAllOptions {
 export interface SynonymOptions<T = AnyEntity> {
   readonly field?: FieldName<T> | undefined;
 }
+
+/** What an `IndexBatch` writes through. */
+export interface BatchWiring {
+  readonly batch: WriteBatch;
+  readonly keeper: SchemaKeeper;
+  /** Keeps calls in order while some wait for their validators. */
+  readonly turns: Turns;
+}
+
+type Store = (prepared: PreparedDocument) => Promise<DocumentId>;
 
 const readAddAllOptions = optionReader<AddAllOptions>('addAll', { onProgress: 0, replace: 0 });
 const readSynonymOptions = optionReader<SynonymOptions>('A synonym', { field: 0 });
@@ -55,50 +63,28 @@ function chosenBy(target: object): Query {
 export class IndexBatch<T extends object = AnyEntity> {
   readonly #batch: WriteBatch;
   readonly #keeper: SchemaKeeper;
-  readonly #queue = new WriteQueue();
+  readonly #turns: Turns;
 
   /** @internal */
-  constructor(batch: WriteBatch, keeper: SchemaKeeper) {
+  constructor({ batch, keeper, turns }: BatchWiring) {
+    this.#turns = turns;
     this.#batch = batch;
     this.#keeper = keeper;
   }
 
   /** Adds an entity and resolves to its id, which is generated if it has none. An id that is taken is an error. */
   add(entity: EntityInput<T>): Promise<DocumentId> {
-    return this.#write(entity, this.#addDocument);
+    return this.#batch.attempt('write', () => this.#write(entity, this.#addDocument));
   }
 
   /** Adds an entity in place of any that has its id, and resolves to the id. */
   replace(entity: EntityInput<T>): Promise<DocumentId> {
-    return this.#write(entity, this.#replaceDocument);
+    return this.#batch.attempt('write', () => this.#write(entity, this.#replaceDocument));
   }
 
   /** Adds entities one by one and resolves to their number. It stops at the first that is refused. */
-  async addAll(
-    entities: Iterable<EntityInput<T>> | AsyncIterable<EntityInput<T>>,
-    options?: AddAllOptions,
-  ): Promise<number> {
-    const { onProgress, replace } = readAddAllOptions(options);
-    if (onProgress != null) checkFunction('onProgress', onProgress);
-    const store = replace ? this.#replaceDocument : this.#addDocument;
-    const source = Object(entities) as Iterable<object> | AsyncIterable<object>;
-    let count = 0;
-    // `for await` would also take a plain iterable, at the price of a second await for each entity.
-    if (Symbol.iterator in source) {
-      for (const entity of source) {
-        await this.#write(entity, store);
-        if (++count % PROGRESS_STEP === 0) await onProgress?.(count);
-      }
-    } else if (Symbol.asyncIterator in source) {
-      for await (const entity of source) {
-        await this.#write(entity, store);
-        if (++count % PROGRESS_STEP === 0) await onProgress?.(count);
-      }
-    } else {
-      throw new InvalidArgumentError(`addAll takes an iterable or async iterable, not ${describeValue(entities)}.`);
-    }
-    if (count === 0 || count % PROGRESS_STEP !== 0) await onProgress?.(count);
-    return count;
+  addAll(entities: Iterable<EntityInput<T>> | AsyncIterable<EntityInput<T>>, options?: AddAllOptions): Promise<number> {
+    return this.#batch.attempt('load', () => this.#writeAll(entities, options));
   }
 
   /**
@@ -125,27 +111,27 @@ export class IndexBatch<T extends object = AnyEntity> {
   /** Deletes every document that matches, and resolves to how many. */
   delete(query: Query): Promise<number>;
   async delete(target: DocumentId | Query): Promise<number | void> {
-    if (typeof target !== 'object') return this.#queue.run(() => this.#batch.deleteDocument(target));
+    if (typeof target !== 'object') return this.#turns.take(() => this.#batch.deleteDocument(target));
     const query = chosenBy(target);
-    return this.#queue.run(() => this.#batch.deleteMatching(query));
+    return this.#turns.take(() => this.#batch.deleteMatching(query));
   }
 
   /** Makes searches for `original` also find `synonym`. Either may be several words. It works one way only. */
   async addSynonym(original: string, synonym: string, options?: SynonymOptions<T>): Promise<void> {
     const key = this.#synonymKey(original, options);
-    return this.#queue.run(() => this.#batch.addSynonym(key, synonym));
+    return this.#turns.take(() => this.#batch.addSynonym(key, synonym));
   }
 
   /** Undoes `addSynonym`. */
   async removeSynonym(original: string, synonym: string, options?: SynonymOptions<T>): Promise<void> {
     const key = this.#synonymKey(original, options);
-    return this.#queue.run(() => this.#batch.removeSynonym(key, synonym));
+    return this.#turns.take(() => this.#batch.removeSynonym(key, synonym));
   }
 
   /** Removes all the synonyms of `original`. */
   async clearSynonyms(original: string, options?: SynonymOptions<T>): Promise<void> {
     const key = this.#synonymKey(original, options);
-    return this.#queue.run(() => this.#batch.clearSynonyms(key));
+    return this.#turns.take(() => this.#batch.clearSynonyms(key));
   }
 
   /** Keeps a string of your own with the index. `''` removes it. */
@@ -153,12 +139,12 @@ export class IndexBatch<T extends object = AnyEntity> {
     if (String(key).startsWith('xapling.')) {
       throw new InvalidArgumentError(`Metadata keys that start with "xapling." are reserved. Rename "${key}".`);
     }
-    return this.#queue.run(() => this.#batch.setMetadata(key, value));
+    return this.#turns.take(() => this.#batch.setMetadata(key, value));
   }
 
   /** Drops the record of deletions up to a revision, once every incremental export has passed it. */
   forgetDeletions(upTo: number): Promise<void> {
-    return this.#queue.run(() => this.#batch.forgetDeletions(upTo));
+    return this.#turns.take(() => this.#batch.forgetDeletions(upTo));
   }
 
   /** What `setMetadata` kept under the key, committed or not, or `''`. */
@@ -186,60 +172,65 @@ export class IndexBatch<T extends object = AnyEntity> {
     yield* listSynonyms(await this.#view(), prefix);
   }
 
-  /** @internal Calls `work` once every earlier call has reached the engine. */
-  inOrder<Result>(work: (batch: WriteBatch) => Promise<Result>): Promise<Result> {
-    return this.#queue.run(() => work(this.#batch));
-  }
-
   #view(): Promise<Database> {
-    return this.inOrder((batch) => batch.view());
+    return this.#turns.take(() => this.#batch.view());
   }
 
-  readonly #addDocument = (id: DocumentId, document: Document): Promise<DocumentId> =>
-    this.#batch.addDocument(document, id);
+  readonly #addDocument: Store = ({ id, document }) => this.#batch.addDocument(document, id);
 
-  readonly #replaceDocument = (id: DocumentId, document: Document): Promise<DocumentId> =>
-    this.#batch.replaceDocument(id, document).then(() => id);
+  readonly #replaceDocument: Store = ({ id, document }) => this.#batch.replaceDocument(id, document).then(() => id);
 
-  /** Not `async`, so that an entity without validators costs only the engine's own promise. */
-  #write(given: object, store: (id: DocumentId, document: Document) => Promise<DocumentId>): Promise<DocumentId> {
+  /** It is called in the write's turn, or a number might be one that an earlier call is about to use. */
+  readonly #newId = (): DocumentId | Promise<DocumentId> => {
+    const { fields, definition, details } = this.#keeper.schema;
+    const field = fields.get(definition.id);
+    const isNumeric = field && !field.holdsJson ? field.type === 'number' : details?.hasNumericId;
+    return isNumeric ? this.#batch.nextId() : randomUUID();
+  };
+
+  /** Not `async`, which would add a promise for each entity of a bulk load. */
+  #write(given: object, store: Store): Promise<DocumentId> {
     try {
-      const { schema, needsInstances } = this.#keeper;
-      const entity = needsInstances ? (asInstance(schema.shape, given) as object) : given;
-      const ownId = readId(schema, entity);
-      const reading = new EntityReading(schema, entity, ownId);
-      const checks = runValidators(entity);
-      if (ownId !== undefined && !checks) return this.#queue.run(() => store(ownId, buildDocument(schema, reading)));
-
-      const ready = Promise.resolve(checks).then((issues) => this.#throwIssues(issues, ownId));
-      const id = ownId === undefined ? this.#generateId(ready) : ready.then(() => ownId);
-      return this.#queue.after(id, (chosen) => store(chosen, buildDocument(schema, reading.withId(chosen))));
+      const preparation = new Preparation(this.#keeper, given);
+      return this.#turns.take(() => {
+        const prepared = preparation.finish(this.#newId);
+        return prepared instanceof Promise ? prepared.then(store) : store(prepared);
+      });
     } catch (error) {
       return Promise.reject(error);
     }
   }
 
-  #throwIssues(found: readonly ValidationIssue[] | undefined, id: DocumentId | undefined): void {
-    const { label, definition } = this.#keeper.schema;
-    const issues = id === undefined ? found?.filter(({ field }) => field !== definition.id) : found;
-    if (issues?.length) throw new ValidationError(label, id, issues);
+  async #writeAll(entities: unknown, options: AddAllOptions | undefined): Promise<number> {
+    const { onProgress, replace } = readAddAllOptions(options);
+    if (onProgress != null) checkFunction('onProgress', onProgress);
+    const store = replace ? this.#replaceDocument : this.#addDocument;
+    const source = Object(entities) as Iterable<object> | AsyncIterable<object>;
+    let count = 0;
+    // `for await` would also take a plain iterable, at the price of a second await for each entity.
+    if (Symbol.iterator in source) {
+      for (const entity of source) {
+        await this.#write(entity, store);
+        if (++count % PROGRESS_STEP === 0) await onProgress?.(count);
+      }
+    } else if (Symbol.asyncIterator in source) {
+      for await (const entity of source) {
+        await this.#write(entity, store);
+        if (++count % PROGRESS_STEP === 0) await onProgress?.(count);
+      }
+    } else {
+      throw new InvalidArgumentError(`addAll takes an iterable or async iterable, not ${describeValue(entities)}.`);
+    }
+    if (count === 0 || count % PROGRESS_STEP !== 0) await onProgress?.(count);
+    return count;
   }
 
-  /** A number is taken in its turn, or it might be one that an earlier call is about to use. */
-  #generateId(ready: Promise<void>): Promise<DocumentId> {
-    const { fields, definition, details } = this.#keeper.schema;
-    const field = fields.get(definition.id);
-    const isNumeric = field && !field.holdsJson ? field.type === 'number' : details?.hasNumericId;
-    return isNumeric ? this.#queue.after(ready, () => this.#batch.nextId()) : ready.then(() => randomUUID());
-  }
-
-  #modify(target: DocumentId | Query, edits: Edits, method: 'patch' | 'rewriteOrPatch'): Promise<number> {
-    const change: Parameters<WriteBatch['modifyDocument']>[1] = (current) =>
-      new DocumentChange(this.#keeper.full, current, edits)[method]();
+  #modify(target: DocumentId | Query, edits: PropertyChanges, method: 'patch' | 'rewriteOrPatch'): Promise<number> {
+    const change: DocumentChange = (current) => new EntityChange(this.#keeper, current, edits)[method]();
     if (typeof target !== 'object')
-      return this.#queue.run(() => this.#batch.modifyDocument(target, change).then(() => 1));
+      return this.#turns.take(() => this.#batch.modifyDocument(target, change).then(() => 1));
     const query = chosenBy(target);
-    return this.#queue.run(() => this.#batch.modifyMatching(query, change));
+    return this.#turns.take(() => this.#batch.modifyMatching(query, change));
   }
 
   #synonymKey(original: string, options: SynonymOptions<T> | undefined): string {

@@ -1,8 +1,8 @@
-import type { WritableDatabase, WritableDatabaseOptions } from 'xapling/core';
+import type { NewestRevision, WritableDatabase, WritableDatabaseOptions } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SCHEMA_KEY } from '../model/evolution.js';
-import { storedSchemaOf } from '../open-arguments.js';
-import { SchemaKeeper, type NewestRevision } from './schema-keeper.js';
+import { storedSchemaOf } from '../opening/choose-index.js';
+import { SchemaKeeper } from './schema-keeper.js';
 import { prepareValidators } from './validators.js';
 
 /** The engine's writer, whose every commit is checked against the schema that the index stores. */
@@ -48,7 +48,7 @@ export async function openWriter(
   });
   try {
     const newest = await database.view();
-    keeper = new SchemaKeeper(options.name, model ?? storedSchemaOf(newest), newest);
+    keeper = new SchemaKeeper(options.name, model ?? storedSchemaOf(newest), newest, database.maxDocumentSize);
     const json = keeper.reconcile(newest);
     if (json !== newest.getMetadata(SCHEMA_KEY)) {
       await database.setMetadata(SCHEMA_KEY, json);

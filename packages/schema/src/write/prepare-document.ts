@@ -1,22 +1,62 @@
 import type { Document, DocumentId } from 'xapling/core';
-import { ValidationError } from '../model/errors.js';
-import { EntityReading } from './entity-reading.js';
+import { ValidationError, type ValidationIssue } from '../model/errors.js';
+import { checkEntitySize } from './entity-size.js';
+import { EntityReading, readId } from './entity-reading.js';
 import { buildDocument } from './field-actions.js';
 import type { SchemaKeeper } from './schema-keeper.js';
 import { asInstance, runValidators } from './validators.js';
 
-/** An entity that has passed its checks. */
+/** An entity that has passed its checks, as the engine takes it. */
 export interface PreparedDocument {
+  readonly id: DocumentId;
   readonly reading: EntityReading;
   readonly document: Document;
 }
 
+/**
+ * An entity on its way to being a document. Every whole entity that is indexed passes through one. It copies the
+ * entity's values at once, so the caller may change the entity while the write waits for its turn.
+ */
+export class Preparation {
+  readonly reading: EntityReading;
+  readonly #keeper: SchemaKeeper;
+  readonly #id: DocumentId | undefined;
+  readonly #issues: Promise<ValidationIssue[]> | undefined;
+
+  /** `id` stands in for the entity's own. Throws if a value is of the wrong type, or the entity is too large. */
+  constructor(keeper: SchemaKeeper, given: object, id?: DocumentId) {
+    const { schema, needsInstances, maxDocumentSize } = keeper;
+    const entity = needsInstances ? (asInstance(schema.shape, given) as object) : given;
+    this.#keeper = keeper;
+    this.#id = id ?? readId(schema, entity);
+    this.reading = new EntityReading(schema, entity, this.#id);
+    checkEntitySize(schema, this.reading, this.#id, maxDocumentSize);
+    this.#issues = runValidators(entity);
+    // A validator that throws is reported by `finish`, which may be called much later.
+    this.#issues?.catch(() => undefined);
+  }
+
+  /** Analyses the entity once its validators have passed it. It is a promise only if there is something to wait for. */
+  finish(newId: () => DocumentId | Promise<DocumentId>): PreparedDocument | Promise<PreparedDocument> {
+    return this.#id !== undefined && !this.#issues ? this.#build(this.#id) : this.#finishLater(newId);
+  }
+
+  async #finishLater(newId: () => DocumentId | Promise<DocumentId>): Promise<PreparedDocument> {
+    const { label, definition } = this.#keeper.schema;
+    const issues = (await this.#issues)?.filter(({ field }) => this.#id !== undefined || field !== definition.id);
+    if (issues?.length) throw new ValidationError(label, this.#id, issues);
+    if (this.#id !== undefined) return this.#build(this.#id);
+    const id = await newId();
+    this.reading.withId(id);
+    return this.#build(id);
+  }
+
+  #build(id: DocumentId): PreparedDocument {
+    return { id, reading: this.reading, document: buildDocument(this.#keeper.schema, this.reading) };
+  }
+}
+
 /** Validates and analyses an entity without a batch, so that whatever it throws is the entity's own fault. */
 export async function prepareDocument(keeper: SchemaKeeper, given: object, id: DocumentId): Promise<PreparedDocument> {
-  const { schema, needsInstances } = keeper;
-  const entity = needsInstances ? (asInstance(schema.shape, given) as object) : given;
-  const reading = new EntityReading(schema, entity, id);
-  const issues = await runValidators(entity);
-  if (issues?.length) throw new ValidationError(schema.label, id, issues);
-  return { reading, document: buildDocument(schema, reading) };
+  return new Preparation(keeper, given, id).finish(() => id);
 }

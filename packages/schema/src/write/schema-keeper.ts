@@ -1,3 +1,4 @@
+import type { NewestRevision } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SchemaMismatchError } from '../model/errors.js';
 import {
@@ -10,12 +11,6 @@ import {
 } from '../model/evolution.js';
 import { needsInstances } from './validators.js';
 
-/** The newest revision of an index, as far as a commit's checks are concerned. */
-export interface NewestRevision {
-  getMetadata(key: string): string | undefined;
-  readonly documentCount: number;
-}
-
 /** Keeps one writer's model and the schema in its index in agreement, whatever other writers commit. */
 export class SchemaKeeper {
   /** What new entities are indexed under. */
@@ -23,13 +18,15 @@ export class SchemaKeeper {
   /** `schema` with the fields that only old documents or other writers have, which an update has to carry over. */
   full: CompiledSchema;
   readonly needsInstances: boolean;
+  readonly maxDocumentSize: number;
   readonly #index: string;
   /** The stored schema that `full` was last worked out from, and `full` as JSON. */
   #seen: string | undefined;
   #json = '';
 
-  constructor(index: string, model: CompiledSchema, state: NewestRevision) {
+  constructor(index: string, model: CompiledSchema, state: NewestRevision, maxDocumentSize: number) {
     this.#index = index;
+    this.maxDocumentSize = maxDocumentSize;
     const stored = this.#binding(state);
     if (stored) checkCompatible(index, stored, model);
     this.full = this.schema = stored ? widenSchema(stored, model) : model;

@@ -1,11 +1,11 @@
 import { Database, IndexNotFoundError, InvalidArgumentError, type Target } from 'xapling/core';
-import { compileModel } from './decorators/schema-of.js';
-import type { CompiledSchema } from './model/compiled-schema.js';
-import { describeValue, SchemaError } from './model/errors.js';
-import { parseStoredSchema, SCHEMA_KEY } from './model/evolution.js';
-import { isRecord } from './model/properties.js';
-import type { Model } from './model/types.js';
-import { rebuiltIndexOf } from './rebuild/side-name.js';
+import { compileModel } from '../decorators/schema-of.js';
+import type { CompiledSchema } from '../model/compiled-schema.js';
+import { describeValue, SchemaError } from '../model/errors.js';
+import { parseStoredSchema, SCHEMA_KEY } from '../model/evolution.js';
+import { isRecord } from '../model/properties.js';
+import type { Model } from '../model/types.js';
+import { rebuiltIndexOf } from './side-name.js';
 
 /** Tells `open(target, model, options)` from `open(target, options)`. */
 export function readOpenArguments<Options extends { readonly name?: string }>(

@@ -5,7 +5,7 @@ import type { Field } from '../model/field.js';
 import { isRecord, isWithin } from '../model/properties.js';
 import type { EntityChanges, FieldName, FieldValue, QueryValue } from '../model/types.js';
 import { decodeValue, encodeValue } from '../model/values.js';
-import type { Edits } from './document-change.js';
+import type { PropertyChanges } from './entity-change.js';
 
 /** One value or several for each field named. */
 export type Labels<T> = {
@@ -72,7 +72,7 @@ function labelEdit(field: Field, kind: 'add' | 'remove', given: unknown): Edit {
 }
 
 /** The edits of `relabel`. */
-export function labelEdits(schema: CompiledSchema, changes: unknown): Edits {
+export function labelEdits(schema: CompiledSchema, changes: unknown): PropertyChanges {
   for (const [key] of entriesOf('Label changes', changes)) {
     if (key === 'set' || key === 'remove' || key === 'add') continue;
     throw new InvalidArgumentError(

@@ -3,6 +3,7 @@ import {
   checkIndex,
   exportIndex,
   reclaimPages,
+  Turns,
   WritableDatabase,
   type BackupOptions,
   type CheckReport,
@@ -16,26 +17,13 @@ import { checkFunction, optionReader } from '../arguments.js';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity, Model, Schema } from '../model/types.js';
-import { onlyIndexName, readOpenArguments } from '../open-arguments.js';
+import { onlyIndexName, readOpenArguments } from '../opening/choose-index.js';
 import { rebuildThrough, type RebuildOptions, type RebuildResult } from '../rebuild/rebuild-index.js';
 import { readConnectionOptions, SearchConnection, type SearchConnectionOptions } from '../search/search-connection.js';
-import { IndexBatch } from './index-batch.js';
-import { openWriter, type Connect } from './open-writer.js';
-import type { SchemaKeeper } from './schema-keeper.js';
-
-/** The options of `IndexerConnection.open`. */
-export interface IndexerOptions {
-  /** The name of the index, if it is not the model's. */
-  readonly name?: string;
-  /** `'createOrOpen'` by default. With `'overwrite'`, the first flush replaces the whole index, under any schema. */
-  readonly mode?: 'createOrOpen' | 'create' | 'open' | 'overwrite';
-  /** How many bytes of changes to hold in memory before spilling them, unseen by readers, to the database. */
-  readonly memoryBudget?: number;
-  /** For how many milliseconds readers can keep a revision after its segments were merged away. */
-  readonly retention?: number;
-  /** How many bytes of the index to keep in memory. */
-  readonly cacheSize?: number;
-}
+import { IndexBatch } from '../write/index-batch.js';
+import type { IndexerOptions } from '../write/indexer-options.js';
+import { openWriter, type Connect } from '../write/open-writer.js';
+import type { SchemaKeeper } from '../write/schema-keeper.js';
 
 /** Known by its shape, since Kysely's class is another type in each copy of it, and in its CommonJS declarations. */
 interface KyselyTransaction {
@@ -55,6 +43,7 @@ const readIndexerOptions = optionReader<IndexerOptions>('An indexer', {
   memoryBudget: 0,
   retention: 0,
   cacheSize: 0,
+  maxDocumentSize: 0,
 });
 const readTransactionOptions = optionReader<TransactionOptions>('transaction', { within: 0 });
 
@@ -70,6 +59,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   readonly #target: Target;
   readonly #database: WritableDatabase;
   readonly #keeper: SchemaKeeper;
+  readonly #turns: Turns;
   readonly #model: CompiledSchema | undefined;
   /** The name of the index in its database. */
   readonly name: string;
@@ -81,7 +71,9 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     keeper: SchemaKeeper,
     model?: CompiledSchema,
   ) {
-    super(database, keeper);
+    const turns = new Turns();
+    super({ batch: database, keeper, turns });
+    this.#turns = turns;
     this.name = name;
     this.#target = target;
     this.#database = database;
@@ -112,17 +104,19 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
 
   /** Commits every change made so far, atomically and durably, and resolves to the revision. */
   flush(): Promise<number> {
-    return this.inOrder(() => this.#database.commit());
+    return this.#turns.take(() => this.#database.commit());
   }
 
   /** Drops the changes that have not been flushed. */
   cancel(): Promise<void> {
-    return this.inOrder(() => this.#database.cancel());
+    return this.#turns.take(() => this.#database.cancel());
   }
 
   /** Flushes, then merges the index into one segment without its deleted documents. Results do not change. */
-  compact(): Promise<void> {
-    return this.inOrder(() => this.#database.compact());
+  async compact(): Promise<void> {
+    // Later writes wait for the flush, and not for the merge.
+    const { merged } = await this.#turns.take(() => ({ merged: this.#database.compact() }));
+    await merged;
   }
 
   /**
@@ -142,11 +136,11 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     checkFunction('The work of a transaction', work);
     const settings = readTransactionOptions(options) as EngineTransactionOptions;
     return this.#database.transaction(async (writes) => {
-      const batch = new IndexBatch<T>(writes, this.#keeper);
+      const turns = new Turns();
       try {
-        return await work(batch);
+        return await work(new IndexBatch<T>({ batch: writes, keeper: this.#keeper, turns }));
       } finally {
-        await batch.inOrder(async () => undefined);
+        await turns.take(() => undefined);
       }
     }, settings);
   }
@@ -164,7 +158,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   /** Opens a `SearchConnection` on what has been flushed. It shares the database, even `':memory:'`. Close both. */
   async searcher(options?: Omit<SearchConnectionOptions<T>, 'name'>): Promise<SearchConnection<T>> {
     const { cacheSize, refresh, pinned, ...settings } = readConnectionOptions(options);
-    const reader = await this.inOrder(() => this.#database.reader({ cacheSize, refresh, pinned }));
+    const reader = await this.#turns.take(() => this.#database.reader({ cacheSize, refresh, pinned }));
     return SearchConnection.over<T>(reader, this.#target, this.#model, settings);
   }
 
@@ -188,12 +182,12 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     return reclaimPages(this.#database, options);
   }
 
-  /** Flushes and closes. Calling it again does nothing. */
+  /** Flushes and closes, except that an overwrite which has failed is dropped. Calling it again does nothing. */
   close(): Promise<void> {
-    return this.inOrder(() => this.#database.close());
+    return this.#turns.take(() => this.#database.close());
   }
 
   [Symbol.asyncDispose](): Promise<void> {
-    return this.close();
+    return this.#turns.take(() => this.#database[Symbol.asyncDispose]());
   }
 }

@@ -8,11 +8,13 @@ import { annotate, readStored, restoreEntity, UNSTORED, type StoredProperties } 
 import { storedKey } from '../model/stored-json.js';
 import type { AnyEntity } from '../model/types.js';
 import { EntityReading } from './entity-reading.js';
+import { checkEntitySize } from './entity-size.js';
 import { buildDocument, buildPatch } from './field-actions.js';
+import type { SchemaKeeper } from './schema-keeper.js';
 import { asInstance, runValidators } from './validators.js';
 
 /** For each path, its new value given the old one. */
-export type Edits = ReadonlyMap<string, (old: unknown) => unknown>;
+export type PropertyChanges = ReadonlyMap<string, (old: unknown) => unknown>;
 
 /** Sets a path in a restored entity, and returns the top-level key that changed. */
 function setPath(entity: AnyEntity, path: string, value: unknown): string {
@@ -56,7 +58,7 @@ function strayPaths(node: ShapeNode, stored: unknown): string[] {
 }
 
 /** One change to one stored document, as a new document or as a patch. */
-export class DocumentChange {
+export class EntityChange {
   readonly #schema: CompiledSchema;
   readonly #current: StoredDocument;
   readonly #properties: StoredProperties;
@@ -65,7 +67,7 @@ export class DocumentChange {
   readonly #changedKeys = new Set<string>();
   readonly #reading: EntityReading;
 
-  constructor(schema: CompiledSchema, current: StoredDocument, edits: Edits) {
+  constructor({ full: schema, maxDocumentSize }: SchemaKeeper, current: StoredDocument, edits: PropertyChanges) {
     this.#schema = schema;
     this.#current = current;
     this.#properties = readStored(current);
@@ -88,6 +90,7 @@ export class DocumentChange {
       throw new InvalidArgumentError(`${this.#place}: an id cannot change. Delete the document and add a new one.`);
     }
     this.#reading = new EntityReading(schema, this.#entity, current.id);
+    checkEntitySize(schema, this.#reading, current.id, maxDocumentSize);
   }
 
   /** Indexes the entity afresh if nothing would be lost, and otherwise patches it if its text stays the same. */

@@ -1,0 +1,40 @@
+import { getHeapStatistics } from 'node:v8';
+import { Document } from '../document/document.js';
+import type { DocumentId } from '../document/value.js';
+import { InvalidArgumentError, XaplingError } from '../errors.js';
+import { isPartKind } from '../parts/index.js';
+
+/** Text whose words are all different takes nearly this much of the heap for each character while it is indexed. */
+const HEAP_BYTES_PER_CHARACTER = 64;
+
+/** A document that is larger than the writer's `maxDocumentSize`. Nothing of it was written. */
+export class DocumentTooLargeError extends XaplingError {
+  constructor(document: string, size: number, limit: number) {
+    super(
+      'DOCUMENT_TOO_LARGE',
+      `${document} has the size ${size}, and the limit is ${limit} characters. Split it into several documents, or raise maxDocumentSize and give Node the memory for it.`,
+    );
+  }
+}
+
+/** The largest document that is sure to fit in this process's heap. */
+export function defaultMaxDocumentSize(): number {
+  return Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_CHARACTER);
+}
+
+/** Throws unless a batch can take the document. Its size is that of its stored text, or its words if they are more. */
+export function checkDocument(document: Document, id: DocumentId | undefined, limit: number): void {
+  if (!(document instanceof Document) || typeof document.data !== 'string' || typeof document.annotation !== 'string') {
+    throw new InvalidArgumentError('Only a Document can be written, and its data and annotation must be strings.');
+  }
+  let words = 0;
+  for (const run of document.runs) words += run.words.length;
+  const size = Math.max(words, document.data.length + document.annotation.length);
+  if (size > limit) {
+    throw new DocumentTooLargeError(id === undefined ? 'A document' : `Document ${JSON.stringify(id)}`, size, limit);
+  }
+  if (document.parts.size === 0) return;
+  for (const [name, { kind }] of document.parts) {
+    if (!isPartKind(kind)) throw new InvalidArgumentError(`The part "${name}" is of the unknown kind "${kind}".`);
+  }
+}

@@ -1,0 +1,15 @@
+/** The options of `IndexerConnection.open`. */
+export interface IndexerOptions {
+  /** The name of the index, if it is not the model's. */
+  readonly name?: string;
+  /** `'createOrOpen'` by default. With `'overwrite'`, the first flush replaces the whole index, under any schema. */
+  readonly mode?: 'createOrOpen' | 'create' | 'open' | 'overwrite';
+  /** How many bytes of changes to hold in memory before spilling them, unseen by readers, to the database. */
+  readonly memoryBudget?: number;
+  /** For how many milliseconds readers can keep a revision after its segments were merged away. */
+  readonly retention?: number;
+  /** How many bytes of the index to keep in memory. */
+  readonly cacheSize?: number;
+  /** The most characters in one entity. The default is one for every 64 bytes of the heap's limit. */
+  readonly maxDocumentSize?: number;
+}
