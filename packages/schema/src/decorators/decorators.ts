@@ -1,4 +1,3 @@
-import type { FacetOptions } from '../faceting/index.js';
 import type {
   FieldDefinition,
   FieldOptions,
@@ -7,6 +6,7 @@ import type {
   SortableOptions,
 } from '../model/definition.js';
 import { SchemaError } from '../model/errors.js';
+import type { FacetOptions } from '../model/kinds/facet-field.js';
 import type { EntityClass, Scalar } from '../model/types.js';
 import { declarationsOf, declare, type Declaration } from './declarations.js';
 

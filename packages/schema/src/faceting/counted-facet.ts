@@ -19,8 +19,8 @@ import {
 } from 'xapling/facets';
 import type { Scalar } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
-import { readRanges, type Choice } from './choice.js';
-import { hasRanges, type FacetField } from './facet-field.js';
+import { readRanges, type Choice } from '../model/kinds/facet-choice.js';
+import { hasRanges, type FacetField } from '../model/kinds/facet-field.js';
 import type { AnyFacet, FacetRange, FacetRequest } from './types.js';
 
 type NamedRange = Range & { readonly label?: string };

@@ -3,7 +3,7 @@ import { listValues, type MultiSelect } from 'xapling/facets';
 import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { Scalar } from '../model/types.js';
 import { decodeValues, type CountedFacet } from './counted-facet.js';
-import type { FacetField } from './facet-field.js';
+import type { FacetField } from '../model/kinds/facet-field.js';
 import type { AnyFacet, SuggestOptions } from './types.js';
 
 /** The facets of one search: what `Enquire` needs before the match, and what can be read after it. */

@@ -1,23 +1,8 @@
 import type { DocumentId } from 'xapling/core';
 import type { CalendarUnit, FacetNode, FacetValue, Range } from 'xapling/facets';
 
+export type { FacetOptions } from '../model/kinds/facet-field.js';
 export type { CalendarUnit, FacetNode, FacetValue, Range };
-
-/** What `FACET` and `@Facet` take. Only a change of `separator` needs the documents to be indexed again. */
-export interface FacetOptions {
-  /** Makes a string facet a hierarchy: with `'/'`, the value `books/fantasy` also counts under `books`. */
-  readonly separator?: string;
-  /** The ranges of a number or date facet, or the edges between them. By default they are chosen for each search. */
-  readonly ranges?: readonly (number | string)[] | readonly Range<number | string>[];
-  /** Groups a date facet by this unit of the calendar. */
-  readonly interval?: CalendarUnit;
-  /** With `useSubfacets`, this facet is counted only when the search names a value of that one. */
-  readonly subfacetOf?: string;
-  /** The query types for which this facet is suggested before the others. */
-  readonly preferFor?: readonly string[];
-  /** The query types for which this facet is never suggested. */
-  readonly neverFor?: readonly string[];
-}
 
 type Name<M> = keyof M & string;
 type OneOrMore<T> = T | readonly T[];

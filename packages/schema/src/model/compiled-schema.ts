@@ -48,7 +48,9 @@ export class CompiledSchema {
     this.details = details;
     this.name = definition.name;
     this.label = details?.classes.get('')?.name || definition.name;
-    this.fieldList = Object.entries(definition.fields).map(([name, field], index) => new Field(name, field, index));
+    this.fieldList = Object.entries(definition.fields).map(
+      ([name, field], index) => new Field(name, field, definition, index, details !== undefined),
+    );
     this.fields = new Map(this.fieldList.map((field) => [field.name, field]));
     this.textFields = this.fieldList.filter((field) => field.text);
     this.shape = buildShape(definition.id, this.fieldList, details?.classes);

@@ -1,28 +1,13 @@
-import type { FacetOptions } from '../faceting/index.js';
+import type { FacetOptions } from './kinds/facet-field.js';
+import type { FreetextOptions } from './kinds/freetext.js';
+
+export type { FreetextOptions };
 
 /** The type of one value of a field. */
 export type ScalarType = 'string' | 'number' | 'date' | 'boolean';
 
 /** A field's type. Every field takes one value or an array; `[]` says which to the compiler. */
 export type FieldType = ScalarType | `${ScalarType}[]`;
-
-/** The options of `INDEX_FREETEXT`. Only `language` and `positions` change what is indexed. */
-export interface FreetextOptions {
-  /** How much a word here counts against one in another field: 1 by default. */
-  readonly weight?: number;
-  /** The language to stem in, such as `'en'`. Without it, nothing is stemmed. */
-  readonly language?: string;
-  /** Words that queries drop: `true` for those of `language`, another language's name, or your own list. */
-  readonly stop?: boolean | string | readonly string[];
-  /** Whether `spellCorrect` takes its words from this field. */
-  readonly spell?: boolean;
-  /** `false` makes the index smaller, but phrases cannot be found in the field. */
-  readonly positions?: boolean;
-  /** Whether a query string may say `field:word`: true by default. */
-  readonly allowFieldSpecific?: boolean;
-  /** Whether words without a field name are looked for here: true by default. */
-  readonly searchByDefault?: boolean;
-}
 
 /** The options of `SORTABLE`. */
 export interface SortableOptions {

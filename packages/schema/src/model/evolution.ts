@@ -1,40 +1,31 @@
 import { CompiledSchema } from './compiled-schema.js';
-import type { FieldDefinition, FreetextOptions } from './definition.js';
+import type { FieldDefinition } from './definition.js';
 import { SchemaMismatchError } from './errors.js';
 import { Field } from './field.js';
+import { ACTIONS, KINDS } from './kinds/index.js';
 import { normaliseSchema } from './normalise.js';
 import type { Schema } from './types.js';
 
 /** The metadata key under which an index keeps its schema. */
 export const SCHEMA_KEY = 'xapling.schema';
 
-const ACTIONS = ['INDEX_FREETEXT', 'INDEX_EXACT', 'SORTABLE', 'FACET', 'COLLAPSE', 'WEIGHT'] as const;
-
 /** Reads the value of `SCHEMA_KEY`. */
 export function parseStoredSchema(json: string): CompiledSchema {
   return new CompiledSchema(normaliseSchema(JSON.parse(json) as Schema));
 }
 
-function textOptions({ definition }: Field): FreetextOptions {
-  return typeof definition.INDEX_FREETEXT === 'object' ? definition.INDEX_FREETEXT : {};
+function contents({ isScalar, type, codec }: Field): string {
+  return isScalar ? `the type ${type}` : (codec?.holds ?? 'any JSON');
 }
 
 /** What `next` would look for in a document, and not find in one that was indexed under `old`. */
 function conflict(old: Field, next: Field): string | undefined {
-  if (!next.holdsJson && (old.holdsJson || old.type !== next.type)) {
-    return `held ${old.holdsJson ? 'any JSON' : `the type ${old.type}`} and would hold the type ${next.type}`;
+  if (!next.holdsJson && contents(old) !== contents(next)) {
+    return `held ${contents(old)} and would hold ${contents(next)}`;
   }
-  if (next.text) {
-    if (!old.text) return 'was not INDEX_FREETEXT';
-    const [before, after] = [textOptions(old), textOptions(next)];
-    if (old.text.stemmer?.language !== next.text.stemmer?.language) {
-      return `had the language ${before.language ?? 'none'} and would have ${after.language ?? 'none'}`;
-    }
-    if (before.positions === false && after.positions !== false) return 'had no positions';
-  }
-  const separator = next.facet?.options.separator;
-  if (separator !== undefined && separator !== old.facet?.options.separator) {
-    return `was not a FACET with the separator ${JSON.stringify(separator)}`;
+  for (const kind of next.kinds) {
+    const problem = kind.conflict?.(old, next);
+    if (problem) return problem;
   }
   if ((next.hasTerms && !old.hasTerms) || (next.hasValues && !old.hasValues)) {
     const added = ACTIONS.filter((action) => next.definition[action] && !old.definition[action]);
@@ -49,7 +40,9 @@ export function checkCompatible(index: string, stored: CompiledSchema, next: Com
   for (const field of next.fields.values()) {
     // Unlike a new field, the id is something that every old document has.
     const isId = field.name === stored.definition.id;
-    const old = stored.fields.get(field.name) ?? (isId ? new Field(field.name, { type: field.type }) : undefined);
+    const old =
+      stored.fields.get(field.name) ??
+      (isId ? new Field(field.name, { type: field.type }, stored.definition) : undefined);
     const problem = old && conflict(old, field);
     if (problem) conflicts.set(field.name, problem);
   }
@@ -69,12 +62,13 @@ export function checkCompatible(index: string, stored: CompiledSchema, next: Com
 function widenField(old: Field, next: Field): FieldDefinition {
   let definition = next.definition;
   for (const action of ACTIONS) {
-    if (!old.definition[action] || definition[action]) continue;
-    definition = { ...definition, type: old.definition.type, [action]: old.definition[action] };
+    if (!old.definition[action]) continue;
+    const wider = definition[action]
+      ? KINDS[action].widen?.(old, next)
+      : { type: old.definition.type, [action]: old.definition[action] };
+    if (wider) definition = { ...definition, ...wider };
   }
-  const { positions, ...options } = textOptions(next);
-  const dropsPositions = old.text && positions === false && textOptions(old).positions !== false;
-  return dropsPositions ? { ...definition, INDEX_FREETEXT: options } : definition;
+  return definition;
 }
 
 function withFields(next: CompiledSchema, changed: readonly [string, FieldDefinition][]): CompiledSchema {

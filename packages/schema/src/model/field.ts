@@ -1,18 +1,19 @@
-import { InvalidArgumentError, Query, type Value } from 'xapling/core';
-import type { FacetField } from '../faceting/index.js';
-import { fieldKey, TextField } from '../text/index.js';
-import type { FieldDefinition, ScalarType } from './definition.js';
+import { InvalidArgumentError, Query, type Document, type Value } from 'xapling/core';
+import { fieldKey, type TextField } from '../text/index.js';
+import type { FieldDefinition, ScalarType, SchemaDefinition } from './definition.js';
 import { describeValue, FieldUsageError } from './errors.js';
-import { TYPE_NAMES, valueSpan } from './values.js';
+import type { FacetField } from './kinds/facet-field.js';
+import { facetFieldOf } from './kinds/facet.js';
+import { optionsOf, type FieldKind, type LabelSink, type ValueCodec } from './kinds/field-kind.js';
+import { textFieldOf } from './kinds/freetext.js';
+import { kindsOf } from './kinds/index.js';
+import { ScalarCodec } from './kinds/scalar.js';
+import { scalarType, TYPE_NAMES, valueSpan } from './values.js';
 
 /** Which ends of a range are themselves outside it. */
 export interface RangeOptions {
   readonly excludeBegin?: boolean;
   readonly excludeEnd?: boolean;
-}
-
-function optionsOf<Options extends object>(action: boolean | Options | undefined): Partial<Options> {
-  return typeof action === 'object' ? action : {};
 }
 
 /**
@@ -24,8 +25,15 @@ export class Field {
   readonly definition: FieldDefinition;
   /** Its place in the schema's `fieldList`. */
   readonly index: number;
-  /** The type of one value. It means nothing if `holdsJson`. */
+  readonly kinds: readonly FieldKind[];
+  /** Reads its values, unless it `holdsJson`. */
+  readonly codec: ValueCodec | undefined;
+  /** Whether its values are strings, numbers, dates or booleans. */
+  readonly isScalar: boolean;
+  /** The type of one value, if `isScalar`. */
   readonly type: ScalarType;
+  /** Whether a patch can change it. Otherwise the document has to be indexed again. */
+  readonly isPatchable: boolean;
   /** It is only stored and states no type, so it may hold any JSON. */
   readonly holdsJson: boolean;
   readonly stored: boolean;
@@ -50,18 +58,19 @@ export class Field {
   /** Whether the slot is filled: for `SORTABLE`, `COLLAPSE`, `WEIGHT`, flat facets, and exact dates, since a day is a range. */
   readonly hasValues: boolean;
 
-  /** `definition` has been through `normaliseSchema`. */
-  constructor(name: string, definition: FieldDefinition, index = 0) {
-    const key = fieldKey(name);
+  /** `definition` and `schema` have been through `normaliseSchema`. `isDecorated` says that a class declared it. */
+  constructor(name: string, definition: FieldDefinition, schema: SchemaDefinition, index = 0, isDecorated = false) {
     const freetext = optionsOf(definition.INDEX_FREETEXT);
     this.name = name;
     this.index = index;
     this.definition = definition;
-    this.type = (definition.type?.replace('[]', '') ?? 'string') as ScalarType;
-    this.holdsJson = definition.type === undefined;
+    this.kinds = kindsOf(definition);
+    this.isScalar = definition.type !== undefined;
+    this.type = scalarType(definition);
+    this.isPatchable = this.kinds.every((kind) => !kind.analyse);
     this.stored = definition.store !== false;
     this.timeZone = definition.timeZone;
-    this.text = definition.INDEX_FREETEXT ? new TextField(name, freetext) : undefined;
+    this.text = definition.INDEX_FREETEXT ? textFieldOf(definition, name, schema) : undefined;
     this.allowFieldSpecific = freetext.allowFieldSpecific !== false;
     this.searchByDefault = this.text !== undefined && freetext.searchByDefault !== false;
     this.exact = Boolean(definition.INDEX_EXACT);
@@ -69,26 +78,30 @@ export class Field {
     this.locale = optionsOf(definition.SORTABLE).locale;
     this.collapse = Boolean(definition.COLLAPSE);
     this.weight = Boolean(definition.WEIGHT);
-    this.exactPrefix = `${key}=`;
-    this.slot = key;
+    this.facet = definition.FACET ? facetFieldOf(definition, name) : undefined;
+    this.slot = fieldKey(name);
+    this.exactPrefix = `${this.slot}=`;
+    const shared = this.kinds.map((kind) => kind.shares?.(definition));
+    this.hasTerms = shared.some((parts) => parts?.terms);
+    this.hasValues = shared.some((parts) => parts?.values);
+    this.codec = this.isScalar ? new ScalarCodec(this, isDecorated) : this.kinds.at(0)?.codec?.(this);
+    this.holdsJson = this.codec === undefined;
+  }
 
-    // A flat facet shares the field's terms and slot. A hierarchy also holds ancestors, so it has its own.
-    const options = optionsOf(definition.FACET);
-    const isFlatFacet = Boolean(definition.FACET) && options.separator === undefined;
-    this.facet = definition.FACET
-      ? {
-          name,
-          type: this.type,
-          options,
-          slot: isFlatFacet ? key : `${key}=`,
-          prefix: isFlatFacet ? this.exactPrefix : `${key}#`,
-          exactPrefix: this.exact ? this.exactPrefix : undefined,
-          timeZone: this.timeZone,
-        }
-      : undefined;
-    this.hasTerms = this.exact || (isFlatFacet && (this.type === 'string' || this.type === 'boolean'));
-    this.hasValues =
-      this.sortable || this.collapse || this.weight || isFlatFacet || (this.exact && this.type === 'date');
+  /** Adds everything that the field indexes to a new document. `values` come from its `codec`. */
+  write(document: Document, values: readonly unknown[]): void {
+    for (const kind of this.kinds) kind.analyse?.(document, this, values);
+    this.label(document, values);
+  }
+
+  /** Writes the part of the field that a patch can replace. */
+  label(sink: LabelSink, values: readonly unknown[]): void {
+    if (this.hasTerms) {
+      const words = this.type === 'string' ? (values as string[]) : values.map(String);
+      sink.addWords({ prefix: this.exactPrefix, words, wdf: 0 });
+    }
+    if (this.hasValues) sink.setValue(this.slot, values as Value[]);
+    for (const kind of this.kinds) kind.label?.(sink, this, values);
   }
 
   /** The encoded values that a value in a query stands for. Throws `InvalidArgumentError` if it is of another type. */

@@ -34,7 +34,7 @@ type Paths<T, Depth extends unknown[] = []> = Depth['length'] extends 4
   : {
       [K in DataKey<T>]:
         | K
-        | (Element<T[K]> extends Scalar
+        | (Element<T[K]> extends Scalar | Float32Array
             ? never
             : Element<T[K]> extends object
               ? `${K}.${Paths<Element<T[K]>, [...Depth, 0]>}`
@@ -59,7 +59,7 @@ export type FieldValues<T> = { [F in FieldName<T>]: FieldValue<T, F> };
 /** A value in a query. A date may also be ISO 8601 text: an instant, or a whole day, month or year. */
 export type QueryValue<V> = V extends Date ? Date | string : V;
 
-type InputValue<V> = V extends Scalar
+type InputValue<V> = V extends Scalar | Float32Array
   ? QueryValue<V>
   : V extends readonly (infer E)[]
     ? readonly InputValue<E>[]

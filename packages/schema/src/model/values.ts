@@ -1,6 +1,6 @@
 import type { Value } from 'xapling/core';
 import { dateSpan } from './dates.js';
-import type { ScalarType } from './definition.js';
+import type { FieldDefinition, ScalarType } from './definition.js';
 import type { Scalar } from './types.js';
 
 /** How a type is called in error messages. */
@@ -10,6 +10,11 @@ export const TYPE_NAMES: Readonly<Record<ScalarType, string>> = {
   date: 'dates (a Date, or ISO 8601 text)',
   boolean: 'booleans',
 };
+
+/** The type of one value of a field, with `[]` taken away. */
+export function scalarType({ type }: FieldDefinition): ScalarType {
+  return (type?.replace('[]', '') ?? 'string') as ScalarType;
+}
 
 /** A value as slots and terms hold it: dates in milliseconds, booleans as 0 and 1. `undefined` for another type. */
 export function encodeValue(type: ScalarType, value: unknown, timeZone?: string): Value | undefined {

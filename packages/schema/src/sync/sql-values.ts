@@ -63,7 +63,7 @@ function toDay(value: unknown): unknown {
 function convert(node: ShapeNode, given: unknown, origin: RowOrigin): unknown {
   const { field } = node;
   if (given == null || node.isId) return given;
-  if (field && !field.holdsJson) {
+  if (field?.isScalar) {
     const value = origin.days.has(node.key) ? toDay(given) : toList(field, given);
     return Array.isArray(value) ? value.map((item) => toScalar(field, item)) : toScalar(field, value);
   }

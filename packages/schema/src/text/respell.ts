@@ -1,11 +1,16 @@
-import { BoolWeight, Enquire, Query, type Database } from 'xapling/core';
-import type { CompiledSchema } from '../model/compiled-schema.js';
-import type { Field } from '../model/field.js';
+import { BoolWeight, Enquire, Query, type Database, type StoredDocument } from 'xapling/core';
 import { spellings } from './spellings.js';
 import type { TextField } from './text-field.js';
 
 /** Gives a folded word of some fields its accents back. The result folds to the same word, so it finds the same. */
 export type Respell = (word: string, fields: readonly TextField[]) => Promise<string>;
+
+/** What is needed of a schema to read its text fields from stored documents. */
+interface StoredText<Field> {
+  field(name: string): Field;
+  entity(stored: StoredDocument, select: ReadonlySet<Field>): object;
+  valuesOf(entity: object, field: Field): unknown[];
+}
 
 /** The documents that are asked how a word is written. */
 const WITNESSES = 3;
@@ -29,7 +34,10 @@ function rememberedFor(database: Database): Map<string, string> {
 }
 
 /** The index holds folded words only, so the spelling is read from the stored text of documents that have the word. */
-export function respellFrom(database: Database, schema: CompiledSchema): Respell {
+export function respellFrom<Field extends { readonly text: TextField | undefined; readonly stored: boolean }>(
+  database: Database,
+  schema: StoredText<Field>,
+): Respell {
   async function read(word: string, fields: readonly Field[]): Promise<string> {
     const query = Query.or(fields.map(({ text }) => Query.term(text!.prefix + word)));
     const enquire = new Enquire(database, query, { weight: UNWEIGHTED });

@@ -102,7 +102,7 @@ export class EntityChange {
   /** Replaces the terms and values of the changed fields, and leaves the rest of the document as it is. */
   patch(): DocumentPatch | Promise<DocumentPatch> {
     const fields = this.#schema.fieldList.filter((field) => this.#changes(field.name));
-    const text = fields.find((field) => field.text);
+    const text = fields.find((field) => !field.isPatchable);
     if (text) throw this.#cannotPatch(text);
     const properties = { ...this.#reading.stored };
     const keys = this.#schema.shape.children.filter(({ key, stored }) => stored && this.#changedKeys.has(key));
@@ -157,9 +157,9 @@ export class EntityChange {
     return new FieldUsageError(
       text.name,
       missing
-        ? `${this.#place}: changing the text of "${text.name}" means indexing the document again, which would lose ` +
+        ? `${this.#place}: changing ${text.text ? 'the text of ' : ''}"${text.name}" means indexing the document again, which would lose ` +
             `what is not stored: ${missing}. Give those values too, or replace the whole entity.`
-        : `${this.#place}: the change reaches the free text of "${text.name}". Use update instead.`,
+        : `${this.#place}: the change reaches ${text.text ? 'the free text of ' : ''}"${text.name}". Use update instead.`,
     );
   }
 

@@ -1,29 +1,17 @@
-import type { DocumentId, Value } from 'xapling/core';
+import type { DocumentId } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, ValidationError, type ValidationIssue } from '../model/errors.js';
 import type { Field } from '../model/field.js';
+import { WrongValue } from '../model/kinds/field-kind.js';
 import { getPath, getProperty, isRecord, setProperty } from '../model/properties.js';
 import type { ShapeNode } from '../model/shape.js';
 import type { StoredProperties } from '../model/stored-entity.js';
-import { NotJson, storedDate, storedKey, toStoredJson } from '../model/stored-json.js';
-import { encodeValue, TYPE_NAMES } from '../model/values.js';
-
-/** How to declare a field so that it takes `value`, if some type would. */
-function mend(schema: CompiledSchema, field: Field, value: unknown): string {
-  const type = value instanceof Date ? 'date' : typeof value;
-  const fits = (type === 'string' || type === 'number' || type === 'boolean' || type === 'date') && type !== field.type;
-  if (!fits || field.text || field.weight || (field.type !== 'string' && type === 'string'))
-    return 'Convert the value.';
-  if (!schema.details) return `Declare it with type: '${type}'.`;
-  const { sortable, facet, exact, collapse } = field;
-  const name = sortable ? 'Sortable' : facet ? 'Facet' : exact ? 'IndexExact' : collapse ? 'Collapse' : 'StoreContent';
-  return `Declare it with @${name}({ type: '${type}' }).`;
-}
+import { NotJson, storedKey, toStoredJson } from '../model/stored-json.js';
 
 /** An entity's declared properties, checked against their types and copied, so that later changes to it do no harm. */
 export class EntityReading {
   /** Each field's encoded values, at `field.index`. */
-  readonly values: (Value[] | undefined)[];
+  readonly values: (unknown[] | undefined)[];
   readonly stored: StoredProperties | undefined;
   readonly #schema: CompiledSchema;
   readonly #id: DocumentId | undefined;
@@ -33,7 +21,7 @@ export class EntityReading {
   constructor(schema: CompiledSchema, entity: object, id: DocumentId | undefined) {
     this.#schema = schema;
     this.#id = id;
-    this.values = new Array<Value[] | undefined>(schema.fields.size);
+    this.values = new Array<unknown[] | undefined>(schema.fields.size);
     this.stored = schema.storesFields ? {} : undefined;
     for (const node of schema.shape.children) {
       const stored = this.#read(node, getProperty(entity, node.key));
@@ -53,14 +41,14 @@ export class EntityReading {
   #read(node: ShapeNode, value: unknown): unknown {
     const { field } = node;
     if (node.isId) {
-      if (field && !field.holdsJson && this.#id !== undefined) this.#readScalar(field, this.#id);
+      if (field && !field.holdsJson && this.#id !== undefined) this.#readValue(field, this.#id);
       return undefined;
     }
     if (value == null) return value;
     if (!field) return this.#readNested(node, value);
-    if (!field.holdsJson) {
-      if (!Array.isArray(value) || field.weight) return this.#readScalar(field, value);
-      return value.map((item: unknown) => (item == null ? null : this.#readScalar(field, item)));
+    if (field.codec) {
+      if (!field.codec.isList(value)) return this.#readValue(field, value);
+      return value.map((item: unknown) => (item == null ? null : this.#readValue(field, item)));
     }
     const declared = node.children.length > 0 ? this.#readNested(node, value) : undefined;
     try {
@@ -88,19 +76,19 @@ export class EntityReading {
     return stored;
   }
 
-  #readScalar(field: Field, value: unknown): unknown {
-    const encoded = encodeValue(field.type, value, field.timeZone);
-    if (encoded === undefined) {
-      const problem = `is ${describeValue(value)}, but the field holds ${TYPE_NAMES[field.type]}.`;
-      return this.#refuse(field.name, `${problem} ${mend(this.#schema, field, value)}`);
-    }
-    if (field.weight && (encoded as number) < 0) {
-      return this.#refuse(field.name, `is ${encoded}, but a weight cannot be negative. Shift it to start at 0.`);
+  #readValue(field: Field, value: unknown): unknown {
+    const codec = field.codec!;
+    let encoded: unknown;
+    try {
+      encoded = codec.encode(value);
+    } catch (error) {
+      if (!(error instanceof WrongValue)) throw error;
+      return this.#refuse(field.name, error.message);
     }
     const values = this.values[field.index];
     if (values) values.push(encoded);
     else this.values[field.index] = [encoded];
-    return field.type === 'date' ? storedDate(encoded as number) : value;
+    return field.stored ? codec.stored(value, encoded) : null;
   }
 
   #refuse(field: string, problem: string): undefined {

@@ -53,7 +53,7 @@ export function updateEdits(schema: CompiledSchema, changes: unknown): Map<strin
 }
 
 function labelEdit(field: Field, kind: 'add' | 'remove', given: unknown): Edit {
-  if (field.holdsJson || !field.stored) {
+  if (!field.isScalar || !field.stored) {
     const lack = field.stored ? 'has no type' : 'is not stored';
     throw new FieldUsageError(field.name, `Cannot ${kind} values of "${field.name}", which ${lack}. Use set instead.`);
   }

@@ -1,0 +1,98 @@
+import { InvalidArgumentError, type Value } from 'xapling/core';
+import { CALENDAR_UNITS, pathLevels, type CalendarUnit } from 'xapling/facets';
+import { fieldKey } from '../../text/index.js';
+import type { FieldDefinition, ScalarType, SchemaDefinition } from '../definition.js';
+import { describeValue } from '../errors.js';
+import { scalarType } from '../values.js';
+import { readRanges } from './facet-choice.js';
+import { hasRanges, type FacetField } from './facet-field.js';
+import { optionsOf, type FieldKind } from './field-kind.js';
+
+const FIELD_KEYS = ['separator', 'ranges', 'interval', 'subfacetOf', 'preferFor', 'neverFor'];
+
+interface Grouping {
+  readonly interval?: CalendarUnit | undefined;
+  readonly ranges?: unknown;
+}
+
+/** Throws `InvalidArgumentError` about a facet. */
+export function refuseFacet(name: string, problem: string): never {
+  throw new InvalidArgumentError(`The facet "${name}" ${problem}`);
+}
+
+/** Checks what a field's options and a search's request have in common: their names, and how dates are grouped. */
+export function checkGrouping(name: string, type: ScalarType, given: Grouping, keys: string[]): void {
+  const unknown = Object.keys(given).find((key) => !keys.includes(key));
+  if (unknown !== undefined) refuseFacet(name, `has no option "${unknown}". Its options are: ${keys.join(', ')}.`);
+  const { interval, ranges } = given;
+  if (interval === undefined) return;
+  if (type !== 'date')
+    refuseFacet(name, "has an interval, which only dates can have. Declare it with { type: 'date' }.");
+  if (ranges !== undefined) refuseFacet(name, 'has both ranges and an interval. Give only one of them.');
+  if (!CALENDAR_UNITS.includes(interval)) {
+    refuseFacet(name, `has ${describeValue(interval)} as its interval. Use one of: ${CALENDAR_UNITS.join(', ')}.`);
+  }
+}
+
+function checkOptions(definition: FieldDefinition, name: string, { fields }: SchemaDefinition): void {
+  const [type, options] = [scalarType(definition), optionsOf(definition.FACET)];
+  checkGrouping(name, type, options, FIELD_KEYS);
+  const { separator, ranges, subfacetOf, preferFor = [], neverFor = [] } = options;
+  if (separator !== undefined) {
+    if (type !== 'string') refuseFacet(name, 'has a separator, which only a facet of strings can have.');
+    if (typeof separator !== 'string' || separator === '') {
+      refuseFacet(name, `has ${describeValue(separator)} as its separator. Give a string that is not empty.`);
+    }
+  }
+  if (ranges !== undefined) readRanges({ name, type }, ranges);
+  if (subfacetOf !== undefined && (subfacetOf === name || !fields[subfacetOf]?.FACET)) {
+    refuseFacet(name, `is a sub-facet of "${subfacetOf}", which is not another FACET field.`);
+  }
+  for (const types of [preferFor, neverFor]) {
+    if (!Array.isArray(types) || types.some((queryType) => typeof queryType !== 'string')) {
+      refuseFacet(name, `takes arrays of query types in preferFor and neverFor, not ${describeValue(types)}.`);
+    }
+  }
+  const both = preferFor.find((queryType) => neverFor.includes(queryType));
+  if (both !== undefined) refuseFacet(name, `has the query type "${both}" in both preferFor and neverFor.`);
+}
+
+/** A flat facet shares its field's terms and slot. A hierarchy also holds ancestors, so it has its own. */
+function isFlat({ FACET }: FieldDefinition): boolean {
+  return optionsOf(FACET).separator === undefined;
+}
+
+/** The names under which the engine knows a `FACET` field. */
+export function facetFieldOf(definition: FieldDefinition, name: string): FacetField {
+  const key = fieldKey(name);
+  return {
+    name,
+    type: scalarType(definition),
+    options: optionsOf(definition.FACET),
+    slot: isFlat(definition) ? key : `${key}=`,
+    prefix: isFlat(definition) ? `${key}=` : `${key}#`,
+    exactPrefix: definition.INDEX_EXACT ? `${key}=` : undefined,
+    timeZone: definition.timeZone,
+  };
+}
+
+/** Counts a field's values, and refines on them. */
+export const FACET: FieldKind<Value> = {
+  decorator: 'Facet',
+  check: checkOptions,
+  shares: (definition) =>
+    isFlat(definition) ? { terms: !hasRanges({ type: scalarType(definition) }), values: true } : {},
+  label(sink, { facet }, paths) {
+    const { options, prefix, slot } = facet!;
+    const { separator } = options;
+    if (separator === undefined) return;
+    const words = [...new Set(paths.flatMap((path) => pathLevels(String(path), separator)))];
+    sink.addWords({ prefix, words, wdf: 0 });
+    sink.setValue(slot, words);
+  },
+  conflict(old, next) {
+    const { separator } = next.facet!.options;
+    if (separator === undefined || separator === old.facet?.options.separator) return undefined;
+    return `was not a FACET with the separator ${JSON.stringify(separator)}`;
+  },
+};

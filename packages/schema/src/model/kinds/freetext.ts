@@ -1,0 +1,68 @@
+import { TextField } from '../../text/index.js';
+import type { FieldDefinition, SchemaDefinition } from '../definition.js';
+import { BOOLEAN, STRING, type Check } from '../settings.js';
+import { scalarType } from '../values.js';
+import { optionsOf, type FieldKind } from './field-kind.js';
+
+/** The options of `INDEX_FREETEXT`. Only `language` and `positions` change what is indexed. */
+export interface FreetextOptions {
+  /** How much a word here counts against one in another field: 1 by default. */
+  readonly weight?: number;
+  /** The language to stem in, such as `'en'`. Without it, nothing is stemmed. */
+  readonly language?: string;
+  /** Words that queries drop: `true` for those of `language`, another language's name, or your own list. */
+  readonly stop?: boolean | string | readonly string[];
+  /** Whether `spellCorrect` takes its words from this field. */
+  readonly spell?: boolean;
+  /** `false` makes the index smaller, but phrases cannot be found in the field. */
+  readonly positions?: boolean;
+  /** Whether a query string may say `field:word`: true by default. */
+  readonly allowFieldSpecific?: boolean;
+  /** Whether words without a field name are looked for here: true by default. */
+  readonly searchByDefault?: boolean;
+}
+
+const SETTINGS: Record<keyof FreetextOptions, Check> = {
+  weight: ['a number above 0', (value): boolean => Number.isFinite(value) && (value as number) > 0],
+  language: STRING,
+  stop: [
+    'true, a language or a list of words',
+    (value): boolean =>
+      Array.isArray(value) ? value.every((word) => typeof word === 'string') : BOOLEAN[1](value) || STRING[1](value),
+  ],
+  spell: BOOLEAN,
+  positions: BOOLEAN,
+  allowFieldSpecific: BOOLEAN,
+  searchByDefault: BOOLEAN,
+};
+
+/** How a free-text field of a schema cuts its text into terms. */
+export function textFieldOf(definition: FieldDefinition, name: string, _schema: SchemaDefinition): TextField {
+  return new TextField(name, optionsOf(definition.INDEX_FREETEXT));
+}
+
+/** Finds a field by its words. */
+export const INDEX_FREETEXT: FieldKind<string> = {
+  decorator: 'IndexFreetext',
+  settings: SETTINGS,
+  check(definition, name, schema) {
+    const type = scalarType(definition);
+    if (type !== 'string') throw new Error(`INDEX_FREETEXT needs strings. Use INDEX_EXACT for a ${type}.`);
+    if (typeof definition.INDEX_FREETEXT === 'object') textFieldOf(definition, name, schema);
+  },
+  analyse(document, field, values) {
+    field.text!.index(document, values.length === 1 ? values[0] : values);
+  },
+  conflict(old, next) {
+    if (!old.text) return 'was not INDEX_FREETEXT';
+    const [before, after] = [old, next].map(({ definition }) => optionsOf(definition.INDEX_FREETEXT));
+    if (old.text.stemmer?.language !== next.text!.stemmer?.language) {
+      return `had the language ${before.language ?? 'none'} and would have ${after.language ?? 'none'}`;
+    }
+    return before.positions === false && after.positions !== false ? 'had no positions' : undefined;
+  },
+  widen(old, next) {
+    const { positions, ...options } = optionsOf(next.definition.INDEX_FREETEXT);
+    return positions === false && old.text?.positions ? { INDEX_FREETEXT: options } : undefined;
+  },
+};
