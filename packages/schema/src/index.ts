@@ -14,6 +14,7 @@ export {
   importIndex,
   IndexExistsError,
   IndexNotFoundError,
+  inSchema,
   InvalidArgumentError,
   Query,
   QueryLimitError,

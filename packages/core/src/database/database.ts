@@ -6,7 +6,7 @@ import { DocumentNotFoundError } from '../errors.js';
 import type { Query } from '../query/query.js';
 import { LENGTH_COLUMN } from '../segment/column.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
-import { Connections, type Target } from '../store/connections.js';
+import { Connections, type SchemaOption, type Target } from '../store/connections.js';
 import type { Loader } from '../store/loader.js';
 import { listIndexes } from '../store/tables.js';
 import { IndexLink, indexName } from './index-link.js';
@@ -34,7 +34,7 @@ export interface ReaderOptions {
 }
 
 /** Options of `Database.open`. */
-export interface DatabaseOptions extends ReaderOptions {
+export interface DatabaseOptions extends ReaderOptions, SchemaOption {
   /** Which of the database's indexes. The default is `'default'`. */
   readonly name?: string | undefined;
 }
@@ -72,12 +72,16 @@ export class Database {
   /** Opens an index, or throws `IndexNotFoundError`. */
   static async open(target: Target, options: DatabaseOptions = {}): Promise<Database> {
     const name = indexName(options.name);
-    return Database.connect(await Connections.open(target, { create: false }), name, options);
+    return Database.connect(
+      await Connections.open(target, { create: false, schema: options.schema, name }),
+      name,
+      options,
+    );
   }
 
   /** The names of the indexes in a database. */
-  static async list(target: Target): Promise<string[]> {
-    const connections = await Connections.open(target, { create: false });
+  static async list(target: Target, { schema }: SchemaOption = {}): Promise<string[]> {
+    const connections = await Connections.open(target, { create: false, schema });
     try {
       return (await listIndexes(connections.handles[0])) ?? [];
     } finally {

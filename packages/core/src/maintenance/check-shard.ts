@@ -1,4 +1,3 @@
-import { sql } from 'kysely';
 import type { IndexLink } from '../database/index-link.js';
 import { ShardState } from '../database/shard-state.js';
 import { CorruptIndexError, RevisionExpiredError, StorageError } from '../errors.js';
@@ -17,8 +16,10 @@ import {
 } from '../store/manifest.js';
 import { Pace } from '../store/pace.js';
 import { PAGE_SIZE, type FileRef } from '../store/paged-file.js';
-import { chunks, type SqlInteger } from '../store/sql-handle.js';
 import type { Store } from '../store/store.js';
+import { FILES, INDEXES, PAGES } from '../store/tables.js';
+import { sql } from '../sql/statement.js';
+import { chunks, textOf, type SqlInteger, type SqlText } from '../sql/values.js';
 import { SegmentCheck } from './check-segment.js';
 import type { Fault, FaultKind } from './report.js';
 
@@ -80,13 +81,13 @@ export class ShardCheck {
   /** Compares the manifest with the table of files. One statement reads both, so that no commit comes between. */
   async #files(): Promise<Manifest> {
     const { handle, name, where, shard } = this.#store;
-    const rows = await handle.query<{ id: SqlInteger; what: string; text: string }>(
-      sql`select id, 'live' as what, '' as text from xapling_files where index_name = ${name} and state = 'live'
-        union all select 0, 'manifest', manifest from xapling_indexes where name = ${name}
-        union all select distinct file, 'orphan', '' from xapling_pages where file not in (select id from xapling_files)`,
+    const rows = await handle.query<{ id: SqlInteger; what: string; text: SqlText }>(
+      sql`select id, 'live' as what, '' as text from ${FILES} where index_name = ${name} and state = 'live'
+        union all select 0, 'manifest', manifest from ${INDEXES} where name = ${name}
+        union all select distinct file, 'orphan', '' from ${PAGES} where file not in (select id from ${FILES})`,
     );
     const idsOf = (wanted: string): number[] => rows.filter(({ what }) => what === wanted).map(({ id }) => Number(id));
-    const text = rows.find(({ what }) => what === 'manifest')?.text ?? (await this.#store.read()).manifest;
+    const text = textOf(rows.find(({ what }) => what === 'manifest')?.text ?? (await this.#store.read()).manifest);
     const manifest = parseManifest(text, where);
     checkShard(manifest, [shard, this.#sources.length], where);
     const [live, named] = [new Set(idsOf('live')), new Set<number>()];

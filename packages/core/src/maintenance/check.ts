@@ -23,8 +23,8 @@ async function checkOne(link: IndexLink, shard: number, attempt = 1): Promise<Sh
  * @example
  * const { ok, faults } = await checkIndex('shop.db', { name: 'book' });
  */
-export function checkIndex(place: IndexPlace, { name }: IndexNameOptions = {}): Promise<CheckReport> {
-  return withLink(place, { name }, async (link) => {
+export function checkIndex(place: IndexPlace, { name, schema }: IndexNameOptions = {}): Promise<CheckReport> {
+  return withLink(place, { name, schema }, async (link) => {
     const shards: ShardCheck[] = [];
     for (const { shard } of link.stores) shards.push(await checkOne(link, shard));
     const manifests = shards.flatMap(({ manifest }) => manifest ?? []);

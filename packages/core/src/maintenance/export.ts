@@ -52,9 +52,9 @@ async function* shardFrames(store: Store, manifest: Manifest, frames: FrameWrite
  */
 export async function* exportIndex(
   place: IndexPlace,
-  { name }: IndexNameOptions = {},
+  { name, schema }: IndexNameOptions = {},
 ): AsyncIterableIterator<Uint8Array> {
-  const link = await linkTo(place, { name });
+  const link = await linkTo(place, { name, schema });
   try {
     const header = await readHeader(link);
     const frames = new FrameWriter();

@@ -14,6 +14,7 @@ import {
 import { Pace } from '../store/pace.js';
 import { cutPages, newFileId, PAGE_SIZE } from '../store/paged-file.js';
 import type { Store } from '../store/store.js';
+import type { SchemaOption } from '../store/connections.js';
 import { createTables } from '../store/tables.js';
 import { discardQuietly } from '../write/commit.js';
 import { exists } from '../write/open-index.js';
@@ -25,14 +26,14 @@ import { nameAt, withLink, type IndexNameOptions, type IndexPlace } from './plac
 const RENEW_EVERY_MS = 60_000;
 
 /** Options of `importIndex`. */
-export interface ImportOptions {
+export interface ImportOptions extends SchemaOption {
   /** The default is the name of an open reader or writer, and otherwise the name that the index was exported under. */
   readonly name?: string | undefined;
   /** Replace an index of that name, as a swap does. Without it, one that exists is an `IndexExistsError`. */
   readonly overwrite?: boolean | undefined;
 }
 
-/** Options of `backupIndex`. */
+/** Options of `backupIndex`. `schema` is the source's; give the destination one with `inSchema`. */
 export interface BackupOptions extends IndexNameOptions {
   /** Replace an earlier copy. It stays whole until the new one is. */
   readonly overwrite?: boolean | undefined;
@@ -69,7 +70,9 @@ export async function importIndex(
     const header = await frames.json<ExportHeader>();
     for (const { manifest } of header.shards) checkFormat(manifest.format, `The export of index "${header.name}"`);
     const name = options.name ?? nameAt(place) ?? header.name;
-    return await withLink(place, { name, create: true }, (link) => importInto(link, header, frames, options));
+    return await withLink(place, { name, schema: options.schema, create: true }, (link) =>
+      importInto(link, header, frames, options),
+    );
   } finally {
     await frames.close();
   }

@@ -1,13 +1,13 @@
 import { Database } from '../database/database.js';
 import { IndexLink, indexName } from '../database/index-link.js';
-import { Connections, type Target } from '../store/connections.js';
+import { Connections, type SchemaOption, type Target } from '../store/connections.js';
 import { linkOfWriter, WritableDatabase } from '../write/writable-database.js';
 
 /** Where to find an index: a target, or an open reader or writer, which lends its connections and its name. */
 export type IndexPlace = Target | Database | WritableDatabase;
 
 /** Which of a database's indexes. */
-export interface IndexNameOptions {
+export interface IndexNameOptions extends SchemaOption {
   /** The default is the name of an open reader or writer, and otherwise `'default'`. */
   readonly name?: string | undefined;
 }
@@ -31,7 +31,8 @@ export async function linkTo(place: IndexPlace, options: IndexNameOptions & { cr
   const open = lender(place);
   const name = indexName(options.name ?? open?.name);
   const connections =
-    open?.connections.share() ?? (await Connections.open(place as Target, { create: options.create === true }));
+    open?.connections.share() ??
+    (await Connections.open(place as Target, { create: options.create === true, schema: options.schema, name }));
   return new IndexLink(connections, name, CACHE_SIZE);
 }
 

@@ -1,5 +1,6 @@
 import { amountOr } from '../argument.js';
 import { IndexNotFoundError } from '../errors.js';
+import type { SchemaOption } from '../store/connections.js';
 import { reclaim, type Reclaimed } from '../store/reclaim.js';
 import { listIndexes } from '../store/tables.js';
 import { exists } from '../write/open-index.js';
@@ -15,7 +16,7 @@ export interface DropOptions extends IndexNameOptions {
 }
 
 /** Options of `reclaimPages`. */
-export interface ReclaimOptions {
+export interface ReclaimOptions extends SchemaOption {
   /**
    * Milliseconds without a sign of life after which a writer counts as crashed. The default is an hour. A running writer
    * gives one every minute; if its pages are taken, its commit fails and the index is unharmed.
@@ -27,7 +28,7 @@ export interface ReclaimOptions {
 export async function dropIndex(place: IndexPlace, options: DropOptions = {}): Promise<boolean> {
   const retention = amountOr('retention', options.retention, DEFAULT_RETENTION);
   try {
-    return await withLink(place, { name: options.name }, async ({ stores }) => {
+    return await withLink(place, { name: options.name, schema: options.schema }, async ({ stores }) => {
       let dropped = false;
       for (const store of stores) {
         if (!(await exists(store))) continue;
@@ -48,7 +49,7 @@ export async function dropIndex(place: IndexPlace, options: DropOptions = {}): P
  */
 export async function reclaimPages(place: IndexPlace, options: ReclaimOptions = {}): Promise<Reclaimed> {
   const olderThan = amountOr('olderThan', options.olderThan, HOUR_MS);
-  return withLink(place, {}, async ({ stores }) => {
+  return withLink(place, { schema: options.schema }, async ({ stores }) => {
     const total = { files: 0, pages: 0 };
     for (const { handle } of stores) {
       if (!(await listIndexes(handle))) continue;

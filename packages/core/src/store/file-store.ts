@@ -1,36 +1,61 @@
-import { sql, type RawBuilder } from 'kysely';
 import { CorruptIndexError, RevisionExpiredError, StorageError } from '../errors.js';
+import type { SqlDriver } from '../sql/driver.js';
+import { sql, type Statement } from '../sql/statement.js';
+import { chunks, type SqlInteger } from '../sql/values.js';
 import type { PageSink } from './file-writer.js';
 import type { PageSource } from './loader.js';
 import { cutPages, pageChecksum, type Page, type PagedFile } from './paged-file.js';
-import { chunks, type SqlHandle, type SqlInteger } from './sql-handle.js';
+import { FILES, PAGES } from './tables.js';
 
 /** A file that no commit has named, and that its writer has not renewed for this long, is a crashed writer's. */
 export const PENDING_MS = 24 * 60 * 60 * 1000;
 
+interface PageRow {
+  readonly file: SqlInteger;
+  readonly page: SqlInteger;
+  readonly checksum: SqlInteger;
+  readonly bytes: Uint8Array;
+}
+
 /** The files of one shard of an index. Each is pending, then live, then retired, and is removed once it expires. */
 export class FileStore implements PageSource, PageSink {
   readonly shard: number;
-  readonly #handle: SqlHandle;
+  readonly #handle: SqlDriver;
   readonly #index: string;
+  #pageNow: ((file: number, page: number) => Pick<PageRow, 'checksum' | 'bytes'> | undefined) | undefined;
 
-  constructor(handle: SqlHandle, index: string, shard: number) {
+  constructor(handle: SqlDriver, index: string, shard: number) {
     this.#handle = handle;
     this.#index = index;
     this.shard = shard;
   }
 
+  /** Whether `readPageNow` can ever give a page. */
+  get readsNow(): boolean {
+    return this.#handle.readsNow;
+  }
+
+  /** A verified page without waiting, or `undefined` if it cannot be had so. `readPages` then gives it or says why not. */
+  readPageNow(file: number, page: number): Uint8Array | undefined {
+    try {
+      this.#pageNow ??= this.#handle.prepareNow(sql`select checksum, bytes from ${PAGES} where file = ? and page = ?`);
+      const row = this.#pageNow?.(file, page);
+      if (!row) return undefined;
+      const bytes = new Uint8Array(row.bytes.buffer, row.bytes.byteOffset, row.bytes.length);
+      return pageChecksum({ file, page, bytes }) === Number(row.checksum) ? bytes : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
   async readPages(wanted: readonly (readonly [number, number])[]): Promise<Page[]> {
-    const rows = await this.#handle.query<{
-      file: SqlInteger;
-      page: SqlInteger;
-      checksum: SqlInteger;
-      bytes: Uint8Array;
-    }>(
-      sql`select stored.file, stored.page, stored.checksum, stored.bytes
-        from ${this.#handle.dialect.wantedPages(wanted)}
-        cross join xapling_pages as stored where stored.file = wanted.file and stored.page = wanted.page`,
-    );
+    const { dialect, isApplications } = this.#handle;
+    const select = sql`select p.file, p.page, p.checksum, p.bytes from ${dialect.pagesAmong(PAGES, wanted)}`;
+    let rows = await this.#handle.query<PageRow>(select);
+    // The lock shows the newest manifest, whose pages the snapshot of the application's transaction may lack.
+    if (rows.length < wanted.length && isApplications && dialect.pastSnapshot) {
+      rows = await this.#handle.query<PageRow>(sql`${select} ${dialect.pastSnapshot}`);
+    }
     const pages = rows.map(({ file, page, checksum, bytes }): Page => {
       const read = { file: Number(file), page: Number(page), bytes: new Uint8Array(bytes) };
       if (pageChecksum(read) === Number(checksum)) return read;
@@ -40,8 +65,7 @@ export class FileStore implements PageSource, PageSink {
     const found = new Set(pages.map(({ file, page }) => `${file}/${page}`));
     const [file, page] = wanted.find(([id, number]) => !found.has(`${id}/${number}`)) as readonly [number, number];
     if (
-      (await this.#handle.query(sql`select id from xapling_files where id = ${file} and state <> 'removing'`)).length >
-      0
+      (await this.#handle.query(sql`select id from ${FILES} where id = ${file} and state <> 'removing'`)).length > 0
     ) {
       throw this.#corrupt(file, page, 'is missing');
     }
@@ -54,13 +78,13 @@ export class FileStore implements PageSource, PageSink {
     const expires = this.#after(PENDING_MS);
     await this.#handle.atomically(
       (handle) =>
-        handle.query(
+        handle.change(
           part === 'first'
-            ? sql`insert into xapling_files (id, index_name, state, expires) values (${file}, ${this.#index}, 'pending', ${expires}) returning id`
-            : sql`update xapling_files set expires = ${expires} where id = ${file} and state = 'pending' returning id`,
+            ? sql`insert into ${FILES} (id, index_name, state, expires) values (${file}, ${this.#index}, 'pending', ${expires})`
+            : sql`update ${FILES} set expires = ${expires} where id = ${file} and state = 'pending'`,
         ),
-      async (handle, rows) => {
-        if (rows.length === 0) throw this.#lost();
+      async (handle, changed) => {
+        if (changed === 0) throw this.#lost();
         await insertPages(handle, pages);
       },
     );
@@ -70,7 +94,7 @@ export class FileStore implements PageSource, PageSink {
   async adopt(files: readonly PagedFile[]): Promise<void> {
     for (const some of chunks(files.filter(({ unsaved }) => unsaved))) {
       const rows = some.map(({ id }) => sql`(${id}, ${this.#index}, 'live')`);
-      await this.#handle.query(sql`insert into xapling_files (id, index_name, state) values ${sql.join(rows)}`);
+      await this.#handle.execute(sql`insert into ${FILES} (id, index_name, state) values ${sql.join(rows)}`);
       await insertPages(
         this.#handle,
         some.flatMap(({ id, unsaved }) => cutPages(id, 0, unsaved as Uint8Array)),
@@ -82,19 +106,19 @@ export class FileStore implements PageSource, PageSink {
   /** Makes pending files live. Part of a commit. */
   async claim(files: readonly number[]): Promise<void> {
     for (const ids of chunks(files)) {
-      const claimed = await this.#handle.query(
-        sql`update xapling_files set state = 'live', expires = null, index_name = ${this.#index}
-          where id in (${sql.join(ids)}) and state = 'pending' returning id`,
+      const claimed = await this.#handle.change(
+        sql`update ${FILES} set state = 'live', expires = null, index_name = ${this.#index}
+          where id in (${sql.join(ids)}) and state = 'pending'`,
       );
-      if (claimed.length < ids.length) throw this.#lost();
+      if (claimed < ids.length) throw this.#lost();
     }
   }
 
   /** Lets files go after `retention` milliseconds. Part of the commit that stops naming them. */
   async retire(files: readonly number[], retention: number): Promise<void> {
     for (const ids of chunks(files)) {
-      await this.#handle.query(
-        sql`update xapling_files set state = 'retired', expires = ${this.#after(retention)} where id in (${sql.join(ids)})`,
+      await this.#handle.execute(
+        sql`update ${FILES} set state = 'retired', expires = ${this.#after(retention)} where id in (${sql.join(ids)})`,
       );
     }
   }
@@ -102,8 +126,8 @@ export class FileStore implements PageSource, PageSink {
   /** Lets all the index's files go within `retention`. They lose its name, which a new index may take. */
   async retireAll(retention: number): Promise<void> {
     const expires = this.#after(retention);
-    await this.#handle.query(
-      sql`update xapling_files set state = 'retired', index_name = '',
+    await this.#handle.execute(
+      sql`update ${FILES} set state = 'retired', index_name = '',
           expires = case when expires < ${expires} then expires else ${expires} end
         where index_name = ${this.#index} and state in ('live', 'retired')`,
     );
@@ -123,21 +147,21 @@ export class FileStore implements PageSource, PageSink {
   async confirmPending(files: readonly number[]): Promise<void> {
     for (const ids of chunks(files)) {
       const found = await this.#handle.query(
-        sql`select id from xapling_files where id in (${sql.join(ids)}) and state = 'pending'`,
+        sql`select id from ${FILES} where id in (${sql.join(ids)}) and state = 'pending'`,
       );
       if (found.length < ids.length) throw this.#lost();
     }
   }
 
-  async #expirePending(files: readonly number[], when: RawBuilder<unknown>): Promise<void> {
+  async #expirePending(files: readonly number[], when: Statement): Promise<void> {
     for (const ids of chunks(files)) {
-      await this.#handle.query(
-        sql`update xapling_files set expires = ${when} where id in (${sql.join(ids)}) and state = 'pending'`,
+      await this.#handle.execute(
+        sql`update ${FILES} set expires = ${when} where id in (${sql.join(ids)}) and state = 'pending'`,
       );
     }
   }
 
-  #after(milliseconds: number): RawBuilder<unknown> {
+  #after(milliseconds: number): Statement {
     return sql`${this.#handle.dialect.now} + ${sql.lit(Math.ceil(Math.min(milliseconds, 2 ** 52)))}`;
   }
 
@@ -154,12 +178,12 @@ export class FileStore implements PageSource, PageSink {
   }
 }
 
-async function insertPages(handle: SqlHandle, pages: readonly Page[]): Promise<void> {
-  for (const some of chunks(pages)) {
+async function insertPages(handle: SqlDriver, pages: readonly Page[]): Promise<void> {
+  for (const some of chunks(pages, handle.dialect.pagesPerStatement)) {
     const rows = some.map((page) => {
       const { buffer, byteOffset, length } = page.bytes;
       return sql`(${page.file}, ${page.page}, ${pageChecksum(page)}, ${Buffer.from(buffer, byteOffset, length)})`;
     });
-    await handle.query(sql`insert into xapling_pages (file, page, checksum, bytes) values ${sql.join(rows)}`);
+    await handle.execute(sql`insert into ${PAGES} (file, page, checksum, bytes) values ${sql.join(rows)}`);
   }
 }

@@ -1,7 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { sql } from 'kysely';
+import type { SqlDriver } from '../sql/driver.js';
+import { sql } from '../sql/statement.js';
+import { chunks, type SqlInteger } from '../sql/values.js';
 import { PENDING_MS } from './file-store.js';
-import { chunks, type SqlHandle, type SqlInteger } from './sql-handle.js';
+import { FILES, PAGES } from './tables.js';
 
 /** Pages to delete in one statement, during which SQLite holds the event loop. */
 const SLICE = 128;
@@ -18,28 +20,34 @@ export interface Reclaimed {
  * `pendingAge` milliseconds. A file is first marked, so that no commit can name it and a reader that misses its pages
  * knows why; whoever reclaims next finishes what a crash interrupts.
  */
-export async function reclaim(handle: SqlHandle, pendingAge = PENDING_MS): Promise<Reclaimed> {
+export async function reclaim(handle: SqlDriver, pendingAge = PENDING_MS): Promise<Reclaimed> {
   const { now } = handle.dialect;
   const early = sql.lit(Math.ceil(PENDING_MS - Math.min(pendingAge, PENDING_MS)));
   const due = sql`expires <= ${now} + ${early} and (state = 'pending' or expires <= ${now})`;
   const reclaimed = { files: 0, pages: 0 };
-  const expired = await handle.query<{ id: SqlInteger }>(sql`select id from xapling_files where ${due} order by id`);
-  for (const some of chunks(expired.map(({ id }) => id))) {
+  const expired = await handle.query<{ id: SqlInteger }>(sql`select id from ${FILES} where ${due} order by id`);
+  for (const some of chunks(expired.map(({ id }) => Number(id)))) {
+    const among = sql`id in (${sql.join(some)})`;
+    await handle.execute(sql`update ${FILES} set state = 'removing', expires = 0 where ${among} and ${due}`);
     const marked = await handle.query<{ id: SqlInteger }>(
-      sql`update xapling_files set state = 'removing', expires = 0 where id in (${sql.join(some)}) and ${due} returning id`,
+      sql`select id from ${FILES} where ${among} and state = 'removing'`,
     );
     if (marked.length === 0) continue;
-    const ids = sql.join(marked.map(({ id }) => id));
-    const pagesOf = sql`select file, page from xapling_pages where file in (${ids}) order by file, page`;
-    // Another writer may be deleting the same pages, so only an empty table shows that they are gone.
-    while ((await handle.query(sql`${pagesOf} limit 1`)).length > 0) {
-      const deleted = await handle.query(
-        sql`delete from xapling_pages where (file, page) in (${pagesOf} limit ${sql.lit(SLICE)}) returning page`,
+    const ids = sql.join(marked.map(({ id }) => Number(id)));
+    // Another writer may be deleting the same pages, so only an empty slice shows that they are gone.
+    for (;;) {
+      const slice = await handle.query<{ file: SqlInteger; page: SqlInteger }>(
+        sql`select file, page from ${PAGES} where file in (${ids}) order by file, page limit ${sql.lit(SLICE)}`,
       );
-      reclaimed.pages += deleted.length;
+      if (slice.length === 0) break;
+      const { file, page } = slice[slice.length - 1];
+      const whole = [...new Set(slice.map((row) => Number(row.file)))].slice(0, -1);
+      const deletions = [sql`delete from ${PAGES} where file = ${Number(file)} and page <= ${Number(page)}`];
+      if (whole.length > 0) deletions.push(sql`delete from ${PAGES} where file in (${sql.join(whole)})`);
+      for (const count of await handle.changeAll(deletions)) reclaimed.pages += count;
       await setImmediate();
     }
-    reclaimed.files += (await handle.query(sql`delete from xapling_files where id in (${ids}) returning id`)).length;
+    reclaimed.files += await handle.change(sql`delete from ${FILES} where id in (${ids})`);
   }
   if (expired.length > 0) await handle.shrink();
   return reclaimed;

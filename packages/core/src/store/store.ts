@@ -1,17 +1,18 @@
 import { crc32 } from 'node:zlib';
-import { sql, type RawBuilder } from 'kysely';
 import type { DocumentId } from '../document/value.js';
-import { CorruptIndexError, IndexNotFoundError } from '../errors.js';
+import { CorruptIndexError, IndexNotFoundError, InvalidArgumentError } from '../errors.js';
+import type { SqlDriver } from '../sql/driver.js';
+import { sql, type Statement } from '../sql/statement.js';
+import { asciiJson, textOf, type SqlInteger, type SqlText } from '../sql/values.js';
 import { FileStore } from './file-store.js';
 import { checkFormat } from './manifest.js';
-import type { SqlHandle, SqlInteger } from './sql-handle.js';
-import { listIndexes } from './tables.js';
+import { DELETIONS, FILES, INDEXES, listIndexes } from './tables.js';
 
 const IDS_PER_ROW = 1000;
 const ROWS_PER_READ = 50;
 
 interface IndexRow {
-  readonly manifest: string;
+  readonly manifest: SqlText;
   readonly checksum: SqlInteger;
   readonly last_id: SqlInteger;
 }
@@ -31,12 +32,12 @@ export interface Locked extends IndexRecord {
 
 /** One shard of one index in a SQL database: its manifest, its files and its record of deletions. */
 export class Store {
-  readonly handle: SqlHandle;
+  readonly handle: SqlDriver;
   readonly name: string;
   readonly shard: number;
   readonly files: FileStore;
 
-  constructor(handle: SqlHandle, name: string, shard: number) {
+  constructor(handle: SqlDriver, name: string, shard: number) {
     this.handle = handle;
     this.name = name;
     this.shard = shard;
@@ -48,7 +49,7 @@ export class Store {
     return `${this.handle.label}: index "${this.name}"`;
   }
 
-  on(handle: SqlHandle): Store {
+  on(handle: SqlDriver): Store {
     return new Store(handle, this.name, this.shard);
   }
 
@@ -59,22 +60,27 @@ export class Store {
 
   /** Returns whether it was this call that created the index. */
   async create(manifest: string, lastId = 0): Promise<boolean> {
-    const created = await this.handle.query(
-      sql`insert into xapling_indexes (name, manifest, checksum, last_id)
-        values (${this.name}, ${manifest}, ${crc32(manifest) | 0}, ${lastId}) on conflict (name) do nothing returning name`,
-    );
-    return created.length > 0;
+    const { dialect } = this.handle;
+    if (Buffer.byteLength(this.name) > dialect.longestKey) {
+      throw new InvalidArgumentError(`${this.where} has a name of over ${dialect.longestKey} bytes. Shorten it.`);
+    }
+    const row = sql`${INDEXES} (name, manifest, checksum, last_id)
+      values (${this.name}, ${manifest}, ${crc32(manifest) | 0}, ${lastId})`;
+    return (await this.handle.change(dialect.insertIfNew(row))) > 0;
   }
 
   read(): Promise<IndexRecord> {
-    return this.#record(sql`select manifest, checksum, last_id from xapling_indexes where name = ${this.name}`);
+    return this.#record(sql`select manifest, checksum, last_id from ${INDEXES} where name = ${this.name}`);
   }
 
   /** Takes the index's row, on which all its commits queue, for the rest of the transaction that this store is in. */
   lock(): Promise<IndexRecord> {
+    if (!this.handle.dialect.hasReturning) {
+      return this.#record(sql`select manifest, checksum, last_id from ${INDEXES} where name = ${this.name} for update`);
+    }
     const timeout = this.handle.isApplications ? sql`null` : this.handle.dialect.lockTimeout;
     return this.#record(
-      sql`update xapling_indexes set last_id = last_id where name = ${this.name}
+      sql`update ${INDEXES} set last_id = last_id where name = ${this.name}
         returning manifest, checksum, last_id, ${timeout} as timeout`,
     );
   }
@@ -90,18 +96,18 @@ export class Store {
   /** Waits until whoever holds the lock has committed or rolled back. */
   async awaitUnlocked(): Promise<void> {
     await this.handle.query(
-      sql`select name from xapling_indexes where name = ${this.name} ${this.handle.dialect.waitForRows}`,
+      sql`select name from ${INDEXES} where name = ${this.name} ${this.handle.dialect.waitForRows}`,
     );
   }
 
   /** Removes the index, even a damaged one. Returns whether it was there. */
   drop(retention: number): Promise<boolean> {
     return this.handle.atomically(
-      (handle) => handle.query(sql`delete from xapling_indexes where name = ${this.name} returning name`),
-      async (handle, rows) => {
+      (handle) => handle.change(sql`delete from ${INDEXES} where name = ${this.name}`),
+      async (handle, deleted) => {
         await this.on(handle).files.retireAll(retention);
         await this.on(handle).forgetDeletions(Number.MAX_SAFE_INTEGER);
-        return rows.length > 0;
+        return deleted > 0;
       },
     );
   }
@@ -111,33 +117,36 @@ export class Store {
     const [mine, theirs] = [await this.read(), await other.read()];
     await this.writeManifest(theirs.manifest, lastId);
     await other.writeManifest(mine.manifest, lastId);
-    await this.handle.query(
-      sql`update xapling_files set index_name = case when index_name = ${this.name} then ${other.name} else ${this.name} end
+    await this.handle.execute(
+      sql`update ${FILES} set index_name = case when index_name = ${this.name} then ${other.name} else ${this.name} end
         where index_name in (${this.name}, ${other.name}) and state = 'live'`,
     );
   }
 
   async writeManifest(manifest: string, lastId: number): Promise<void> {
-    await this.handle.query(
-      sql`update xapling_indexes set manifest = ${manifest}, checksum = ${crc32(manifest) | 0}, last_id = ${lastId}
+    await this.handle.execute(
+      sql`update ${INDEXES} set manifest = ${manifest}, checksum = ${crc32(manifest) | 0}, last_id = ${lastId}
         where name = ${this.name}`,
     );
   }
 
   /** Takes `count` numbers above `floor` for use as ids. The result's `lastId` is the highest. */
   reserveIds(count: number, floor: number): Promise<IndexRecord> {
-    return this.#record(
-      sql`update xapling_indexes set last_id = ${count} + case when last_id > ${floor} then last_id else ${floor} end
-        where name = ${this.name} returning manifest, checksum, last_id`,
-    );
+    const update = sql`update ${INDEXES} set last_id = ${count} + case when last_id > ${floor} then last_id else ${floor} end
+      where name = ${this.name}`;
+    if (this.handle.dialect.hasReturning) return this.#record(sql`${update} returning manifest, checksum, last_id`);
+    return this.handle.transact(async (handle) => {
+      await handle.execute(update);
+      return this.on(handle).lock();
+    });
   }
 
   /** Adds to a revision's record, whose first `part` rows are there already. Returns how many it then has. */
   async recordDeletions(revision: number, ids: readonly DocumentId[], part = 0): Promise<number> {
     for (let from = 0; from < ids.length; from += IDS_PER_ROW, part++) {
-      const some = JSON.stringify(ids.slice(from, from + IDS_PER_ROW));
-      await this.handle.query(
-        sql`insert into xapling_deletions (index_name, revision, part, checksum, ids)
+      const some = asciiJson(ids.slice(from, from + IDS_PER_ROW));
+      await this.handle.execute(
+        sql`insert into ${DELETIONS} (index_name, revision, part, checksum, ids)
           values (${this.name}, ${revision}, ${part}, ${crc32(some) | 0}, ${some})`,
       );
     }
@@ -145,7 +154,7 @@ export class Store {
   }
 
   async forgetDeletions(upTo: number): Promise<void> {
-    await this.handle.query(sql`delete from xapling_deletions where index_name = ${this.name} and revision <= ${upTo}`);
+    await this.handle.execute(sql`delete from ${DELETIONS} where index_name = ${this.name} and revision <= ${upTo}`);
   }
 
   /** The ids deleted by the commits after `since` and up to `upTo`, oldest first. */
@@ -155,26 +164,28 @@ export class Store {
         revision: SqlInteger;
         part: SqlInteger;
         checksum: SqlInteger;
-        ids: string;
+        ids: SqlText;
       }>(
-        sql`select revision, part, checksum, ids from xapling_deletions
-          where index_name = ${this.name} and (revision, part) > (${revision}, ${part}) and revision <= ${upTo}
+        sql`select revision, part, checksum, ids from ${DELETIONS}
+          where index_name = ${this.name} and revision between ${revision} and ${upTo}
+            and (revision, part) > (${revision}, ${part})
           order by revision, part limit ${sql.lit(ROWS_PER_READ)}`,
       );
       for (const row of rows) {
         [revision, part] = [Number(row.revision), Number(row.part)];
-        if ((crc32(row.ids) | 0) !== Number(row.checksum)) {
+        const ids = textOf(row.ids);
+        if ((crc32(ids) | 0) !== Number(row.checksum)) {
           throw new CorruptIndexError(
             `${this.where} has a record of the deletions of revision ${revision} that fails its checksum. Restore it from a backup.`,
           );
         }
-        yield { revision, ids: JSON.parse(row.ids) as DocumentId[] };
+        yield { revision, ids: JSON.parse(ids) as DocumentId[] };
       }
       if (rows.length < ROWS_PER_READ) return;
     }
   }
 
-  async #record(statement: RawBuilder<unknown>): Promise<IndexRecord> {
+  async #record(statement: Statement): Promise<IndexRecord> {
     const rows = await this.handle.query<IndexRow>(statement).catch((error: unknown) => {
       if (this.handle.kindOf(error) === 'missingTable') return undefined;
       throw error;
@@ -185,10 +196,10 @@ export class Store {
       const mend = others.length > 0 ? `The database has ${others.join(', ')}.` : 'Write to it first.';
       throw new IndexNotFoundError(`${this.where} does not exist. ${mend}`);
     }
-    if ((crc32(row.manifest) | 0) === Number(row.checksum))
-      return { manifest: row.manifest, lastId: Number(row.last_id) };
+    const manifest = textOf(row.manifest);
+    if ((crc32(manifest) | 0) === Number(row.checksum)) return { manifest, lastId: Number(row.last_id) };
     // A later format may have another kind of checksum.
-    const format = /^\{"format":([1-9]\d*),/.exec(row.manifest);
+    const format = /^\{"format":([1-9]\d*),/.exec(manifest);
     if (format) checkFormat(Number(format[1]), this.where);
     throw new CorruptIndexError(`${this.where} has a manifest that fails its checksum. Restore it from a backup.`);
   }

@@ -5,7 +5,7 @@ import { BatchState } from './batch-state.js';
 import { commitBatch, discardQuietly, settleDoubt, type CommitSettings } from './commit.js';
 import { setUnflushed, type UnflushedWriter } from './exit-warning.js';
 import { OverwriteWatch } from './overwrite-watch.js';
-import { Turns } from './turns.js';
+import { Turns } from '../turns.js';
 
 /** What all the batches of one writer share. */
 export interface BatchSettings extends CommitSettings {

@@ -6,7 +6,7 @@ import type { BatchState } from './batch-state.js';
 import { compactingMerge } from './merge-policy.js';
 import { withEditsFiled } from './pending-edits.js';
 import type { Doubt, Receipts } from './receipts.js';
-import type { Turns } from './turns.js';
+import type { Turns } from '../turns.js';
 
 /** The revision that a commit is about to follow. */
 export interface NewestRevision {

@@ -12,7 +12,7 @@ import type { Store } from '../store/store.js';
 import { discardQuietly, publish } from './commit.js';
 import { compactingMerge, dueMerge, type Run } from './merge-policy.js';
 import { withEdits } from './pending-edits.js';
-import { Turns } from './turns.js';
+import { Turns } from '../turns.js';
 
 /** A commit waits for merges of up to this many bytes, which take a few milliseconds. */
 const SMALL_MERGE_BYTES = 256 * 1024;

@@ -1,8 +1,9 @@
-import { sql } from 'kysely';
 import type { ShardState } from '../database/shard-state.js';
 import { XaplingError } from '../errors.js';
+import { sql } from '../sql/statement.js';
 import { newFileId } from '../store/paged-file.js';
 import type { Store } from '../store/store.js';
+import { FILES } from '../store/tables.js';
 
 const RECEIPT_MS = 7 * 24 * 60 * 60 * 1000;
 /** Receipts that are no longer needed are deleted this many at a time, as part of a later commit. */
@@ -40,8 +41,8 @@ export class Receipts {
     const { handle, name, shard } = store;
     if (this.#spentIn(shard).length >= SPENT_GROUP) await this.#deleteSpent(store);
     const id = newFileId();
-    await handle.query(
-      sql`insert into xapling_files (id, index_name, state, expires)
+    await handle.execute(
+      sql`insert into ${FILES} (id, index_name, state, expires)
         values (${id}, ${name}, 'receipt', ${handle.dialect.now} + ${sql.lit(RECEIPT_MS)})`,
     );
     return { id, shard, issued: Date.now() };
@@ -57,7 +58,7 @@ export class Receipts {
     try {
       // The server may still be at work on the COMMIT.
       await store.awaitUnlocked();
-      stored = (await store.handle.query(sql`select id from xapling_files where id = ${receipt.id}`)).length > 0;
+      stored = (await store.handle.query(sql`select id from ${FILES} where id = ${receipt.id}`)).length > 0;
     } catch (cause) {
       throw new CommitUnknownError(
         `${store.where} may or may not have taken the last commit, because the connection was lost. Commit again when the database is back; a transaction must be checked before it is run again.`,
@@ -82,6 +83,6 @@ export class Receipts {
 
   async #deleteSpent({ handle, shard }: Store): Promise<void> {
     const ids = this.#spentIn(shard).splice(0);
-    if (ids.length > 0) await handle.query(sql`delete from xapling_files where id in (${sql.join(ids)})`);
+    if (ids.length > 0) await handle.execute(sql`delete from ${FILES} where id in (${sql.join(ids)})`);
   }
 }

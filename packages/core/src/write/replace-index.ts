@@ -3,7 +3,7 @@ import { Database } from '../database/database.js';
 import { IndexLink } from '../database/index-link.js';
 import { Snapshot } from '../database/snapshot.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
-import type { AnyKysely } from '../store/dialect.js';
+import type { SqlTransaction } from '../sql/target.js';
 import type { Store } from '../store/store.js';
 import { BatchSession, type BatchSettings } from './batch-session.js';
 import { swapIn } from './swap.js';
@@ -34,8 +34,8 @@ export interface ReplaceOptions {
    * the other index, in the same transaction. Use no other connection to the database meanwhile, and be brief.
    */
   readonly catchUp?: ((live: Database, batch: WriteBatch) => unknown) | undefined;
-  /** Your Kysely transaction on the index's database, to commit or roll back with. */
-  readonly within?: AnyKysely | undefined;
+  /** Your transaction on the index's database, to commit or roll back with. */
+  readonly within?: SqlTransaction | undefined;
 }
 
 /** `WritableDatabase.replaceWith`. `stores` is the link's, or the same inside a transaction. */

@@ -2,8 +2,8 @@ import { amountOr } from '../argument.js';
 import { Database, type ReaderOptions } from '../database/database.js';
 import { IndexLink, indexName } from '../database/index-link.js';
 import { DuplicateIdError, InvalidArgumentError } from '../errors.js';
-import { Connections, type Target } from '../store/connections.js';
-import type { AnyKysely } from '../store/dialect.js';
+import { driverWithin, type SqlTransaction } from '../sql/target.js';
+import { Connections, type ConnectOptions, type SchemaOption, type Target } from '../store/connections.js';
 import type { Store } from '../store/store.js';
 import { BatchSession, type BatchSettings } from './batch-session.js';
 import type { BatchState } from './batch-state.js';
@@ -15,7 +15,7 @@ import { warnOfDroppedOverwrite } from './overwrite-watch.js';
 import { Receipts } from './receipts.js';
 import { replaceIndex, type ReplaceOptions } from './replace-index.js';
 import { DEFAULT_RETENTION } from './swap.js';
-import { Turns } from './turns.js';
+import { Turns } from '../turns.js';
 import { WriteBatch } from './write-batch.js';
 
 const MIB = 1024 * 1024;
@@ -25,7 +25,7 @@ const RENEW_EVERY_MS = 60_000;
 const CLOSE_PATIENCE_MS = 2000;
 
 /** Options of `WritableDatabase.open`. */
-export interface WritableDatabaseOptions {
+export interface WritableDatabaseOptions extends SchemaOption {
   /** Which of the database's indexes. The default is `'default'`. */
   readonly name?: string | undefined;
   /** The default is `'createOrOpen'`. With `'overwrite'`, the first commit replaces all that was there. */
@@ -44,8 +44,8 @@ export interface WritableDatabaseOptions {
 
 /** Options of `WritableDatabase.transaction`. */
 export interface TransactionOptions {
-  /** Your Kysely transaction on the index's database. The batch then commits or rolls back with it. */
-  readonly within?: AnyKysely | undefined;
+  /** Your transaction on the index's database. The batch then commits or rolls back with it. */
+  readonly within?: SqlTransaction | undefined;
 }
 
 const sessions = new WeakMap<WritableDatabase, BatchSession>();
@@ -94,11 +94,11 @@ export class WritableDatabase extends WriteBatch {
 
   /** Opens an index, by default creating it if need be. */
   static open(target: Target, options: WritableDatabaseOptions = {}): Promise<WritableDatabase> {
-    return WritableDatabase.#open((create) => Connections.open(target, create), options);
+    return WritableDatabase.#open((how) => Connections.open(target, how), options);
   }
 
   static async #open(
-    connect: (options: { create: boolean }) => Connections | Promise<Connections>,
+    connect: (options: ConnectOptions) => Connections | Promise<Connections>,
     options: WritableDatabaseOptions,
   ): Promise<WritableDatabase> {
     const { mode = 'createOrOpen', beforeCommit } = options;
@@ -108,7 +108,7 @@ export class WritableDatabase extends WriteBatch {
     const retention = amountOr('retention', options.retention, DEFAULT_RETENTION);
     const cacheSize = amountOr('cacheSize', options.cacheSize, 64 * MIB);
     const maxDocumentSize = amountOr('maxDocumentSize', options.maxDocumentSize, defaultMaxDocumentSize());
-    const connections = await connect({ create: mode !== 'open' });
+    const connections = await connect({ create: mode !== 'open', schema: options.schema, name });
     let database: WritableDatabase | undefined;
     try {
       const link = new IndexLink(connections, name, cacheSize);
@@ -133,11 +133,6 @@ export class WritableDatabase extends WriteBatch {
   /** The most characters that one document may have. */
   get maxDocumentSize(): number {
     return this.#session.settings.maxDocumentSize;
-  }
-
-  /** Whether a shard's database has only one connection, so that whoever shares it waits while the index is locked. */
-  get hasOneConnection(): boolean {
-    return this.#session.stores.some(({ handle }) => handle.dialect.name === 'sqlite');
   }
 
   /** The index's name in its database. */
@@ -250,20 +245,18 @@ export class WritableDatabase extends WriteBatch {
     await this.#session.link.connections.release();
   }
 
-  #storesWithin(within: AnyKysely | undefined): readonly Store[] {
+  #storesWithin(within: SqlTransaction | undefined): readonly Store[] {
     this.#session.checkOpen();
     const { stores } = this.#session.link;
     if (!within) return stores;
-    if (within.isTransaction !== true) {
-      throw new InvalidArgumentError('`within` takes a Kysely transaction, as db.transaction().execute() gives one.');
-    }
+    const driver = driverWithin(stores[0].handle, within);
     if (stores.length > 1) {
       throw new InvalidArgumentError(
         `Index "${this.name}" has several shards, so it cannot commit within one database's transaction.`,
       );
     }
     this.#hasRunWithin = true;
-    return [stores[0].on(stores[0].handle.within(within))];
+    return [stores[0].on(driver)];
   }
 
   async #track<T>(running: Promise<T>): Promise<T> {
@@ -284,7 +277,7 @@ export class WritableDatabase extends WriteBatch {
 
   async #runWithin<T>(batch: BatchSession, store: Store, work: () => T | Promise<T>): Promise<T> {
     // A SQLite transaction that has read cannot write once another has committed, so the lock comes before any read.
-    if (store.handle.dialect.name === 'sqlite') await store.lock();
+    if (store.handle.dialect.locksDatabase) await store.lock();
     const [result, committed] = await batch.runOnce(async () => {
       const done = await work();
       await this.#merger.beforeCommitWithin(store);

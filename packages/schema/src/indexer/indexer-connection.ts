@@ -1,4 +1,5 @@
 import {
+  inSchema,
   backupIndex,
   checkIndex,
   exportIndex,
@@ -10,6 +11,7 @@ import {
   type CopiedIndex,
   type Reclaimed,
   type ReclaimOptions,
+  type SqlTransaction,
   type Target,
   type TransactionOptions as EngineTransactionOptions,
 } from 'xapling/core';
@@ -25,20 +27,15 @@ import type { IndexerOptions } from '../write/indexer-options.js';
 import { openWriter, type Connect } from '../write/open-writer.js';
 import type { SchemaKeeper } from '../write/schema-keeper.js';
 
-/** Known by its shape, since Kysely's class is another type in each copy of it, and in its CommonJS declarations. */
-interface KyselyTransaction {
-  readonly isTransaction: true;
-  withoutPlugins(): unknown;
-}
-
 /** The options of `transaction`. */
 export interface TransactionOptions {
-  /** The application's Kysely transaction, on the database of the index, to commit or roll back with. */
-  readonly within?: KyselyTransaction;
+  /** The application's transaction, on the database of the index, to commit or roll back with. */
+  readonly within?: SqlTransaction;
 }
 
 const readIndexerOptions = optionReader<IndexerOptions>('An indexer', {
   name: 0,
+  schema: 0,
   mode: 0,
   memoryBudget: 0,
   retention: 0,
@@ -89,9 +86,10 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   ): Promise<IndexerConnection<T>>;
   /** Opens an index under the schema that it stores. `name` is needed only if the database holds several. */
   static open(target: Target, options?: IndexerOptions): Promise<IndexerConnection>;
-  static async open(target: Target, second?: unknown, third?: unknown): Promise<unknown> {
+  static async open(given: Target, second?: unknown, third?: unknown): Promise<unknown> {
     const { model, options } = readOpenArguments<IndexerOptions>(second, third);
-    const name = readIndexerOptions(options).name ?? model?.name ?? (await onlyIndexName(target));
+    const target = inSchema(given, readIndexerOptions(options).schema);
+    const name = options.name ?? model?.name ?? (await onlyIndexName(target));
     const connect: Connect = (all) => WritableDatabase.open(target, all);
     const { database, keeper } = await openWriter(connect, model, { ...options, name });
     return new IndexerConnection(target, name, database, keeper, model);

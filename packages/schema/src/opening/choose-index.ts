@@ -1,4 +1,4 @@
-import { Database, IndexNotFoundError, InvalidArgumentError, type Target } from 'xapling/core';
+import { Database, IndexNotFoundError, InvalidArgumentError, type SchemaOption, type Target } from 'xapling/core';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, SchemaError } from '../model/errors.js';
@@ -24,8 +24,8 @@ export function readOpenArguments<Options extends { readonly name?: string }>(
 }
 
 /** The names of the indexes in a database, without those that a rebuild is filling. */
-export async function listIndexes(target: Target): Promise<string[]> {
-  return (await Database.list(target)).filter((name) => rebuiltIndexOf(name) === undefined);
+export async function listIndexes(target: Target, options: SchemaOption = {}): Promise<string[]> {
+  return (await Database.list(target, options)).filter((name) => rebuiltIndexOf(name) === undefined);
 }
 
 /** The name of the index to open when none is given. */

@@ -1,4 +1,6 @@
 import {
+  inSchema,
+  lendsOnlyConnection,
   RevisionConflictError,
   RevisionExpiredError,
   Turns,
@@ -50,6 +52,7 @@ type Entities<T> = Iterable<EntityInput<T>> | AsyncIterable<EntityInput<T>>;
 
 const readOptions = optionReader<RebuildOptions>('A rebuild', {
   name: 0,
+  schema: 0,
   from: 0,
   map: 0,
   onProgress: 0,
@@ -89,7 +92,7 @@ class Rebuild {
     await (this.#options.from ? this.#fillFromSource(this.#options.from) : this.#fillFromStored());
     for (let pass = 0; pass < MOST_PASSES && (await this.#catchUp()) > FEW_CHANGES; pass++);
     // The lock may take up the application's only connection, for which `map` might then wait for ever.
-    const sharesConnection = this.#live.hasOneConnection && [target].flat().some((shard) => typeof shard !== 'string');
+    const sharesConnection = lendsOnlyConnection(target);
     const { name } = this.#side.database;
     for (let attempt = 0; attempt < MOST_SWAP_ATTEMPTS; attempt++) {
       checkRebuildSignal(this.#live.name, this.#options.signal);
@@ -207,10 +210,11 @@ export async function rebuildThrough(
  * await rebuildIndex('shop.db', Book, { from: () => readBooks() });
  */
 export async function rebuildIndex<T extends object, Old = AnyEntity>(
-  target: Target,
+  given: Target,
   model: Model<T>,
   options: RebuildOptions<NoInfer<T>, Old> = {},
 ): Promise<RebuildResult> {
+  const target = inSchema(given, options?.schema);
   const connect: Connect = (all) => WritableDatabase.open(target, all);
   return rebuildThrough(connect, target, compileModel(model), options as RebuildOptions);
 }

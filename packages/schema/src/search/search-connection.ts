@@ -1,4 +1,5 @@
 import {
+  inSchema,
   backupIndex,
   BoolWeight,
   checkIndex,
@@ -11,6 +12,7 @@ import {
   type CheckReport,
   type CopiedIndex,
   type DocumentId,
+  type SchemaOption,
   type Target,
 } from 'xapling/core';
 import { checkedCount, checkFunction, listOf, optionReader } from '../arguments.js';
@@ -41,7 +43,7 @@ import { allMatches, refined, runSearch } from './run-search.js';
 import { SearchModel, type SearchSettings } from './search-model.js';
 
 /** The options of `SearchConnection.open`. */
-export interface SearchConnectionOptions<T = AnyEntity> extends SearchSettings<FieldName<T>> {
+export interface SearchConnectionOptions<T = AnyEntity> extends SearchSettings<FieldName<T>>, SchemaOption {
   /** The name of the index, if it is not the model's. */
   readonly name?: string;
   /** Follows new commits, looking for them every so many milliseconds. Without it, only `reopen` moves on. */
@@ -60,6 +62,7 @@ export type Change<T = AnyEntity> =
 /** @internal Checks the options of `SearchConnection.open` and `indexer.searcher`. */
 export const readConnectionOptions = optionReader<SearchConnectionOptions>('A search connection', {
   name: 0,
+  schema: 0,
   refresh: 0,
   pinned: 0,
   cacheSize: 0,
@@ -120,9 +123,10 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   ): Promise<SearchConnection<T>>;
   /** Opens an index under the schema that it stores. `name` is needed only if the database holds several. */
   static open(target: Target, options?: SearchConnectionOptions): Promise<SearchConnection>;
-  static async open(target: Target, second?: unknown, third?: unknown): Promise<unknown> {
+  static async open(given: Target, second?: unknown, third?: unknown): Promise<unknown> {
     const { model, options } = readOpenArguments<SearchConnectionOptions>(second, third);
-    const { cacheSize, refresh, pinned } = readConnectionOptions(options);
+    const { cacheSize, refresh, pinned, schema } = readConnectionOptions(options);
+    const target = inSchema(given, schema);
     const name = options.name ?? model?.name ?? (await onlyIndexName(target));
     return SearchConnection.over(
       await Database.open(target, { name, cacheSize, refresh, pinned }),

@@ -26,6 +26,7 @@ const readSyncOptions = optionReader<TableSyncOptions & BackfillOptions>('Table 
   batchSize: 0,
   onError: 0,
   name: 0,
+  schema: 0,
   memoryBudget: 0,
   retention: 0,
   cacheSize: 0,

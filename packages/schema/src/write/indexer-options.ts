@@ -1,5 +1,7 @@
+import type { SchemaOption } from 'xapling/core';
+
 /** The options of `IndexerConnection.open`. */
-export interface IndexerOptions {
+export interface IndexerOptions extends SchemaOption {
   /** The name of the index, if it is not the model's. */
   readonly name?: string;
   /** `'createOrOpen'` by default. With `'overwrite'`, the first flush replaces the whole index, under any schema. */
