@@ -25,6 +25,7 @@ import { readConnectionOptions, SearchConnection, type SearchConnectionOptions }
 import { IndexBatch } from '../write/index-batch.js';
 import type { IndexerOptions } from '../write/indexer-options.js';
 import { openWriter, type Connect } from '../write/open-writer.js';
+import { ormOriginOf } from '../write/orm-origin.js';
 import type { SchemaKeeper } from '../write/schema-keeper.js';
 
 /** The options of `transaction`. */
@@ -69,7 +70,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     model?: CompiledSchema,
   ) {
     const turns = new Turns();
-    super({ batch: database, keeper, turns });
+    super({ batch: database, keeper, turns, origin: ormOriginOf(target, keeper.schema) });
     this.#turns = turns;
     this.name = name;
     this.#target = target;
@@ -136,7 +137,9 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     return this.#database.transaction(async (writes) => {
       const turns = new Turns();
       try {
-        return await work(new IndexBatch<T>({ batch: writes, keeper: this.#keeper, turns }));
+        const origin =
+          ormOriginOf(options?.within, this.#keeper.schema) ?? ormOriginOf(this.#target, this.#keeper.schema);
+        return await work(new IndexBatch<T>({ batch: writes, keeper: this.#keeper, turns, origin }));
       } finally {
         await turns.take(() => undefined);
       }

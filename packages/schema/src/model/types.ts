@@ -59,8 +59,9 @@ export type FieldValues<T> = { [F in FieldName<T>]: FieldValue<T, F> };
 /** A value in a query. A date may also be ISO 8601 text: an instant, or a whole day, month or year. */
 export type QueryValue<V> = V extends Date ? Date | string : V;
 
+/** A number may also come as a `bigint`, or as a decimal object such as Prisma's. */
 type InputValue<V> = V extends Scalar | Float32Array
-  ? QueryValue<V>
+  ? QueryValue<V> | (number extends V ? bigint | { toFixed(): string } : never)
   : V extends readonly (infer E)[]
     ? readonly InputValue<E>[]
     : V extends object

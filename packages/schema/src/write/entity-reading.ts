@@ -2,11 +2,14 @@ import type { DocumentId } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, ValidationError, type ValidationIssue } from '../model/errors.js';
 import type { Field } from '../model/field.js';
+import { idTypeOf } from '../model/id-type.js';
 import { WrongValue } from '../model/kinds/field-kind.js';
 import { getPath, getProperty, isRecord, setProperty } from '../model/properties.js';
 import type { ShapeNode } from '../model/shape.js';
 import type { StoredProperties } from '../model/stored-entity.js';
 import { NotJson, storedKey, toStoredJson } from '../model/stored-json.js';
+import { decimalText, exactNumber } from './exact-number.js';
+import type { OrmOrigin } from './orm-origin.js';
 
 /** An entity's declared properties, checked against their types and copied, so that later changes to it do no harm. */
 export class EntityReading {
@@ -15,11 +18,13 @@ export class EntityReading {
   readonly stored: StoredProperties | undefined;
   readonly #schema: CompiledSchema;
   readonly #id: DocumentId | undefined;
+  readonly #origin: OrmOrigin | undefined;
   #issues: ValidationIssue[] | undefined;
 
   /** Throws `ValidationError`, which lists every property that is wrong. */
-  constructor(schema: CompiledSchema, entity: object, id: DocumentId | undefined) {
+  constructor(schema: CompiledSchema, entity: object, id: DocumentId | undefined, origin?: OrmOrigin) {
     this.#schema = schema;
+    this.#origin = origin;
     this.#id = id;
     this.values = new Array<unknown[] | undefined>(schema.fields.size);
     this.stored = schema.storesFields ? {} : undefined;
@@ -43,6 +48,12 @@ export class EntityReading {
     if (node.isId) {
       if (field && !field.holdsJson && this.#id !== undefined) this.#readValue(field, this.#id);
       return undefined;
+    }
+    if (value === undefined && this.#origin?.relations.has(node.path)) {
+      return this.#refuse(
+        node.path,
+        'is a relation that was not loaded. Load it, or set it to null or [] if it has none.',
+      );
     }
     if (value == null) return value;
     if (!field) return this.#readNested(node, value);
@@ -68,6 +79,10 @@ export class EntityReading {
         `is ${describeValue(value)}, but it has to be an object with ${node.children[0].path}.`,
       );
     }
+    if (typeof value.then === 'function') {
+      (value as unknown as PromiseLike<unknown>).then(undefined, () => undefined);
+      return this.#refuse(node.path, 'is a promise, as a lazy relation is. Await it, and give its value instead.');
+    }
     const stored = {};
     for (const child of node.children) {
       const item = this.#read(child, getProperty(value, child.key));
@@ -78,6 +93,10 @@ export class EntityReading {
 
   #readValue(field: Field, value: unknown): unknown {
     const codec = field.codec!;
+    const decimal = typeof value !== 'number' && field.type === 'number' && decimalText(value, !!this.#origin);
+    if (decimal && (value = exactNumber(decimal)) === undefined) {
+      return this.#refuse(field.name, `is ${decimal}, which has more digits than a number holds. Round it first.`);
+    }
     let encoded: unknown;
     try {
       encoded = codec.encode(value);
@@ -98,7 +117,7 @@ export class EntityReading {
 }
 
 /** The id that an entity holds, or `undefined`. Throws `ValidationError` if it is no entity, or that is no id. */
-export function readId(schema: CompiledSchema, entity: unknown): DocumentId | undefined {
+export function readId(schema: CompiledSchema, entity: unknown, origin?: OrmOrigin): DocumentId | undefined {
   if (!isRecord(entity) || entity instanceof Promise || entity instanceof Map) {
     const message = `an entity is an object with properties, not ${describeValue(entity)}.`;
     throw new ValidationError(schema.label, undefined, [{ field: '', message }]);
@@ -106,6 +125,11 @@ export function readId(schema: CompiledSchema, entity: unknown): DocumentId | un
   const field = schema.definition.id;
   const id = getPath(entity, field);
   if (id == null) return undefined;
+  // As in table sync, a key that a number cannot hold stays text, so that two rows never share an id.
+  if (typeof id === 'bigint' || (origin && typeof id === 'string' && idTypeOf(schema) === 'number')) {
+    const isExact = Number.isSafeInteger(Number(id)) && String(Number(id)) === String(id);
+    return isExact && idTypeOf(schema) !== 'string' ? Number(id) : String(id);
+  }
   if (typeof id === 'string' || Number.isFinite(id)) return id as DocumentId;
   const message = `${field} is ${describeValue(id)}, but an id is a string or a finite number. Convert the value.`;
   throw new ValidationError(schema.label, undefined, [{ field, message }]);

@@ -17,6 +17,7 @@ import { toQuery } from '../search/query-input.js';
 import { listSynonyms, loadEntity, type SynonymEntry } from '../search/index-contents.js';
 import { EntityChange, type PropertyChanges } from './entity-change.js';
 import { labelEdits, updateEdits, type LabelChanges } from './property-changes.js';
+import type { OrmOrigin } from './orm-origin.js';
 import { Preparation, type PreparedDocument } from './prepare-document.js';
 import type { SchemaKeeper } from './schema-keeper.js';
 
@@ -37,6 +38,7 @@ export interface SynonymOptions<T = AnyEntity> {
 export interface BatchWiring {
   readonly batch: WriteBatch;
   readonly keeper: SchemaKeeper;
+  readonly origin?: OrmOrigin | undefined;
   /** Keeps calls in order while some wait for their validators. */
   readonly turns: Turns;
 }
@@ -63,13 +65,15 @@ function chosenBy(target: object): Query {
 export class IndexBatch<T extends object = AnyEntity> {
   readonly #batch: WriteBatch;
   readonly #keeper: SchemaKeeper;
+  readonly #origin: OrmOrigin | undefined;
   readonly #turns: Turns;
 
   /** @internal */
-  constructor({ batch, keeper, turns }: BatchWiring) {
+  constructor({ batch, keeper, turns, origin }: BatchWiring) {
     this.#turns = turns;
     this.#batch = batch;
     this.#keeper = keeper;
+    this.#origin = origin;
   }
 
   /** Adds an entity and resolves to its id, which is generated if it has none. An id that is taken is an error. */
@@ -191,7 +195,7 @@ export class IndexBatch<T extends object = AnyEntity> {
   /** Not `async`, which would add a promise for each entity of a bulk load. */
   #write(given: object, store: Store): Promise<DocumentId> {
     try {
-      const preparation = new Preparation(this.#keeper, given);
+      const preparation = new Preparation(this.#keeper, given, undefined, this.#origin);
       return this.#turns.take(() => {
         const prepared = preparation.finish(this.#newId);
         return prepared instanceof Promise ? prepared.then(store) : store(prepared);

@@ -3,6 +3,7 @@ import { ValidationError, type ValidationIssue } from '../model/errors.js';
 import { checkEntitySize } from './entity-size.js';
 import { EntityReading, readId } from './entity-reading.js';
 import { buildDocument } from './field-actions.js';
+import type { OrmOrigin } from './orm-origin.js';
 import type { SchemaKeeper } from './schema-keeper.js';
 import { asInstance, runValidators } from './validators.js';
 
@@ -24,12 +25,12 @@ export class Preparation {
   readonly #issues: Promise<ValidationIssue[]> | undefined;
 
   /** `id` stands in for the entity's own. Throws if a value is of the wrong type, or the entity is too large. */
-  constructor(keeper: SchemaKeeper, given: object, id?: DocumentId) {
+  constructor(keeper: SchemaKeeper, given: object, id?: DocumentId, origin?: OrmOrigin) {
     const { schema, needsInstances, maxDocumentSize } = keeper;
     const entity = needsInstances ? (asInstance(schema.shape, given) as object) : given;
     this.#keeper = keeper;
-    this.#id = id ?? readId(schema, entity);
-    this.reading = new EntityReading(schema, entity, this.#id);
+    this.#id = id ?? readId(schema, entity, origin);
+    this.reading = new EntityReading(schema, entity, this.#id, origin);
     checkEntitySize(schema, this.reading, this.#id, maxDocumentSize);
     this.#issues = runValidators(entity);
     // A validator that throws is reported by `finish`, which may be called much later.
