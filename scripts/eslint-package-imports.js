@@ -2,7 +2,7 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
 
 /** From the lowest layer to the highest. A package may import those before it. */
-const LAYERS = ['core', 'facets', 'schema', 'web', 'cli'];
+const LAYERS = ['core', 'facets', 'schema', 'orm', 'nest', 'web', 'cli'];
 const PACKAGES = join(import.meta.dirname, '..', 'packages');
 
 const entryOf = (layer) => (layer === 'schema' ? 'xapling' : `xapling/${layer}`);
@@ -14,7 +14,11 @@ function problemWith(specifier, file) {
     const other = layerAt(resolve(dirname(file), specifier));
     return other && other !== own ? `Import the ${other} package through its entry, '${entryOf(other)}'.` : undefined;
   }
-  const [name, other = 'schema', ...rest] = specifier.split('/');
+  const isInternal = /^xapling(\/core)?\/internal$/.test(specifier);
+  if (isInternal && relative(join(PACKAGES, '..'), file).startsWith(`examples${sep}`)) {
+    return `An example may import only what an application can, and '${specifier}' is not published.`;
+  }
+  const [name, other = 'schema', ...rest] = specifier.split('/').slice(0, isInternal ? -1 : undefined);
   if (name === '@xapling') return `Import the ${other} package through its entry, '${entryOf(other)}'.`;
   if (name !== 'xapling' || other === 'package.json') return undefined;
   if (!LAYERS.includes(other) || (rest.length > 0 && specifier !== 'xapling/web/browser')) {

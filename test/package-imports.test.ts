@@ -14,6 +14,10 @@ test.each([
   ['packages/core/src/a.ts', "import 'xapling/core';", IMPORTS],
   ['packages/schema/src/a.ts', "import '../../core/src/errors.js';", IMPORTS],
   ['packages/schema/src/a.ts', "import 'xapling/core/errors.js';", IMPORTS],
+  ['packages/schema/src/a.ts', "import 'xapling/core/internal';", []],
+  ['packages/web/src/a.ts', "import 'xapling/internal';", []],
+  ['packages/core/src/a.ts', "import 'xapling/internal';", IMPORTS],
+  ['examples/a.ts', "import 'xapling/core/internal';", IMPORTS],
   ['examples/a.ts', "import '../packages/schema/src/index.js';", IMPORTS],
   [
     'packages/core/src/a.ts',

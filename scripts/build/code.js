@@ -2,13 +2,19 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { rolldown } from 'rolldown';
-import { ENTRIES } from './entries.js';
+import { ENTRIES, INTERNAL_ENTRIES } from './entries.js';
 import { BuildError, specifier, write } from './files.js';
 import { licencesOf } from './licences.js';
 import { bundledFolders, isExternal } from './other-packages.js';
 import { embeddedFiles, latePackages, plainRequires, requiredPackages } from './portable.js';
 
 const PRELUDE = 'require-in-bundles.cjs';
+
+/** Rolldown gives a file of their own to modules that different entries reach, and calls between files are slower. */
+const wholePackages = {
+  name: 'whole-packages',
+  transform: { filter: { id: /packages.\w+.src.internal\.ts$/ }, handler: (code) => `import './index.js';${code}` },
+};
 
 async function bundle(input, output) {
   const build = await rolldown({
@@ -46,7 +52,7 @@ export async function buildLibrary(assets) {
   const chunks = await bundle(
     {
       input: Object.fromEntries(ENTRIES.map(({ commonjs, source }) => [basename(commonjs, '.cjs'), source])),
-      plugins: [plainRequires, latePackages(), requiredPackages, embeddedFiles(assets)],
+      plugins: [plainRequires, wholePackages, latePackages(), requiredPackages, embeddedFiles(assets)],
     },
     {
       dir: 'dist/lib',
@@ -68,10 +74,17 @@ export async function buildLibrary(assets) {
   write('dist/web/src/browser.standalone.js', assets.get('src/browser.js'));
 }
 
-/** The command is an ES module that imports the library as any application does. */
+/** The command is an ES module that imports the library as an application does, and its internal entries by path. */
 export async function buildCommand() {
   await bundle(
     { input: 'packages/cli/src/bin.ts', external: (id) => /^xapling(\/|$)/.test(id) || isExternal(id) },
-    { dir: 'dist/cli/src', format: 'esm', chunkFileNames: '[name].js' },
+    {
+      dir: 'dist/cli/src',
+      format: 'esm',
+      chunkFileNames: '[name].js',
+      paths: Object.fromEntries(
+        INTERNAL_ENTRIES.map(({ name, module }) => [name, specifier('dist/cli/src/bin.js', module)]),
+      ),
+    },
   );
 }

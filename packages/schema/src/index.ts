@@ -103,4 +103,3 @@ export type { LabelChanges, Labels } from './write/property-changes.js';
 export type { AddAllOptions, IndexBatch, SynonymOptions } from './write/index-batch.js';
 export type { IndexerOptions } from './write/indexer-options.js';
 export { IndexerConnection, type TransactionOptions } from './indexer/indexer-connection.js';
-export type { IndexedModel, RelationSource } from './write/orm-origin.js';

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { yieldEventLoop } from '../event-loop.js';
 
 /** Long work that can be paused: it yields wherever a pause would do no harm, about once a millisecond. */
 export type Steps<T = void> = Generator<void, T, void>;
@@ -22,7 +22,7 @@ export class Pace {
   }
 
   async rest(): Promise<void> {
-    await setImmediate();
+    await yieldEventLoop();
     this.#since = performance.now();
   }
 
