@@ -3,6 +3,7 @@
 
 export { holdEventLoop } from './event-loop.js';
 export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './query/walk.js';
+export { WordIndex } from './spelling/word-index.js';
 export * from './sql/index.js';
 export { transactOn } from './sql/client.js';
 export { Turns } from './turns.js';

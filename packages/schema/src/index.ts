@@ -103,3 +103,4 @@ export type { LabelChanges, Labels } from './write/property-changes.js';
 export type { AddAllOptions, IndexBatch, SynonymOptions } from './write/index-batch.js';
 export type { IndexerOptions } from './write/indexer-options.js';
 export { IndexerConnection, type TransactionOptions } from './indexer/indexer-connection.js';
+export type { TextQueryOptions } from './typed/index.js';

@@ -158,7 +158,7 @@ export class Enquire {
       checkSignal(options);
       // Only now, since a search that meets an expired revision runs again, and spies would then see it twice.
       match.sets?.showToSpies();
-      return new MSet(match, items, first, this.#query, this.#database);
+      return new MSet(match, items, first, this.#database);
     };
     const loading = search.snapshot.read((loader) => loadItems(items, loader, options));
     return loading ? loading.then(done) : done();

@@ -1,8 +1,9 @@
 import type { StoredDocument } from '../document/patch.js';
 import type { DocumentId, Value } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
-import { contributions, counts, describePart, type Explanation } from '../plan/explain.js';
+import { contributions, counts, describePart, leavesOf, type Explanation } from '../plan/explain.js';
 import { ExtraWeightPostList } from '../postlist/scheme.js';
+import type { Query } from '../query/query.js';
 import type { Loader } from '../store/loader.js';
 import type { Match } from './match.js';
 import type { Candidate } from './top-documents.js';
@@ -64,7 +65,18 @@ export class MSetItem {
   /** The terms of the query's parts that it matches. Of a blend, synonym or pattern, which is one part, all are given. */
   matchingTerms(): string[] {
     const parts = contributions(this.#match.search.plan, this.#candidate);
-    return [...new Set(parts.flatMap(({ node }) => (node.kind === 'leaf' ? node.terms : [])))];
+    return [...new Set(parts.flatMap(({ node }) => (node.kind === 'leaf' || node.kind === 'text' ? node.terms : [])))];
+  }
+
+  /** The query that found it, in which any typed text has its reading. */
+  get query(): Query {
+    return this.#match.search.query;
+  }
+
+  /** The typed words that it lacks. There are none unless the search had to drop some. */
+  missingWords(): string[] {
+    const leaves = leavesOf(this.#match.search.plan);
+    return leaves.flatMap((leaf) => (leaf.kind === 'text' ? leaf.missingWords(this.#candidate) : []));
   }
 
   /** How the match came to its weight. */
@@ -72,7 +84,7 @@ export class MSetItem {
     const { search } = this.#match;
     const candidate = this.#candidate;
     const weighted = contributions(search.plan, candidate).filter(({ node }) => counts(node));
-    const parts = weighted.map((part) => describePart(part, candidate));
+    const parts = weighted.flatMap((part) => describePart(part, candidate));
     const root = search.extra && search.open(candidate.segment);
     if (root instanceof ExtraWeightPostList) {
       parts.push({ description: 'per-document part', terms: [], weight: root.extra(candidate.doc) });

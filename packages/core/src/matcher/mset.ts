@@ -1,7 +1,7 @@
 import { array, bounded, text as checkText } from '../argument.js';
 import type { Database } from '../database/database.js';
 import { InvalidArgumentError } from '../errors.js';
-import { leavesOf } from '../plan/explain.js';
+import { leavesOf, type ExplanationPart } from '../plan/explain.js';
 import type { LeafPlan } from '../plan/plan-node.js';
 import type { Query } from '../query/query.js';
 import { indexBackground } from '../snippet/background.js';
@@ -18,7 +18,7 @@ export class MSet implements Iterable<MSetItem> {
   readonly matchesLowerBound: number;
   readonly matchesEstimated: number;
   readonly matchesUpperBound: number;
-  /** The query that was run. */
+  /** The query that was run, in which any typed text has its reading. */
   readonly query: Query;
   readonly #items: MSetItem[];
   readonly #match: Match;
@@ -27,12 +27,12 @@ export class MSet implements Iterable<MSetItem> {
   #reweighed = false;
 
   /** @internal */
-  constructor(match: Match, items: MSetItem[], firstItem: number, query: Query, database: Database) {
+  constructor(match: Match, items: MSetItem[], firstItem: number, database: Database) {
     this.firstItem = firstItem;
     this.matchesLowerBound = match.frequency.lower;
     this.matchesEstimated = match.frequency.estimate;
     this.matchesUpperBound = match.frequency.upper;
-    this.query = query;
+    this.query = match.search.query;
     this.#items = items;
     this.#match = match;
     this.#database = database;
@@ -93,12 +93,12 @@ export class MSet implements Iterable<MSetItem> {
 
   /** How many documents have a term of the query, or the blend, synonym or pattern that it is part of. 0 for any other. */
   termFrequency(term: string): number {
-    return this.#leafOf(term)?.frequency.upper ?? 0;
+    return this.#leafOf(term)?.frequency.upper ?? this.#typedWord(term)?.termFrequency ?? 0;
   }
 
   /** The most that a term of the query can add to a weight. 0 for any other. */
   termWeight(term: string): number {
-    return this.#leafOf(term)?.weighting?.ceiling ?? 0;
+    return this.#leafOf(term)?.weighting?.ceiling ?? this.#typedWord(term)?.weight ?? 0;
   }
 
   /** A weight as a percentage, on the scale of the items' `percent`. */
@@ -142,6 +142,10 @@ export class MSet implements Iterable<MSetItem> {
     if (backgroundModel === true && checkText('The text', text).length > length)
       backgroundModel = await indexBackground(this.database, text, options);
     return snippet(text, this.query, { ...options, termWeight, backgroundModel });
+  }
+
+  #typedWord(term: string): ExplanationPart | undefined {
+    return leavesOf(this.#match.search.plan).flatMap((leaf) => (leaf.kind === 'text' && leaf.wordOf(term)) || [])[0];
   }
 
   /** A term's own leaf before one that it shares, and a weighted one before a filter. */

@@ -14,6 +14,7 @@ import { SEQUENCE_COLUMN, type Column, type Comparator } from '../segment/column
 import type { Loader } from '../store/loader.js';
 import { BM25Weight } from '../weight/bm25.js';
 import type { EnquireOptions, SortKey } from './options.js';
+import { settleText } from './settle.js';
 
 const DEFAULT_WEIGHT = new BM25Weight();
 const NONE: readonly never[] = [];
@@ -28,6 +29,8 @@ export const BY_RELEVANCE: readonly LoadedSortKey[] = [undefined];
 export class Search {
   readonly snapshot: Snapshot;
   readonly options: EnquireOptions;
+  /** With a reading for each typed text. */
+  readonly query: Query;
   readonly plan: PlanNode;
   readonly extra: ExtraWeight | undefined;
   readonly refinements: readonly (readonly [name: string, plan: PlanNode])[];
@@ -45,7 +48,8 @@ export class Search {
     const relevant: readonly Address[] = rset ? [...rset].flatMap((id) => snapshot.locate(id, loader) ?? []) : NONE;
     const weigher = new Weigher(snapshot, loader, weight, queryLength(query.node), relevant);
     const planner = new Planner(snapshot, loader, weigher);
-    this.plan = planner.plan(query.node, 1);
+    this.query = settleText(query, snapshot, planner, loader) ?? query;
+    this.plan = planner.plan(this.query.node, 1);
     this.extra = weigher.extra();
     this.refinements = refinements?.size
       ? Array.from(refinements, ([name, { node }]) => [name, planner.plan(node, 0)])

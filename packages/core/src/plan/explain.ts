@@ -1,5 +1,6 @@
 import type { Address } from '../database/snapshot.js';
 import { describeNode } from '../query/describe.js';
+import type { TextPlan } from '../text/index.js';
 import { openPlan } from './open.js';
 import { weightedChildren, type LeafPlan, type PlanNode, type SourcePlan } from './plan-node.js';
 
@@ -22,7 +23,7 @@ export interface Explanation {
 
 /** A leaf or source that matches a document, and what it adds to its weight. */
 export interface Contribution {
-  readonly node: LeafPlan | SourcePlan;
+  readonly node: LeafPlan | SourcePlan | TextPlan;
   readonly weight: number;
 }
 
@@ -34,7 +35,7 @@ function weightOf(node: PlanNode, { segment, doc }: Address): number | undefined
 export function contributions(node: PlanNode, address: Address): Contribution[] {
   const weight = weightOf(node, address);
   if (weight === undefined) return [];
-  if (node.kind === 'leaf' || node.kind === 'source') return [{ node, weight }];
+  if (node.kind === 'leaf' || node.kind === 'source' || node.kind === 'text') return [{ node, weight }];
   const heaviest = node.kind === 'max' ? node.children.find((child) => weightOf(child, address) === weight) : undefined;
   return weightedChildren(node).flatMap((child) => {
     const found = contributions(child, address);
@@ -43,25 +44,32 @@ export function contributions(node: PlanNode, address: Address): Contribution[] 
 }
 
 /** Every leaf and source that can take part in a match. */
-export function leavesOf(node: PlanNode): (LeafPlan | SourcePlan)[] {
-  return node.kind === 'leaf' || node.kind === 'source' ? [node] : weightedChildren(node).flatMap(leavesOf);
+export function leavesOf(node: PlanNode): Contribution['node'][] {
+  return node.kind === 'leaf' || node.kind === 'source' || node.kind === 'text'
+    ? [node]
+    : weightedChildren(node).flatMap(leavesOf);
 }
 
 /** Whether a leaf is outside filters. */
-export function counts(node: LeafPlan | SourcePlan): boolean {
-  return node.kind === 'leaf' ? node.counts : node.factor > 0;
+export function counts(node: Contribution['node']): boolean {
+  return node.kind === 'source' ? node.factor > 0 : node.counts;
 }
 
 /** How many parts of a query count towards percentages: all, or those that a document matches. A MAX is one part. */
 export function countParts(node: PlanNode, address?: Address): number {
   if (address && weightOf(node, address) === undefined) return 0;
   if (node.kind === 'leaf' || node.kind === 'source') return Number(counts(node));
+  if (node.kind === 'text') return Number(node.counts) * (address ? node.shareOf(address) : 1);
   if (node.kind === 'range') return Number(node.counts);
   const parts = weightedChildren(node).reduce((sum, child) => sum + countParts(child, address), 0);
   return node.kind === 'max' ? Math.min(1, parts) : parts;
 }
 
-export function describePart({ node, weight }: Contribution, { segment, doc }: Address): ExplanationPart {
+export function describePart(
+  { node, weight }: Contribution,
+  { segment, doc }: Address,
+): ExplanationPart | ExplanationPart[] {
+  if (node.kind === 'text') return weight > 0 ? node.explain({ segment, doc }) : [];
   if (node.kind === 'source') return { description: node.source.toString(), terms: [], weight };
   const list = node.lists[segment];
   const length = node.weighting?.columns[segment].lengths?.number(doc);

@@ -52,6 +52,8 @@ export function openPlan(node: PlanNode, segment: number): PostList | undefined 
     }
     case 'source':
       return new SourcePostList(node.source, node.segments[segment], node.factor);
+    case 'text':
+      return node.open(segment);
     case 'all':
       return new AllPostList(node.sizes[segment]);
     case 'nothing':

@@ -5,6 +5,7 @@ import { NOTHING, weightedChildren, type GroupPlan, type PlanNode } from './plan
 /** The most that a node can weigh, whichever way the index is cut into segments. */
 export function ceiling(node: PlanNode): number {
   if (node.kind === 'leaf') return node.weighting?.ceiling ?? 0;
+  if (node.kind === 'text') return node.ceiling;
   if (node.kind === 'source') {
     const bounds = node.segments.map((segment) => startSource(node.source, segment).maxWeight);
     return node.factor * Math.max(0, ...bounds);

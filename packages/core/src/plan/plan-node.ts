@@ -4,6 +4,7 @@ import type { OrdinalRange } from '../postlist/value-range.js';
 import type { QueryNode } from '../query/node.js';
 import type { Positions, Postings } from '../segment/postings.js';
 import type { PostingSource, SourceSegment } from '../source/posting-source.js';
+import type { TextPlan } from '../text/index.js';
 import type { TermScorer, Weight } from '../weight/weight.js';
 
 /** How many live documents a node matches. */
@@ -91,7 +92,7 @@ export interface NothingPlan {
  * match will read is in memory. Arrays have an entry for each segment.
  */
 export type PlanNode =
-  LeafPlan | GroupPlan | PairPlan | PositionalPlan | RangePlan | SourcePlan | AllPlan | NothingPlan;
+  LeafPlan | GroupPlan | PairPlan | PositionalPlan | RangePlan | SourcePlan | TextPlan | AllPlan | NothingPlan;
 
 export const NOTHING: NothingPlan = { kind: 'nothing', frequency: { lower: 0, estimate: 0, upper: 0 } };
 
@@ -111,6 +112,7 @@ export function weightedChildren(node: PlanNode): readonly PlanNode[] {
     case 'leaf':
     case 'range':
     case 'source':
+    case 'text':
     case 'all':
     case 'nothing':
       return [];

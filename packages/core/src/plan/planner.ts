@@ -22,6 +22,7 @@ import { REVISION_COLUMN } from '../segment/column.js';
 import type { Postings } from '../segment/postings.js';
 import { booleanPostings } from '../segment/postings-union.js';
 import type { Loader } from '../store/loader.js';
+import { TextPlan } from '../text/index.js';
 import { ColumnAccess } from './column-access.js';
 import { expandPattern, wordQueries } from './expansion.js';
 import { between, exactly } from './frequency.js';
@@ -103,6 +104,8 @@ export class Planner {
         return this.#range(REVISION_COLUMN, { begin: node.revision, excludeBegin: true }, 0);
       case 'similar':
         return this.plan(resolveSimilar(node, new SnapshotReader(this.#snapshot, this.#loader)), factor);
+      case 'text':
+        return new TextPlan(node, this.#snapshot, this.#loader, this.#weigher.textScale(factor));
       case 'ids':
         return this.#ids(node);
       case 'source': {

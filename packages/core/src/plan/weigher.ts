@@ -7,6 +7,7 @@ import type { LengthPart } from '../query/node.js';
 import { UNIQUE_TERMS_COLUMN } from '../segment/column.js';
 import type { Postings } from '../segment/postings.js';
 import type { Loader } from '../store/loader.js';
+import { schemeScale, type TextScale } from '../text/index.js';
 import { BoolWeight } from '../weight/bool.js';
 import {
   SaturatingWeight,
@@ -96,6 +97,12 @@ export class Weigher {
       );
     }
     return { ceiling: scale + offset, scale, offset, norms, scored: undefined, columns };
+  }
+
+  /** What the words of typed text are worth, if they are weighted. */
+  textScale(factor: number): TextScale | undefined {
+    if (factor === 0 || this.#scheme instanceof BoolWeight) return undefined;
+    return schemeScale(this.#scheme, this.#snapshot.documentCount, this.#queryLength, factor);
   }
 
   /** The per-document part. Its length is the one that the first term was weighted by. */

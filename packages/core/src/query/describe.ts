@@ -38,6 +38,8 @@ export function describeNode(node: QueryNode): string {
       return expanded('EDIT_DISTANCE', `${term(node.word)}${node.partial ? '*' : ''}~${node.distance}`, node);
     case 'similar':
       return `SIMILAR(${[...node.ids.map(value), ...node.examples.map(() => '<example>')].join(', ')})`;
+    case 'text':
+      return `TEXT(${node.words.map(({ text }) => term(text)).join(' ')})`;
     case 'ids':
       return `IDS(${node.ids.map(value).join(', ')})`;
     case 'changedSince':

@@ -28,6 +28,7 @@ const PROPERTIES: Readonly<Record<QueryNode['kind'], readonly string[]>> = {
   wildcard: ['pattern', ...EXPANSION],
   editDistance: ['word', 'distance', 'fixedPrefix', 'partial', ...EXPANSION],
   similar: ['ids', 'examples', 'scope', 'maxTerms', 'stopWords', 'formPrefixes'],
+  text: ['fields', 'words', 'relax', 'reading', 'least'],
   ids: ['ids'],
   changedSince: ['revision'],
   source: ['name', 'parameters'],
@@ -113,6 +114,8 @@ class QueryReader {
         return build.editDistance(node.word, node);
       case 'similar':
         return build.similar(node);
+      case 'text':
+        return build.text(node);
       case 'ids':
         return build.ids(node.ids);
       case 'changedSince':

@@ -2,5 +2,6 @@ export type { BlendOptions, EditDistanceOptions, SimilarOptions, TermOptions, Va
 export { QUERY_LIMITS } from './limits.js';
 export type * from './node.js';
 export { Query, type Subquery } from './query.js';
+export type { SearchedField, TextForm, TextNode, TextOptions, TextWord } from './text-node.js';
 export type { QueryJSON } from './to-json.js';
 export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './walk.js';

@@ -1,5 +1,6 @@
 import type { DocumentId, Slot, Value } from '../document/value.js';
 import type { PostingSource } from '../source/posting-source.js';
+import type { TextNode } from './text-node.js';
 
 /** A slot that holds the length of one part of each document, and how much that part counts. */
 export interface LengthPart {
@@ -150,6 +151,7 @@ export type QueryNode =
   | WildcardNode
   | EditDistanceNode
   | SimilarNode
+  | TextNode
   | IdsNode
   | ChangedSinceNode
   | SourceNode

@@ -10,7 +10,9 @@ import * as leaves from './leaves.js';
 import { checkClauses, checkDepth } from './limits.js';
 import type { BlendNode, Expansion, GroupNode, QueryNode } from './node.js';
 import { queryLength, queryTerms } from './terms.js';
+import { textNode, type TextNode, type TextOptions } from './text-node.js';
 import { nodeToJSON, type QueryJSON } from './to-json.js';
+import { mapChildren } from './walk.js';
 
 /** A query, or a string that stands for the query for that term. */
 export type Subquery = Query | string;
@@ -173,6 +175,13 @@ export class Query {
     return node.ids.length + node.examples.length === 0 ? Query.#nothing : new Query(node, 0, 1 + node.maxTerms);
   }
 
+  /** Words that someone typed, each with its forms. `queryText` of a connection makes these from a string. */
+  static text(options: TextOptions): Query {
+    const node = textNode(options);
+    const clauses = node.words.reduce((sum, { forms }) => sum + forms.length, 1);
+    return node.words.length === 0 || node.fields.length === 0 ? Query.#nothing : new Query(node, 0, clauses);
+  }
+
   /** The documents with these ids, with no weight. */
   static ids(ids: Iterable<DocumentId>): Query {
     const node = leaves.idsNode(ids);
@@ -273,6 +282,17 @@ export class Query {
   /** Multiplies weights by `factor`. */
   scale(factor: number): Query {
     return Query.scale(this, factor);
+  }
+
+  /** This query with `text` in the first place that a text node of its own has. */
+  replaceText(old: TextNode, text: TextOptions): Query {
+    let next: QueryNode | undefined = textNode(text);
+    const replace = (node: QueryNode): QueryNode => {
+      if (node !== old) return next ? Object.freeze(mapChildren(node, replace) as QueryNode) : node;
+      [node, next] = [next ?? node, undefined];
+      return Object.freeze(node);
+    };
+    return new Query(replace(this.node), this.#depth, this.#clauses, this.#innerGain);
   }
 
   /** The sum of the terms' wqf, which some weighting schemes use. */

@@ -1,4 +1,5 @@
 import type { QueryNode } from './node.js';
+import { textLeaves } from './text-leaves.js';
 import { childrenOf, eachNode } from './walk.js';
 
 /** The sum of the terms' wqf. As in Xapian, a pattern counts as one term, and so does match-all. */
@@ -7,6 +8,8 @@ export function queryLength(node: QueryNode): number {
     case 'term':
     case 'blend':
       return node.wqf;
+    case 'text':
+      return node.words.length;
     case 'wildcard':
     case 'editDistance':
     case 'all':
@@ -26,6 +29,7 @@ export function queryTerms(root: QueryNode): string[] {
   eachNode(root, (node) => {
     if (node.kind === 'term') found.push(node);
     else if (node.kind === 'blend') for (const part of node.parts) found.push(part);
+    else if (node.kind === 'text') for (const term of textLeaves(node).flatMap(queryTerms)) found.push({ term });
   });
   found.sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
   return [...new Set(found.map(({ term }) => term))];

@@ -28,6 +28,7 @@ export function childrenOf(node: QueryNode): readonly QueryNode[] {
     case 'wildcard':
     case 'editDistance':
     case 'similar':
+    case 'text':
     case 'ids':
     case 'changedSince':
     case 'source':

@@ -1,4 +1,5 @@
 import type { EditDistanceNode, PositionalNode, QueryNode, WildcardNode } from '../query/node.js';
+import { textLeaves } from '../query/text-leaves.js';
 import { childrenOf } from '../query/walk.js';
 import { EditDistance } from '../spelling/edit-distance.js';
 
@@ -118,6 +119,8 @@ function targetsOf(node: QueryNode, prefixes: Prefixes): Target[] {
     case 'phrase':
     case 'near':
       return positionalTarget(node, prefixes);
+    case 'text':
+      return textLeaves(node).flatMap((leaf) => targetsOf(leaf, prefixes));
     case 'scale':
       return node.factor > 0 ? targetsOf(node.child, prefixes) : [];
     case 'andNot':

@@ -1,3 +1,4 @@
+import { partitionPoint } from '../codec/int-list.js';
 import { EditDistance, type NearOptions } from './edit-distance.js';
 import { MAX_TARGET_LENGTH, MAX_TRIE_DISTANCE, WordTrie } from './word-trie.js';
 
@@ -36,6 +37,33 @@ export class WordIndex {
       for (const index of indexes) near.push({ word: this.#word(index), distance: edits });
     });
     return near;
+  }
+
+  /**
+   * The starts of words that are within `distance` edits, in no order. Of two of which one begins the other, the longer
+   * is given only if it is nearer. The word has at most `MAX_TARGET_LENGTH` characters, or there are none.
+   */
+  nearStarts(word: string, distance: number): NearWord[] {
+    const target = Array.from(word, (character) => character.codePointAt(0) as number);
+    if (distance > MAX_TRIE_DISTANCE || target.length > MAX_TARGET_LENGTH) return [];
+    const starts: NearWord[] = [];
+    this.#trie.near(target, distance, { partial: true }, (index, length, edits) =>
+      starts.push({ word: [...this.#word(index)].slice(0, length).join(''), distance: edits }),
+    );
+    return starts;
+  }
+
+  /** The longer words that have `part` in them, in order. */
+  containing(part: string): string[] {
+    const starts = this.#starts;
+    const words: string[] = [];
+    for (let at = this.#text.indexOf(part); at >= 0;) {
+      const next = partitionPoint(starts.length, (index) => starts[index] <= at);
+      const isInside = at + part.length <= starts[next];
+      if (isInside && starts[next] - starts[next - 1] > part.length) words.push(this.#word(next - 1));
+      at = this.#text.indexOf(part, starts[next]);
+    }
+    return words;
   }
 
   #word(index: number): string {

@@ -79,8 +79,16 @@ export class WordTrie {
     return this.#labels.byteLength * 3 + this.#places.byteLength;
   }
 
-  /** For each distance up to `limit`, the indexes of the words at that distance from the target, in order. */
-  near(target: readonly number[], limit: number, { fixedPrefix = 0, partial = false }: NearOptions): number[][] {
+  /**
+   * For each distance up to `limit`, the indexes of the words at that distance from the target, in order.
+   * With `onStart` it lists no words, and reports each start of a word that is nearer than all shorter ones.
+   */
+  near(
+    target: readonly number[],
+    limit: number,
+    { fixedPrefix = 0, partial = false }: NearOptions,
+    onStart?: (index: number, length: number, distance: number) => void,
+  ): number[][] {
     const labels = this.#labels;
     const firstChild = this.#firstChild;
     const firstWord = this.#firstWord;
@@ -90,6 +98,8 @@ export class WordTrie {
     const goal = 1 << letters.length;
     const mask = (goal << 1) - 1;
     const found: number[][] = [[], [], []];
+    // A smaller limit starts with some edits already spent.
+    const spent = MAX_TRIE_DISTANCE - limit;
 
     // Bit j of `rN` says that the path so far is within N edits of the target's first j characters. Bit j of `tN` says
     // that it will be, if the next character completes a swap. `end` is one past the last word under the node.
@@ -106,7 +116,9 @@ export class WordTrie {
     ): void => {
       const own = (r2 & goal) === 0 ? NOT_NEAR : (r1 & goal) === 0 ? 2 : (r0 & goal) === 0 ? 1 : 0;
       const best = partial && inherited < own ? inherited : own;
-      if (best !== NOT_NEAR && depth >= fixed && (labels[node] & 1) !== 0) found[best].push(firstWord[node]);
+      if (onStart) {
+        if (own < inherited) onStart(firstWord[node], depth, own - spent);
+      } else if (best !== NOT_NEAR && depth >= fixed && (labels[node] & 1) !== 0) found[best].push(firstWord[node]);
       const passed = partial && depth >= fixed ? best : NOT_NEAR;
       // With every edit spent, only a character that the target has in the right place keeps the path alive.
       const needed = r1 === 0 && passed === NOT_NEAR ? (r2 << 1) | (t2 >> 1) : 0;
@@ -120,13 +132,11 @@ export class WordTrie {
         const n2 = (((r2 << 1) & same) | r1 | ((r1 | n1) << 1) | (t2 & (same << 1))) & mask;
         const childEnd = !partial ? 0 : child + 1 < last ? firstWord[child + 1] : end;
         if (n2 !== 0) visit(child, childEnd, depth + 1, n0, n1, n2, (r0 << 2) & same, (r1 << 2) & same, passed);
-        else if (passed !== NOT_NEAR)
+        else if (passed !== NOT_NEAR && !onStart)
           for (let word = firstWord[child]; word < childEnd; word++) found[passed].push(word);
       }
     };
 
-    // A smaller limit starts with some edits already spent.
-    const spent = MAX_TRIE_DISTANCE - limit;
     letters.forEach((letter, i) => (places[letter] |= 2 << i));
     visit(0, this.#wordCount, 0, 1 >> spent, (3 >> spent) & mask, (7 >> spent) & mask, 0, 0, NOT_NEAR);
     for (const letter of letters) places[letter] = 0;

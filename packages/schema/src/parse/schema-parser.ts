@@ -71,7 +71,12 @@ export class SchemaParser {
   parse(text: string, options?: ParseOptions, store?: SynonymStore): Query {
     const query = buildQuery(text, this.#context(text, options, store));
     if (!query) return Query.matchNothing();
-    return this.#exclusions && options?.defaultExclusions !== false ? this.#exclusions.apply(query) : query;
+    return options?.defaultExclusions === false ? query : this.withoutExcluded(query);
+  }
+
+  /** A query without the documents that the connection excludes by default. */
+  withoutExcluded(query: Query): Query {
+    return this.#exclusions?.apply(query) ?? query;
   }
 
   /** What `queryField` returns for a free-text field. The text has operators and phrases, but names no fields. */
@@ -99,7 +104,7 @@ export class SchemaParser {
       vocabulary: allow === undefined && deny === undefined ? this.#vocabulary : this.#chosenVocabulary(options),
       shared: this.#shared,
       own: macros && new Macros(macros),
-      thesaurus: store && options.synonyms !== false ? this.#thesaurus(store) : undefined,
+      thesaurus: store && options.synonyms !== false ? this.thesaurus(store) : undefined,
       operator: options.defaultOp ?? 'and',
       partial: options.partial === true,
       fuzzy: options.fuzzy,
@@ -129,7 +134,8 @@ export class SchemaParser {
     return vocabulary;
   }
 
-  #thesaurus(store: SynonymStore): Thesaurus | undefined {
+  /** The synonyms of the store's revision, if it has any. */
+  thesaurus(store: SynonymStore): Thesaurus | undefined {
     const { revision } = store;
     if (this.#synonyms?.store !== store || this.#synonyms.revision !== revision) {
       const keys = store.synonymKeys();

@@ -15,7 +15,8 @@ const asWritten: Reduce = (word) => word;
 /** Keyed by stemmer, so that every scope of one language shares a thesaurus's index. */
 const stemming = new WeakMap<object, Reduce>();
 
-function reductions({ fields }: TextScope): Reduce[] {
+/** The ways in which keys and typed words are compared in a scope: as written, and then by each stemmer. */
+export function reductions({ fields }: TextScope): Reduce[] {
   const reducers = new Set([asWritten]);
   for (const { stemmer } of fields) {
     if (!stemmer) continue;

@@ -34,11 +34,11 @@ export function readSynonymKey(key: string): { original: string; field: string |
 
 /** The stored synonyms of one revision, by their first word. */
 export class Thesaurus {
-  readonly #entries: readonly SynonymEntry[];
+  readonly entries: readonly SynonymEntry[];
   readonly #indexes = new WeakMap<Reduce, Map<string, SynonymEntry[]>>();
 
   constructor(store: SynonymStore, keys: readonly string[]) {
-    this.#entries = keys.map((key) => {
+    this.entries = keys.map((key) => {
       const { original, field } = readSynonymKey(key);
       return { field, words: original.split(' '), synonyms: store.synonyms(key) };
     });
@@ -49,7 +49,7 @@ export class Thesaurus {
     let index = this.#indexes.get(reduce);
     if (!index) {
       this.#indexes.set(reduce, (index = new Map<string, SynonymEntry[]>()));
-      for (const entry of this.#entries) {
+      for (const entry of this.entries) {
         const first = reduce(entry.words[0]);
         if (index.get(first)?.push(entry) === undefined) index.set(first, [entry]);
       }

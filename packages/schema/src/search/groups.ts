@@ -14,7 +14,7 @@ import type { AnyEntity, FieldName, FieldValues, Scalar } from '../model/types.j
 import type { Hit } from './hit.js';
 import type { FacetName, SearchOptions, UncheckedOptions } from './options.js';
 import { toQuery, type QueryInput } from './query-input.js';
-import { refined, runSearch } from './run-search.js';
+import { runSearch } from './run-search.js';
 import type { SearchModel } from './search-model.js';
 
 /** The options of `searchGroups`. `offset` and `limit` count groups, and `sortBy` orders them by their first hit. */
@@ -98,8 +98,8 @@ export async function searchGroups(
     const { sortBy, select, weighting, weightCutoff, signal, refine } = options;
     const limit = larger.reduce((sum, item) => sum + Math.min(max, item.collapseCount + 1), 0);
     const collapse = { field: by, max: Math.min(max, limit) };
-    const page = { sortBy, select, weighting, weightCutoff, signal, limit, collapse };
-    const { hits, mset } = await runSearch(searched, model, refined(model, query, refine), page, {
+    const page = { sortBy, select, weighting, weightCutoff, signal, refine, limit, collapse };
+    const { hits, mset } = await runSearch(searched, model, heads.mset.query, page, {
       slots: [field.slot],
       accept: (document) => members.has(document.value(field.slot)),
     });

@@ -26,7 +26,6 @@ export interface TextOption {
 /** What the hits of one search share. */
 export interface HitContext {
   readonly model: SearchModel;
-  readonly query: Query;
   readonly select: ReadonlySet<Field> | undefined;
   readonly collapse: Field | undefined;
   readonly mset: MSet | undefined;
@@ -85,6 +84,11 @@ export class Hit<T extends object = AnyEntity> {
     return this.#item.collapseCount;
   }
 
+  /** The words given to `queryText` that it lacks, as they were typed. There are none unless the results are `relaxed`. */
+  get missingWords(): string[] {
+    return this.#item.missingWords();
+  }
+
   /** A field's whole text as escaped HTML, with the matches in `<b>`. It is `''` if the field has no value. */
   highlight(field: FieldName<T>, options?: MarkOptions & TextOption): string {
     options = readTextOptions(options);
@@ -131,7 +135,7 @@ export class Hit<T extends object = AnyEntity> {
 
   /** The query's own words say what to mark, except where the engine chose the words, as it does for `querySimilar`. */
   #markedQuery(): Query {
-    const { query } = this.#context;
+    const { query } = this.#item;
     return hasSimilar(query.node) ? Query.or([query, ...this.#item.matchingTerms()]) : query;
   }
 

@@ -14,6 +14,7 @@ import type { AnyEntity, EntityInput, FieldName, FieldValue, QueryValue } from '
 import type { ParseOptions } from '../parse/index.js';
 import { toQuery, type QueryInput } from './query-input.js';
 import type { SearchModel } from './search-model.js';
+import { typedQuery, type TextQueryOptions } from '../typed/index.js';
 import { similarQuery, type SimilarOptions } from './similar.js';
 
 /** The options of `queryField`. */
@@ -54,6 +55,18 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
    */
   queryParse(text: string, options?: ParseOptions<FieldName<T>>): Query {
     return this.model.parser.parse(text, options, this.database);
+  }
+
+  /**
+   * Reads what a visitor typed or pasted into a search box, where only a pair of quotes has a meaning. A search takes
+   * the strictest reading that finds anything: all words; all words, with typos; or the most telling that can be had.
+   *
+   * @example
+   * const { hits, relaxed } = await conn.search(conn.queryText('warm wool scraf', { partial: true }));
+   */
+  queryText(text: string, options?: TextQueryOptions<FieldName<T>>): Query {
+    const { schema, parser } = this.model;
+    return parser.withoutExcluded(typedQuery(schema, text, options, parser.thesaurus(this.database)));
   }
 
   /**
@@ -155,6 +168,8 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
 
   /** Xappy's spelling of `queryParse`. */
   declare query_parse: this['queryParse'];
+  /** `queryText`, spelt as Xappy would. */
+  declare query_text: this['queryText'];
   /** Xappy's spelling of `queryField`. */
   declare query_field: this['queryField'];
   /** Xappy's spelling of `queryFilter`. */
@@ -180,7 +195,9 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
 
   static {
     const methods = Object.getOwnPropertyDescriptors(this.prototype);
-    for (const word of 'Parse Field Filter Adjust Range Facet Composite Multweight Similar Id All None'.split(' ')) {
+    for (const word of 'Parse Text Field Filter Adjust Range Facet Composite Multweight Similar Id All None'.split(
+      ' ',
+    )) {
       Object.defineProperty(this.prototype, `query_${word.toLowerCase()}`, methods[`query${word}`]);
     }
   }

@@ -1,5 +1,5 @@
 import { inspect, type InspectOptions } from 'node:util';
-import type { EnquireOptions, MSet } from 'xapling/core';
+import { someNode, type EnquireOptions, type MSet } from 'xapling/core';
 import {
   suggestedFacets,
   topTags,
@@ -61,6 +61,11 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
     return this.mset.matchesLowerBound > this.mset.firstItem + this.hits.length;
   }
 
+  /** Whether `queryText` had to drop words to find anything. Each hit's `missingWords` says which it lacks. */
+  get relaxed(): boolean {
+    return someNode(this.mset.query.node, (node) => node.kind === 'text' && node.reading === 'relaxed');
+  }
+
   /** The revision of the index that was searched. */
   get revision(): number {
     return this.mset.database.revision;
@@ -102,7 +107,7 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
   toJSON(): object {
     const { hits, matchesEstimated, matchesLowerBound, matchesUpperBound, estimateIsExact, moreMatches } = this;
     const totals = { matchesEstimated, matchesLowerBound, matchesUpperBound, estimateIsExact, moreMatches };
-    return { hits, ...totals, revision: this.revision, facets: this.facets };
+    return { hits, ...totals, ...(this.relaxed && { relaxed: true }), revision: this.revision, facets: this.facets };
   }
 
   /** @internal */

@@ -34,13 +34,12 @@ export function runSearch(
   const checkAtLeast = Math.max(wanted, offset + limit + 1);
   return new Enquire(database, query, matching)
     .getMSet(offset, limit, { checkAtLeast, prefetch: select?.size !== 0, signal: options.signal })
-    .then((mset) => new SearchResults({ model, query, select, collapse: collapse?.field, mset }, mset, plan, matching));
+    .then((mset) => new SearchResults({ model, select, collapse: collapse?.field, mset }, mset, plan, matching));
 }
 
-/** The query with the refinements as filters, for when no facet is counted and so none has to ignore its own. */
-export function refined(model: SearchModel, query: Query, refine: unknown): Query {
-  const filters = refine == null ? undefined : model.faceting.plan(query, { refine })?.refinements;
-  return filters ? [...filters.values()].reduce((all, filter) => all.filter(filter), query) : query;
+/** `refine` as the engine takes it. It stays apart from the query, whose filters would sway the reading of typed text. */
+export function refinementsOf(model: SearchModel, query: Query, refine: unknown): EnquireOptions['refinements'] {
+  return refine == null ? undefined : model.faceting.plan(query, { refine })?.refinements;
 }
 
 /** Every match, in the order of last write. */
@@ -51,9 +50,9 @@ export async function* allMatches(
   options: Pick<UncheckedOptions, 'refine' | 'select' | 'weighting' | 'signal'>,
 ): AsyncIterableIterator<Hit> {
   const select = model.select(options.select);
-  const context = { model, query, select, collapse: undefined, mset: undefined };
+  const context = { model, select, collapse: undefined, mset: undefined };
   const weight = model.weighting(options.weighting);
-  const enquire = new Enquire(database, refined(model, query, options.refine), { weight });
+  const enquire = new Enquire(database, query, { weight, refinements: refinementsOf(model, query, options.refine) });
   for await (const item of enquire.matches({ prefetch: select?.size !== 0, signal: options.signal })) {
     yield new Hit(item, context);
   }

@@ -39,7 +39,7 @@ import type { FacetName, HitOptions, SearchOptions, UncheckedOptions } from './o
 import { QueryBuilders } from './query-builders.js';
 import type { QueryInput } from './query-input.js';
 import type { SearchResults } from './results.js';
-import { allMatches, refined, runSearch } from './run-search.js';
+import { allMatches, refinementsOf, runSearch } from './run-search.js';
 import { SearchModel, type SearchSettings } from './search-model.js';
 
 /** The options of `SearchConnection.open`. */
@@ -205,7 +205,9 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** The exact number of matches. */
   async count(query: QueryInput, options?: Pick<HitOptions<T>, 'refine'>): Promise<number> {
     const { refine } = readCountOptions(options);
-    return new Enquire(this.database, refined(this.model, this.toQuery(query), refine), { weight: UNWEIGHTED }).count();
+    const matches = this.toQuery(query);
+    const refinements = refinementsOf(this.model, matches, refine);
+    return new Enquire(this.database, matches, { weight: UNWEIGHTED, refinements }).count();
   }
 
   /** Every match in the order of last write, in linear time and bounded memory. Use it instead of deep paging. */
@@ -265,8 +267,8 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   ): Promise<CloudTag<FacetName<T>>[]> {
     const { model, database } = this;
     const { refine, ...cloud } = readCloudOptions(options);
-    const matches = refined(model, this.toQuery(query), refine);
-    const matching = { weight: model.weighting(undefined) };
+    const matches = this.toQuery(query);
+    const matching = { weight: model.weighting(undefined), refinements: refinementsOf(model, matches, refine) };
     return (await model.expansion.tagCloudFor(database, matches, cloud as object, matching)) as CloudTag<
       FacetName<T>
     >[];

@@ -1,0 +1,116 @@
+import { countShared, fullBitset, nextBit, subtract, emptyBitset, END, type Bitset } from '../codec/bitset.js';
+import type { Snapshot } from '../database/snapshot.js';
+import { openPlan } from '../plan/open.js';
+import type { Planner } from '../plan/planner.js';
+import type { QueryNode } from '../query/node.js';
+import type { Query } from '../query/query.js';
+import type { TextNode } from '../query/text-node.js';
+import { childrenOf, mapChildren, someNode } from '../query/walk.js';
+import type { Loader } from '../store/loader.js';
+import { BoundText } from '../text/index.js';
+
+/** What else a document must match, or must not, for a part of the query to count in it. */
+interface Condition {
+  readonly node: QueryNode;
+  readonly excludes: boolean;
+}
+
+function isUnsettled(node: QueryNode): node is TextNode {
+  return node.kind === 'text' && node.reading === undefined;
+}
+
+/** The conditions that an operator sets on one of its operands, or `undefined` if that operand only excludes. */
+function conditionsOn(parent: QueryNode, index: number): Condition[] | undefined {
+  const siblings = childrenOf(parent);
+  if (parent.kind === 'and' || parent.kind === 'filter')
+    return siblings.flatMap((node, i) => (i === index ? [] : { node, excludes: false }));
+  if (parent.kind === 'andNot')
+    return index > 0 ? undefined : siblings.slice(1).map((node) => ({ node, excludes: true }));
+  return parent.kind === 'andMaybe' && index > 0 ? [{ node: siblings[0], excludes: false }] : [];
+}
+
+/** The first text that has no reading yet, with all the conditions on it. */
+function firstUnsettled(node: QueryNode): { text: TextNode; conditions: Condition[] | undefined } | undefined {
+  if (isUnsettled(node)) return { text: node, conditions: [] };
+  const children = childrenOf(node);
+  for (let i = 0; i < children.length; i++) {
+    const found = firstUnsettled(children[i]);
+    if (!found) continue;
+    const own = found.conditions && conditionsOn(node, i);
+    return { text: found.text, conditions: own && found.conditions?.concat(own) };
+  }
+  return undefined;
+}
+
+/** A condition holds another text that is still to be settled to all that it might come to match. */
+function loosest(node: QueryNode): QueryNode {
+  if (isUnsettled(node)) return { ...node, reading: node.relax ? 'relaxed' : 'typos' };
+  return node.kind === 'andNot'
+    ? { ...node, children: [loosest(node.children[0]), ...node.children.slice(1)] }
+    : mapChildren(node, loosest);
+}
+
+/** For each segment, the documents that meet the conditions. */
+function meeting(conditions: readonly Condition[], { views }: Snapshot, planner: Planner): (segment: number) => Bitset {
+  const plans = conditions.map(({ node, excludes }) => planner.plan(excludes ? node : loosest(node), 0));
+  const known: Bitset[] = [];
+  const find = (segment: number): Bitset => {
+    const bits = fullBitset(views[segment].size);
+    plans.forEach((plan, i) => {
+      const list = openPlan(plan, segment);
+      if (!conditions[i].excludes) return list ? list.restrict(bits) : void bits.fill(0);
+      const excluded = emptyBitset(views[segment].size);
+      list?.fill(excluded);
+      subtract(bits, excluded);
+    });
+    return bits;
+  };
+  return (segment) => (known[segment] ??= find(segment));
+}
+
+/** The node with a reading, and with only the forms that some live document has. */
+function settled(node: TextNode, { words }: BoundText, reading: TextNode['reading'], least?: number): TextNode {
+  const used = words.map(({ word, forms }) => ({ ...word, forms: forms.map(({ form }) => form) }));
+  return { ...node, words: used, reading, least };
+}
+
+/** `undefined` if pages are missing. */
+function choose(
+  node: TextNode,
+  conditions: readonly Condition[] | undefined,
+  snapshot: Snapshot,
+  planner: Planner,
+  loader: Loader,
+): TextNode | undefined {
+  const strict = new BoundText(node, false, snapshot, loader);
+  const among = conditions?.length ? meeting(conditions, snapshot, planner) : undefined;
+  const finds = (text: BoundText): boolean =>
+    snapshot.views.some((_, segment) => {
+      const bits = text.withAll(segment);
+      return bits && nextBit(bits, 0) !== END && (!among || countShared(bits, among(segment)) > 0);
+    });
+  if (loader.incomplete) return undefined;
+  // What is excluded is excluded as it was typed: a near miss would hide documents that nobody asked to hide.
+  if (!conditions || finds(strict)) return settled(node, strict, 'strict');
+
+  const hasTypos = node.words.some(({ forms }) => forms.some(({ typos }) => typos));
+  const loose = hasTypos ? new BoundText(node, true, snapshot, loader) : strict;
+  if (loader.incomplete) return undefined;
+  if (hasTypos && finds(loose)) return settled(node, loose, 'typos');
+  const least = node.relax ? loose.leastTelling(among) : 0;
+  return least > 0 ? settled(node, loose, 'relaxed', least) : settled(node, strict, 'strict');
+}
+
+/**
+ * Gives each typed text of a query the strictest reading under which the query finds anything, from left to right. It
+ * runs in the load step, and gives `undefined` if pages are missing.
+ */
+export function settleText(query: Query, snapshot: Snapshot, planner: Planner, loader: Loader): Query | undefined {
+  while (someNode(query.node, isUnsettled)) {
+    const { text, conditions } = firstUnsettled(query.node)!;
+    const chosen = choose(text, conditions, snapshot, planner, loader);
+    if (!chosen) return undefined;
+    query = query.replaceText(text, chosen);
+  }
+  return query;
+}

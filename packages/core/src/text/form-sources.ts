@@ -1,0 +1,78 @@
+import { Stem } from '../analysis/stem.js';
+import type { TextForm } from '../query/text-node.js';
+import type { Segment } from '../segment/reading/segment.js';
+import type { Loader } from '../store/loader.js';
+import type { BoundField } from './bound-fields.js';
+import { sequenceList } from './sequence.js';
+import { storedLists, type Lists, type TermRange } from './stored-words.js';
+import { STEM_SHARE } from './tuning.js';
+
+/** Stored lists through which a field has a form, and the share of an occurrence that their postings are. */
+export interface FormSource {
+  readonly field: BoundField;
+  readonly lists: Lists;
+  readonly share: number;
+}
+
+/** An inflection has at most this many letters more than its stem. */
+const LONGEST_ENDING = 8;
+
+/**
+ * The other words with a stem. Stems have no positions, so those of these words stand in. They are looked for among
+ * the words that start like the stem, which may end in another letter than they have there: `batteri`, `battery`.
+ */
+function inflections({ prefix, stemmer }: BoundField, word: string, stem: string): TermRange[] {
+  if (stemmer === undefined || stem.length < 3) return [];
+  const stems = new Stem(stemmer);
+  const isKept = stem.length < 5 && word.startsWith(stem);
+  const longest = prefix.length + stem.length + LONGEST_ENDING;
+  const accept = (term: string): boolean =>
+    term.length <= longest && term !== prefix + word && stems.stem(term.slice(prefix.length)) === stem;
+  return [{ term: prefix + (isKept || stem.length === 3 ? stem : stem.slice(0, -1)), isStart: true, accept }];
+}
+
+/** The terms with positions that a form's last word stands for in a field. */
+function wordRanges(segment: Segment, form: TextForm, field: BoundField, loader: Loader): TermRange[] {
+  const { word, match, distance } = form;
+  const { prefix } = field;
+  const isStart = match === 'prefix';
+  if (match === 'infix')
+    return (segment.words(prefix, loader)?.containing(word) ?? []).map((found) => ({ term: prefix + found }));
+  if (distance) {
+    const words = segment.words(prefix, loader);
+    const near = isStart ? words?.nearStarts(word, distance) : words?.near(word, distance);
+    return (near ?? []).flatMap((found) => (found.distance === distance ? { term: prefix + found.word, isStart } : []));
+  }
+  const stem = form.stems?.[field.index];
+  return [{ term: prefix + word, isStart }, ...(stem && !isStart ? inflections(field, word, stem) : [])];
+}
+
+/**
+ * Asks for the pages of all that makes up a form in some fields. With `placed`, the lists have positions, and serve
+ * only to place the form in documents that are known to have it.
+ */
+export function formSources(
+  segment: Segment,
+  form: TextForm,
+  fields: readonly BoundField[],
+  placed: boolean,
+  loader: Loader,
+): FormSource[] {
+  const sources: FormSource[] = [];
+  for (const field of fields) {
+    if (form.fields?.includes(field.index) === false) continue;
+    const add = (lists: Lists | undefined, share = 1): unknown => lists && sources.push({ field, lists, share });
+    const ranges = (): TermRange[] => wordRanges(segment, form, field, loader);
+    const stem = form.match === 'word' && !form.distance && form.stems?.[field.index];
+    if (form.before?.length) {
+      const before = form.before.map((word) => field.prefix + word);
+      add(sequenceList(segment, before, ranges, field.positions, loader));
+    } else if (stem && !placed) {
+      add(storedLists(segment, { term: field.stemPrefix + stem }, false, loader), STEM_SHARE);
+      add(storedLists(segment, { term: field.prefix + form.word }, false, loader), 1 - STEM_SHARE);
+    } else {
+      for (const range of ranges()) add(storedLists(segment, range, placed, loader));
+    }
+  }
+  return sources;
+}

@@ -1,0 +1,151 @@
+import { countBits, type Bitset } from '../codec/bitset.js';
+import type { Address, Snapshot } from '../database/snapshot.js';
+import type { PostList } from '../postlist/post-list.js';
+import { queryTerms } from '../query/terms.js';
+import type { TextForm, TextNode } from '../query/text-node.js';
+import type { Loader } from '../store/loader.js';
+import { BoundText, type BoundWord } from './bound-text.js';
+import type { WeightedForm } from './form-cursor.js';
+import { NO_PLACES } from './form-places.js';
+import type { TextScale } from './scheme-scale.js';
+import { TextPostList } from './text-post-list.js';
+import { TextScorer } from './text-scorer.js';
+import { HAVING, NEARNESS, WHOLE } from './tuning.js';
+
+/** What one typed word, or the way that they stand, gave a document. */
+export interface TextPart {
+  readonly description: string;
+  readonly terms: readonly string[];
+  readonly weight: number;
+  readonly termFrequency?: number;
+}
+
+/** The most that a match can weigh without typos being counted, as a multiple of the sum of its words' scales. */
+const MOST = 1 + HAVING + NEARNESS + WHOLE;
+
+/** A single letter begins a word near any other in a long text, and finding out where would take long. */
+function isInitial({ word, match, before }: TextForm): boolean {
+  return match === 'prefix' && word.length === 1 && !before?.length;
+}
+
+/** Typed text in a plan: its matches are known, and all that is needed to weigh them is in memory. */
+export class TextPlan {
+  readonly kind = 'text';
+  readonly query: TextNode;
+  readonly frequency: { readonly lower: number; readonly estimate: number; readonly upper: number };
+  /** Whether it is outside filters, and so counts towards percentages. */
+  readonly counts: boolean;
+  /** The most that it can weigh. */
+  readonly ceiling: number;
+  readonly #text: BoundText;
+  readonly #matches: readonly (Bitset | undefined)[];
+  readonly #counts: readonly number[];
+  readonly #scales: readonly number[];
+  readonly #totalScale: number;
+  /** What a word earns for each typo fewer than its worst form has. In the reading with typos, nothing outweighs it. */
+  readonly #typoStep: number;
+  /** By segment, then by word. A segment without matches, or a query without weights, has none. */
+  readonly #forms: readonly (WeightedForm[][] | undefined)[];
+  #words: readonly TextPart[] | undefined;
+
+  /** A node whose reading is not settled is read strictly. Without `scale`, it only selects. */
+  constructor(node: TextNode, snapshot: Snapshot, loader: Loader, scale: TextScale | undefined) {
+    const { reading = 'strict', least = 1 } = node;
+    const text = (this.#text = new BoundText(node, reading !== 'strict', snapshot, loader));
+    const isLoaded = !loader.incomplete;
+    this.query = node;
+    this.counts = scale !== undefined;
+    this.#matches = snapshot.views.map((_, segment) =>
+      !isLoaded ? undefined : reading === 'relaxed' ? text.withEnough(segment, least) : text.withAll(segment),
+    );
+    this.#counts = this.#matches.map((bits) => (bits ? countBits(bits) : 0));
+    const total = this.#counts.reduce((sum, count) => sum + count, 0);
+    this.frequency = { lower: total, estimate: total, upper: total };
+
+    this.#scales = text.words.map((bound) => (scale && bound.documents > 0 ? bound.word.factor * scale(bound) : 0));
+    this.#totalScale = this.#scales.reduce((sum, own) => sum + own, 0);
+    this.#typoStep = reading === 'typos' ? MOST * this.#totalScale : 0;
+    this.ceiling = text.words.reduce((sum, word) => sum + this.#typoStep * mostTypos(word), MOST * this.#totalScale);
+    this.#forms = this.#counts.map((count, segment) =>
+      count > 0 && this.#totalScale > 0 ? text.words.map((word, i) => this.#weighted(word, i, segment)) : undefined,
+    );
+  }
+
+  /** A new posting list for a segment, or `undefined` if nothing there matches. */
+  open(segment: number): PostList | undefined {
+    const count = this.#counts[segment];
+    return count === 0 ? undefined : new TextPostList(this.#matches[segment] as Bitset, count, this.#scorer(segment));
+  }
+
+  /** The typed words that the relaxed reading lets a document do without. */
+  missingWords({ segment, doc }: Address): string[] {
+    if (this.query.reading !== 'relaxed') return [];
+    return this.#text.words
+      .filter(({ word, forms }) => word.need !== 'never' && forms.every(({ lists }) => lists[segment].indexOf(doc) < 0))
+      .map(({ word }) => word.text);
+  }
+
+  /** The share of the needed words that a document has. */
+  shareOf(address: Address): number {
+    return 1 - this.missingWords(address).length / this.query.words.filter(({ need }) => need !== 'never').length;
+  }
+
+  /** The terms that the words' forms name. A prefix or a typo names none. */
+  get terms(): string[] {
+    return queryTerms(this.query);
+  }
+
+  /** The typed word that has a term among its forms, with its scale as its weight. */
+  wordOf(term: string): TextPart | undefined {
+    this.#words ??= this.#scales.map((scale, i) => this.#part(i, scale));
+    return this.#words.find(({ terms }) => terms.includes(term));
+  }
+
+  /** The parts of a match's weight. */
+  explain({ segment, doc }: Address): TextPart[] {
+    const scorer = this.#scorer(segment);
+    if (!scorer) return [];
+    scorer.boundOf(doc);
+    scorer.weigh(doc);
+    const { parts, words } = scorer;
+    return [
+      ...words.map((_, i) => this.#part(i, parts[i])),
+      { description: 'words near each other', terms: [], weight: parts[words.length] },
+      {
+        description: scorer.fillsField ? 'a whole field' : 'the start of a field',
+        terms: [],
+        weight: parts[words.length + 1],
+      },
+    ].filter(({ weight }) => weight > 0);
+  }
+
+  #part(index: number, weight: number): TextPart {
+    const { word, documents } = this.#text.words[index];
+    const terms = queryTerms({ ...this.query, words: [word] });
+    return { description: `TEXT(${word.text})`, terms, weight, termFrequency: documents };
+  }
+
+  #scorer(segment: number): TextScorer | undefined {
+    const forms = this.#forms[segment];
+    return forms && new TextScorer(forms, this.#text.reader.fields, segment, this.#totalScale);
+  }
+
+  #weighted(word: BoundWord, index: number, segment: number): WeightedForm[] {
+    const { reader, words } = this.#text;
+    return word.forms.flatMap(({ form, lists, quality }) => {
+      const list = lists[segment];
+      if (list.size === 0) return [];
+      const isPlaced = form.match !== 'infix';
+      const short = isPlaced ? reader.places(form, list, segment, true) : NO_PLACES;
+      const long =
+        isPlaced && words.length > 1 && !isInitial(form) ? reader.places(form, list, segment, false) : NO_PLACES;
+      const scale = this.#scales[index] * quality;
+      const offset = HAVING * scale + this.#typoStep * (mostTypos(word) - (form.typos ?? 0));
+      return { form, list, places: [short, long] as const, scale, offset };
+    });
+  }
+}
+
+function mostTypos({ forms }: BoundWord): number {
+  return Math.max(0, ...forms.map(({ form }) => form.typos ?? 0));
+}

@@ -1,0 +1,212 @@
+import type { BoundFields } from './bound-fields.js';
+import { FormCursor, type WeightedForm } from './form-cursor.js';
+import { IN_LEADING, IN_SHORT, SHORTEST } from './form-list.js';
+import { NO_PLACES, POSITION_BITS, type FormPlaces } from './form-places.js';
+import { CLOSENESS, NEARNESS, START, WHOLE } from './tuning.js';
+
+const FARTHEST = CLOSENESS.length - 1;
+
+function hasPlace({ starts, places }: FormPlaces, at: number, place: number): boolean {
+  if (places.length === 0) return false;
+  for (let i = starts[at], end = starts[at + 1]; i < end && places[i] <= place; i++)
+    if (places[i] === place) return true;
+  return false;
+}
+
+/** The fewest positions from an occurrence of one form to one of the next, counting the reverse order as one more. */
+function distance(first: FormCursor, second: FormCursor, part: number): number {
+  if (first.places[part] === NO_PLACES || second.places[part] === NO_PLACES) return Infinity;
+  const { starts: aStarts, places: a } = first.places[part];
+  const { starts: bStarts, places: b } = second.places[part];
+  let least = Infinity;
+  for (let i = aStarts[first.at], j = bStarts[second.at]; i < aStarts[first.at + 1] && j < bStarts[second.at + 1];) {
+    if (a[i] === b[j] && first.isShared && second.isShared) return 1;
+    const gap = a[i] < b[j] ? b[j] - a[i] - first.width + 1 : a[i] - b[j] - second.width + 2;
+    if (gap < least && gap >= (a[i] < b[j] ? 1 : 2)) least = gap;
+    if (a[i] < b[j]) i++;
+    else j++;
+  }
+  return least;
+}
+
+/** Weighs the documents of one segment for typed words, in ascending order. */
+export class TextScorer {
+  /** For each typed word, its forms, the best first. */
+  readonly words: readonly (readonly FormCursor[])[];
+  /** The parts of the last weight: one for each word, then nearness, and then the field that the words begin or fill. */
+  readonly parts: Float64Array;
+  /** Whether the last of those parts was for a whole field. */
+  fillsField = false;
+  readonly #cursors: readonly FormCursor[];
+  readonly #fields: BoundFields;
+  readonly #segment: number;
+  readonly #totalScale: number;
+  /** The most positions that all the words can take. */
+  readonly #width: number;
+
+  constructor(words: readonly (readonly WeightedForm[])[], fields: BoundFields, segment: number, totalScale: number) {
+    this.words = words.map((forms) => forms.map((form) => new FormCursor(form)));
+    this.parts = new Float64Array(words.length + 2);
+    this.#cursors = this.words.flat();
+    this.#fields = fields;
+    this.#segment = segment;
+    this.#totalScale = totalScale;
+    this.#width = this.words.reduce((sum, forms) => sum + Math.max(0, ...forms.map(({ width }) => width)), 0);
+  }
+
+  /** No document of the segment weighs more. */
+  boundOfAll(): number {
+    for (const cursor of this.#cursors) cursor.showAll();
+    return this.#bound();
+  }
+
+  /** None of the 32 documents of a block weighs more. */
+  boundOfBlock(block: number): number {
+    const cursors = this.#cursors;
+    for (let i = 0; i < cursors.length; i++) cursors[i].showBlock(block);
+    return this.#bound();
+  }
+
+  /** Moves to a document, and gives a bound on its weight that reads no positions. */
+  boundOf(doc: number): number {
+    const cursors = this.#cursors;
+    for (let i = 0; i < cursors.length; i++) cursors[i].showDocument(doc);
+    return this.#bound();
+  }
+
+  /** The weight of the document that `boundOf` moved to. */
+  weigh(doc: number): number {
+    const { words, parts } = this;
+    let weight = 0;
+    let nearness = 0;
+    for (let i = 0, previous = -1; i < words.length; i++) {
+      const forms = words[i];
+      let best = 0;
+      let isThere = false;
+      for (let j = 0; j < forms.length; j++) {
+        const form = forms[j];
+        if (form.at < 0) continue;
+        isThere = true;
+        best = Math.max(best, form.scale * form.strength + form.offset);
+      }
+      weight += parts[i] = best;
+      if (!isThere) continue;
+      if (previous >= 0) nearness += this.#nearness(words[previous], forms);
+      previous = i;
+    }
+    weight += parts[words.length] = NEARNESS * nearness;
+    return weight + (parts[words.length + 1] = this.#placement(doc));
+  }
+
+  /** What `weigh` would give if every word stood as well as its marks allow. */
+  #bound(): number {
+    const { words } = this;
+    let weight = 0;
+    let nearness = 0;
+    let previous = 0;
+    // The scales of the words that could begin the leading field or another short one, and that could fill them.
+    let beginsLeading = 0;
+    let beginsShort = 0;
+    let fillsLeading = 0;
+    let fillsShort = 0;
+    let begun = IN_LEADING | IN_SHORT;
+    let shortest = SHORTEST;
+    for (let i = 0; i < words.length; i++) {
+      const forms = words[i];
+      let best = 0;
+      let scale = 0;
+      let marks = 0;
+      let filling = 0;
+      for (let j = 0; j < forms.length; j++) {
+        const form = forms[j];
+        if (form.at < 0) continue;
+        const own = form.scale * form.strength + form.offset;
+        if (own > best) best = own;
+        if (form.scale > scale) scale = form.scale;
+        marks |= form.marks;
+        if (form.isWhole && (form.marks & SHORTEST) <= this.#width) filling |= form.marks;
+        if (i === 0 && (form.marks & SHORTEST) < shortest) shortest = form.marks & SHORTEST;
+      }
+      weight += best;
+      if (scale > 0) {
+        if (previous > 0) nearness += (previous + scale) / 2;
+        previous = scale;
+      }
+      begun &= marks;
+      if (begun & IN_LEADING) beginsLeading += scale;
+      if (begun & IN_SHORT) beginsShort += scale;
+      if (filling & IN_LEADING) fillsLeading += scale;
+      if (filling & IN_SHORT) fillsShort += scale;
+    }
+    weight += NEARNESS * nearness;
+    if (beginsShort === 0 && fillsShort === 0) return weight;
+    const second = this.#fields.secondProminence;
+    const start = Math.max(beginsLeading * beginsLeading, second * beginsShort * beginsShort);
+    const whole = Math.max(fillsLeading * fillsLeading, second * fillsShort * fillsShort);
+    const begins = (START * (1 + (this.#width < shortest ? this.#width / shortest : 1))) / 2;
+    return weight + Math.max(begins * start, WHOLE * whole) / this.#totalScale;
+  }
+
+  #nearness(first: readonly FormCursor[], second: readonly FormCursor[]): number {
+    let best = 0;
+    for (let i = 0; i < first.length; i++) {
+      if (first[i].at < 0) continue;
+      for (let j = 0; j < second.length; j++) {
+        const scale = (first[i].scale + second[j].scale) / 2;
+        if (second[j].at < 0 || scale <= best) continue;
+        const short = distance(first[i], second[j], 0);
+        const gap = short === 1 ? 1 : Math.min(short, distance(first[i], second[j], 1));
+        if (gap <= FARTHEST) best = Math.max(best, scale * CLOSENESS[gap]);
+      }
+    }
+    return best;
+  }
+
+  /**
+   * The best bonus of any short field: for starting with the first typed words, or for being some of the typed words in
+   * their order and nothing else. It grows with the square of those words' share of the query.
+   */
+  #placement(doc: number): number {
+    const { words } = this;
+    const fields = this.#fields.all;
+    let best = 0;
+    for (let f = 0; f < fields.length; f++) {
+      const { prominence, lengths } = fields[f];
+      if (prominence === 0) continue;
+      const length = lengths.columns[this.#segment]?.number(doc) ?? 0;
+      const start = (f << POSITION_BITS) + 1;
+      for (let first = 0; first < (length <= this.#width ? words.length : 1); first++) {
+        let scale = 0;
+        let isWhole = true;
+        let next = start;
+        let shared = -1;
+        for (let i = first; i < words.length; i++) {
+          const forms = words[i];
+          let found: FormCursor | undefined;
+          for (let j = 0; j < forms.length && !found; j++) {
+            const form = forms[j];
+            if (form.at < 0) continue;
+            if (form.isShared && shared >= 0 && hasPlace(form.places[0], form.at, shared)) {
+              found = form;
+            } else if (hasPlace(form.places[0], form.at, next)) {
+              found = form;
+              shared = form.isShared ? next : -1;
+              next += form.width;
+            }
+          }
+          if (!found) break;
+          scale += found.scale;
+          isWhole &&= found.isWhole;
+        }
+        const covered = Math.min(1, (next - start) / length);
+        const fills = isWhole && covered === 1;
+        if (scale === 0 || (first > 0 && !fills)) continue;
+        const bonus = (prominence * (fills ? WHOLE : (START * (1 + covered)) / 2) * scale * scale) / this.#totalScale;
+        if (bonus <= best) continue;
+        best = bonus;
+        this.fillsField = fills;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,29 @@
+// The constants of the ranking of typed text. A word's own weight is its scale times `HAVING` and a number below 1 that
+// grows with its wdf. The bonuses are multiples of the sum of all the words' scales.
+
+/** What a word earns for being there at all, which puts documents that have more of the words first. */
+export const HAVING = 0.25;
+
+/** The bonus for words that stand next to each other in the order typed. */
+export const NEARNESS = 0.3;
+
+/** The share of that for each number of positions from one word to the next. The reverse order counts one more. */
+export const CLOSENESS: readonly number[] = [0, 1, 0.6, 0.45, 0.35, 0.25, 0.2, 0.15, 0.1];
+
+/** The bonus for a field that starts with the words. Half of it depends on how much of the field they are. */
+export const START = 0.6;
+
+/** The bonus for a field that is the words and nothing more. */
+export const WHOLE = 1.5;
+
+/** A field with no more words than this on average is short. */
+export const SHORT_FIELD_WORDS = 16;
+
+/** What the bonuses are worth in a short field that weighs as much as the leading one. */
+export const LATER_FIELD = 0.6;
+
+/** The share of an occurrence that any inflection of a word earns. The form that was typed earns the rest too. */
+export const STEM_SHARE = 0.8;
+
+/** In the relaxed reading, a match's words are at least this share as telling as the best match's. */
+export const RELAXED_SHARE = 0.5;
