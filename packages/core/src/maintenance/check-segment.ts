@@ -1,4 +1,3 @@
-import { ByteReader } from '../codec/byte-reader.js';
 import { compareValues } from '../document/value.js';
 import { loadPartKind } from '../parts/index.js';
 import { LENGTH_COLUMN, REVISION_COLUMN, SEQUENCE_COLUMN, type Column } from '../segment/column.js';
@@ -9,7 +8,7 @@ import { MergeSource, openCursors } from '../segment/merging/merge-source.js';
 import type { TermEntry } from '../segment/format/dictionary-entry.js';
 import type { TableName } from '../segment/format/layout.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
-import { readTermList } from '../segment/format/term-list-codec.js';
+import { TermList } from '../segment/term-list.js';
 import type { PageSource } from '../store/loader.js';
 import { Pace } from '../store/pace.js';
 import type { Span } from '../store/paged-file.js';
@@ -73,7 +72,7 @@ export class SegmentCheck {
 
   /** It must run before `termLists` and `columns`, which compare with what it has added up. */
   async postings(): Promise<void> {
-    const [cursor] = await openCursors([this.#source], 'terms');
+    const [cursor] = await openCursors([this.#source]);
     for (let previous = ''; cursor.key !== undefined; previous = cursor.key, cursor.advance()) {
       const entry = this.#view.segment.format.termEntry(cursor.block as DictionaryBlock, cursor.at);
       const span: Span = [entry.postings[0], entry.postings[1] + entry.positions[1]];
@@ -84,14 +83,13 @@ export class SegmentCheck {
     }
   }
 
-  termLists(): Promise<void> {
-    return this.#eachRecord('termLists', (doc, record) => {
+  async termLists(): Promise<void> {
+    const decode = await this.#source.load(this.#view.segment.termListDecoder);
+    const list = new TermList();
+    await this.#eachRecord('termLists', (doc, record) => {
+      decode(record, 0, record.length, list);
       let mark = 0;
-      readTermList(
-        new ByteReader(record),
-        record.length,
-        (ordinal, wdf) => (mark = (mark + postingMark(ordinal, wdf)) | 0),
-      );
+      for (let i = 0; i < list.size; i++) mark = (mark + postingMark(list.ordinals[i], list.wdfs[i])) | 0;
       if (mark !== this.#marks[doc])
         this.#fault('termList', `the term list of document ${doc} differs from its postings`);
     });
@@ -136,13 +134,9 @@ export class SegmentCheck {
   async keys(): Promise<string[]> {
     const view = this.#view;
     const keys: string[] = [];
-    await this.#eachRecord('keys', (_, record) => keys.push(new ByteReader(record).string()));
-    const [cursor] = await openCursors([this.#source], 'keys');
-    for (; cursor.key !== undefined; cursor.advance()) {
-      if (keys[(cursor.block as DictionaryBlock).fields[cursor.at]] !== cursor.key) {
-        this.#fault('key', `the id ${JSON.stringify(idOf(cursor.key))} leads to a document with another id`);
-      }
-      if (cursor.at === 0 && this.#pace.due) await this.#pace.rest();
+    for await (const [, some] of this.#source.keys()) {
+      keys.push(...some);
+      if (this.#pace.due) await this.#pace.rest();
     }
     const live = keys.flatMap((_, doc) => (view.isDeleted(doc) ? [] : doc));
     for (let from = 0; from < live.length; from += 1024) {

@@ -1,4 +1,3 @@
-import { ByteWriter } from '../../codec/byte-writer.js';
 import { IntList, partitionPoint } from '../../codec/int-list.js';
 import type { Document } from '../../document/document.js';
 import type { DocumentPart } from '../../document/part.js';
@@ -94,8 +93,10 @@ export class SegmentBuilder {
     }
     const ordinals = await file.run(invert(this.#log, writer));
     const termCounts = new Int32Array(size);
-    await writer.table('termLists', (table) => file.run(writeTermLists(table, this.#log, ordinals, termCounts)));
-    await writer.table('keys', (table) => file.run(this.#writeKeys(writer, table)));
+    await writer.termLists((table, encoder) =>
+      file.run(writeTermLists(table, encoder, this.#log, ordinals, termCounts)),
+    );
+    await file.run(this.#writeKeys(writer));
     const unique = new ColumnBuilder();
     termCounts.forEach((count, doc) => unique.add(doc, count));
     for (const [name, column] of [...this.#columns, [UNIQUE_TERMS_COLUMN, unique] as const]) {
@@ -124,17 +125,10 @@ export class SegmentBuilder {
     this.#bytes += column.bytes - before;
   }
 
-  *#writeKeys(writer: SegmentWriter, table: RecordTableWriter): Steps {
-    const record = new ByteWriter();
+  *#writeKeys({ keys }: SegmentWriter): Steps {
     for (let doc = 0; doc < this.size; doc++) {
-      record.length = 0;
-      record.string(this.key(doc));
-      if (table.add(record.buffer, 0, record.length)) yield;
-    }
-    let written = 0;
-    for (const id of yield* this.#keys.sorted()) {
-      writer.key(this.#keys.strings[id], this.#latest.array[id]);
-      if (++written % 4096 === 0) yield;
+      keys.add(this.key(doc), this.#latest.array[this.#keyIds.array[doc]] === doc);
+      if (doc % 4096 === 4095) yield;
     }
   }
 }

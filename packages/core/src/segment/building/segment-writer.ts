@@ -1,10 +1,12 @@
+import { IntList } from '../../codec/int-list.js';
 import type { Cache } from '../../store/cache.js';
 import type { FileWriter } from '../../store/file-writer.js';
 import type { Span } from '../../store/paged-file.js';
 import type { Column } from '../column.js';
 import { writeColumn } from '../format/column-codec.js';
 import { DictionaryWriter } from '../format/dictionary.js';
-import { emptyFilter, FILTER_CELL, HashedKey } from '../format/key-filter.js';
+import { KeyTableWriter } from '../format/key-table.js';
+import { TermListEncoder } from '../format/term-list-codec.js';
 import type { PostingsBuffer } from '../postings-buffer.js';
 import { writePositions, writePostings } from '../format/postings-codec.js';
 import { RecordTableWriter, type RecordTableLayout } from '../format/record-table.js';
@@ -17,10 +19,12 @@ import { Segment } from '../reading/segment.js';
 /** Lays out one segment file, for a batch of new documents and for a merge alike. */
 export class SegmentWriter {
   readonly file: FileWriter;
+  readonly keys: KeyTableWriter;
   readonly #size: number;
   readonly #terms = new DictionaryWriter(TERM_FIELDS);
-  readonly #keys = new DictionaryWriter(1);
-  readonly #filter: DataView;
+  /** By ordinal. */
+  readonly #frequencies = new IntList();
+  #ranks: Span = [0, 0];
   readonly #columns: [string, Span][] = [];
   readonly #tables: Partial<Record<TableName, RecordTableLayout>> = {};
   readonly #parts: [string, StoredPart][] = [];
@@ -28,11 +32,12 @@ export class SegmentWriter {
   constructor(file: FileWriter, size: number) {
     this.file = file;
     this.#size = size;
-    this.#filter = emptyFilter(size);
+    this.keys = new KeyTableWriter(size);
   }
 
   /** Adds the next term in order, and returns its ordinal. All terms are written together, with nothing between. */
   term(term: string, postings: PostingsBuffer): number {
+    this.#frequencies.push(postings.size);
     const { file } = this;
     const start = file.offset;
     writePostings(file.out, postings);
@@ -52,11 +57,13 @@ export class SegmentWriter {
     return terms.size - 1;
   }
 
-  /** Adds the next key in order. */
-  key(key: string, doc: number): void {
-    this.#keys.key(key);
-    this.#keys.field(doc);
-    new HashedKey(key).addTo(this.#filter);
+  /** Writes the term lists, after all the terms. `fill` adds a record for every document. */
+  async termLists(fill: (table: RecordTableWriter, encoder: TermListEncoder) => Promise<void>): Promise<void> {
+    const encoder = new TermListEncoder(this.#frequencies.view());
+    const start = this.file.offset;
+    encoder.writeRanks(this.file.out);
+    this.#ranks = this.file.spanFrom(start);
+    await this.table('termLists', (table) => fill(table, encoder));
   }
 
   column(name: string, column: Column): void {
@@ -81,10 +88,7 @@ export class SegmentWriter {
 
   async close(cache: Cache): Promise<Segment> {
     const { file } = this;
-    const keys = await this.#keys.writeTo(file);
-    // Aligned, so that no cell of the filter lies across two pages.
-    while (file.offset % FILTER_CELL !== 0) file.out.varint(0);
-    const filter = await file.append(new Uint8Array(this.#filter.buffer));
+    const { keys, filter } = await this.keys.writeTo(file);
     const terms = await this.#terms.writeTo(file);
     const layout: SegmentLayout = {
       format: NEWEST_FORMAT.version,
@@ -92,6 +96,7 @@ export class SegmentWriter {
       terms,
       keys,
       filter,
+      ranks: this.#ranks,
       columns: this.#columns,
       tables: this.#tables,
       ...(this.#parts.length > 0 && { parts: this.#parts }),

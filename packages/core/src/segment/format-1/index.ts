@@ -4,6 +4,8 @@ import { Dictionary } from '../format/dictionary.js';
 import { termEntry } from '../format/dictionary-entry.js';
 import { appendStored, readPositions, readPostings, readRawPostings } from '../format/postings-codec.js';
 import type { SegmentFormat } from '../format/segment-format.js';
+import { KeyReader } from './key-reader.js';
+import { decodeTermList } from './term-list-reader.js';
 
 /** The format of the first release. */
 export const FORMAT_1: SegmentFormat = {
@@ -14,5 +16,7 @@ export const FORMAT_1: SegmentFormat = {
   readRawPostings,
   readPositions,
   appendStored,
+  openKeys: (file, layout, cache) => new KeyReader(file, layout, cache),
+  openTermLists: () => () => decodeTermList,
   readColumn,
 };

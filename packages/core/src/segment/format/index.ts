@@ -5,6 +5,8 @@ import { Dictionary } from './dictionary.js';
 import { termEntry } from './dictionary-entry.js';
 import { appendStored, readPositions, readPostings, readRawPostings } from './postings-codec.js';
 import type { SegmentFormat } from './segment-format.js';
+import { KeyTable } from './key-table.js';
+import { openTermLists } from './term-list-codec.js';
 
 /** The format that new segments and merges are written in. */
 export const NEWEST_FORMAT: SegmentFormat = {
@@ -15,5 +17,7 @@ export const NEWEST_FORMAT: SegmentFormat = {
   readRawPostings,
   readPositions,
   appendStored,
+  openKeys: (file, { keys, size }, cache) => new KeyTable(file, keys, size, cache),
+  openTermLists: (file, { ranks }, cache) => openTermLists(file, ranks, cache),
   readColumn,
 };

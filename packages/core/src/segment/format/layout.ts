@@ -1,9 +1,10 @@
 import type { Span } from '../../store/paged-file.js';
 import type { DictionaryLayout } from './dictionary.js';
+import type { KeyTableLayout } from './key-table.js';
 import type { RecordTableLayout } from './record-table.js';
 
 /** The tables that hold one record for each document. */
-export type TableName = 'keys' | 'data' | 'annotations' | 'termLists';
+export type TableName = 'data' | 'annotations' | 'termLists';
 
 /** An optional part in a segment's footer. Only its kind knows what `layout` means. */
 export interface StoredPart {
@@ -17,8 +18,10 @@ export interface SegmentLayout {
   readonly format?: number;
   readonly size: number;
   readonly terms: DictionaryLayout;
-  readonly keys: DictionaryLayout;
+  readonly keys: KeyTableLayout;
   readonly filter: Span;
+  /** The ordinals of the terms that term lists name by rank. */
+  readonly ranks: Span;
   readonly columns: readonly (readonly [string, Span])[];
   readonly tables: Readonly<Partial<Record<TableName, RecordTableLayout>>>;
   readonly parts?: readonly (readonly [name: string, part: StoredPart])[];

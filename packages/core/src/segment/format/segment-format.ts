@@ -1,8 +1,11 @@
 import type { Cache } from '../../store/cache.js';
+import type { Loader } from '../../store/loader.js';
 import type { PagedFile } from '../../store/paged-file.js';
 import type { Column } from '../column.js';
+import type { TermListDecoder } from '../term-list.js';
 import type { Dictionary, DictionaryBlock } from './dictionary.js';
 import type { TermEntry } from './dictionary-entry.js';
+import type { StoredKeys } from './key-table.js';
 import type { SegmentLayout } from './layout.js';
 import type * as codec from './postings-codec.js';
 
@@ -18,5 +21,8 @@ export interface SegmentFormat {
   readonly readRawPostings: typeof codec.readRawPostings;
   readonly readPositions: typeof codec.readPositions;
   readonly appendStored: typeof codec.appendStored;
+  openKeys(file: PagedFile, layout: SegmentLayout, cache: Cache): StoredKeys;
+  /** The result gives the decoder of the segment's term lists, unless a read misses. */
+  openTermLists(file: PagedFile, layout: SegmentLayout, cache: Cache): (loader: Loader) => TermListDecoder | undefined;
   readColumn(bytes: Uint8Array, size: number): Column;
 }

@@ -5,6 +5,7 @@ import type { PartSource } from '../reading/part-kind.js';
 import type { SegmentView } from '../reading/segment-view.js';
 
 const READ_AHEAD = 32 * PAGE_SIZE;
+const KEYS_PER_READ = 8192;
 
 /** Walks a dictionary in order. `key` is `undefined` at the end. */
 export class DictionaryCursor {
@@ -29,7 +30,7 @@ export class DictionaryCursor {
   }
 }
 
-/** One segment as a merge reads it: front to back, past the cache, with its documents' new numbers. */
+/** One segment as a merge reads it: front to back, without filling the cache, with its documents' new numbers. */
 export class MergeSource {
   readonly view: SegmentView;
   /** Each document's number in the merged segment, or -1 if it is deleted. */
@@ -55,6 +56,14 @@ export class MergeSource {
     return (await new Loader(this.#sources).run(read)) as T;
   }
 
+  /** The keys of all its documents, some at a time, each group with the number of its first. */
+  async *keys(): AsyncGenerator<[first: number, keys: string[]]> {
+    const { keys, size } = this.view.segment;
+    for (let from = 0; from < size; from += KEYS_PER_READ) {
+      yield [from, await this.load((loader) => keys.range(from, Math.min(size, from + KEYS_PER_READ), loader))];
+    }
+  }
+
   has([offset, length]: Span): boolean {
     return offset >= this.#windowStart && offset + length <= this.#windowStart + this.#window.length;
   }
@@ -64,9 +73,11 @@ export class MergeSource {
     const file = this.#file;
     const first = Math.floor(offset / PAGE_SIZE);
     const end = Math.ceil(Math.min(file.size, offset + Math.max(length, READ_AHEAD)) / PAGE_SIZE);
-    const wanted = Array.from({ length: end - first }, (_, i) => [file.id, first + i] as const);
-    const pages = await this.#sources[file.shard].readPages(wanted);
-    this.#window = Buffer.concat(pages.sort((a, b) => a.page - b.page).map(({ bytes }) => bytes));
+    const pages = Array.from({ length: end - first }, (_, i) => file.cached.get(first + i));
+    const wanted = pages.flatMap((bytes, i) => (bytes ? [] : [[file.id, first + i] as const]));
+    const fetched = wanted.length > 0 ? await this.#sources[file.shard].readPages(wanted) : [];
+    for (const { page, bytes } of fetched) pages[page - first] = bytes;
+    this.#window = Buffer.concat(pages as Uint8Array[]);
     this.#windowStart = first * PAGE_SIZE;
   }
 
@@ -92,14 +103,11 @@ export function lowestKey(cursors: readonly { readonly key: string | undefined }
   return lowest;
 }
 
-/** A cursor at the start of one dictionary of each source. */
-export async function openCursors(
-  sources: readonly MergeSource[],
-  dictionary: 'terms' | 'keys',
-): Promise<DictionaryCursor[]> {
+/** A cursor at the start of the dictionary of each source. */
+export async function openCursors(sources: readonly MergeSource[]): Promise<DictionaryCursor[]> {
   const cursors: DictionaryCursor[] = [];
   for (const source of sources) {
-    cursors.push(new DictionaryCursor(await source.load((loader) => source.view.segment[dictionary].stream(loader))));
+    cursors.push(new DictionaryCursor(await source.load((loader) => source.view.segment.terms.stream(loader))));
   }
   return cursors;
 }

@@ -67,7 +67,7 @@ class Gathered extends PostingsBuffer {
 
 /** Writes every term that a live document of the sources has. */
 export async function mergeTerms(sources: readonly MergeSource[], writer: SegmentWriter): Promise<TermOrdinals> {
-  const cursors = await openCursors(sources, 'terms');
+  const cursors = await openCursors(sources);
   const addedTerms = [...new Set(sources.flatMap(({ view }) => view.patches?.termsUnder('') ?? []))].sort();
   const addedCursor = new DictionaryCursor((addedTerms.length > 0 ? [{ keys: addedTerms, fields: [] }] : []).values());
   const all = [...cursors, addedCursor];

@@ -1,21 +1,19 @@
-import { ByteReader } from '../../codec/byte-reader.js';
-import { ByteWriter } from '../../codec/byte-writer.js';
 import type { Cache } from '../../store/cache.js';
 import type { FileWriter } from '../../store/file-writer.js';
 import type { PageSource } from '../../store/loader.js';
-import type { Steps } from '../../store/pace.js';
 import { REVISION_COLUMN, SEQUENCE_COLUMN } from '../column.js';
 import { ColumnBuilder } from '../column-builder.js';
-import type { DictionaryBlock } from '../format/dictionary.js';
 import { isCleared } from '../edits.js';
-import { lowestKey, MergeSource, openCursors } from './merge-source.js';
+import { MergeSource } from './merge-source.js';
 import { mergeTerms, type TermOrdinals } from './merge-terms.js';
 import type { TableName } from '../format/layout.js';
 import type { PartKinds } from '../reading/part-kind.js';
 import type { Segment } from '../reading/segment.js';
 import type { SegmentView } from '../reading/segment-view.js';
 import { SegmentWriter } from '../building/segment-writer.js';
-import { readTermList, writeTermListEntry } from '../format/term-list-codec.js';
+import type { RecordTableWriter } from '../format/record-table.js';
+import type { TermListEncoder } from '../format/term-list-codec.js';
+import { TermList } from '../term-list.js';
 
 /** A merged segment, and for each source the new number of each document, or -1. */
 export interface Merged {
@@ -41,16 +39,20 @@ export async function mergeSegments(
   const sources = views.map((view) => new MergeSource(view, (size += view.liveCount) - view.liveCount, target.pages));
   const writer = new SegmentWriter(target.file, size);
 
-  if (views.some(({ segment }) => segment.tables.data)) await mergeTable('data', sources, writer);
+  if (views.some(({ segment }) => segment.tables.data))
+    await writer.table('data', (out) => mergeTable('data', sources, out, target.file));
   if (views.some(({ segment, patches }) => segment.tables.annotations ?? patches)) {
-    await mergeTable('annotations', sources, writer, (source, doc) => {
-      const annotation = views[source].patches?.byDoc.get(doc)?.annotation;
-      return annotation === undefined ? undefined : Buffer.from(annotation);
-    });
+    await writer.table('annotations', (out) =>
+      mergeTable('annotations', sources, out, target.file, (source, doc) => {
+        const annotation = views[source].patches?.byDoc.get(doc)?.annotation;
+        return annotation === undefined ? undefined : Buffer.from(annotation);
+      }),
+    );
   }
   const ordinals = await mergeTerms(sources, writer);
-  await mergeTable('termLists', sources, writer, termListRewrite(sources, ordinals));
-  await mergeTable('keys', sources, writer);
+  await writer.termLists(async (out, encoder) => {
+    await mergeTable('termLists', sources, out, target.file, await termListRewrite(sources, ordinals, encoder));
+  });
   await mergeKeys(sources, writer);
 
   const names = new Set(
@@ -84,86 +86,70 @@ async function mergeParts(sources: readonly MergeSource[], writer: SegmentWriter
 async function mergeTable(
   name: TableName,
   sources: readonly MergeSource[],
-  writer: SegmentWriter,
+  out: RecordTableWriter,
+  file: FileWriter,
   rewrite?: Rewrite,
 ): Promise<void> {
-  await writer.table(name, async (out) => {
-    for (const [index, source] of sources.entries()) {
-      const copy = (doc: number, bytes: Uint8Array, from: number, to: number): void => {
-        if (source.renumbered[doc] < 0) return;
-        const changed = rewrite?.(index, doc, bytes, from, to);
-        if (changed) out.add(changed, 0, changed.length);
-        else out.add(bytes, from, to);
-      };
-      const table = source.view.segment.tables[name];
-      if (!table) {
-        const empty = new Uint8Array(0);
-        for (let doc = 0; doc < source.view.size; doc++) {
-          copy(doc, empty, 0, 0);
-          if (doc % 1024 === 0 && writer.file.due) await writer.file.rest();
-        }
-        continue;
+  for (const [index, source] of sources.entries()) {
+    const copy = (doc: number, bytes: Uint8Array, from: number, to: number): void => {
+      if (source.renumbered[doc] < 0) return;
+      const changed = rewrite?.(index, doc, bytes, from, to);
+      if (changed) out.add(changed, 0, changed.length);
+      else out.add(bytes, from, to);
+    };
+    const table = source.view.segment.tables[name];
+    if (!table) {
+      const empty = new Uint8Array(0);
+      for (let doc = 0; doc < source.view.size; doc++) {
+        copy(doc, empty, 0, 0);
+        if (doc % 1024 === 0 && file.due) await file.rest();
       }
-      const { firsts, offsets } = await source.load((loader) => table.index(loader));
-      const blocks = firsts.length - 1;
-      const unchanged = !rewrite && source.view.deletedCount === 0 && blocks >= FEWEST_COPIED_BLOCKS;
-      for (let block = 0; block < blocks; block++) {
-        const span = [offsets[block], offsets[block + 1] - offsets[block]] as const;
-        if (!source.has(span)) await source.fetch(span);
-        if (unchanged) {
-          out.addBlock(source.bytes(span), firsts[block + 1] - firsts[block]);
-        } else {
-          const { first, bytes, bounds } = table.decode(firsts[block], source.bytes(span));
-          for (let i = 0; i < bounds.length; i += 2) copy(first + i / 2, bytes, bounds[i], bounds[i + 1]);
-        }
-        if (writer.file.due) await writer.file.rest();
-      }
+      continue;
     }
-  });
-}
-
-/** New ordinals keep the order of the old ones, so only a patched list needs sorting. */
-function termListRewrite(sources: readonly MergeSource[], { moved, added, touched }: TermOrdinals): Rewrite {
-  const out = new ByteWriter();
-  let previous = 0;
-  let current: Int32Array;
-  const write = (ordinal: number, wdf: number): void => {
-    writeTermListEntry(out, ordinal - previous, wdf);
-    previous = ordinal;
-  };
-  const writeMoved = (old: number, wdf: number): void => write(current[old], wdf);
-  return (source, doc, bytes, from, to) => {
-    const input = new ByteReader(bytes);
-    input.at = from;
-    out.length = previous = 0;
-    current = moved[source].array;
-    const patch = sources[source].view.patches?.byDoc.get(doc);
-    if (!patch) {
-      readTermList(input, to, writeMoved);
-      return out.view();
-    }
-    const entries = patch.added.map((term) => [added.get(term) as number, 0]);
-    readTermList(input, to, (old, wdf) => {
-      const term = touched[source].get(old);
-      if (term === undefined || !isCleared(patch, term)) entries.push([current[old], wdf]);
-    });
-    for (const [ordinal, wdf] of entries.sort(([a], [b]) => a - b)) write(ordinal, wdf);
-    return out.view();
-  };
-}
-
-async function mergeKeys(sources: readonly MergeSource[], writer: SegmentWriter): Promise<void> {
-  const cursors = await openCursors(sources, 'keys');
-  function* steps(): Steps {
-    for (let key = lowestKey(cursors), seen = 0; key !== undefined; key = lowestKey(cursors)) {
-      for (let i = 0; i < cursors.length; i++) {
-        if (cursors[i].key !== key) continue;
-        const doc = sources[i].renumbered[(cursors[i].block as DictionaryBlock).fields[cursors[i].at]];
-        if (doc >= 0) writer.key(key, doc);
-        cursors[i].advance();
+    const { firsts, offsets } = await source.load((loader) => table.index(loader));
+    const blocks = firsts.length - 1;
+    const unchanged = !rewrite && source.view.deletedCount === 0 && blocks >= FEWEST_COPIED_BLOCKS;
+    for (let block = 0; block < blocks; block++) {
+      const span = [offsets[block], offsets[block + 1] - offsets[block]] as const;
+      if (!source.has(span)) await source.fetch(span);
+      if (unchanged) {
+        out.addBlock(source.bytes(span), firsts[block + 1] - firsts[block]);
+      } else {
+        const { first, bytes, bounds } = table.decode(firsts[block], source.bytes(span));
+        for (let i = 0; i < bounds.length; i += 2) copy(first + i / 2, bytes, bounds[i], bounds[i + 1]);
       }
-      if (++seen % 1024 === 0) yield;
+      if (file.due) await file.rest();
     }
   }
-  await writer.file.run(steps());
+}
+
+async function termListRewrite(
+  sources: readonly MergeSource[],
+  { moved, added, touched }: TermOrdinals,
+  encoder: TermListEncoder,
+): Promise<Rewrite> {
+  const decoders = await Promise.all(sources.map((source) => source.load(source.view.segment.termListDecoder)));
+  const codes = moved.map((ordinals) => ordinals.view().map((ordinal) => (ordinal < 0 ? -1 : encoder.codes[ordinal])));
+  const list = new TermList();
+  return (source, doc, bytes, from, to) => {
+    decoders[source](bytes, from, to, list);
+    const patch = sources[source].view.patches?.byDoc.get(doc);
+    for (let i = 0; i < list.size; i++) {
+      const term = patch && touched[source].get(list.ordinals[i]);
+      if (patch && term !== undefined && isCleared(patch, term)) continue;
+      encoder.add(codes[source][list.ordinals[i]], list.wdfs[i]);
+    }
+    for (const term of patch?.added ?? []) encoder.add(encoder.codes[added.get(term) as number], 0);
+    encoder.end();
+    return encoder.record.view();
+  };
+}
+
+async function mergeKeys(sources: readonly MergeSource[], { keys, file }: SegmentWriter): Promise<void> {
+  for (const source of sources) {
+    for await (const [first, some] of source.keys()) {
+      for (let i = 0; i < some.length; i++) if (source.renumbered[first + i] >= 0) keys.add(some[i], true);
+      if (file.due) await file.rest();
+    }
+  }
 }

@@ -26,7 +26,7 @@ export interface PartSource<Layout> {
   readonly layout: Layout;
   /** Each document's number in the merged segment, or -1 if it is deleted. */
   readonly renumbered: Int32Array;
-  /** Reads past the cache, and ahead, so going front to back is quickest. The bytes may start at any address. */
+  /** Reads ahead, and leaves the cache alone, so going front to back is quickest. The bytes may start at any address. */
   read(span: Span): Promise<Uint8Array>;
 }
 

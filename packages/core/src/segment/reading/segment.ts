@@ -1,11 +1,10 @@
-import { ByteReader } from '../../codec/byte-reader.js';
 import type { DocumentId } from '../../document/value.js';
 import { WordIndex } from '../../spelling/word-index.js';
 import { Memo, type Cache } from '../../store/cache.js';
 import type { Loader } from '../../store/loader.js';
 import type { PagedFile, Span } from '../../store/paged-file.js';
 import { Column } from '../column.js';
-import { Dictionary } from '../format/dictionary.js';
+import type { Dictionary } from '../format/dictionary.js';
 import type { Frequencies, TermEntry } from '../format/dictionary-entry.js';
 import type { SegmentLayout, StoredPart, TableName } from '../format/layout.js';
 import { idOf } from '../key.js';
@@ -13,7 +12,8 @@ import { KeyFilter, type HashedKey } from '../format/key-filter.js';
 import { NO_POSTINGS, positionsBytes, type Positions, type Postings } from '../postings.js';
 import { RecordTable } from '../format/record-table.js';
 import type { SegmentFormat } from '../format/segment-format.js';
-import { readTermList } from '../format/term-list-codec.js';
+import type { StoredKeys } from '../format/key-table.js';
+import { TermList, type TermListDecoder } from '../term-list.js';
 import { formatOf } from './formats.js';
 
 /** What is worked out from lists and columns and kept for the next query. Keys name what it was made of. */
@@ -40,7 +40,8 @@ export class Segment {
   /** Documents are numbered from 0 to `size - 1`. */
   readonly size: number;
   readonly terms: Dictionary;
-  readonly keys: Dictionary;
+  readonly keys: StoredKeys;
+  readonly termListDecoder: (loader: Loader) => TermListDecoder | undefined;
   readonly tables: Readonly<Partial<Record<TableName, RecordTable>>>;
   readonly columnSpans: ReadonlyMap<string, Span>;
   /** The optional parts, by name. */
@@ -60,7 +61,8 @@ export class Segment {
     this.size = layout.size;
     this.format = formatOf(layout);
     this.terms = this.format.openTerms(file, layout, cache);
-    this.keys = new Dictionary(file, layout.keys, cache);
+    this.keys = this.format.openKeys(file, layout, cache);
+    this.termListDecoder = this.format.openTermLists(file, layout, cache);
     this.tables = Object.fromEntries(
       Object.entries(layout.tables).map(([name, table]) => [name, new RecordTable(file, table, cache)]),
     );
@@ -137,13 +139,11 @@ export class Segment {
 
   /** The number of the last document written under a key, or -1. */
   find(key: HashedKey, loader: Loader): number {
-    const found = this.#filter.mayHold(key, loader) ? this.keys.find(key.key, loader) : undefined;
-    return found ? found.block.fields[found.at] : -1;
+    return this.#filter.mayHold(key, loader) ? this.keys.find(key.key, loader) : -1;
   }
 
   key(doc: number, loader: Loader): string | undefined {
-    const record = this.tables.keys?.record(doc, loader);
-    return record && new ByteReader(record).string();
+    return this.keys.key(doc, loader);
   }
 
   /** Ids are cached in groups of 16 neighbours, since an entry for each would cost far more than the id. */
@@ -156,8 +156,8 @@ export class Segment {
 
   /** Asks for the indexes of the tables that hits are read from. */
   prepareFetch(loader: Loader, { prefetch }: { readonly prefetch?: boolean | undefined }): void {
-    const { keys, data, annotations } = this.tables;
-    for (const table of prefetch ? [keys, data, annotations] : [keys]) table?.index(loader);
+    this.keys.prepare(loader);
+    if (prefetch) for (const table of [this.tables.data, this.tables.annotations]) table?.index(loader);
   }
 
   /** Cached by itself, so that a document that is often a hit does not keep its whole block in memory. */
@@ -173,13 +173,18 @@ export class Segment {
 
   termList(doc: number, loader: Loader): { term: string; wdf: number }[] {
     this.terms.blockCount(loader); // fetched beside the list's own index, which saves a round trip
+    const decode = this.termListDecoder(loader);
     const record = this.tables.termLists?.record(doc, loader);
+    const stored = new TermList();
+    if (record) decode?.(record, 0, record.length, stored);
+    const order = Array.from({ length: stored.size }, (_, i) => i).sort(
+      (a, b) => stored.ordinals[a] - stored.ordinals[b],
+    );
     const list: { term: string; wdf: number }[] = [];
-    if (!record) return list;
-    readTermList(new ByteReader(record), record.length, (ordinal, wdf) => {
-      const term = this.terms.keyAt(ordinal, loader);
-      if (term !== undefined) list.push({ term, wdf });
-    });
+    for (const i of order) {
+      const term = this.terms.keyAt(stored.ordinals[i], loader);
+      if (term !== undefined) list.push({ term, wdf: stored.wdfs[i] });
+    }
     return list;
   }
 
