@@ -20,6 +20,7 @@ export {
   QueryLimitError,
   QuerySyntaxError,
   reclaimPages,
+  registerStemmer,
   RevisionExpiredError,
   StorageError,
   XaplingError,

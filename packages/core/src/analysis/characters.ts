@@ -1,59 +1,62 @@
-/** The part that a character plays in a word. Classes up to `UNSPACED` can start one. */
-export const LETTER = 1;
-export const DIGIT = 2;
-/** An underscore or its like. */
-export const CONNECTOR = 3;
-/** An emoji, which is a word by itself. */
-export const PICTOGRAPH = 4;
-/** A letter of a script that does not put spaces between its words. */
-export const UNSPACED = 5;
-/** Belongs to the character before it: an accent, a vowel sign or an invisible control. */
-export const MARK = 6;
-/** Part of a word when it stands between two word characters that are not both digits: `don't`, `AT&T`. */
-export const INFIX = 7;
-/** Part of a word when it stands between two digits: `3.14`. */
-export const DIGIT_INFIX = 8;
-/** Part of a word at its end: `C++`, `C#`. */
-export const SUFFIX = 9;
-const SEPARATOR = 10;
+import { LETTER, SEPARATOR } from './character-classes.js';
+import { runtimeClass } from './runtime-classes.js';
+import { CLASS_RUNS } from './unicode-tables.js';
 
-const UNSPACED_SCRIPTS = ['Han', 'Hiragana', 'Katakana', 'Hangul', 'Bopomofo', 'Yi', 'Thai', 'Lao', 'Khmer', 'Myanmar'];
+/**
+ * A version of the rules that turn text into terms. An index keeps the version that it was made with.
+ *
+ * - 1 asks the runtime which characters are letters, marks and emoji.
+ * - 2 has tables of its own, and also indexes the parts of words such as `getUserName` and `256GB`.
+ */
+export type WordRules = 1 | 2;
 
-/** The first rule that fits decides. */
-const RULES: readonly (readonly [RegExp, number])[] = [
-  [/['&\u00b7\u05f4\u2018\u2019\u201b\u2027\u02bc\uff07]/, INFIX],
-  [/[.,;\u037e\u0589\u060d\u066b\u066c\u07f8\u2044]/, DIGIT_INFIX],
-  [/[+#\u266f\uff0b\uff03]/, SUFFIX],
-  [/[\p{M}\p{Default_Ignorable_Code_Point}\p{Emoji_Modifier}]/u, MARK],
-  // Letters by category that only complete another: Arabic tatweel and vowel forms, Hangul vowels and finals, and
-  // half-width voicing marks.
-  [/[\u0640\ufe70-\ufe7f\u1160-\u11ff\uff9e\uff9f]/, MARK],
-  // Display forms that stand for a space with marks, or for a whole phrase.
-  [/[\u037a\ufc5e-\ufc63\ufcf2-\ufcf4\ufdfa\ufdfb]/, SEPARATOR],
-  [/\p{Nd}/u, DIGIT],
-  // The script property leaves out the kana length marks, and the category leaves out the radicals found in PDFs.
-  [/[\u30fc\uff70\u3006\u2f00-\u2fd5]/, UNSPACED],
-  [new RegExp(`(?=[\\p{L}\\p{N}])[${UNSPACED_SCRIPTS.map((name) => `\\p{sc=${name}}`).join('')}]`, 'u'), UNSPACED],
-  [/[\p{L}\p{N}]/u, LETTER],
-  [/\p{Pc}/u, CONNECTOR],
-  // The pictographs below U+2600 are mostly typography, such as ©, ™ and arrows.
-  [/(?=\p{Extended_Pictographic})(?:\p{Emoji_Presentation}|[\u2600-\u{10ffff}])/u, PICTOGRAPH],
-  [/\p{Regional_Indicator}/u, PICTOGRAPH],
-];
+/** The word rules of new indexes. */
+export const NEWEST_WORD_RULES: WordRules = 2;
 
-/** Filled as characters are met; 0 is "not yet known". */
-const classes = new Uint8Array(0x110000);
+/** Gives the class of the character at an offset. The end of the text is a separator. */
+export type ClassAt = (text: string, offset: number) => number;
 
-function classify(codePoint: number): number {
-  const character = String.fromCodePoint(codePoint);
-  return (classes[codePoint] = RULES.find(([pattern]) => pattern.test(character))?.[1] ?? SEPARATOR);
+/** Each run of characters of one class, as its first code point times 16 plus the class. */
+let runs: number[] | undefined;
+
+function readRuns(): number[] {
+  let start = 0;
+  return Array.from(CLASS_RUNS.matchAll(/([A-Z])([0-9a-z]+)/g), ([, letter, length]) => {
+    const run = start * 16 + letter.charCodeAt(0) - 64;
+    start += parseInt(length, 36);
+    return run;
+  });
 }
 
-/** The class of the character at an offset. The end of the text is a separator. */
-export function classAt(text: string, offset: number): number {
-  if (offset >= text.length) return SEPARATOR;
-  const codePoint = text.codePointAt(offset) as number;
-  return classes[codePoint] || classify(codePoint);
+function pinnedClass(codePoint: number): number {
+  runs ??= readRuns();
+  let low = 0;
+  for (let high = runs.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (runs[middle] >> 4 <= codePoint) low = middle;
+    else high = middle - 1;
+  }
+  return runs[low] & 15;
+}
+
+function remembering(classOf: (codePoint: number) => number): ClassAt {
+  // Filled as characters are met; 0 is "not yet known".
+  const classes = new Uint8Array(0x110000);
+  return (text, offset) => {
+    if (offset >= text.length) return SEPARATOR;
+    const codePoint = text.codePointAt(offset) as number;
+    return classes[codePoint] || (classes[codePoint] = classOf(codePoint));
+  };
+}
+
+/** The class of the character at an offset, which is the same on every runtime. */
+export const classAt: ClassAt = remembering(pinnedClass);
+
+let runtimeClassAt: ClassAt | undefined;
+
+/** How a version of the word rules classes characters. */
+export function classesOf(rules: WordRules): ClassAt {
+  return rules === 1 ? (runtimeClassAt ??= remembering(runtimeClass)) : classAt;
 }
 
 /** The offset of the character after the one at `offset`. */

@@ -1,5 +1,6 @@
+// Turns text into terms: character classes, words, folding, stems and stop words. It knows nothing of fields.
 export { foldWord } from './fold.js';
-export { Stem, type Stemmer } from './stem.js';
+export { registerStemmer, Stem, type Stemmer } from './stem.js';
 export { SimpleStopper, type Stopper } from './stopper.js';
 export {
   TermGenerator,
@@ -8,11 +9,7 @@ export {
   type StopStrategy,
   type TermGeneratorOptions,
 } from './term-generator.js';
-export { tokenize, type Token, type TokenizeOptions } from './tokenize.js';
+export { tokenize, type Token } from './tokenize.js';
 
-/** @internal */
-export { isStemmable } from './characters.js';
-/** @internal */
-export { WordForms } from './word-forms.js';
-/** @internal */
-export { WordScanner } from './word-scanner.js';
+export type { WordRules } from './characters.js';
+export type { TokenizeOptions } from './word-scanner.js';

@@ -23,7 +23,7 @@ describe('Stem', () => {
   });
 
   it('names the languages when it has no such stemmer', () => {
-    for (const language of ['klingon', 'pl', '', 'constructor'])
+    for (const language of ['klingon', 'xx', '', 'constructor'])
       expect(() => new Stem(language)).toThrow(/no stemmer.*english/);
   });
 

@@ -1,5 +1,5 @@
 import { text as checkText } from '../argument.js';
-import { WordScanner } from './word-scanner.js';
+import { WordScanner, type TokenizeOptions } from './word-scanner.js';
 
 /** One word of a text. */
 export interface Token {
@@ -14,14 +14,8 @@ export interface Token {
   readonly unspaced: boolean;
 }
 
-/** Options of `tokenize`. */
-export interface TokenizeOptions {
-  /** Whether scripts without spaces are cut into characters. If not, a whole run is one word. Default `true`. */
-  readonly nGrams?: boolean;
-}
-
-const byCharacter = new WordScanner();
-const byRun = new WordScanner({ nGrams: false });
+/** One for each combination of options, made when it is first needed. */
+const scanners: (WordScanner | undefined)[] = [];
 
 /**
  * Cuts a text into the words that are indexed and searched.
@@ -31,7 +25,8 @@ const byRun = new WordScanner({ nGrams: false });
  */
 export function tokenize(text: string, options?: TokenizeOptions): Token[] {
   checkText('The text', text);
-  const scanner = (options?.nGrams === false ? byRun : byCharacter).scan(text);
+  const variant = (options?.nGrams === false ? 1 : 0) + (options?.wordRules === 1 ? 2 : 0);
+  const scanner = (scanners[variant] ??= new WordScanner(options)).scan(text);
   const tokens: Token[] = [];
   for (let i = 0; i < scanner.count; i++) {
     const { starts, ends } = scanner;

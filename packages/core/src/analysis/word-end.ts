@@ -1,4 +1,5 @@
-import { after, classAt, CONNECTOR, DIGIT, DIGIT_INFIX, INFIX, LETTER, MARK, SUFFIX, UNSPACED } from './characters.js';
+import { after, classAt as pinnedClassAt, type ClassAt } from './characters.js';
+import { CONNECTOR, DIGIT, DIGIT_INFIX, INFIX, LETTER, MARK, SUFFIX, UNSPACED } from './character-classes.js';
 
 const DOT = 46;
 const PLUS = 43;
@@ -10,7 +11,7 @@ function isHalfFlag(text: string, offset: number): boolean {
 }
 
 /** The end of the character at `start` with the marks that belong to it. A flag is two characters. */
-export function clusterEnd(text: string, start: number): number {
+export function clusterEnd(text: string, start: number, classAt = pinnedClassAt): number {
   let end = after(text, start);
   if (isHalfFlag(text, start) && isHalfFlag(text, end)) end = after(text, end);
   while (classAt(text, end) === MARK) end = after(text, end);
@@ -20,9 +21,11 @@ export function clusterEnd(text: string, start: number): number {
 /** Finds where words end. The rules are Xapian's, but for the two that docs/text.md lists. */
 export class WordEnds {
   readonly #unspacedJoins: boolean;
+  readonly #classAt: ClassAt;
 
   /** Without n-grams, the letters of unspaced scripts are letters like any other. */
-  constructor({ nGrams }: { readonly nGrams: boolean }) {
+  constructor({ nGrams, classAt = pinnedClassAt }: { readonly nGrams: boolean; readonly classAt?: ClassAt }) {
+    this.#classAt = classAt;
     this.#unspacedJoins = !nGrams;
   }
 
@@ -37,28 +40,28 @@ export class WordEnds {
 
   /** Two or more single letters with dots between them. */
   #acronymEnd(text: string, start: number): number | undefined {
-    if (classAt(text, start) !== LETTER) return undefined;
-    const first = clusterEnd(text, start);
+    if (this.#classAt(text, start) !== LETTER) return undefined;
+    const first = clusterEnd(text, start, this.#classAt);
     let end = first;
-    for (let letters = 1; text.charCodeAt(end) === DOT && classAt(text, end + 1) === LETTER; letters++) {
+    for (let letters = 1; text.charCodeAt(end) === DOT && this.#classAt(text, end + 1) === LETTER; letters++) {
       // The limit keeps a long dotted run from being walked again for each of its letters.
       if (letters > 32) return undefined;
-      end = clusterEnd(text, end + 1);
+      end = clusterEnd(text, end + 1, this.#classAt);
     }
-    return end > first && !this.#joins(classAt(text, end)) ? end : undefined;
+    return end > first && !this.#joins(this.#classAt(text, end)) ? end : undefined;
   }
 
   #bodyEnd(text: string, start: number): number {
-    let previous = classAt(text, start);
+    let previous = this.#classAt(text, start);
     let end = after(text, start);
     for (;;) {
-      const kind = classAt(text, end);
+      const kind = this.#classAt(text, end);
       if (this.#joins(kind)) previous = kind;
       else if (kind === INFIX) {
-        const next = classAt(text, end + 1);
+        const next = this.#classAt(text, end + 1);
         if (!this.#joins(next) || (previous === DIGIT && next === DIGIT)) return end;
       } else if (kind === DIGIT_INFIX) {
-        if (previous !== DIGIT || classAt(text, end + 1) !== DIGIT) return end;
+        if (previous !== DIGIT || this.#classAt(text, end + 1) !== DIGIT) return end;
       } else if (kind !== MARK) return end;
       end = after(text, end);
     }
@@ -66,9 +69,9 @@ export class WordEnds {
 
   #suffixEnd(text: string, body: number): number {
     let end = body;
-    while (classAt(text, end) === SUFFIX) if (++end - body > MAX_SUFFIX) return body;
+    while (this.#classAt(text, end) === SUFFIX) if (++end - body > MAX_SUFFIX) return body;
     if (end === body) return body;
-    const next = classAt(text, end);
+    const next = this.#classAt(text, end);
     // `fish+chips` is two words, but `C++17` is a version of C++.
     const versioned = next === DIGIT && end - body === 2 && text.charCodeAt(body) === PLUS && text[body + 1] === '+';
     return versioned || !this.#joins(next) ? end : body;

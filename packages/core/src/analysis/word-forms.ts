@@ -1,12 +1,19 @@
 import { BoundedCache } from './bounded-cache.js';
 import { isStemmable } from './characters.js';
-import { foldWord, lowerWord } from './fold.js';
-import { stemWord, type Stemmer } from './stem.js';
+import { foldWord, isOneLetter, lowerWord } from './fold.js';
+import { innerWords, spelledOut } from './inner-words.js';
+import { Stem, stemWord, type Stemmer } from './stem.js';
 
 /** What follows an apostrophe in English without being a word. */
 const CLITIC = /^(?:s|t|d|m|ll|re|ve)$/;
-const JOINER = /[\p{Pc}&\u00b7\u2027]+/u;
+const JOINER = /[_\u203f\u2040\u2054\ufe33\ufe34\ufe4d-\ufe4f\uff3f&\u00b7\u2027]+/;
 const THOUSANDS = /^\d{1,3}(?:,\d{3})+(?:\.\d+)?$/;
+
+/** Languages in which `ä`, `ö` and `ü` are everywhere, and nobody writes `ae`, `oe` or `ue` for them. */
+const NEVER_SPELLED_OUT = ['finnish', 'hungarian', 'turkish'];
+
+const NO_STEMMER = {};
+const shared = new WeakMap<object, WordForms>();
 
 function apostropheParts(word: string): string[] {
   // Nobody looks for "don't" as "don", but many type "dont".
@@ -23,7 +30,7 @@ function split(word: string): string[] {
   if (JOINER.test(word)) return word.split(JOINER);
   if (word.includes("'")) return apostropheParts(word);
   // A lone letter is another name than it is with its suffix: C is not C++.
-  if (/[+#]$/.test(word)) return /^\p{L}[+#]+$/u.test(word) ? [] : [word.replace(/[+#]+$/, '')];
+  if (/[+#]$/.test(word)) return [word.replace(/[+#]+$/, '')].filter((name) => !isOneLetter(name));
   if (THOUSANDS.test(word)) return [word.replaceAll(',', '')];
   if (/[,;]/.test(word)) return word.split(/[,;]/);
   // python3.11 is a python3, but 3.11 is not a 3.
@@ -44,23 +51,33 @@ export function wordParts(written: string): string[] {
   return [...parts];
 }
 
-/** @internal Everything that one written word is found by. All are folded, and neither list has repeats. */
+/** Everything that one written word is found by. All are folded, and no list has repeats. */
 export interface Forms {
   /** The word itself, then its parts. */
   readonly words: readonly string[];
   /** Empty without a stemmer. A word that cannot be stemmed stands for itself. */
   readonly stems: readonly string[];
+  /** What only typed text finds it by, and the stems of those: `user` for `getUserName`, `mueller` for `Müller`. */
+  readonly extras: readonly string[];
 }
 
 /**
- * @internal
  * Gives the forms of words. A word with accents has the stems of both its spellings: Snowball needs the accents to see
  * that `información` and `informaciones` are one word, and someone who types `informacion` must find the first too.
  */
 export class WordForms {
   readonly #cache: BoundedCache<Forms>;
 
-  constructor(stemmer: Stemmer | undefined) {
+  /** The forms under a stemmer, which all who use that stemmer share. */
+  static under(stemmer: Stemmer | undefined): WordForms {
+    const key = stemmer instanceof Stem ? stemmer.algorithm : (stemmer ?? NO_STEMMER);
+    const forms = shared.get(key) ?? new WordForms(stemmer);
+    shared.set(key, forms);
+    return forms;
+  }
+
+  private constructor(stemmer: Stemmer | undefined) {
+    const spellsOut = !(stemmer instanceof Stem && NEVER_SPELLED_OUT.includes(stemmer.language));
     this.#cache = new BoundedCache(16_384, (written) => {
       const words = new Set<string>();
       const stems = new Set<string>();
@@ -71,7 +88,15 @@ export class WordForms {
         if (stemmer && isStemmable(word)) stems.add(stemWord(stemmer, form)).add(stemWord(stemmer, word));
         else if (stemmer) stems.add(word);
       }
-      return { words: [...words], stems: [...stems] };
+      const extras = new Set<string>();
+      for (const form of [...innerWords(written), ...(spellsOut ? spelledOut(written) : [])]) {
+        const word = foldWord(form);
+        if (word === '' || words.has(word)) continue;
+        extras.add(word);
+        const stem = stemmer && isStemmable(word) ? stemWord(stemmer, form) : word;
+        if (!stems.has(stem)) extras.add(stem);
+      }
+      return { words: [...words], stems: [...stems], extras: [...extras] };
     });
   }
 

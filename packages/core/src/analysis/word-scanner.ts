@@ -1,5 +1,6 @@
 import { detach } from './bounded-cache.js';
-import { after, classAt, PICTOGRAPH, UNSPACED } from './characters.js';
+import { PICTOGRAPH, UNSPACED } from './character-classes.js';
+import { after, classesOf, NEWEST_WORD_RULES, type ClassAt, type WordRules } from './characters.js';
 import { foldWord } from './fold.js';
 import { clusterEnd, WordEnds } from './word-end.js';
 
@@ -42,10 +43,15 @@ function findRuns(text: string, edges: Int32Array): number {
   return (found + inside) >> 1;
 }
 
-/**
- * @internal
- * Finds the words of a text without making strings of them. The results last until the next `scan`.
- */
+/** Says how a text is cut into words. */
+export interface TokenizeOptions {
+  /** Whether scripts without spaces are cut into characters. If not, a whole run is one word. Default `true`. */
+  readonly nGrams?: boolean;
+  /** The version of the word rules. Default 2, the newest. */
+  readonly wordRules?: WordRules;
+}
+
+/** Finds the words of a text without making strings of them. The results last until the next `scan`. */
 export class WordScanner {
   count = 0;
   starts = new Int32Array(INITIAL_CAPACITY);
@@ -57,11 +63,13 @@ export class WordScanner {
   #simple = true;
   #plain = true;
   readonly #nGrams: boolean;
+  readonly #classAt: ClassAt;
   readonly #wordEnds: WordEnds;
 
-  constructor({ nGrams = true }: { readonly nGrams?: boolean } = {}) {
+  constructor({ nGrams = true, wordRules = NEWEST_WORD_RULES }: TokenizeOptions = {}) {
+    this.#classAt = classesOf(wordRules);
     this.#nGrams = nGrams;
-    this.#wordEnds = new WordEnds({ nGrams });
+    this.#wordEnds = new WordEnds({ nGrams, classAt: this.#classAt });
   }
 
   /** Whether every word of the text is plain. */
@@ -102,9 +110,28 @@ export class WordScanner {
     return words;
   }
 
-  /** Whether a word is ASCII letters and digits only, so that it has no parts and no accents to lose. */
+  /** Whether a word is ASCII letters and digits only, so that it has no joiners and no accents to lose. */
   isPlain(index: number): boolean {
     return this.kinds[index] === PLAIN_WORD;
+  }
+
+  /** Whether a plain word has a capital after a small letter or before two, or has both letters and digits. */
+  mayHavePieces(index: number): boolean {
+    const text = this.#text;
+    const start = this.starts[index];
+    const end = this.ends[index];
+    const first = text.charCodeAt(start);
+    // Small letters have both of the bits 0x60, capitals only 0x40, and digits only 0x20.
+    let all = first < 0x40 ? first : 0x60;
+    let any = first < 0x40 ? first : 0;
+    for (let at = start + 1; at < end; at++) {
+      const code = text.charCodeAt(at);
+      all &= code;
+      any |= code;
+    }
+    if ((all & 0x60) === 0x60 || this.kinds[index] !== PLAIN_WORD) return false;
+    if (first < 0x40) return (any & 0x40) !== 0;
+    return (any & 0x20) !== 0 || first >= 0x60;
   }
 
   /** Whether a word is one character of an unspaced script. */
@@ -154,13 +181,13 @@ export class WordScanner {
       while (code < 128 && ALPHANUMERIC[code] !== 0) code = ++at < length ? text.charCodeAt(at) : SPACE;
       let kind = PLAIN_WORD;
       if (code >= 128 || MAY_JOIN[code] !== 0) {
-        const first = classAt(text, start);
+        const first = this.#classAt(text, start);
         if (first > UNSPACED) {
           at = after(text, start);
           continue;
         }
         const alone = first === PICTOGRAPH || (first === UNSPACED && this.#nGrams);
-        const end = alone ? clusterEnd(text, start) : this.#wordEnds.find(text, start);
+        const end = alone ? clusterEnd(text, start, this.#classAt) : this.#wordEnds.find(text, start);
         if (end !== at) {
           kind = alone ? UNSPACED_WORD : COMPLEX_WORD;
           this.#plain = false;

@@ -1,4 +1,5 @@
-import { after, classAt, PICTOGRAPH, UNSPACED } from '../analysis/characters.js';
+import { PICTOGRAPH, UNSPACED } from '../analysis/character-classes.js';
+import { after, classAt } from '../analysis/characters.js';
 import { foldWord } from '../analysis/fold.js';
 import { clusterEnd, WordEnds } from '../analysis/word-end.js';
 import { QuerySyntaxError } from '../errors.js';

@@ -1,3 +1,4 @@
+import type { WordRules } from '../analysis/characters.js';
 import type { Stemmer } from '../analysis/stem.js';
 
 export const DEFAULT_LENGTH = 500;
@@ -10,6 +11,8 @@ export interface MatchOptions {
   readonly stemmer?: Stemmer;
   /** The prefix of the text's stems. Default `'Z' + prefix`; for the strategy `all`, give `prefix` itself. */
   readonly stemPrefix?: string;
+  /** The version of the word rules that the text was indexed under. Default 2, the newest. */
+  readonly wordRules?: WordRules;
 }
 
 export function stemPrefixOf({ prefix = '', stemPrefix = 'Z' + prefix }: MatchOptions): string {

@@ -1,4 +1,5 @@
-import { after, classAt, MARK } from '../analysis/characters.js';
+import { MARK } from '../analysis/character-classes.js';
+import { after, classAt } from '../analysis/characters.js';
 import type { WordScanner } from '../analysis/word-scanner.js';
 import type { MatchSpan, SnippetOptions } from './options.js';
 import type { Match } from './text-matcher.js';

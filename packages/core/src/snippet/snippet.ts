@@ -1,4 +1,5 @@
 import type { Stemmer } from '../analysis/stem.js';
+import { NEWEST_WORD_RULES, type WordRules } from '../analysis/characters.js';
 import { WordScanner } from '../analysis/word-scanner.js';
 import { bounded, refuse, text as checkText, withMethod } from '../argument.js';
 import type { QueryNode } from '../query/node.js';
@@ -34,7 +35,7 @@ const RECENT_MATCHERS = 8;
 const recent: Compiled[] = [];
 
 /** Taken while in use, since a stemmer or background model of the caller's may itself make a snippet. */
-let idleScanner: WordScanner | undefined;
+const idleScanners: Partial<Record<WordRules, WordScanner>> = {};
 
 function matcherFor(query: Query, options: MatchOptions): TextMatcher {
   const { node } = query instanceof Query ? query : refuse('What is marked', 'a Query', query);
@@ -56,12 +57,16 @@ function matcherFor(query: Query, options: MatchOptions): TextMatcher {
   return matcher;
 }
 
-function withScanned<T>(text: string, use: (scanner: WordScanner) => T): T {
+function withScanned<T>(
+  text: string,
+  { wordRules = NEWEST_WORD_RULES }: MatchOptions,
+  use: (scanner: WordScanner) => T,
+): T {
   checkText('The text', text);
-  const scanner = idleScanner ?? new WordScanner();
-  idleScanner = undefined;
+  const scanner = idleScanners[wordRules] ?? new WordScanner({ wordRules });
+  idleScanners[wordRules] = undefined;
   const result = use(scanner.scan(text));
-  idleScanner = scanner;
+  idleScanners[wordRules] = scanner;
   return result;
 }
 
@@ -80,7 +85,7 @@ function excerpt(text: string, query: Query, options: SnippetOptions): Excerpt {
   const { length = DEFAULT_LENGTH, backgroundModel, exhaustive } = options;
   bounded("A snippet's length", length, 0);
   const matcher = matcherFor(query, options);
-  return withScanned(text, (scanner) => {
+  return withScanned(text, options, (scanner) => {
     const matches = matcher.find(text, scanner);
     if (length < 1 || (matches.length === 0 && options.emptyWithoutMatch))
       return { parts: [], leading: '', trailing: '' };
@@ -135,7 +140,7 @@ export function snippetParts(text: string, query: Query, options: SnippetOptions
 /** Where a query matches a text, in order and without overlaps. A phrase is one span. */
 export function matchSpans(text: string, query: Query, options: MatchOptions = {}): MatchSpan[] {
   const matcher = matcherFor(query, options);
-  return withScanned(text, (scanner) => mergeSpans(matcher.find(text, scanner)));
+  return withScanned(text, options, (scanner) => mergeSpans(matcher.find(text, scanner)));
 }
 
 /** A whole text as unescaped parts, for you to render. Joined, they are the text. */

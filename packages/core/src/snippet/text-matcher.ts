@@ -23,15 +23,6 @@ interface Hit extends MatchSpan {
 
 const NO_LEAVES: readonly number[] = [];
 const PIECE = /[\p{L}\p{N}\p{M}]+/gu;
-const unstemmedForms = new WordForms(undefined);
-const stemmedForms = new WeakMap<Stemmer, WordForms>();
-
-function formsFor(stemmer: Stemmer | undefined): WordForms {
-  if (!stemmer) return unstemmedForms;
-  const forms = stemmedForms.get(stemmer) ?? new WordForms(stemmer);
-  stemmedForms.set(stemmer, forms);
-  return forms;
-}
 
 /** The first of some hits, which are in order, that is at or after a word. */
 function firstFrom(hits: readonly Hit[], word: number): number {
@@ -72,7 +63,7 @@ export class TextMatcher {
     this.targets = distinctTargets(query, prefixes);
     this.#leaves = this.targets.flatMap(({ leaves }) => leaves);
     this.#stemmer = this.#leaves.some(({ stems }) => stems.length > 0) ? stemmer : undefined;
-    this.#forms = formsFor(this.#stemmer);
+    this.#forms = WordForms.under(this.#stemmer);
     // Of the Snowball stemmers for Latin letters, only the Irish changes how a word starts.
     const keepsInitial = !this.#stemmer || (stemmer instanceof Stem && stemmer.language !== 'irish');
     let initials = keepsInitial ? 0 : -1;

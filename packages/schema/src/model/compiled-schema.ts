@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type StoredDocument } from 'xapling/core';
+import { InvalidArgumentError, type StoredDocument, type WordRules } from 'xapling/core';
+import { NEWEST_WORD_RULES } from 'xapling/core/internal';
 import { nameList } from '../arguments.js';
 import { TextScope } from '../text/index.js';
 import { FieldUsageError, UnknownFieldError } from './errors.js';
@@ -29,6 +30,8 @@ const MAX_SCOPES = 256;
 export class CompiledSchema {
   readonly definition: Schema;
   readonly details: ClassDetails | undefined;
+  /** How text is cut into terms. That belongs to the index, and is no part of a model. */
+  readonly wordRules: WordRules;
   readonly name: string;
   /** What error messages call an entity: the class's name, or the schema's. */
   readonly label: string;
@@ -43,18 +46,25 @@ export class CompiledSchema {
   readonly #scopes = new Map<string, TextScope>();
 
   /** `definition` has been through `normaliseSchema`. */
-  constructor(definition: Schema, details?: ClassDetails) {
+  constructor(definition: Schema, details?: ClassDetails, wordRules = NEWEST_WORD_RULES) {
+    this.wordRules = wordRules;
     this.definition = definition;
     this.details = details;
     this.name = definition.name;
     this.label = details?.classes.get('')?.name || definition.name;
+    const ruled = { ...definition, wordRules };
     this.fieldList = Object.entries(definition.fields).map(
-      ([name, field], index) => new Field(name, field, definition, index, details !== undefined),
+      ([name, field], index) => new Field(name, field, ruled, index, details !== undefined),
     );
     this.fields = new Map(this.fieldList.map((field) => [field.name, field]));
     this.textFields = this.fieldList.filter((field) => field.text);
     this.shape = buildShape(definition.id, this.fieldList, details?.classes);
     this.storesFields = this.shape.stored;
+  }
+
+  /** The same schema for an index that has these word rules. */
+  under(wordRules: WordRules): CompiledSchema {
+    return wordRules === this.wordRules ? this : new CompiledSchema(this.definition, this.details, wordRules);
   }
 
   /** The field of that name. Throws `UnknownFieldError`. */

@@ -1,3 +1,5 @@
+import { type WordRules } from 'xapling/core';
+import { NEWEST_WORD_RULES } from 'xapling/core/internal';
 import { CompiledSchema } from './compiled-schema.js';
 import type { FieldDefinition } from './definition.js';
 import { SchemaMismatchError } from './errors.js';
@@ -11,7 +13,16 @@ export const SCHEMA_KEY = 'xapling.schema';
 
 /** Reads the value of `SCHEMA_KEY`. */
 export function parseStoredSchema(json: string): CompiledSchema {
-  return new CompiledSchema(normaliseSchema(JSON.parse(json) as Schema));
+  const { wordRules = 1, ...definition } = JSON.parse(json) as Schema & { wordRules?: WordRules };
+  if (wordRules > NEWEST_WORD_RULES) {
+    throw new SchemaMismatchError(`Index "${definition.name}" has word rules ${wordRules}. Upgrade Xapling.`, []);
+  }
+  return new CompiledSchema(normaliseSchema(definition), undefined, wordRules);
+}
+
+/** The value of `SCHEMA_KEY`. An index that names no word rules has the first. */
+export function storedSchemaJson({ definition, wordRules }: CompiledSchema): string {
+  return JSON.stringify(wordRules === 1 ? definition : { ...definition, wordRules });
 }
 
 function contents({ isScalar, type, codec }: Field): string {
@@ -75,7 +86,7 @@ function withFields(next: CompiledSchema, changed: readonly [string, FieldDefini
   if (changed.length === 0) return next;
   const fields = { ...next.definition.fields, ...Object.fromEntries(changed) };
   try {
-    return new CompiledSchema(normaliseSchema({ ...next.definition, fields }), next.details);
+    return new CompiledSchema(normaliseSchema({ ...next.definition, fields }), next.details, next.wordRules);
   } catch (error) {
     throw new SchemaMismatchError(
       `The schema clashes with fields that its index already has. ${(error as Error).message} ` +

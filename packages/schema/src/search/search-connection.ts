@@ -409,8 +409,10 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
       const declared = this.#declared;
       let schema = declared ?? storedSchemaOf(database);
       if (declared && database.documentCount > 0) {
-        if (this.#model) schema = followSchema(database.name, storedSchemaOf(database), declared);
-        else checkCompatible(database.name, storedSchemaOf(database), declared);
+        const stored = storedSchemaOf(database);
+        if (this.#model) schema = followSchema(database.name, stored, declared);
+        else checkCompatible(database.name, stored, declared);
+        schema = schema.under(stored.wordRules);
       }
       if (this.#model?.schema !== schema) this.#model = new SearchModel(schema, this.#settings);
       // An empty index fits any model, so the check is still due when documents arrive.

@@ -1,6 +1,6 @@
 import { tokenize, type Database } from 'xapling/core';
 import type { Respell } from './respell.js';
-import { withoutTwins } from './spellings.js';
+import { withoutTwins } from './written-forms.js';
 import type { TextField } from './text-field.js';
 
 /** One way to finish what is being typed. */

@@ -1,4 +1,5 @@
-import { isStemmable, Query, type LengthPart, type Scope } from 'xapling/core';
+import { Query, type LengthPart, type Scope } from 'xapling/core';
+import { isStemmable } from 'xapling/core/internal';
 import type { TextField } from './text-field.js';
 import { EXACT_SHARE, MAX_TYPO_WORDS, STEM_SHARE } from './tuning.js';
 

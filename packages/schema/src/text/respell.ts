@@ -1,5 +1,5 @@
 import { BoolWeight, Enquire, Query, type Database, type StoredDocument } from 'xapling/core';
-import { spellings } from './spellings.js';
+import { spellings } from './written-forms.js';
 import type { TextField } from './text-field.js';
 
 /** Gives a folded word of some fields its accents back. The result folds to the same word, so it finds the same. */

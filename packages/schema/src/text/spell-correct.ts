@@ -1,4 +1,5 @@
-import { isStemmable, tokenize, type Database, type Token } from 'xapling/core';
+import { tokenize, type Database, type Token } from 'xapling/core';
+import { isStemmable } from 'xapling/core/internal';
 import type { Respell } from './respell.js';
 import type { TextField } from './text-field.js';
 import { correctableTypos } from './tuning.js';

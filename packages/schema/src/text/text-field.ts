@@ -2,23 +2,25 @@ import {
   highlight,
   highlightParts,
   InvalidArgumentError,
-  isStemmable,
   matchSpans,
   SimpleStopper,
   snippet,
   snippetParts,
   Stem,
-  WordForms,
+  type WordRules,
   type Document,
   type MatchOptions,
   type Query,
   type SnippetOptions,
   type TextPart,
 } from 'xapling/core';
+import { isStemmable, BoundedCache, NEWEST_WORD_RULES } from 'xapling/core/internal';
 import { fieldKey } from './field-key.js';
-import { fieldWords } from './field-words.js';
+import { WordCutter } from './field-words.js';
+import { htmlText } from './html-text.js';
+import { lookupsOf, type Lookup } from './typed-forms.js';
 
-/** The options of `INDEX_FREETEXT` that concern words. Only `language` and `positions` change what is indexed. */
+/** The options of `INDEX_FREETEXT` that concern words. */
 export interface TextFieldOptions {
   readonly weight?: number | undefined;
   readonly language?: string | undefined;
@@ -26,6 +28,9 @@ export interface TextFieldOptions {
   readonly stop?: boolean | string | readonly string[] | undefined;
   readonly spell?: boolean | undefined;
   readonly positions?: boolean | undefined;
+  readonly stemmer?: string | undefined;
+  readonly html?: boolean | undefined;
+  readonly infix?: boolean | undefined;
 }
 
 /** The HTML around a match, which is not escaped. */
@@ -49,21 +54,23 @@ export interface SummaryOptions extends MarkOptions {
 type Text = string | readonly string[];
 
 const DEFAULT_SUMMARY_LENGTH = 300;
+const REMEMBERED_LOOKUPS = 2048;
 const VALUE_SEPARATOR = ', ';
 
 /** Articles and pronouns that lose their vowel and join the next word, which Snowball leaves alone. */
 const ELISIONS = new Map([
-  ['french', /^(?:[cdjlmnst]|qu|jusqu|lorsqu|puisqu|quoiqu)['’ʼ](?=\p{L})/iu],
-  ['italian', /^(?:[cdlmnstv]|gl|un|all|coll|dall|dell|nell|sull|quest|quell)['’ʼ](?=\p{L})/iu],
-  ['catalan', /^[dlmnst]['’ʼ](?=\p{L})/iu],
+  ['french', /^(?:[cdjlmnst]|qu|jusqu|lorsqu|puisqu|quoiqu)['’ʼ](?=[^'’ʼ\d])/i],
+  ['italian', /^(?:[cdlmnstv]|gl|un|all|coll|dall|dell|nell|sull|quest|quell)['’ʼ](?=[^'’ʼ\d])/i],
+  ['catalan', /^[dlmnst]['’ʼ](?=[^'’ʼ\d])/i],
 ]);
 
-const formsByLanguage = new Map<string | undefined, WordForms>();
-
-function formsFor(stemmer: Stem | undefined): WordForms {
-  const forms = formsByLanguage.get(stemmer?.language) ?? new WordForms(stemmer);
-  formsByLanguage.set(stemmer?.language, forms);
-  return forms;
+function namedStemmer(name: string): Stem {
+  try {
+    return new Stem(name);
+  } catch (cause) {
+    const mend = `Call registerStemmer(${JSON.stringify(name)}, stemmer) before the index is opened.`;
+    throw new InvalidArgumentError(`No stemmer is registered as ${JSON.stringify(name)}. ${mend}`, { cause });
+  }
 }
 
 /** One free-text field: how its text becomes terms, and how a query is shown in that text. */
@@ -72,22 +79,36 @@ export class TextField {
   readonly weight: number;
   readonly spell: boolean;
   readonly positions: boolean;
+  /** Whether its values are HTML, of which only the text counts. */
+  readonly html: boolean;
+  /** Whether a typed word may be any part of one of its words. */
+  readonly infix: boolean;
+  readonly wordRules: WordRules;
+  /** The name of the language or registered stemmer that it is declared to be stemmed by. */
+  readonly stemming: string | undefined;
   /** Starts the terms for the field's words, which have positions. */
   readonly prefix: string;
   /** Starts the terms for the field's stems. There are none unless it has a `stemmer`. */
   readonly stemPrefix: string;
+  /**
+   * Starts the terms that only typed text looks for, with their stems: `user` of `getUserName`, `mueller` for
+   * `Müller`, and `&`. Each has the position of its word. Word rules 1 have none.
+   */
+  readonly partPrefix: string | undefined;
   /** Holds the field's number of words. */
   readonly lengthSlot: string;
   readonly stemmer: Stem | undefined;
   /** The words of the `stop` option. */
   readonly stopper: SimpleStopper | undefined;
   readonly #language: string | undefined;
-  readonly #forms: WordForms;
+  readonly #cutter: WordCutter;
+  readonly #lookups: BoundedCache<readonly Lookup[]>;
   readonly #elision: RegExp | undefined;
   readonly #matching: MatchOptions;
   #commonWords: ReadonlySet<string> | undefined;
 
-  constructor(name: string, { weight = 1, language, stop, spell = false, positions = true }: TextFieldOptions = {}) {
+  constructor(name: string, options: TextFieldOptions = {}, wordRules = NEWEST_WORD_RULES) {
+    const { weight = 1, language, stop, spell = false, positions = true, html = false, infix = false } = options;
     const key = fieldKey(name);
     this.name = name;
     this.weight = weight;
@@ -95,42 +116,76 @@ export class TextField {
     this.positions = positions;
     this.prefix = key + ':';
     this.stemPrefix = key + '~';
+    this.partPrefix = wordRules > 1 ? key + '%:' : undefined;
+    this.html = html;
+    this.infix = infix;
+    this.wordRules = wordRules;
     this.lengthSlot = key + '#';
     try {
       if (!Number.isFinite(weight) || weight <= 0) {
         throw new InvalidArgumentError(`The weight is a number above 0, not ${String(weight)}.`);
       }
-      const stemmer = language === undefined ? undefined : new Stem(language);
-      this.#language = stemmer?.language;
-      this.stemmer = stemmer?.isNone ? undefined : stemmer;
+      const usual = language === undefined ? undefined : new Stem(language);
+      const stemmer = options.stemmer === undefined ? usual : namedStemmer(options.stemmer);
+      this.#language = usual?.language;
+      this.stemming = stemmer?.isNone ? undefined : stemmer?.language;
+      this.stemmer =
+        wordRules > 1 && this.stemming === 'romanian'
+          ? new Stem('romanian2')
+          : this.stemming === undefined
+            ? undefined
+            : stemmer;
       if (stop === true) this.stopper = SimpleStopper.forLanguage(language ?? 'en');
       else if (typeof stop === 'string') this.stopper = SimpleStopper.forLanguage(stop);
       else this.stopper = stop ? new SimpleStopper(stop) : undefined;
     } catch (cause) {
       throw new InvalidArgumentError(`Field "${name}": ${(cause as Error).message}`, { cause });
     }
-    this.#forms = formsFor(this.stemmer);
+    this.#cutter = new WordCutter(this.stemmer, wordRules);
+    const stemming = {
+      language: this.#language,
+      stem: this.stemmer && ((written: string): string => this.stem(written)),
+    };
+    this.#lookups = new BoundedCache(REMEMBERED_LOOKUPS, (written) => lookupsOf(written, stemming));
     this.#elision = ELISIONS.get(this.#language ?? '');
-    this.#matching = { prefix: this.prefix, stemPrefix: this.stemPrefix, stemmer: this.stemmer };
+    this.#matching = { prefix: this.prefix, stemPrefix: this.stemPrefix, stemmer: this.stemmer, wordRules };
   }
 
   /** Adds the field's terms and length to a document. Call it once, with all the field's values. */
   index(doc: Document, value: Text): void {
-    const { words, positions, stems, length } = fieldWords(value, this.stemmer, this.#forms);
+    const { words, positions, stems, extras, length } = this.#cutter.cut(this.plainText(value));
     if (length === 0) return;
     doc.addWords({ prefix: this.prefix, words, positions: this.positions ? positions : undefined, wdf: 1 });
     if (stems.length > 0) doc.addWords({ prefix: this.stemPrefix, words: stems, positions: undefined, wdf: 1 });
+    if (extras && this.partPrefix) {
+      const places = this.positions ? extras.positions : undefined;
+      doc.addWords({ prefix: this.partPrefix, words: extras.words, positions: places, wdf: 1 });
+    }
     doc.setValue(this.lengthSlot, length);
   }
 
   /** The terms that `index` would add, for an example that is not indexed. */
   terms(value: Text): { term: string; wdf: number }[] {
-    const { words, stems } = fieldWords(value, this.stemmer, this.#forms);
+    const { words, stems, extras } = this.#cutter.cut(this.plainText(value));
     const counts = new Map<string, number>();
     const count = (term: string): unknown => counts.set(term, (counts.get(term) ?? 0) + 1);
     for (const word of words) count(this.prefix + word);
     for (const stem of stems) count(this.stemPrefix + stem);
+    for (const extra of extras?.words ?? []) count(this.partPrefix + extra);
     return Array.from(counts, ([term, wdf]) => ({ term, wdf }));
+  }
+
+  /** What a reader sees of a value: the value itself, or with `html` its text. */
+  plainText(value: string): string;
+  plainText(value: Text): Text;
+  plainText(value: Text): Text {
+    if (!this.html) return value;
+    return typeof value === 'string' ? htmlText(value) : value.map(htmlText);
+  }
+
+  /** Everything under which a typed word is looked for. The first is the word itself. */
+  lookups(written: string): readonly Lookup[] {
+    return this.#lookups.get(written);
   }
 
   /** The stem to search for a word as written. If the field or the word has none, the word comes back unchanged. */
@@ -154,31 +209,42 @@ export class TextField {
   }
 
   /** The whole text as escaped HTML, with the query's matches marked. An array's values are joined by commas. */
-  highlight(text: Text, query: Query, { before, after }: MarkOptions = {}): string {
-    const { prefix, stemPrefix, stemmer } = this;
-    if (typeof text === 'string') return highlight(text, query, { prefix, stemPrefix, stemmer, before, after });
-    return text.map((value) => this.highlight(value, query, { before, after })).join(VALUE_SEPARATOR);
+  highlight(value: Text, query: Query, options: MarkOptions = {}): string {
+    return this.#highlight(this.plainText(value), query, options);
   }
 
   /** The same as `highlight`, as unescaped parts. */
-  highlightParts(text: Text, query: Query): TextPart[] {
-    if (typeof text === 'string') return highlightParts(text, query, this.#matching);
-    const separator = { text: VALUE_SEPARATOR, match: false };
-    return text.flatMap((value) => [separator, ...this.highlightParts(value, query)]).slice(1);
+  highlightParts(value: Text, query: Query): TextPart[] {
+    return this.#highlightParts(this.plainText(value), query);
   }
 
   /** The passage that best shows the query, as escaped HTML with the matches marked. */
-  summarise(text: Text, query: Query, options: SummaryOptions = {}): string {
+  summarise(value: Text, query: Query, options: SummaryOptions = {}): string {
+    const text = this.plainText(value);
     const source = this.#summarySource(text, query, options);
-    if (source === undefined) return this.highlight(text, query, options);
+    if (source === undefined) return this.#highlight(text, query, options);
     return snippet(source, query, this.#snippetOptions(options));
   }
 
   /** The same as `summarise`, as unescaped parts. */
-  summaryParts(text: Text, query: Query, options: SummaryOptions = {}): TextPart[] {
+  summaryParts(value: Text, query: Query, options: SummaryOptions = {}): TextPart[] {
+    const text = this.plainText(value);
     const source = this.#summarySource(text, query, options);
-    if (source === undefined) return this.highlightParts(text, query);
+    if (source === undefined) return this.#highlightParts(text, query);
     return snippetParts(source, query, this.#snippetOptions(options));
+  }
+
+  #highlight(text: Text, query: Query, { before, after }: MarkOptions): string {
+    const { prefix, stemPrefix, stemmer, wordRules } = this;
+    const options = { prefix, stemPrefix, stemmer, wordRules, before, after };
+    if (typeof text === 'string') return highlight(text, query, options);
+    return text.map((value) => highlight(value, query, options)).join(VALUE_SEPARATOR);
+  }
+
+  #highlightParts(text: Text, query: Query): TextPart[] {
+    if (typeof text === 'string') return highlightParts(text, query, this.#matching);
+    const separator = { text: VALUE_SEPARATOR, match: false };
+    return text.flatMap((value) => [separator, ...highlightParts(value, query, this.#matching)]).slice(1);
   }
 
   /** The text to take a passage from, which for an array is its best value; `undefined` if the whole array fits. */
@@ -197,7 +263,7 @@ export class TextField {
 
   #snippetOptions(options: SummaryOptions): SnippetOptions {
     const { maxLength: length = DEFAULT_SUMMARY_LENGTH, before, after, omit, termWeight } = options;
-    const { prefix, stemPrefix, stemmer } = this;
-    return { prefix, stemPrefix, stemmer, length, before, after, omit, termWeight };
+    const { prefix, stemPrefix, stemmer, wordRules } = this;
+    return { prefix, stemPrefix, stemmer, wordRules, length, before, after, omit, termWeight };
   }
 }

@@ -67,13 +67,18 @@ export class TextScope {
     return (this.#stopWords ??= [...new Set(this.fields.flatMap(({ commonWords }) => [...commonWords]))]);
   }
 
+  /** Cuts a text into words by the rules of the fields' index. */
+  tokenize(text: string): Token[] {
+    return tokenize(text, this.fields.at(0));
+  }
+
   /** What was typed between two spaces: a word in any of its forms, or words that punctuation ties together. */
   word(chunk: string, options: WordOptions = NO_OPTIONS): Query | undefined {
     if (PLAIN_WORD.test(chunk)) {
       const word = chunk.toLowerCase();
       return this.#single(word, word, options);
     }
-    const groups = joinedGroups(chunk, tokenize(chunk));
+    const groups = joinedGroups(chunk, this.tokenize(chunk));
     const finished = { ...options, partial: false };
     const queries = groups.map((group, i) => this.#group(chunk, group, i === groups.length - 1 ? options : finished));
     return queries.length === 0 ? undefined : combine(queries, options);
@@ -81,7 +86,7 @@ export class TextScope {
 
   /** Words as they were written, in order and within one field. With `window`, others may lie between them. */
   phrase(text: string, { window, partial }: { window?: number; partial?: boolean } = NO_OPTIONS): Query | undefined {
-    const tokens = tokenize(text);
+    const tokens = this.tokenize(text);
     if (tokens.length === 0) return undefined;
     // A wider window lets the characters of a pair come apart.
     const words =
@@ -103,7 +108,7 @@ export class TextScope {
     chunks: readonly string[],
     { window, ordered = false }: { window: number; ordered?: boolean },
   ): Query | undefined {
-    const sequences = chunks.map((chunk) => sequenceWords(tokenize(chunk))).filter((words) => words.length > 0);
+    const sequences = chunks.map((chunk) => sequenceWords(this.tokenize(chunk))).filter((words) => words.length > 0);
     const patterns = sequences.flat().map((word) => ({ word }));
     if (patterns.length === 0) return undefined;
     return this.#sequence(patterns, { window: window + patterns.length - sequences.length, ordered });
@@ -111,7 +116,7 @@ export class TextScope {
 
   /** Every word that starts with the chunk, all ranked alike. */
   wildcard(chunk: string): Query | undefined {
-    const tokens = tokenize(chunk);
+    const tokens = this.tokenize(chunk);
     const words = sequenceWords(tokens);
     if (words.length === 0) return undefined;
     const open = canGrow(tokens[tokens.length - 1]);
@@ -126,7 +131,7 @@ export class TextScope {
   /** Whether the `stop` option of any of the fields names the chunk. */
   isStopWord(chunk: string): boolean {
     if (this.#stopped.length === 0) return false;
-    const tokens = PLAIN_WORD.test(chunk) ? undefined : tokenize(chunk);
+    const tokens = PLAIN_WORD.test(chunk) ? undefined : this.tokenize(chunk);
     if (tokens && joinedGroups(chunk, tokens).length !== 1) return false;
     if (tokens && tokens.length > 1 && !tokens[0].unspaced) return false;
     const word = tokens ? tokens.map((token) => token.word).join('') : foldWord(chunk);

@@ -7,14 +7,15 @@ import {
   mergeSchemas,
   parseStoredSchema,
   SCHEMA_KEY,
+  storedSchemaJson,
   widenSchema,
 } from '../model/evolution.js';
 import { needsInstances } from './validators.js';
 
 /** Keeps one writer's model and the schema in its index in agreement, whatever other writers commit. */
 export class SchemaKeeper {
-  /** What new entities are indexed under. */
-  readonly schema: CompiledSchema;
+  /** What new entities are indexed under. Its word rules follow those of the index, which a rebuild renews. */
+  schema: CompiledSchema;
   /** `schema` with the fields that only old documents or other writers have, which an update has to carry over. */
   full: CompiledSchema;
   readonly needsInstances: boolean;
@@ -29,7 +30,7 @@ export class SchemaKeeper {
     this.maxDocumentSize = maxDocumentSize;
     const stored = this.#binding(state);
     if (stored) checkCompatible(index, stored, model);
-    this.full = this.schema = stored ? widenSchema(stored, model) : model;
+    this.full = this.schema = stored ? widenSchema(stored, model.under(stored.wordRules)) : model;
     this.needsInstances = needsInstances(model.shape);
   }
 
@@ -48,9 +49,10 @@ export class SchemaKeeper {
           fields,
         );
       }
+      this.schema = this.schema.under(stored.wordRules);
     }
     this.full = stored ? mergeSchemas(stored, this.schema) : this.schema;
-    this.#json = JSON.stringify(this.full.definition);
+    this.#json = storedSchemaJson(this.full);
     // What holds for an empty index may not hold once another writer has filled it.
     this.#seen = stored ? json : undefined;
     return this.#json;

@@ -1,15 +1,22 @@
+import type { WordRules } from 'xapling/core';
 import { TextField } from '../../text/index.js';
 import type { FieldDefinition, SchemaDefinition } from '../definition.js';
 import { BOOLEAN, STRING, type Check } from '../settings.js';
 import { scalarType } from '../values.js';
 import { optionsOf, type FieldKind } from './field-kind.js';
 
-/** The options of `INDEX_FREETEXT`. Only `language` and `positions` change what is indexed. */
+/** The options of `INDEX_FREETEXT`. Only `language`, `stemmer`, `html` and `positions` change what is indexed. */
 export interface FreetextOptions {
   /** How much a word here counts against one in another field: 1 by default. */
   readonly weight?: number;
   /** The language to stem in, such as `'en'`. Without it, nothing is stemmed. */
   readonly language?: string;
+  /** The name of a stemmer given to `registerStemmer`, to use instead of the language's own. */
+  readonly stemmer?: string;
+  /** Whether the values are HTML. Only their text is indexed and highlighted; they are stored as given. */
+  readonly html?: boolean;
+  /** Whether `queryText` also finds a typed word inside longer ones, as `helm` in `Fahrradhelm`. */
+  readonly infix?: boolean;
   /** Words that queries drop: `true` for those of `language`, another language's name, or your own list. */
   readonly stop?: boolean | string | readonly string[];
   /** Whether `spellCorrect` takes its words from this field. */
@@ -34,11 +41,18 @@ const SETTINGS: Record<keyof FreetextOptions, Check> = {
   positions: BOOLEAN,
   allowFieldSpecific: BOOLEAN,
   searchByDefault: BOOLEAN,
+  stemmer: STRING,
+  html: BOOLEAN,
+  infix: BOOLEAN,
 };
 
 /** How a free-text field of a schema cuts its text into terms. */
-export function textFieldOf(definition: FieldDefinition, name: string, _schema: SchemaDefinition): TextField {
-  return new TextField(name, optionsOf(definition.INDEX_FREETEXT));
+export function textFieldOf(
+  definition: FieldDefinition,
+  name: string,
+  schema: SchemaDefinition & { readonly wordRules?: WordRules },
+): TextField {
+  return new TextField(name, optionsOf(definition.INDEX_FREETEXT), schema.wordRules);
 }
 
 /** Finds a field by its words. */
@@ -56,9 +70,11 @@ export const INDEX_FREETEXT: FieldKind<string> = {
   conflict(old, next) {
     if (!old.text) return 'was not INDEX_FREETEXT';
     const [before, after] = [old, next].map(({ definition }) => optionsOf(definition.INDEX_FREETEXT));
-    if (old.text.stemmer?.language !== next.text!.stemmer?.language) {
-      return `had the language ${before.language ?? 'none'} and would have ${after.language ?? 'none'}`;
+    if (old.text.stemming !== next.text!.stemming) {
+      const [was, would] = [before, after].map(({ stemmer, language }) => stemmer ?? language ?? 'none');
+      return `had the ${(before.stemmer ?? after.stemmer) ? 'stemmer' : 'language'} ${was} and would have ${would}`;
     }
+    if (old.text.html !== next.text!.html) return old.text.html ? 'was read as HTML' : 'was not read as HTML';
     return before.positions === false && after.positions !== false ? 'had no positions' : undefined;
   },
   widen(old, next) {
