@@ -23,8 +23,8 @@ import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFr
 /** How a reader uses memory and follows commits. */
 export interface ReaderOptions {
   /**
-   * Bytes for pages and what is decoded from them. The default is 1.5 times the size of the index: at least 192 MiB,
-   * and otherwise at most 2 GiB and an eighth of the machine's memory.
+   * Bytes for pages and what is decoded from them. The default follows the size of the index, from 16 MiB to 2 GiB,
+   * and is at most an eighth of the machine's or container's memory and a quarter of the heap's limit.
    */
   readonly cacheSize?: number | undefined;
   /** Look for a new revision this often, in milliseconds. Without it, the revision stays until `reopen`. */

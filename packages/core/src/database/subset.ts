@@ -6,6 +6,7 @@ import { choosesByWeight } from '../query/algebra.js';
 import type { Query } from '../query/query.js';
 import { Edits } from '../segment/edits.js';
 import { SegmentView } from '../segment/reading/segment-view.js';
+import { paced } from '../store/pace.js';
 import { BoolWeight } from '../weight/bool.js';
 import { ShardState } from './shard-state.js';
 import { Snapshot } from './snapshot.js';
@@ -18,7 +19,7 @@ export async function subsetOf(snapshot: Snapshot, filter: Query): Promise<Snaps
   checkQuery('A filter', filter);
   const options = choosesByWeight(filter.node) ? {} : { weight: new BoolWeight() };
   const search = await snapshot.read((loader) => new Search(snapshot, filter, options, loader));
-  const { bits } = new MatchSets(search, undefined, 0);
+  const { bits } = await paced(MatchSets.of(search, undefined, 0));
   let segment = 0;
   const narrow = (view: SegmentView): SegmentView => {
     const outside = view.live?.slice() ?? fullBitset(view.size);

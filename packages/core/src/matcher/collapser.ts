@@ -1,6 +1,7 @@
 import { partitionPoint } from '../codec/int-list.js';
 import { compareValues, type Value } from '../document/value.js';
 import type { Column } from '../segment/column.js';
+import type { Steps } from '../store/pace.js';
 import type { MatchSets } from './match-sets.js';
 import { tally, type Tally } from './tally.js';
 import type { Candidate } from './top-documents.js';
@@ -39,9 +40,9 @@ export class Collapser {
   }
 
   /** The best `count` that are left. `rank` gives the best of all matches, and is asked for more until they suffice. */
-  best(count: number, rank: (count: number) => Candidate[]): Candidate[] {
+  *best(count: number, rank: (count: number) => Steps<Candidate[]>): Steps<Candidate[]> {
     for (let asked = 2 * count; ; asked *= 8) {
-      const ranked = rank(asked);
+      const ranked = yield* rank(asked);
       const taken = new Map<Value | undefined, number>();
       const kept = ranked.filter((candidate) => {
         const key = this.keyOf(candidate);
@@ -49,6 +50,7 @@ export class Collapser {
         return key === undefined || (taken.get(key) as number) <= this.#max;
       });
       if (kept.length >= Math.min(count, this.total) || ranked.length < asked) return kept.slice(0, count);
+      yield;
     }
   }
 }

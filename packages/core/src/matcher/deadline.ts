@@ -12,6 +12,11 @@ export class Deadline {
     this.#at = performance.now() + milliseconds;
   }
 
+  /** `reached`, between steps that are long enough to read the clock after each. */
+  reachedNow(): boolean {
+    return (this.passed ||= performance.now() >= this.#at);
+  }
+
   /** Call it only where a true answer will cut the match short. */
   reached(): boolean {
     return (this.passed ||= this.#steps++ % STEPS_PER_LOOK === 0 && performance.now() >= this.#at);

@@ -6,13 +6,14 @@ import { AbortedError, InvalidArgumentError } from '../errors.js';
 import { buildESet, type ESet, type ExpandOptions } from '../expand/eset.js';
 import { RSet } from '../expand/rset.js';
 import { choosesByWeight } from '../query/algebra.js';
-import type { Query } from '../query/query.js';
+import { Query } from '../query/query.js';
 import { queryTerms } from '../query/terms.js';
 import type { Loader } from '../store/loader.js';
-import { Pace } from '../store/pace.js';
+import { Pace, paced, type Steps } from '../store/pace.js';
 import { BoolWeight } from '../weight/bool.js';
 import { countMatches } from './count.js';
-import { Match } from './match.js';
+import { Deadline } from './deadline.js';
+import { Match, type MatchRequest } from './match.js';
 import { MSet } from './mset.js';
 import { MSetItem } from './mset-item.js';
 import { checkOptions, checkQuery, type EnquireOptions } from './options.js';
@@ -23,7 +24,7 @@ import { inWriteOrder } from './write-order.js';
 export interface FetchOptions {
   /** Loads each item's `stored` text with its id, which saves a round trip. */
   readonly prefetch?: boolean | undefined;
-  /** Stops the search with an `AbortedError`, between its steps. To cut a match short, use `timeLimit`. */
+  /** Stops the search with an `AbortedError`. To get the best found so far instead, use `timeLimit`. */
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -35,13 +36,31 @@ export interface MSetOptions extends FetchOptions {
 
 const NO_OPTIONS = {};
 const NO_WEIGHT = new BoolWeight();
-const WITH_SETS = { needsSets: true };
-const WITHOUT_SETS = { needsSets: false };
+const ALL_MATCHES: MatchRequest = { count: 0, checkAtLeast: Infinity, needsSets: true, deadline: undefined };
+/** A load step that has had to rest this often is long enough for the time limit to stop it. */
+const RESTS_OF_LONG_LOAD = 3;
 /** How many matches an iteration loads at a time. */
 const BATCH = 512;
 
-function checkSignal({ signal }: FetchOptions): void {
+type Stoppable = Pick<FetchOptions, 'signal'>;
+
+function checkSignal({ signal }: Stoppable): void {
   if (signal?.aborted) throw new AbortedError(signal.reason);
+}
+
+/** Goes on at once with a value that is there, so that a warm search awaits nothing. */
+function andThen<T, U>(value: T | Promise<T>, next: (value: T) => U | Promise<U>): U | Promise<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+function inTurns<T>(steps: Steps<T>, options: Stoppable): T | Promise<T> {
+  return paced(steps, options.signal && ((): void => checkSignal(options)));
+}
+
+function* countFiltered(search: Search): Steps<number> {
+  const match = yield* new Match(search).run({ ...ALL_MATCHES, needsSets: false });
+  match.sets?.showToSpies();
+  return match.frequency.upper;
 }
 
 /**
@@ -72,32 +91,28 @@ export class Enquire {
     checkCount('The number of items', maxItems);
     checkCount('checkAtLeast', record('The options', options).checkAtLeast ?? 0);
     checkSignal(options);
-    // A warm search awaits nothing, so each step goes on at once unless it had to load.
-    return this.#database.source.read((snapshot) => {
-      const search = this.#load(snapshot, this.#options, maxItems > 0 ? options : undefined);
-      if (search instanceof Search) return this.#page(search, first, maxItems, options);
-      return search.then((loaded) => this.#page(loaded, first, maxItems, options));
-    });
+    const { timeLimit } = this.#options;
+    const deadline = timeLimit ? new Deadline(timeLimit) : undefined;
+    return this.#database.source.read((snapshot) =>
+      andThen(this.#load(snapshot, this.#options, options, maxItems > 0, deadline), (search) =>
+        this.#page(search, first, maxItems, options, deadline),
+      ),
+    );
   }
 
   /** Exactly how many documents match, after collapsing. */
-  async count(): Promise<number> {
+  async count(stopping: Pick<FetchOptions, 'signal'> = NO_OPTIONS): Promise<number> {
     const { percentCutoff, weightCutoff, spies, decider, refinements, collapse } = this.#options;
     const weightless = !percentCutoff && !weightCutoff && !choosesByWeight(this.#query.node);
     const options = weightless
       ? { weight: NO_WEIGHT, spies, decider, refinements, collapse }
       : { ...this.#options, timeLimit: undefined };
     const isPlain = weightless && !spies && !decider && !refinements && !collapse;
-    const count = (search: Search): number => {
-      if (isPlain) return countMatches(search);
-      const match = new Match(search, 0, Infinity, WITHOUT_SETS);
-      match.sets?.showToSpies();
-      return match.frequency.upper;
-    };
-    return this.#database.source.read((snapshot) => {
-      const search = this.#load(snapshot, options, undefined);
-      return search instanceof Search ? count(search) : search.then(count);
-    });
+    return this.#database.source.read((snapshot) =>
+      andThen(this.#load(snapshot, options, stopping, false), (search) =>
+        inTurns(isPlain ? countMatches(search) : countFiltered(search), stopping),
+      ),
+    );
   }
 
   /** Every match in the order of last write. It takes linear time, and loads a few hundred at a time. */
@@ -106,9 +121,9 @@ export class Enquire {
       throw new InvalidArgumentError('Collapsing needs a ranking: use getMSet instead of matches.');
     checkSignal(options);
     const search = await this.#database.source.read(async (snapshot) =>
-      this.#load(await snapshot.confirm(), { ...this.#options, timeLimit: undefined }, undefined),
+      this.#load(await snapshot.confirm(), { ...this.#options, timeLimit: undefined }, options, false),
     );
-    const match = new Match(search, 0, 0, WITH_SETS);
+    const match = await inTurns(new Match(search).run(ALL_MATCHES), options);
     match.sets?.showToSpies();
     const database = this.#database.at(search.snapshot);
     const pace = new Pace();
@@ -137,20 +152,40 @@ export class Enquire {
     );
   }
 
-  #load(snapshot: Snapshot, options: EnquireOptions, fetching: FetchOptions | undefined): Search | Promise<Search> {
+  /** If the deadline stops a long load, the search is one for nothing, and `deadline.passed` tells so. */
+  #load(
+    snapshot: Snapshot,
+    options: EnquireOptions,
+    fetching: FetchOptions,
+    hasHits: boolean,
+    deadline?: Deadline,
+  ): Search | Promise<Search> {
     return snapshot.read((loader) => {
+      checkSignal(fetching);
+      const late = loader.rests >= RESTS_OF_LONG_LOAD && deadline?.reachedNow();
+      if (late) return new Search(snapshot, Query.matchNothing(), { ...options, refinements: undefined }, loader);
       const search = new Search(snapshot, this.#query, options, loader);
       // While there is a round trip anyway, it can bring what finding the hits' records will need.
-      if (fetching && loader.incomplete)
+      if (hasHits && loader.incomplete)
         for (const { segment } of snapshot.views) segment.prepareFetch(loader, fetching);
       return search;
     });
   }
 
-  #page(search: Search, first: number, maxItems: number, options: MSetOptions): MSet | Promise<MSet> {
-    checkSignal(options);
+  #page(
+    search: Search,
+    first: number,
+    maxItems: number,
+    options: MSetOptions,
+    deadline: Deadline | undefined,
+  ): MSet | Promise<MSet> {
     const count = maxItems === 0 ? 0 : Math.min(first + maxItems, search.snapshot.documentCount);
-    const match = new Match(search, count, Math.max(options.checkAtLeast ?? 0, count === 0 ? first : 0), WITHOUT_SETS);
+    const checkAtLeast = Math.max(options.checkAtLeast ?? 0, count === 0 ? first : 0);
+    const steps = new Match(search).run({ count, checkAtLeast, needsSets: false, deadline });
+    return andThen(inTurns(steps, options), (match) => this.#fetch(match, first, options));
+  }
+
+  #fetch(match: Match, first: number, options: MSetOptions): MSet | Promise<MSet> {
     const items: MSetItem[] = [];
     for (let rank = first; rank < match.ranked.length; rank++)
       items.push(new MSetItem(match, match.ranked[rank], rank));
@@ -160,7 +195,7 @@ export class Enquire {
       match.sets?.showToSpies();
       return new MSet(match, items, first, this.#database);
     };
-    const loading = search.snapshot.read((loader) => loadItems(items, loader, options));
+    const loading = match.search.snapshot.read((loader) => loadItems(items, loader, options));
     return loading ? loading.then(done) : done();
   }
 }

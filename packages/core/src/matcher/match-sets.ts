@@ -10,11 +10,18 @@ import {
   type Bitset,
 } from '../codec/bitset.js';
 import { ContractError } from '../errors.js';
+import { planCost } from '../plan/cost.js';
 import { openPlan } from '../plan/open.js';
+import type { PlanNode } from '../plan/plan-node.js';
+import type { Steps } from '../store/pace.js';
 import type { Deadline } from './deadline.js';
 import type { MatchDecider, MatchedDocument } from './options.js';
 import type { Search } from './search.js';
 import { DocumentCursor, SegmentMatches } from './spy.js';
+import { fillInSteps, MOST_IN_ONE_STEP, Windows } from './windows.js';
+
+/** A decider is users' code, so the match may pause after this many of its calls. */
+const DECISIONS_PER_STEP = 64;
 
 /** One segment's matches before refinement, and what each refinement lets through of them. */
 interface Unrefined {
@@ -34,36 +41,44 @@ export class MatchSets {
   readonly #search: Search;
   readonly #unrefined: (Unrefined | undefined)[] = [];
 
-  /** Past the deadline it stops, once it has `enough` matches. */
-  constructor(search: Search, deadline: Deadline | undefined, enough: number) {
+  private constructor(search: Search) {
     this.#search = search;
+  }
+
+  /** Past the deadline it stops: once it has `enough` matches, or at once if the query is costly. */
+  static *of(search: Search, deadline: Deadline | undefined, enough: number): Steps<MatchSets> {
+    const sets = new MatchSets(search);
     for (let segment = 0; segment < search.snapshot.views.length; segment++) {
-      const stop = deadline && ((found: number): boolean => this.total + found >= enough && deadline.reached());
-      const base = stop?.(0) ? undefined : this.#unfiltered(segment, stop);
-      const passes = search.refinements.flatMap(([, plan]) => {
-        const passing = base?.slice();
-        const list = passing && openPlan(plan, segment);
-        if (list) list.restrict(passing);
-        else passing?.fill(0);
-        return passing ? [passing] : [];
-      });
-      this.#unrefined.push(base && { base, passes });
-      this.#refine(segment);
+      const stop = deadline && ((found: number): boolean => sets.total + found >= enough && deadline.reached());
+      const base = stop?.(0) ? undefined : yield* sets.#matches(search.plan, search.cost, segment, deadline);
+      if (base && search.options.decider) yield* sets.#decide(search.options.decider, segment, base, stop);
+      const passes: Bitset[] = [];
+      if (base)
+        for (const [, plan] of search.refinements) passes.push(yield* sets.#passing(plan, segment, base, deadline));
+      sets.#unrefined.push(base && { base, passes });
+      sets.#refine(segment);
     }
+    return sets;
   }
 
   /** Drops the matches that weigh less than `minWeight`. */
-  cutOff(minWeight: number): void {
-    this.#unrefined.forEach((unrefined, segment) => {
-      const list = unrefined && this.#search.open(segment);
-      if (!list) return;
+  *cutOff(minWeight: number): Steps {
+    const search = this.#search;
+    for (const [segment, unrefined] of this.#unrefined.entries()) {
+      if (!unrefined) continue;
       const heavy = new Int32Array(unrefined.base.length);
-      for (let doc = list.skipTo(0, minWeight); doc !== END; doc = list.next(minWeight)) {
-        if (hasBit(unrefined.base, doc) && list.weight() >= minWeight) setBit(heavy, doc);
+      for (const windows = new Windows(search.snapshot.views[segment].size, search.cost); windows.next();) {
+        const { from, to } = windows;
+        const list = windows.opened(search.open(segment, to));
+        if (!list) break;
+        for (let doc = list.skipTo(from, minWeight); doc < to; doc = list.next(minWeight)) {
+          if (hasBit(unrefined.base, doc) && list.weight() >= minWeight) setBit(heavy, doc);
+        }
+        if (to !== END) yield* windows.rest();
       }
       intersect(unrefined.base, heavy);
       this.#refine(segment);
-    });
+    }
   }
 
   showToSpies(): void {
@@ -87,24 +102,48 @@ export class MatchSets {
     this.bits[segment] = count > 0 ? bits : undefined;
   }
 
-  /** The live matches of the query that the decider accepts. */
-  #unfiltered(segment: number, stop: ((found: number) => boolean) | undefined): Bitset | undefined {
-    const { snapshot, plan, options, access } = this.#search;
+  /** The live matches of a plan in one segment. */
+  *#matches(plan: PlanNode, cost: number, segment: number, deadline: Deadline | undefined): Steps<Bitset | undefined> {
+    const { views, documentCount: documents } = this.#search.snapshot;
+    const { size, live } = views[segment];
     const list = openPlan(plan, segment);
     if (!list) return undefined;
-    const { size, live } = snapshot.views[segment];
     const bits = emptyBitset(size);
-    list.fill(bits);
+    if (cost <= MOST_IN_ONE_STEP) list.fill(bits);
+    else yield* fillInSteps(plan, segment, { size, documents }, bits, deadline);
     if (live) intersect(bits, live);
-    if (!options.decider) return bits;
-
-    const cursor = new DocumentCursor(access[segment]);
-    for (let found = 0, stopped = false; (cursor.doc = nextBit(bits, cursor.doc + 1)) !== END;) {
-      stopped ||= stop?.(found) === true;
-      if (!stopped && accepts(options.decider, cursor)) found++;
-      else clearBit(bits, cursor.doc);
-    }
     return bits;
+  }
+
+  /** Those of some matches that a refinement lets through. */
+  *#passing(plan: PlanNode, segment: number, base: Bitset, deadline: Deadline | undefined): Steps<Bitset> {
+    const cost = planCost(plan, this.#search.snapshot.documentCount);
+    const passing = base.slice();
+    if (cost > MOST_IN_ONE_STEP) {
+      intersect(passing, (yield* this.#matches(plan, cost, segment, deadline)) ?? new Int32Array(base.length));
+      return passing;
+    }
+    const list = openPlan(plan, segment);
+    if (list) list.restrict(passing);
+    else passing.fill(0);
+    if (this.#search.refinements.length > 1) yield;
+    return passing;
+  }
+
+  /** Leaves in a set only the documents that the decider accepts. */
+  *#decide(
+    decider: MatchDecider,
+    segment: number,
+    bits: Bitset,
+    stop: ((found: number) => boolean) | undefined,
+  ): Steps {
+    const cursor = new DocumentCursor(this.#search.access[segment]);
+    for (let found = 0, asked = 0, stopped = false; (cursor.doc = nextBit(bits, cursor.doc + 1)) !== END;) {
+      stopped ||= stop?.(found) === true;
+      if (!stopped && accepts(decider, cursor)) found++;
+      else clearBit(bits, cursor.doc);
+      if (!stopped && ++asked % DECISIONS_PER_STEP === 0) yield;
+    }
   }
 }
 

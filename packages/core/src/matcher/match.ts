@@ -1,8 +1,9 @@
 import { countParts } from '../plan/explain.js';
 import { between, exactly } from '../plan/frequency.js';
 import type { Frequency } from '../plan/plan-node.js';
+import { finish, type Steps } from '../store/pace.js';
 import { Collapser } from './collapser.js';
-import { Deadline } from './deadline.js';
+import type { Deadline } from './deadline.js';
 import { MatchSets } from './match-sets.js';
 import { rankByValue } from './rank-by-value.js';
 import { NO_SHORTCUTS, rankByWeight } from './rank-by-weight.js';
@@ -16,27 +17,44 @@ const SMALL_INDEX = 4096;
 /** Keeps a weight that is a whole percentage from being rounded down to the one below. */
 const PERCENT_NUDGE = 100 * Number.EPSILON;
 
-/** The match step: it runs a loaded search, and awaits nothing. */
+/** What a match is to find. */
+export interface MatchRequest {
+  /** How many of the best documents. */
+  readonly count: number;
+  /** The count is exact if there are at most this many matches. */
+  readonly checkAtLeast: number;
+  readonly needsSets: boolean;
+  readonly deadline: Deadline | undefined;
+}
+
+/** The match step: it runs a loaded search, and reads no pages. Its members hold once `run` has ended. */
 export class Match {
   readonly search: Search;
   /** Best first. */
-  readonly ranked: readonly Candidate[];
-  readonly frequency: Frequency;
-  readonly uncollapsed: Frequency;
-  readonly collapser: Collapser | undefined;
-  readonly sets: MatchSets | undefined;
-  readonly timedOut: boolean;
+  ranked: readonly Candidate[] = [];
+  frequency: Frequency;
+  uncollapsed: Frequency;
+  collapser: Collapser | undefined;
+  sets: MatchSets | undefined;
+  timedOut = false;
+  /** How many matches were met, and whether that is all of them. */
+  #found = 0;
+  #complete = false;
   /** The heaviest match: `undefined` until it is known, and `null` if there is none. */
   #best: Candidate | null | undefined;
   #percentScale: number | undefined;
   #rescaledMax: number | undefined;
 
-  /** Finds the best `count` documents, and counts exactly if there are at most `checkAtLeast`. */
-  constructor(search: Search, count: number, checkAtLeast: number, { needsSets }: { needsSets: boolean }) {
-    const { options, plan, sort, snapshot } = search;
+  constructor(search: Search) {
     this.search = search;
-    const deadline = options.timeLimit ? new Deadline(options.timeLimit) : undefined;
-    const { thresholdFactor = 1 } = options;
+    this.frequency = this.uncollapsed = search.plan.frequency;
+  }
+
+  *run(request: MatchRequest): Steps<this> {
+    const { count, checkAtLeast, needsSets, deadline } = request;
+    const unloaded = deadline?.passed === true;
+    const { search } = this;
+    const { options, plan, sort, snapshot } = search;
     const byWeight = sort.length > 0 && sort[0] === undefined;
     const known = plan.frequency.lower === plan.frequency.upper;
     const counted =
@@ -44,41 +62,61 @@ export class Match {
       (count === 0 ? checkAtLeast > 0 : checkAtLeast > MOST_COUNTED_BY_RANKING);
     const filtered = options.decider || options.percentCutoff || options.weightCutoff || search.refinements.length > 0;
     if (needsSets || filtered || (counted && !known) || !byWeight || search.collapse || options.spies?.length) {
-      this.sets = new MatchSets(search, deadline, Math.max(1, count));
-      this.#cutOff(this.sets);
+      this.sets = yield* MatchSets.of(search, deadline, Math.max(1, count));
+      if (options.percentCutoff || options.weightCutoff) yield* this.#cutOff(this.sets, deadline);
     }
     const { sets } = this;
     this.collapser = sets && search.collapse && new Collapser(search.collapse, options.collapse?.max ?? 1, sets);
-
-    let found = sets?.total ?? 0;
-    let complete = sets !== undefined && !deadline?.passed;
-    const rank = (wanted: number): Candidate[] => {
-      if (wanted === 0) return [];
-      if (sets && !byWeight) return rankByValue(search, wanted, sets);
-      const unpruned = sets || known ? 0 : Math.max(checkAtLeast, wanted);
-      const { ranked, seen, pruned } = rankByWeight(search, sort, wanted, unpruned, sets, {
-        deadline,
-        thresholdFactor,
-      });
-      if (!sets) [found, complete] = [seen, !pruned];
-      this.#best ??= ranked.at(0) ?? null;
-      return ranked;
-    };
-    this.ranked = this.collapser ? this.collapser.best(count, rank) : rank(count);
+    this.#found = sets?.total ?? 0;
+    this.#complete = sets !== undefined && !deadline?.passed;
+    if (count > 0) {
+      this.ranked = yield* this.collapser
+        ? this.collapser.best(count, (wanted) => this.#rank(wanted, request))
+        : this.#rank(count, request);
+    }
     this.timedOut = deadline?.passed === true;
+    this.#settleCounts(unloaded);
+    return this;
+  }
 
-    const { lower, estimate, upper } = plan.frequency;
+  *#rank(wanted: number, { checkAtLeast, deadline }: MatchRequest): Steps<Candidate[]> {
+    const { search, sets } = this;
+    const { sort, plan, options } = search;
+    if (sets && (sort.length === 0 || sort[0] !== undefined)) return yield* rankByValue(search, wanted, sets, deadline);
+    const unpruned = sets || plan.frequency.lower === plan.frequency.upper ? 0 : Math.max(checkAtLeast, wanted);
+    const shortcuts = { deadline, thresholdFactor: options.thresholdFactor ?? 1 };
+    const { ranked, seen, pruned } = yield* rankByWeight(search, sort, wanted, unpruned, sets, shortcuts);
+    if (!sets) {
+      this.#found = seen;
+      this.#complete = !pruned;
+    }
+    this.#best ??= ranked.at(0) ?? null;
+    return ranked;
+  }
+
+  #settleCounts(unloaded: boolean): void {
+    const found = this.#found;
+    const complete = this.#complete && !unloaded;
+    // A load step that was stopped has planned nothing, and any document might have matched.
+    const { lower, estimate, upper } = unloaded
+      ? between(0, 0, this.search.snapshot.documentCount)
+      : this.search.plan.frequency;
     this.uncollapsed = complete
       ? exactly(found)
-      : between(sets ? found : Math.max(found, lower), Math.round(estimate), upper);
+      : between(this.sets ? found : Math.max(found, lower), Math.round(estimate), upper);
     const collapsed = this.collapser?.total;
     if (collapsed === undefined) this.frequency = this.uncollapsed;
     else this.frequency = complete ? exactly(collapsed) : between(collapsed, collapsed, upper - found + collapsed);
   }
 
+  *#findHeaviest(deadline: Deadline | undefined): Steps {
+    const { ranked } = yield* rankByWeight(this.search, BY_RELEVANCE, 1, 0, this.sets, { ...NO_SHORTCUTS, deadline });
+    this.#best = ranked.at(0) ?? null;
+  }
+
   /** The heaviest match, whatever the sort. */
   get #heaviest(): Candidate | undefined {
-    this.#best ??= rankByWeight(this.search, BY_RELEVANCE, 1, 0, this.sets, NO_SHORTCUTS).ranked.at(0) ?? null;
+    if (this.#best === undefined) finish(this.#findHeaviest(undefined));
     return this.#best ?? undefined;
   }
 
@@ -110,10 +148,11 @@ export class Match {
     return (this.#percentScale = ((matched === 0 ? 1 : matched / all) / best.weight) * 100);
   }
 
-  #cutOff(sets: MatchSets): void {
+  *#cutOff(sets: MatchSets, deadline: Deadline | undefined): Steps {
     const { percentCutoff, weightCutoff = 0 } = this.search.options;
+    if (percentCutoff) yield* this.#findHeaviest(deadline);
     const byPercent = percentCutoff && this.#scale > 0 ? (percentCutoff - PERCENT_NUDGE) / this.#scale : 0;
-    if (byPercent > 0 || weightCutoff > 0) sets.cutOff(Math.max(byPercent, weightCutoff));
+    if (byPercent > 0 || weightCutoff > 0) yield* sets.cutOff(Math.max(byPercent, weightCutoff));
     if (sets.total === 0) this.#best = null;
   }
 }

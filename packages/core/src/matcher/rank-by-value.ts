@@ -1,8 +1,14 @@
-import { listBits, lowestBit, type Bitset } from '../codec/bitset.js';
+import { END, listBits, lowestBit, type Bitset } from '../codec/bitset.js';
 import type { Column } from '../segment/column.js';
+import type { Steps } from '../store/pace.js';
+import type { Deadline } from './deadline.js';
 import type { MatchSets } from './match-sets.js';
 import type { LoadedSortKey, Search } from './search.js';
 import { Candidate, TopDocuments } from './top-documents.js';
+import { Windows } from './windows.js';
+
+/** About how many nanoseconds it takes to weigh a contender and put it in its place. */
+const CONTENDER_COST = 200;
 
 /** A document's standing by one key is 0 with no value, and otherwise higher the earlier it sorts. */
 function standingOf(ordinal: number, distinct: number, descending: boolean): number {
@@ -62,11 +68,17 @@ function floorIn(key: NonNullable<LoadedSortKey>, segment: number, worst: Candid
 }
 
 /** The best `count` documents, in a sort that starts with a value or has no keys. Only contenders are weighed. */
-export function rankByValue(search: Search, count: number, sets: MatchSets): Candidate[] {
+export function* rankByValue(
+  search: Search,
+  count: number,
+  sets: MatchSets,
+  deadline: Deadline | undefined,
+): Steps<Candidate[]> {
   const key = search.sort.at(0);
   const top = new TopDocuments(count, search.sort);
-  sets.bits.forEach((bits, segment) => {
-    if (!bits) return;
+  for (let segment = 0; segment < sets.bits.length; segment++) {
+    const bits = sets.bits[segment];
+    if (!bits) continue;
     const docs = key
       ? contenders(
           bits,
@@ -76,10 +88,19 @@ export function rankByValue(search: Search, count: number, sets: MatchSets): Can
           floorIn(key, segment, top.worst),
         )
       : listBits(bits);
-    const list = docs.length > 0 ? search.open(segment) : undefined;
-    for (const doc of docs) {
-      if (list?.check(doc, 0)) top.offer(new Candidate(segment, doc, list.weight(), search.orderOf(segment, doc)));
+    const windows = new Windows(search.snapshot.views[segment].size, search.cost + CONTENDER_COST * docs.length);
+    for (let at = 0; at < docs.length && windows.next();) {
+      const { to } = windows;
+      if (docs[at] >= to) continue;
+      const list = windows.opened(search.open(segment, to));
+      for (; at < docs.length && docs[at] < to; at++) {
+        const doc = docs[at];
+        if (list?.check(doc, 0)) top.offer(new Candidate(segment, doc, list.weight(), search.orderOf(segment, doc)));
+      }
+      if (to === END) break;
+      if (deadline?.reachedNow()) return top.ranked();
+      yield* windows.rest();
     }
-  });
+  }
   return top.ranked();
 }

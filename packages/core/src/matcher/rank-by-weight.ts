@@ -1,8 +1,11 @@
-import { END, hasBit, nextBit } from '../codec/bitset.js';
+import { END, hasBit, nextBit, type Bitset } from '../codec/bitset.js';
+import type { PostList } from '../postlist/post-list.js';
+import type { Steps } from '../store/pace.js';
 import type { Deadline } from './deadline.js';
 import type { MatchSets } from './match-sets.js';
 import { BY_RELEVANCE, type LoadedSortKey, type Search } from './search.js';
 import { Candidate, TopDocuments } from './top-documents.js';
+import { Windows } from './windows.js';
 
 export interface WeightRanking {
   readonly ranked: Candidate[];
@@ -24,51 +27,99 @@ function above(weight: number): number {
   return weight === 0 ? Number.MIN_VALUE : weight * (1 + Number.EPSILON * 0.5000001);
 }
 
+/** About how many nanoseconds it takes to put a document among the best. */
+const OFFER_COST = 300;
+
+/** A ranking under way. */
+class Ranking {
+  readonly top: TopDocuments;
+  seen = 0;
+  pruned = false;
+  readonly #search: Search;
+  readonly #count: number;
+  readonly #checkAtLeast: number;
+  readonly #shortcuts: Shortcuts;
+  readonly #tiesLose: boolean;
+  /** The least weight that can be among the best, and the one below which the posting lists may skip. */
+  #toEnter = 0;
+  #threshold = 0;
+
+  constructor(
+    search: Search,
+    sort: readonly LoadedSortKey[],
+    count: number,
+    checkAtLeast: number,
+    shortcuts: Shortcuts,
+  ) {
+    this.top = new TopDocuments(count, sort);
+    this.#search = search;
+    this.#count = count;
+    this.#checkAtLeast = checkAtLeast;
+    this.#shortcuts = shortcuts;
+    this.#tiesLose = sort === BY_RELEVANCE && search.laterLoses;
+  }
+
+  /** Ranks the allowed matches from `from` up to `to`. Returns false if the deadline cut that short. */
+  scan(list: PostList, segment: number, allowed: Bitset | undefined, from: number, to: number): boolean {
+    const { top } = this;
+    const { deadline, thresholdFactor } = this.#shortcuts;
+    let toEnter = this.#toEnter;
+    let threshold = this.#threshold;
+    for (let doc = list.skipTo(from, threshold); doc < to;) {
+      let next = doc + 1;
+      if (allowed !== undefined && !hasBit(allowed, doc)) {
+        next = nextBit(allowed, next);
+        if (next >= to) break;
+      } else {
+        const weight = list.weight();
+        // Below the threshold, a list may understate a weight.
+        if (weight >= toEnter && weight >= threshold) {
+          top.offer(new Candidate(segment, doc, weight, this.#search.orderOf(segment, doc)));
+          const { worst } = top;
+          if (worst) toEnter = this.#tiesLose ? above(worst.weight) : worst.weight;
+        }
+        if (++this.seen >= this.#count && deadline?.reached()) return false;
+        if (this.seen > this.#checkAtLeast && toEnter > 0) {
+          threshold = toEnter * thresholdFactor;
+          this.pruned = true;
+        }
+      }
+      doc = list.skipTo(next, threshold);
+    }
+    this.#toEnter = toEnter;
+    this.#threshold = threshold;
+    return true;
+  }
+}
+
 /**
  * The best `count` documents, in a sort that starts with relevance. Once more than `checkAtLeast` matches have been
  * seen, the weight of the worst so far is the threshold below which the posting lists may skip.
  */
-export function rankByWeight(
+export function* rankByWeight(
   search: Search,
   sort: readonly LoadedSortKey[],
   count: number,
   checkAtLeast: number,
   sets: MatchSets | undefined,
-  { deadline, thresholdFactor }: Shortcuts,
-): WeightRanking {
+  shortcuts: Shortcuts,
+): Steps<WeightRanking> {
   const { views } = search.snapshot;
-  const top = new TopDocuments(count, sort);
-  const tiesLose = sort === BY_RELEVANCE && search.laterLoses;
-  let seen = 0;
-  let pruned = false;
-  let toEnter = 0;
-  let threshold = 0;
-
-  for (let segment = 0; segment < views.length; segment++) {
+  const ranking = new Ranking(search, sort, count, checkAtLeast, shortcuts);
+  const cost = search.cost + OFFER_COST * Math.min(4 * count, search.plan.frequency.upper);
+  let inTime = true;
+  for (let segment = 0; inTime && segment < views.length; segment++) {
     const allowed = sets ? sets.bits[segment] : views[segment].live;
-    const list = sets && !allowed ? undefined : search.open(segment);
-    if (!list) continue;
-    for (let doc = list.skipTo(0, threshold); doc !== END;) {
-      let next = doc + 1;
-      if (allowed !== undefined && !hasBit(allowed, doc)) {
-        next = nextBit(allowed, next);
-        if (next === END) break;
-      } else {
-        const weight = list.weight();
-        // Below the threshold, a list may understate a weight.
-        if (weight >= toEnter && weight >= threshold) {
-          top.offer(new Candidate(segment, doc, weight, search.orderOf(segment, doc)));
-          const { worst } = top;
-          if (worst) toEnter = tiesLose ? above(worst.weight) : worst.weight;
-        }
-        if (++seen >= count && deadline?.reached()) return { ranked: top.ranked(), seen, pruned: true };
-        if (seen > checkAtLeast && toEnter > 0) {
-          threshold = toEnter * thresholdFactor;
-          pruned = true;
-        }
-      }
-      doc = list.skipTo(next, threshold);
+    if (sets && !allowed) continue;
+    for (const windows = new Windows(views[segment].size, cost); inTime && windows.next();) {
+      const { from, to } = windows;
+      const list = windows.opened(search.open(segment, to));
+      if (!list) break;
+      inTime = ranking.scan(list, segment, allowed, from, to);
+      if (to === END) break;
+      inTime &&= !shortcuts.deadline?.reachedNow();
+      yield* windows.rest();
     }
   }
-  return { ranked: top.ranked(), seen, pruned };
+  return { ranked: ranking.top.ranked(), seen: ranking.seen, pruned: ranking.pruned || !inTime };
 }

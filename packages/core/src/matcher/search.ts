@@ -1,6 +1,8 @@
+import { END } from '../codec/bitset.js';
 import type { Address, Snapshot } from '../database/snapshot.js';
 import { slotName } from '../document/value.js';
 import { ColumnAccess } from '../plan/column-access.js';
+import { planCost } from '../plan/cost.js';
 import { openPlan } from '../plan/open.js';
 import { comparatorFor, orderedColumn } from '../plan/ordered-column.js';
 import type { PlanNode } from '../plan/plan-node.js';
@@ -34,6 +36,8 @@ export class Search {
   readonly plan: PlanNode;
   readonly extra: ExtraWeight | undefined;
   readonly refinements: readonly (readonly [name: string, plan: PlanNode])[];
+  /** About how many nanoseconds it could take to walk all the matches. */
+  readonly cost: number;
   readonly sort: readonly LoadedSortKey[];
   readonly collapse: readonly Column[] | undefined;
   /** What the decider and the spies read, in each segment. */
@@ -51,6 +55,7 @@ export class Search {
     this.query = settleText(query, snapshot, planner, loader) ?? query;
     this.plan = planner.plan(this.query.node, 1);
     this.extra = weigher.extra();
+    this.cost = planCost(this.plan, snapshot.documentCount);
     this.refinements = refinements?.size
       ? Array.from(refinements, ([name, { node }]) => [name, planner.plan(node, 0)])
       : NONE;
@@ -79,9 +84,9 @@ export class Search {
     return !this.#sequences && this.options.documentOrder !== 'descending';
   }
 
-  /** A new posting-list tree for a segment. */
-  open(segment: number): PostList | undefined {
-    const list = openPlan(this.plan, segment);
+  /** A new posting-list tree for a segment; see `openPlan`. */
+  open(segment: number, limit: number = END): PostList | undefined {
+    const list = openPlan(this.plan, segment, limit);
     const { extra } = this;
     return list && extra ? new ExtraWeightPostList(list, extra.scorer, extra.scheme, extra.columns[segment]) : list;
   }

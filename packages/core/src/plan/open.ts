@@ -1,3 +1,4 @@
+import { END } from '../codec/bitset.js';
 import { AllPostList } from '../postlist/all.js';
 import { AndPostList } from '../postlist/and.js';
 import { AndMaybePostList } from '../postlist/and-maybe.js';
@@ -17,29 +18,32 @@ import { ValueRangePostList } from '../postlist/value-range.js';
 import { XorPostList } from '../postlist/xor.js';
 import type { GroupPlan, LeafPlan, PlanNode } from './plan-node.js';
 
-/** A new posting-list tree for one segment, or `undefined` if nothing there can match. */
-export function openPlan(node: PlanNode, segment: number): PostList | undefined {
+/**
+ * A new posting-list tree for one segment, or `undefined` if nothing there can match. With a `limit`, it is right only
+ * about the documents below that, and spends little time on the others; it then cannot `fill` or `restrict`.
+ */
+export function openPlan(node: PlanNode, segment: number, limit: number = END): PostList | undefined {
   switch (node.kind) {
     case 'leaf':
-      return openLeaf(node, segment);
+      return openLeaf(node, segment, limit);
     case 'and':
     case 'or':
-      return openSum(node, segment);
+      return openSum(node, segment, limit);
     case 'xor':
     case 'max': {
-      const lists = node.children.flatMap((child) => openPlan(child, segment) ?? []);
+      const lists = node.children.flatMap((child) => openPlan(child, segment, limit) ?? []);
       return lists.length < 2 ? lists.at(0) : node.kind === 'xor' ? new XorPostList(lists) : new MaxPostList(lists);
     }
     case 'andNot':
     case 'andMaybe': {
-      const first = openPlan(node.children[0], segment);
-      const second = first && openPlan(node.children[1], segment);
+      const first = openPlan(node.children[0], segment, limit);
+      const second = first && openPlan(node.children[1], segment, limit);
       if (!first || !second) return first;
       return node.kind === 'andNot' ? new AndNotPostList(first, second) : new AndMaybePostList(first, second);
     }
     case 'phrase':
     case 'near': {
-      const all = openPlan(node.children[0], segment);
+      const all = openPlan(node.children[0], segment, limit);
       if (!all) return undefined;
       const words = node.words.map(({ lists, positions }) => new PositionCursor(lists[segment], positions[segment]));
       return node.kind === 'phrase'
@@ -48,35 +52,36 @@ export function openPlan(node: PlanNode, segment: number): PostList | undefined 
     }
     case 'range': {
       const range = node.ranges[segment];
-      return range && new ValueRangePostList(range);
+      return range && new ValueRangePostList(range, limit);
     }
     case 'source':
-      return new SourcePostList(node.source, node.segments[segment], node.factor);
+      return new SourcePostList(node.source, node.segments[segment], node.factor, limit);
     case 'text':
       return node.open(segment);
     case 'all':
-      return new AllPostList(node.sizes[segment]);
+      return new AllPostList(Math.min(node.sizes[segment], limit));
     case 'nothing':
       return undefined;
   }
 }
 
-function openLeaf({ lists, weighting, frequency }: LeafPlan, segment: number): PostList | undefined {
+function openLeaf({ lists, weighting, frequency }: LeafPlan, segment: number, limit: number): PostList | undefined {
   const postings = lists[segment];
   if (postings.size === 0 || frequency.upper === 0) return undefined;
-  if (!weighting) return new TermPostList(postings, undefined, 0, 0);
-  const { scored } = weighting;
-  if (scored)
-    return new ScoredTermPostList(postings, scored.scorer, scored.scheme, scored.factor, weighting.columns[segment]);
-  return new TermPostList(postings, weighting.norms?.[segment], weighting.scale, weighting.offset);
+  const scored = weighting?.scored;
+  if (weighting && !scored)
+    return new TermPostList(postings, weighting.norms?.[segment], weighting.scale, weighting.offset, limit);
+  const list = new TermPostList(postings, undefined, 0, 0, limit);
+  if (!scored) return list;
+  return new ScoredTermPostList(list, scored.scorer, scored.scheme, scored.factor, weighting.columns[segment]);
 }
 
 /** Plain terms go together into one of the fast lists. The plan says which, so every segment adds in the same order. */
-function openSum({ kind, children }: GroupPlan, segment: number): PostList | undefined {
+function openSum({ kind, children }: GroupPlan, segment: number, limit: number): PostList | undefined {
   const terms: TermPostList[] = [];
   const others: PostList[] = [];
   for (const child of children) {
-    const list = openPlan(child, segment);
+    const list = openPlan(child, segment, limit);
     if (!list && kind === 'and') return undefined;
     if (child.kind === 'leaf' && list instanceof TermPostList) terms.push(list);
     else if (list) others.push(list);

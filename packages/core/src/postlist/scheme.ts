@@ -1,10 +1,9 @@
 import { ContractError } from '../errors.js';
 import type { Column } from '../segment/column.js';
-import type { Postings } from '../segment/postings.js';
 import type { DocumentScorer, TermScorer } from '../weight/weight.js';
 import { SLACK, type PostList } from './post-list.js';
 import { ReweightedPostList } from './reweighted.js';
-import { TermPostList } from './term.js';
+import type { TermPostList } from './term.js';
 
 /** What a scheme may ask of each document of a segment. */
 export interface DocumentColumns {
@@ -40,8 +39,8 @@ export class ScoredTermPostList extends ReweightedPostList {
   readonly #factor: number;
   readonly #columns: DocumentColumns;
 
-  constructor(postings: Postings, scorer: TermScorer, scheme: object, factor: number, columns: DocumentColumns) {
-    super(new TermPostList(postings, undefined, 0, 0), factor * checkedBound(scorer.maxWeight, scheme));
+  constructor(list: TermPostList, scorer: TermScorer, scheme: object, factor: number, columns: DocumentColumns) {
+    super(list, factor * checkedBound(scorer.maxWeight, scheme));
     this.#scorer = scorer;
     this.#scheme = scheme;
     this.#factor = factor;

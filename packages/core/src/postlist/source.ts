@@ -9,16 +9,18 @@ export class SourcePostList extends PostList {
   readonly #source: PostingSource;
   readonly #factor: number;
   readonly #size: number;
+  readonly #limit: number;
   /** The lowest `maxWeight` that the source has claimed. */
   #bound = Infinity;
   /** Where the source stands, which after a failed `check` is not at a match. */
   #position = -1;
 
-  constructor(source: PostingSource, segment: SourceSegment, factor: number) {
+  constructor(source: PostingSource, segment: SourceSegment, factor: number, limit: number) {
     super();
     this.#source = startSource(source, segment);
     this.#factor = factor;
     this.#size = segment.size;
+    this.#limit = Math.min(segment.size, limit);
     // Above any list of ours, so that one of those leads.
     this.cost = 2 * segment.size;
     this.#readBound();
@@ -27,7 +29,7 @@ export class SourcePostList extends PostList {
   skipTo(target: number, minWeight: number): number {
     if (this.doc >= target) return this.doc;
     target = Math.max(target, this.#position + 1);
-    if (minWeight > this.maxWeight || target >= this.#size) return this.end();
+    if (minWeight > this.maxWeight || target >= this.#limit) return this.end();
     const source = this.#source;
     const needed = minWeight > 0 ? (minWeight * SLACK) / this.#factor : 0;
     const doc = target === this.#position + 1 ? source.next(needed) : source.skipTo(target, needed);

@@ -17,9 +17,14 @@ export class TermPostList extends PostList {
   readonly bounds: Float64Array;
   /** No posting before this index will be asked for. `TermsAnd` and `TermsOr` move it themselves. */
   at = 0;
+  /** The list ends before this document, which is at the index `stop`. */
+  readonly limit: number;
+  readonly stop: number;
 
-  constructor(postings: Postings, norms: Norms | undefined, scale: number, offset: number) {
+  constructor(postings: Postings, norms: Norms | undefined, scale: number, offset: number, limit: number) {
     super();
+    this.limit = limit;
+    this.stop = limit === END ? postings.size : postings.seek(0, limit);
     this.postings = postings;
     this.scale = norms ? scale : 0;
     this.offset = offset;
@@ -66,8 +71,7 @@ export class TermPostList extends PostList {
     let at = this.postings.seek(this.at, target);
     if (minWeight > this.offset) at = this.#nextHeavy(at, minWeight);
     this.at = at;
-    this.doc = this.postings.docs[at];
-    return this.doc === END ? this.end() : this.doc;
+    return at >= this.stop ? this.end() : (this.doc = this.postings.docs[at]);
   }
 
   override check(doc: number): boolean {
@@ -93,8 +97,8 @@ export class TermPostList extends PostList {
 
   /** The first index from `at` whose posting reaches `minWeight`. */
   #nextHeavy(at: number, minWeight: number): number {
-    const { docs, wdfs, size } = this.postings;
-    const { scale, offset, ordinals, table, bounds } = this;
+    const { docs, wdfs } = this.postings;
+    const { stop: size, scale, offset, ordinals, table, bounds } = this;
     while (at < size) {
       const end = Math.min(size, (at | BLOCK_MASK) + 1);
       if (scale * bounds[at >>> BLOCK_SHIFT] + offset >= minWeight) {

@@ -27,7 +27,8 @@ export class TermsAndPostList extends PostList {
     if (minWeight > this.maxWeight) return this.end();
     const lead = this.#lead;
     const others = this.#others;
-    const { docs, size } = lead.postings;
+    const { docs } = lead.postings;
+    const size = lead.stop;
     const floor = minWeight * SLACK;
     const leadNeeds = floor - this.#othersMax;
     const firstBits = others[0].postings.bits;

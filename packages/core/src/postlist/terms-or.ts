@@ -100,8 +100,9 @@ export class TermsOrPostList extends PostList {
       const term = terms[i];
       start = Math.min(start, term.postings.docs[(term.at = term.postings.seek(term.at, from))]);
     }
-    if (start === END) return false;
-    const end = (this.#windowEnd = start + this.#windowSize);
+    const { limit } = terms[0];
+    if (start >= limit) return false;
+    const end = (this.#windowEnd = Math.min(start + this.#windowSize, limit));
     this.#windowSize = Math.min(2 * this.#windowSize, LARGEST_WINDOW);
     this.#found = this.#next = 0;
 
@@ -154,7 +155,7 @@ export class TermsOrPostList extends PostList {
 
   #drain(start: number, end: number, read: number, floor: number): void {
     const needed = floor - this.#windowRest[read];
-    for (let index = 0; index < (end - start) >>> 5; index++) {
+    for (let index = 0; index < (end - start + 31) >>> 5; index++) {
       for (let word = marks[index]; word !== 0; word &= word - 1) {
         const slot = (index << 5) + lowestBit(word);
         const sum = sums[slot];

@@ -21,9 +21,11 @@ export class ValueRangePostList extends PostList {
   readonly #column: Column;
   readonly #from: number;
   readonly #span: number;
+  readonly #limit: number;
 
-  constructor(range: OrdinalRange) {
+  constructor(range: OrdinalRange, limit: number) {
     super();
+    this.#limit = Math.min(range.column.size, limit);
     this.#column = range.column;
     this.#from = range.from;
     this.#span = range.to - range.from;
@@ -33,7 +35,7 @@ export class ValueRangePostList extends PostList {
   skipTo(target: number, minWeight: number): number {
     if (this.doc >= target) return this.doc;
     if (minWeight > 0) return this.end();
-    for (let doc = target, size = this.#column.size; doc < size; doc++) if (this.#holds(doc)) return (this.doc = doc);
+    for (let doc = target, limit = this.#limit; doc < limit; doc++) if (this.#holds(doc)) return (this.doc = doc);
     return this.end();
   }
 

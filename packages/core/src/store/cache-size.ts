@@ -1,20 +1,37 @@
 import { totalmem } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
 
-const LEAST_BYTES = 192 * 2 ** 20;
-const MOST_BYTES = 2 ** 31;
-/** The decoded lists of common words, with the columns, take about as much as the whole index does when stored. */
-const SHARE_OF_INDEX = 1.5;
+const MIB = 2 ** 20;
+const LEAST_BYTES = 16 * MIB;
+const MOST_BYTES = 2048 * MIB;
+/** A small index is held whole, both as pages and decoded, which takes up to this many times its stored size. */
+const SMALL_INDEX_FACTOR = 12;
+const SMALL_INDEX_BYTES = 128 * MIB;
+/** Of a large index, searches use mostly the columns and the lists of common words. */
+const LARGE_INDEX_FACTOR = 0.75;
 const SHARE_OF_MEMORY = 1 / 8;
+/** Most of a cache is buffers, which lie outside the heap; the rest must still fit in it. */
+const SHARE_OF_HEAP = 1 / 4;
 
-/** The memory of the machine, or of the container if that is less. */
-function availableMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+/** The bytes that a process may use. */
+export interface MemoryLimits {
+  /** The memory of the machine, or of the container if that is less. */
+  readonly memory: number;
+  readonly heap: number;
 }
 
-/** A reader's budget if none is given. It grows with the index, since a list that is not cached costs many times more. */
-export function defaultCacheSize(indexBytes: number, memory: () => number = availableMemory): number {
-  const wanted = SHARE_OF_INDEX * indexBytes;
-  return wanted <= LEAST_BYTES
-    ? LEAST_BYTES
-    : Math.max(LEAST_BYTES, Math.min(wanted, MOST_BYTES, SHARE_OF_MEMORY * memory()));
+let ownLimits: MemoryLimits | undefined;
+
+function processLimits(): MemoryLimits {
+  return (ownLimits ??= {
+    memory: Math.min(totalmem(), process.constrainedMemory?.() || Infinity),
+    heap: getHeapStatistics().heap_size_limit || Infinity,
+  });
+}
+
+/** A reader's budget if none is given. It follows the live index, so what dead segments leave behind is pushed out. */
+export function defaultCacheSize(indexBytes: number, { memory, heap }: MemoryLimits = processLimits()): number {
+  const whole = Math.min(LEAST_BYTES + SMALL_INDEX_FACTOR * indexBytes, SMALL_INDEX_BYTES);
+  const wanted = Math.max(whole, LARGE_INDEX_FACTOR * indexBytes);
+  return Math.min(wanted, MOST_BYTES, SHARE_OF_MEMORY * memory, SHARE_OF_HEAP * heap);
 }

@@ -29,13 +29,34 @@ it('does not let a flood of pages push out what was decoded', () => {
   expect(pages.get(999)).toBe(999);
 });
 
+it('keeps a page that is used again, and small entries under a flood of large ones', () => {
+  const cache = new Cache(20 * ITEM);
+  const [pages, lists] = [new Memo<number, number>(cache, 'raw'), new Memo<number, number>(cache)];
+  lists.set(-1, -1, 100);
+  for (const key of keys(200)) {
+    pages.set(key, key, ITEM);
+    lists.set(key, key, ITEM);
+    expect(pages.get(0)).toBe(0);
+  }
+  expect(lists.get(-1)).toBe(-1);
+});
+
+it('gives memory back as soon as its budget is lowered', () => {
+  const cache = new Cache(100 * ITEM);
+  const memo = new Memo<number, number>(cache);
+  for (const key of keys(50)) memo.set(key, key, ITEM);
+  cache.budget = 2.5 * ITEM;
+  expect(keys(50).filter((key) => memo.has(key))).toEqual([48, 49]);
+});
+
 it.each([
-  [0, 64, 192],
-  [100, 64, 192],
-  [1000, 64, 1500],
-  [1000, 4, 512],
-  [1000, 1, 192],
-  [100_000, 64, 2048],
-])('gives an index of %d MiB, on a machine of %d GiB, a default budget of %d MiB', (index, memory, budget) => {
-  expect(defaultCacheSize(index * 2 ** 20, () => memory * 2 ** 30)).toBe(budget * 2 ** 20);
+  [0, 65_536, 4096, 16],
+  [2, 65_536, 4096, 40],
+  [100, 65_536, 4096, 128],
+  [1000, 65_536, 4096, 750],
+  [1000, 512, 4096, 64],
+  [1000, 65_536, 128, 32],
+  [100_000, 65_536, 16_384, 2048],
+])('gives an index of %d MiB, in %d MiB with a heap of %d, a default budget of %d', (index, memory, heap, budget) => {
+  expect(defaultCacheSize(index * 2 ** 20, { memory: memory * 2 ** 20, heap: heap * 2 ** 20 })).toBe(budget * 2 ** 20);
 });

@@ -2,8 +2,11 @@
 const ENTRY_OVERHEAD = 200;
 /** An entry outlasts this many looks for a victim after its last use, if it was used that often. */
 const MOST_CHANCES = 3;
-/** When the cache is full, raw entries keep only this share of it. */
-const RAW_SHARE = 1 / 16;
+/** When the cache is full, raw entries that have not been used again keep only this share of it. */
+const RAW_SHARE = 1 / 8;
+/** Small entries cost the most to make again for each byte, so large ones cannot push them below this share. */
+const SMALL_SHARE = 1 / 16;
+const SMALL_BYTES = 2048;
 
 /** Pages and blocks are raw: mostly read once, to decode something that is cached in their place. */
 export type EntryKind = 'raw' | 'decoded';
@@ -27,51 +30,69 @@ class Queue {
     this.bytes += entry.bytes;
   }
 
-  /** Drops the oldest entry that has no chances left. Those before it spend one, and go to the back. */
-  evict(): void {
-    for (;;) {
-      if (this.#old.length === 0) [this.#old, this.#young] = [this.#young.reverse(), []];
-      const entry = this.#old.pop() as Entry;
-      if (entry.chances-- > 0) {
-        this.#young.push(entry);
-        continue;
-      }
-      if (entry.owner.get(entry.key) === entry) entry.owner.delete(entry.key);
-      this.bytes -= entry.bytes;
-      return;
-    }
+  /** Drops the oldest entry, unless it has a chance left: then it spends one, and goes to the back of `spared`. */
+  retire(spared: Queue): void {
+    if (this.#old.length === 0) [this.#old, this.#young] = [this.#young.reverse(), []];
+    const entry = this.#old.pop() as Entry;
+    this.bytes -= entry.bytes;
+    if (entry.chances-- > 0) spared.push(entry);
+    else if (entry.owner.get(entry.key) === entry) entry.owner.delete(entry.key);
   }
 }
 
 /** One byte budget for pages and for what is decoded from them. */
 export class Cache {
-  /** Lowering it takes effect as entries are admitted. */
-  budget: number;
-  readonly #queues: Readonly<Record<EntryKind, Queue>> = { raw: new Queue(), decoded: new Queue() };
+  #budget: number;
+  readonly #raw = new Queue();
+  readonly #small = new Queue();
+  readonly #large = new Queue();
 
   constructor(budget: number) {
-    this.budget = budget;
+    this.#budget = budget;
+  }
+
+  get budget(): number {
+    return this.#budget;
+  }
+
+  set budget(bytes: number) {
+    this.#budget = bytes;
+    this.#makeRoom(0);
+  }
+
+  /** What its entries take. */
+  get bytes(): number {
+    return this.#raw.bytes + this.#small.bytes + this.#large.bytes;
   }
 
   admit(entry: Entry, kind: EntryKind): void {
-    if (entry.bytes > this.budget) return;
-    const { raw, decoded } = this.#queues;
-    while (raw.bytes + decoded.bytes + entry.bytes > this.budget) {
-      (decoded.bytes === 0 || raw.bytes > RAW_SHARE * this.budget ? raw : decoded).evict();
-    }
+    if (entry.bytes > this.#budget) return;
+    this.#makeRoom(entry.bytes);
+    const replaced = entry.owner.get(entry.key);
+    if (replaced) [entry.chances, replaced.chances] = [replaced.chances, 0];
     entry.owner.set(entry.key, entry);
-    this.#queues[kind].push(entry);
+    (kind === 'raw' ? this.#raw : entry.bytes <= SMALL_BYTES ? this.#small : this.#large).push(entry);
+  }
+
+  #makeRoom(bytes: number): void {
+    const [raw, small, large] = [this.#raw, this.#small, this.#large];
+    while (this.bytes + bytes > this.#budget) {
+      if (raw.bytes > RAW_SHARE * this.#budget || raw.bytes === this.bytes) raw.retire(large);
+      else if (large.bytes === 0 || small.bytes > Math.max(SMALL_SHARE * this.#budget, large.bytes / 4))
+        small.retire(small);
+      else large.retire(large);
+    }
   }
 }
 
 /** A map whose entries count against a cache's budget, and may be gone at any time. */
 export class Memo<K, V> {
-  readonly #cache: Cache;
+  readonly cache: Cache;
   readonly #kind: EntryKind;
   readonly #entries = new Map<K, Entry<V>>();
 
   constructor(cache: Cache, kind: EntryKind = 'decoded') {
-    this.#cache = cache;
+    this.cache = cache;
     this.#kind = kind;
   }
 
@@ -82,9 +103,15 @@ export class Memo<K, V> {
     return entry.value;
   }
 
+  /** Unlike `get`, this does not count as a use. */
+  has(key: K): boolean {
+    return this.#entries.has(key);
+  }
+
+  /** In the load step, cache through `Loader.keep` unless the value is known to be whole. */
   set(key: K, value: V, bytes: number): V {
     const overhead = ENTRY_OVERHEAD + (typeof key === 'string' ? key.length : 0);
-    this.#cache.admit({ value, bytes: bytes + overhead, owner: this.#entries, key, chances: 0 }, this.#kind);
+    this.cache.admit({ value, bytes: bytes + overhead, owner: this.#entries, key, chances: 0 }, this.#kind);
     return value;
   }
 }

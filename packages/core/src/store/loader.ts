@@ -1,38 +1,57 @@
 import { CorruptIndexError } from '../errors.js';
+import { yieldEventLoop } from '../event-loop.js';
 import type { Memo } from './cache.js';
-import { PAGE_SIZE, type Page, type PagedFile } from './paged-file.js';
+import type { Steps } from './pace.js';
+import { PAGE_SIZE, type PagedFile, type PageSource } from './paged-file.js';
+import { readAhead } from './read-ahead.js';
 
-/** Where one shard's pages come from. */
-export interface PageSource {
-  /** Every page asked for, verified, in one round trip; or an error. */
-  readPages(wanted: readonly (readonly [file: number, page: number])[]): Promise<Page[]>;
-}
+export type { PageSource };
 
 const NO_BYTES = new Uint8Array(0);
+/** How long one run may decode before the event loop gets a turn. */
+const SLICE_MS = 25;
+
+/** A map of maps, each made when it is first needed. */
+function inner<K, V>(outer: Map<object, Map<K, V>>, owner: object): Map<K, V> {
+  let map = outer.get(owner);
+  if (!map) outer.set(owner, (map = new Map<K, V>()));
+  return map;
+}
 
 /**
- * The load step. Code that reads an index is synchronous: a read whose pages are not in memory notes them and gives an
- * empty answer. `run` then fetches all that were noted, in one round trip to each shard, and runs the code again. So a
- * warm read awaits nothing, and a cold one costs a round trip for each level of indirection, however wide it is.
+ * The load step. Code that reads an index is synchronous: a read whose pages are not in memory, and cannot be had at
+ * once, notes them and gives an empty answer. That is a miss. `run` then fetches all that were noted, in one round trip
+ * to each shard, and runs the code again. So a warm read awaits nothing, and a cold one costs a round trip for each
+ * level of indirection, however wide it is. A run that has used up its time misses in the same way, and goes on after
+ * a turn of the event loop.
  *
  * What is computed from an empty answer is wrong, so it must never be kept: cache through `keep`, or `whole`. Fetched
  * pages are held until the loader is dropped, so it finishes however small the cache is.
  */
 export class Loader {
+  /** How often it has given the event loop a turn because a run took long. */
+  rests = 0;
   misses = 0;
   readonly #sources: readonly PageSource[];
   /** A page that is wanted and has not come yet is `undefined`. */
-  #held: Map<PagedFile, Map<number, Uint8Array | undefined>> | undefined;
+  #pages: Map<PagedFile, Map<number, Uint8Array | undefined>> | undefined;
+  /** What has been computed since the first pause, so that each run gets further than the last. */
+  #kept: Map<object, Map<unknown, unknown>> | undefined;
+  #unfinished: Map<object, Map<unknown, Steps<unknown>>> | undefined;
+  /** When this run first had to read or decode, or 0. */
+  #busySince = 0;
+  #paused = false;
 
   constructor(sources: readonly PageSource[]) {
     this.#sources = sources;
   }
 
-  /** The result of the first run of `compute` that misses nothing. It is a promise only if something had to come. */
+  /** The result of the first run of `compute` that misses nothing. It is a promise only if it had to wait. */
   run<T>(compute: (loader: Loader) => T): T | Promise<T> {
-    this.misses = 0;
+    this.misses = this.#busySince = 0;
+    this.#paused = false;
     const result = compute(this);
-    return this.misses === 0 ? result : this.#fetch().then(() => this.run(compute));
+    return this.misses === 0 ? result : this.#recover().then(() => this.run(compute));
   }
 
   /** Whether a read of this run has missed, so that the run's result will be thrown away. */
@@ -48,14 +67,52 @@ export class Loader {
   }
 
   /**
-   * Computes a value and caches it, unless one of its reads missed: then it gives `undefined`.
+   * Computes a value and caches it. If one of its reads missed, or the run has used up its time, it gives `undefined`.
    *
    * @example
    * memo.get(key) ?? loader.keep(memo, key, () => decode(key, loader), (list) => list.bytes);
    */
   keep<K, V>(memo: Memo<K, V>, key: K, compute: () => V | undefined, bytesOf: (value: V) => number): V | undefined {
+    const kept = this.#kept?.get(memo)?.get(key) as V | undefined;
+    if (kept !== undefined || this.pause()) return kept;
     const value = this.whole(compute);
-    return value === undefined ? undefined : memo.set(key, value, bytesOf(value));
+    if (value === undefined) return undefined;
+    if (this.#kept) inner(this.#kept, memo).set(key, value);
+    return memo.set(key, value, bytesOf(value));
+  }
+
+  /**
+   * `keep`, for one long computation. `start` makes all its reads and returns steps that make none. A run that uses up
+   * its time leaves the steps where they are, and the next goes on with them.
+   */
+  keepSteps<K, V>(memo: Memo<K, V>, key: K, start: () => Steps<V>, bytesOf: (value: V) => number): V | undefined {
+    const advance = (): V | undefined => {
+      const steps = (this.#unfinished?.get(memo)?.get(key) as Steps<V> | undefined) ?? this.whole(start);
+      for (let step = steps?.next(); steps && step; step = steps.next()) {
+        if (step.done) {
+          this.#unfinished?.get(memo)?.delete(key);
+          return step.value;
+        }
+        if (!this.pause()) continue;
+        inner((this.#unfinished ??= new Map()), memo).set(key, steps);
+        break;
+      }
+      return undefined;
+    };
+    return this.keep(memo, key, advance, bytesOf);
+  }
+
+  /** Whether the run has used up its time, which counts as a miss. Call it before work whose result will be cached. */
+  pause(): boolean {
+    if (!this.#paused) {
+      const now = Date.now();
+      // The slice grows, so that even work which the cache cannot hold comes to an end.
+      if (now - (this.#busySince ||= now) <= SLICE_MS + this.rests / 2) return false;
+      this.#paused = true;
+      this.#kept ??= new Map();
+    }
+    this.misses++;
+    return true;
   }
 
   read(file: PagedFile, offset: number, length: number): Uint8Array | undefined {
@@ -72,41 +129,55 @@ export class Loader {
     // Pages inside a range serve nothing else, and what they decode to is cached in their place.
     const pages = [this.page(file, first)?.subarray(start)];
     for (let page = first + 1; page < last; page++) pages.push(file.cached.get(page) ?? this.#want(file, page));
-    pages.push(this.page(file, last));
-    return pages.every((page) => page !== undefined) ? Buffer.concat(pages, length) : undefined;
+    pages.push(this.page(file, last)?.subarray(0, offset + length - last * PAGE_SIZE));
+    if (!pages.every((page) => page !== undefined)) return undefined;
+    const { buffer, byteOffset } = Buffer.concat(pages, length);
+    return new Uint8Array(buffer, byteOffset, length);
   }
 
   page(file: PagedFile, page: number): Uint8Array | undefined {
     if (file.unsaved) return file.unsaved.subarray(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
     const cached = file.cached.get(page);
     if (cached) return cached;
-    const held = this.#want(file, page);
-    return held && file.cached.set(page, held, held.length);
+    const bytes = this.#want(file, page);
+    if (!bytes) return undefined;
+    file.cached.set(page, bytes, bytes.length);
+    const source = this.#sources[file.shard];
+    if (source.readsNow) readAhead(file, page, source);
+    return bytes;
   }
 
   #want(file: PagedFile, page: number): Uint8Array | undefined {
-    this.#held ??= new Map();
-    let pages = this.#held.get(file);
-    if (!pages) this.#held.set(file, (pages = new Map<number, Uint8Array | undefined>()));
-    const bytes = pages.get(page);
+    const pages = inner((this.#pages ??= new Map()), file) as Map<number, Uint8Array | undefined>;
+    let bytes = pages.get(page);
     if (bytes) return bytes;
-    pages.set(page, undefined);
-    this.misses++;
-    return undefined;
+    const source = this.#sources[file.shard];
+    if (source.readsNow) {
+      if (this.pause()) return undefined;
+      bytes = source.readPageNow?.(file.id, page);
+    }
+    pages.set(page, bytes);
+    if (!bytes) this.misses++;
+    return bytes;
   }
 
-  async #fetch(): Promise<void> {
-    const fetchShard = async (source: PageSource, shard: number): Promise<void> => {
-      const files = [...(this.#held ?? [])].filter(([file]) => file.shard === shard);
-      const wanted = files.flatMap(([file, pages]) =>
-        [...pages].filter(([, bytes]) => !bytes).map(([page]) => [file.id, page] as const),
-      );
-      if (wanted.length === 0) return;
-      const fetched = new Map((await source.readPages(wanted)).map((row) => [`${row.file}/${row.page}`, row.bytes]));
-      for (const [file, pages] of files) {
-        for (const [page, bytes] of pages) if (!bytes) pages.set(page, fetched.get(`${file.id}/${page}`));
-      }
-    };
-    await Promise.all(this.#sources.map(fetchShard));
+  async #recover(): Promise<void> {
+    if (this.#paused) {
+      this.rests++;
+      await yieldEventLoop();
+    }
+    await Promise.all(this.#sources.map((source, shard) => this.#fetch(source, shard)));
+  }
+
+  async #fetch(source: PageSource, shard: number): Promise<void> {
+    const files = [...(this.#pages ?? [])].filter(([file]) => file.shard === shard);
+    const wanted = files.flatMap(([file, pages]) =>
+      [...pages].filter(([, bytes]) => !bytes).map(([page]) => [file.id, page] as const),
+    );
+    if (wanted.length === 0) return;
+    const fetched = new Map((await source.readPages(wanted)).map((row) => [`${row.file}/${row.page}`, row.bytes]));
+    for (const [file, pages] of files) {
+      for (const [page, bytes] of pages) if (!bytes) pages.set(page, fetched.get(`${file.id}/${page}`));
+    }
   }
 }

@@ -11,6 +11,19 @@ export function finish<T>(steps: Steps<T>): T {
   }
 }
 
+/** Runs steps with pauses, and calls `resumed` after each. It gives a promise only if there was time for a pause. */
+export function paced<T>(steps: Steps<T>, resumed?: () => void): T | Promise<T> {
+  let step = steps.next();
+  if (step.done) return step.value;
+  const pace = new Pace();
+  while (!pace.due) if ((step = steps.next()).done) return step.value;
+  const goOn = (): T | Promise<T> => {
+    resumed?.();
+    return paced(steps, resumed);
+  };
+  return pace.rest().then(goOn);
+}
+
 const SLICE_MS = 15;
 
 /** Keeps long work from holding the event loop: `if (pace.due) await pace.rest()`. */

@@ -20,6 +20,16 @@ export interface Page {
   readonly bytes: Uint8Array;
 }
 
+/** Where one shard's pages come from. */
+export interface PageSource {
+  /** Every page asked for, verified, in one round trip; or an error. */
+  readPages(wanted: readonly (readonly [file: number, page: number])[]): Promise<Page[]>;
+  /** Whether `readPageNow` can ever give a page. */
+  readonly readsNow?: boolean;
+  /** A verified page without waiting, or `undefined` if `readPages` must be asked. */
+  readPageNow?(file: number, page: number): Uint8Array | undefined;
+}
+
 /**
  * Ids are random, not counted: a counter would roll back with a transaction, and a second file could then take an id
  * under which the first one's pages are cached.
@@ -39,6 +49,8 @@ export class PagedFile implements FileRef {
   readonly size: number;
   readonly shard: number;
   readonly cached: Memo<number, Uint8Array>;
+  /** How often a page was not in memory. A file that is read much is read ahead. */
+  faults = 0;
   /** The whole file, for as long as it is in no database. */
   unsaved: Uint8Array | undefined;
 
@@ -56,7 +68,8 @@ export class PagedFile implements FileRef {
   /** Notes that the database now has the file, so that its pages may be dropped from memory. */
   markSaved(): void {
     for (const { page, bytes } of cutPages(this.id, 0, this.unsaved ?? new Uint8Array())) {
-      this.cached.set(page, bytes, bytes.length);
+      // A copy, so that one cached page does not keep the whole file in memory.
+      this.cached.set(page, new Uint8Array(bytes), bytes.length);
     }
     this.unsaved = undefined;
   }
