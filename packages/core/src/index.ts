@@ -33,3 +33,4 @@ export { RevisionConflictError, type ReplaceOptions } from './write/replace-inde
 export type { DocumentChange } from './write/shard-batch.js';
 export { WritableDatabase, type TransactionOptions, type WritableDatabaseOptions } from './write/writable-database.js';
 export { WriteBatch } from './write/write-batch.js';
+export { decodePlace, encodePlace, type Place } from './geo/place.js';

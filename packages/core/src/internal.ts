@@ -14,3 +14,4 @@ export { lowerWord } from './analysis/fold.js';
 export { innerWords, spelledOut } from './analysis/inner-words.js';
 export { WordForms } from './analysis/word-forms.js';
 export { WordScanner } from './analysis/word-scanner.js';
+export { addElementWords, elementLinks, linkSlot, MAX_ELEMENTS } from './elements/element-writing.js';

@@ -33,6 +33,7 @@ export {
   type ExplanationPart,
   type Fault,
   type ImportOptions,
+  type Place,
   type QueryJSON,
   type Reclaimed,
   type ReclaimOptions,
@@ -42,6 +43,7 @@ export {
 export {
   Collapse,
   Facet,
+  Geo,
   Id,
   IndexExact,
   IndexFreetext,

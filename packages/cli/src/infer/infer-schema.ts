@@ -151,7 +151,7 @@ export function inferSchema(
   survey: Survey,
   options: InferOptions,
   notify: Notify,
-): Required<SchemaDefinition> {
+): SchemaDefinition & { readonly id: string } {
   const column = idColumn(survey, options);
   let id = column?.path ?? 'id';
   while (!column && matchName(id, [...survey.columns.keys()]) !== undefined) id = `row_${id}`;

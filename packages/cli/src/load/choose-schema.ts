@@ -6,7 +6,7 @@ import { matchName } from '../input/column-names.js';
 import type { Notify } from '../input/rows.js';
 import type { ExistingIndex } from './existing-index.js';
 
-type Schema = Required<SchemaDefinition>;
+type Schema = SchemaDefinition & { readonly id: string };
 
 /** The flags that say what becomes of the documents that are already there. */
 export interface RerunOptions {

@@ -25,7 +25,7 @@ interface Destination {
 /** What an `EntityReader` works from. */
 export interface EntityPlan {
   readonly label: string;
-  readonly schema: Required<SchemaDefinition>;
+  readonly schema: SchemaDefinition & { readonly id: string };
   readonly survey: Survey;
   /** The type of the ids, if they must have one. */
   readonly idType: string | undefined;

@@ -12,7 +12,7 @@ export interface History {
 
 /** An index that is there before the run begins. */
 export interface ExistingIndex {
-  readonly schema: Required<SchemaDefinition>;
+  readonly schema: SchemaDefinition & { readonly id: string };
   readonly documents: number;
   /** The type of its first id, if it has documents. */
   readonly idType: string | undefined;

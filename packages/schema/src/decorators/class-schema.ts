@@ -31,6 +31,7 @@ function combine(place: string, declarations: readonly Declaration[]): FieldDefi
 class ClassReader {
   readonly fields = new Map<string, FieldDefinition>();
   readonly classes = new Map<string, EntityClass>();
+  readonly scoped: string[] = [];
   id: string | undefined;
   hasNumericId = false;
 
@@ -45,7 +46,7 @@ class ClassReader {
     const prefix = path && `${path}.`;
     const own = new Map<string, FieldDefinition>();
     const nested = new Map<string, () => EntityClass>();
-    for (const { properties, fields = {} } of inheritedDeclarations(entityClass)) {
+    for (const { properties, fields = {}, scoped = [] } of inheritedDeclarations(entityClass)) {
       const ids = [...properties].filter(([, list]) => list.some(({ isId }) => isId)).map(([key]) => key);
       if (ids.length > 1) throw new SchemaError(`${entityClass.name} has @Id on ${ids.join(' and ')}. Keep one.`);
       if (path === '') this.id = ids[0] ?? this.id;
@@ -53,7 +54,9 @@ class ClassReader {
         // A subclass adds to the actions that it inherits, and its options win.
         own.set(key, { ...own.get(key), ...combine(`${entityClass.name}.${key}`, declarations) });
         for (const declaration of declarations) if (declaration.nested) nested.set(key, declaration.nested);
+        if (declarations.some(({ isScoped }) => isScoped)) this.scoped.push(prefix + key);
       }
+      this.scoped.push(...scoped.map((key) => prefix + key));
       for (const [key, definition] of Object.entries(fields)) own.set(key, { ...own.get(key), ...definition });
     }
     for (const [key, definition] of own) {
@@ -79,6 +82,11 @@ export function compileClass(entityClass: EntityClass): CompiledSchema {
   }
   const reader = new ClassReader();
   reader.read(entityClass, '', []);
-  const definition = normaliseSchema({ name, id: reader.id, fields: Object.fromEntries(reader.fields) });
+  const definition = normaliseSchema({
+    name,
+    id: reader.id,
+    fields: Object.fromEntries(reader.fields),
+    scoped: reader.scoped,
+  });
   return new CompiledSchema(definition, { classes: reader.classes, hasNumericId: reader.hasNumericId });
 }

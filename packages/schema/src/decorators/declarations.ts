@@ -8,12 +8,14 @@ export interface Declaration {
   readonly definition: FieldDefinition;
   readonly isId?: boolean;
   readonly nested?: () => EntityClass;
+  readonly isScoped?: boolean;
 }
 
 /** What the decorators of one class say, without those of its ancestors. */
 export interface ClassDeclarations {
   name?: string;
   fields?: Readonly<Record<string, FieldDefinition>>;
+  scoped?: readonly string[];
   readonly properties: Map<string, Declaration[]>;
 }
 

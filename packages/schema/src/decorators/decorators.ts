@@ -1,3 +1,4 @@
+import type { Place } from 'xapling/core';
 import type {
   FieldDefinition,
   FieldOptions,
@@ -7,6 +8,7 @@ import type {
 } from '../model/definition.js';
 import { SchemaError } from '../model/errors.js';
 import type { FacetOptions } from '../model/kinds/facet-field.js';
+import { BOOLEAN, readSettings } from '../model/settings.js';
 import type { EntityClass, Scalar } from '../model/types.js';
 import { declarationsOf, declare, type Declaration } from './declarations.js';
 
@@ -66,6 +68,8 @@ function action<V>(name: string, key: keyof FieldDefinition, options: FieldOptio
 export interface SearchableOptions {
   /** More fields, as in `defineSchema`. Dotted paths reach into nested objects that have no class of their own. */
   readonly fields?: Readonly<Record<string, FieldDefinition>>;
+  /** The scoped properties among those, as in `defineSchema`. */
+  readonly scoped?: readonly string[];
 }
 
 /** Makes a class a model. `name` names its index, so that one database can hold several. */
@@ -75,7 +79,11 @@ export function Searchable(
 ): (target: EntityClass, context?: ClassDecoratorContext) => void {
   if (typeof name !== 'string') throw new SchemaError("Give @Searchable the index's name, as in @Searchable('book').");
   return (target, context): void => {
-    Object.assign(declarationsOf(context?.metadata ?? target), { name, fields: options.fields });
+    Object.assign(declarationsOf(context?.metadata ?? target), {
+      name,
+      fields: options.fields,
+      scoped: options.scoped,
+    });
   };
 }
 
@@ -86,10 +94,10 @@ export function Id<Type extends 'string' | 'number' = 'string' | 'number'>(
   return decorator('Id', options, () => ({ definition: options, isId: true }));
 }
 
-/** Finds the property by its words. */
-export function IndexFreetext(
-  options: FreetextOptions & FieldOptions<'string' | 'string[]'> = {},
-): FieldDecorator<OneOrMany<string>> {
+/** Finds the property by its words. A number that is also exact, sortable or a facet is found by its digits. */
+export function IndexFreetext<Type extends 'string' | 'string[]' | 'number' | 'number[]' = 'string'>(
+  options: FreetextOptions & FieldOptions<Type> = {},
+): FieldDecorator<NoInfer<OneOrMany<Type extends 'number' | 'number[]' ? number : string>>> {
   return action('IndexFreetext', 'INDEX_FREETEXT', options);
 }
 
@@ -126,6 +134,11 @@ export function Weight(options: FieldOptions<'number'> = {}): FieldDecorator<num
   return action('Weight', 'WEIGHT', options);
 }
 
+/** Makes the property a place, or several, to find within an area and to sort and rank by distance. */
+export function Geo(options: Pick<FieldOptions, 'store'> = {}): FieldDecorator<OneOrMany<Place>> {
+  return action('Geo', 'GEO', options);
+}
+
 /** Keeps the property without indexing it. Unless a `type` is stated it may hold any JSON, and dates. */
 export function StoreContent<Type extends FieldType = FieldType>(
   options: Omit<FieldOptions<Type>, 'store'> = {},
@@ -135,13 +148,18 @@ export function StoreContent<Type extends FieldType = FieldType>(
 
 /**
  * Takes in the fields of another decorated class under dotted paths. The property holds one such object or an array.
+ * With `scoped`, the objects are kept apart, so that `refine` and `queryNested` hold within one of them.
  *
  * @example
  * class Book { @Nested(() => Author) author!: Author; } // has the field 'author.name'
  */
-export function Nested<T extends object>(nested: () => EntityClass<T>): FieldDecorator<OneOrMany<T>> {
+export function Nested<T extends object>(
+  nested: () => EntityClass<T>,
+  options: { readonly scoped?: boolean } = {},
+): FieldDecorator<OneOrMany<T>> {
   if (typeof nested !== 'function' || nested.prototype?.constructor === nested) {
     throw new SchemaError('Give @Nested an arrow function that returns the class, as in @Nested(() => Author).');
   }
-  return decorator('Nested', {}, () => ({ definition: {}, nested }));
+  const { scoped } = readSettings('@Nested', options, { scoped: BOOLEAN });
+  return decorator('Nested', {}, () => ({ definition: {}, nested, isScoped: scoped === true }));
 }

@@ -5,6 +5,7 @@ import { TextScope } from '../text/index.js';
 import { FieldUsageError, UnknownFieldError } from './errors.js';
 import { Field } from './field.js';
 import { valuesAt } from './properties.js';
+import { Scope } from './scope.js';
 import { buildShape, type ShapeNode } from './shape.js';
 import { readStored, restoreEntity } from './stored-entity.js';
 import type { AnyEntity, EntityClass, Schema } from './types.js';
@@ -39,11 +40,13 @@ export class CompiledSchema {
   readonly fieldList: readonly Field[];
   /** The `INDEX_FREETEXT` fields. */
   readonly textFields: readonly Field[];
+  /** The scoped properties, by path. */
+  readonly scopes: ReadonlyMap<string, Scope>;
   /** Whether any value is kept, apart from the id. */
   readonly storesFields: boolean;
   /** The entity's declared properties. */
   readonly shape: ShapeNode;
-  readonly #scopes = new Map<string, TextScope>();
+  readonly #textScopes = new Map<string, TextScope>();
 
   /** `definition` has been through `normaliseSchema`. */
   constructor(definition: Schema, details?: ClassDetails, wordRules = NEWEST_WORD_RULES) {
@@ -58,6 +61,7 @@ export class CompiledSchema {
     );
     this.fields = new Map(this.fieldList.map((field) => [field.name, field]));
     this.textFields = this.fieldList.filter((field) => field.text);
+    this.scopes = new Map(definition.scoped?.map((path) => [path, new Scope(path, this.fieldList)]));
     this.shape = buildShape(definition.id, this.fieldList, details?.classes);
     this.storesFields = this.shape.stored;
   }
@@ -95,11 +99,11 @@ export class CompiledSchema {
   /** The text fields among `fields`, to be searched as one text. */
   textScope(fields: readonly Field[]): TextScope {
     const key = fields.map((field) => field.exactPrefix).join('');
-    let scope = this.#scopes.get(key);
+    let scope = this.#textScopes.get(key);
     if (!scope) {
-      if (this.#scopes.size >= MAX_SCOPES) this.#scopes.clear();
+      if (this.#textScopes.size >= MAX_SCOPES) this.#textScopes.clear();
       scope = new TextScope(fields.flatMap((field) => field.text ?? []));
-      this.#scopes.set(key, scope);
+      this.#textScopes.set(key, scope);
     }
     return scope;
   }

@@ -1,3 +1,4 @@
+import type { Place } from 'xapling/core';
 import type { FieldDefinition } from './definition.js';
 import { normaliseSchema } from './normalise.js';
 import type { Schema } from './types.js';
@@ -18,7 +19,9 @@ type Has<Definition, Action extends keyof FieldDefinition> = Action extends keyo
 type Unstated<Definition> = [Has<Definition, 'WEIGHT'>] extends [never]
   ? [Has<Definition, 'INDEX_FREETEXT' | 'SORTABLE' | 'COLLAPSE'>] extends [never]
     ? [Has<Definition, 'INDEX_EXACT' | 'FACET'>] extends [never]
-      ? unknown
+      ? [Has<Definition, 'GEO'>] extends [never]
+        ? unknown
+        : Place | Place[]
       : string | string[]
     : string
   : number;
@@ -33,11 +36,16 @@ type Head<Path> = Path extends `${infer First}.${string}` ? First : Path;
 type Below<Flat, Key extends string> = {
   [Path in keyof Flat as Path extends `${Key}.${infer Rest}` ? Rest : never]: Flat[Path];
 };
-type Nest<Flat> = {
+type Nest<Flat, Scoped = never> = {
   -readonly [Key in Head<keyof Flat & string>]?: [keyof Below<Flat, Key>] extends [never]
     ? Flat[Key & keyof Flat]
-    : Nest<Below<Flat, Key>> & (Key extends keyof Flat ? Record<string, unknown> : unknown);
+    : Elements<
+        Nest<Below<Flat, Key>, ScopedBelow<Scoped, Key>> & (Key extends keyof Flat ? Record<string, unknown> : unknown),
+        Key extends Scoped ? true : false
+      >;
 };
+type ScopedBelow<Scoped, Key extends string> = Scoped extends `${Key}.${infer Rest}` ? Rest : never;
+type Elements<Element, IsScoped> = IsScoped extends true ? Element[] : Element;
 
 type IdOf<Fields, Id> = Id extends keyof Fields
   ? unknown extends ValueOf<Fields[Id]>
@@ -59,10 +67,13 @@ type KnownKeys<Given, Known> = {
 type Flatten<T> = { [Key in keyof T]: T[Key] } & {};
 
 /** The entity that a definition describes. Every property but the id is optional, since any may have no value. */
-export type InferredEntity<Fields, Id extends string> = string extends keyof Fields | Id
+export type InferredEntity<Fields, Id extends string, Scoped extends string = never> = string extends keyof Fields | Id
   ? Record<string, unknown>
   : Flatten<
-      Nest<{ [Path in keyof Fields | Id]: Path extends Id ? IdOf<Fields, Id> : ValueOf<Fields[Path & keyof Fields]> }> &
+      Nest<
+        { [Path in keyof Fields | Id]: Path extends Id ? IdOf<Fields, Id> : ValueOf<Fields[Path & keyof Fields]> },
+        Scoped
+      > &
         (Id extends `${string}.${string}` ? unknown : { [Key in Id]: IdOf<Fields, Id> })
     >;
 
@@ -79,10 +90,12 @@ export type InferredEntity<Fields, Id extends string> = string extends keyof Fie
 export function defineSchema<
   const Fields extends Readonly<Record<string, FieldDefinition>>,
   const Id extends string = 'id',
+  const Scoped extends string = never,
 >(definition: {
   readonly name: string;
   readonly id?: Id;
+  readonly scoped?: readonly Scoped[];
   readonly fields: Fields & NoInfer<{ [Path in keyof Fields]: KnownKeys<Fields[Path], FieldDefinition> }>;
-}): Schema<NoInfer<InferredEntity<Fields, Id>>> {
-  return normaliseSchema(definition) as Schema<InferredEntity<Fields, Id>>;
+}): Schema<NoInfer<InferredEntity<Fields, Id, Scoped>>> {
+  return normaliseSchema(definition) as Schema<InferredEntity<Fields, Id, Scoped>>;
 }

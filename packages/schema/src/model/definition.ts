@@ -38,6 +38,8 @@ export interface FieldDefinition extends FieldOptions {
   readonly COLLAPSE?: boolean;
   /** A number from 0 up that `queryField(name)` gives as each document's weight. */
   readonly WEIGHT?: boolean;
+  /** A place, `{ lat, lon }`, or an array of them: found within an area, and sorted and ranked by distance. */
+  readonly GEO?: boolean;
   /** Stored, as every field is unless it says `store: false`. */
   readonly STORE_CONTENT?: boolean;
 }
@@ -50,4 +52,6 @@ export interface SchemaDefinition {
   readonly id?: string;
   /** By property name, or by dotted path for a property of a nested object. */
   readonly fields: Readonly<Record<string, FieldDefinition>>;
+  /** The nested properties whose objects are kept apart, so that conditions can hold within one of them. */
+  readonly scoped?: readonly string[];
 }

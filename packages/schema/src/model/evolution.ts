@@ -34,6 +34,8 @@ function conflict(old: Field, next: Field): string | undefined {
   if (!next.holdsJson && contents(old) !== contents(next)) {
     return `held ${contents(old)} and would hold ${contents(next)}`;
   }
+  if (old.scope !== next.scope && next.kinds.length > 0)
+    return old.scope ? `was scoped in "${old.scope}"` : 'was not scoped';
   for (const kind of next.kinds) {
     const problem = kind.conflict?.(old, next);
     if (problem) return problem;
@@ -82,11 +84,16 @@ function widenField(old: Field, next: Field): FieldDefinition {
   return definition;
 }
 
-function withFields(next: CompiledSchema, changed: readonly [string, FieldDefinition][]): CompiledSchema {
+function withFields(
+  stored: CompiledSchema,
+  next: CompiledSchema,
+  changed: readonly [string, FieldDefinition][],
+): CompiledSchema {
   if (changed.length === 0) return next;
   const fields = { ...next.definition.fields, ...Object.fromEntries(changed) };
+  const scoped = [...next.scopes.keys(), ...changed.flatMap(([name]) => stored.fields.get(name)?.scope ?? [])];
   try {
-    return new CompiledSchema(normaliseSchema({ ...next.definition, fields }), next.details, next.wordRules);
+    return new CompiledSchema(normaliseSchema({ ...next.definition, fields, scoped }), next.details, next.wordRules);
   } catch (error) {
     throw new SchemaMismatchError(
       `The schema clashes with fields that its index already has. ${(error as Error).message} ` +
@@ -110,12 +117,13 @@ export function droppedActions(stored: CompiledSchema, next: CompiledSchema): [s
  * other programs that still sort or count by them would get wrong results.
  */
 export function widenSchema(stored: CompiledSchema, next: CompiledSchema): CompiledSchema {
-  return withFields(next, droppedActions(stored, next));
+  return withFields(stored, next, droppedActions(stored, next));
 }
 
 /** The schema to store. It keeps the fields that `next` lacks, since old documents and other writers have them. */
 export function mergeSchemas(stored: CompiledSchema, next: CompiledSchema): CompiledSchema {
   return withFields(
+    stored,
     next,
     Object.entries(stored.definition.fields).filter(([name]) => !next.fields.has(name)),
   );

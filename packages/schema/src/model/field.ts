@@ -1,13 +1,14 @@
-import { InvalidArgumentError, Query, type Document, type Value } from 'xapling/core';
+import { InvalidArgumentError, Query, type Document, type Slot, type Value } from 'xapling/core';
 import { fieldKey, type TextField } from '../text/index.js';
 import type { FieldDefinition, ScalarType, SchemaDefinition } from './definition.js';
 import { describeValue, FieldUsageError } from './errors.js';
-import type { FacetField } from './kinds/facet-field.js';
+import { facetKey, type FacetField } from './kinds/facet-field.js';
 import { facetFieldOf } from './kinds/facet.js';
 import { optionsOf, type FieldKind, type LabelSink, type ValueCodec } from './kinds/field-kind.js';
 import { textFieldOf } from './kinds/freetext.js';
 import { kindsOf } from './kinds/index.js';
 import { ScalarCodec } from './kinds/scalar.js';
+import { scopeOf } from './scope.js';
 import { scalarType, TYPE_NAMES, valueSpan } from './values.js';
 
 /** Which ends of a range are themselves outside it. */
@@ -48,6 +49,10 @@ export class Field {
   readonly collapse: boolean;
   readonly weight: boolean;
   readonly facet: FacetField | undefined;
+  /** Whether it holds places. */
+  readonly geo: boolean;
+  /** The path of the scoped property that it lies in. */
+  readonly scope: string | undefined;
 
   /** An exact term is this followed by `String(encoded value)`. */
   readonly exactPrefix: string;
@@ -57,6 +62,7 @@ export class Field {
   readonly slot: string;
   /** Whether the slot is filled: for `SORTABLE`, `COLLAPSE`, `WEIGHT`, flat facets, and exact dates, since a day is a range. */
   readonly hasValues: boolean;
+  #slots: readonly Slot[] | undefined;
 
   /** `definition` and `schema` have been through `normaliseSchema`. `isDecorated` says that a class declared it. */
   constructor(name: string, definition: FieldDefinition, schema: SchemaDefinition, index = 0, isDecorated = false) {
@@ -71,21 +77,33 @@ export class Field {
     this.stored = definition.store !== false;
     this.timeZone = definition.timeZone;
     this.text = definition.INDEX_FREETEXT ? textFieldOf(definition, name, schema) : undefined;
-    this.allowFieldSpecific = freetext.allowFieldSpecific !== false;
+    // In a field of numbers, `year:1997` means the number and not the word.
+    this.allowFieldSpecific = freetext.allowFieldSpecific !== false && this.type === 'string';
     this.searchByDefault = this.text !== undefined && freetext.searchByDefault !== false;
     this.exact = Boolean(definition.INDEX_EXACT);
     this.sortable = Boolean(definition.SORTABLE);
     this.locale = optionsOf(definition.SORTABLE).locale;
     this.collapse = Boolean(definition.COLLAPSE);
     this.weight = Boolean(definition.WEIGHT);
-    this.facet = definition.FACET ? facetFieldOf(definition, name) : undefined;
     this.slot = fieldKey(name);
     this.exactPrefix = `${this.slot}=`;
     const shared = this.kinds.map((kind) => kind.shares?.(definition));
     this.hasTerms = shared.some((parts) => parts?.terms);
-    this.hasValues = shared.some((parts) => parts?.values);
+    this.geo = Boolean(definition.GEO);
+    this.scope = scopeOf(schema, name);
+    this.facet = definition.FACET ? facetFieldOf(definition, name, this.scope) : undefined;
+    // An element is tested by its values, since a term says only that the document has it.
+    this.hasValues = shared.some((parts) => parts?.values) || (this.hasTerms && this.scope !== undefined);
     this.codec = this.isScalar ? new ScalarCodec(this, isDecorated) : this.kinds.at(0)?.codec?.(this);
     this.holdsJson = this.codec === undefined;
+  }
+
+  /** The slots that `label` writes. */
+  get slots(): readonly Slot[] {
+    if (this.#slots) return this.#slots;
+    const slots: Slot[] = [];
+    this.label({ addWords: () => undefined, setValue: (slot) => slots.push(slot) }, []);
+    return (this.#slots = slots);
   }
 
   /** Adds everything that the field indexes to a new document. `values` come from its `codec`. */
@@ -117,9 +135,9 @@ export class Field {
       throw new FieldUsageError(this.name, `"${this.name}" cannot be searched by value. Declare it INDEX_EXACT.`);
     }
     const { first, last } = this.span(value);
-    // A path of a hierarchy also stands for everything below it.
-    if (this.facet?.options.separator !== undefined && !this.exact)
-      return Query.scale(Query.term(this.facet.prefix + first), 0);
+    // A path of a hierarchy also stands for everything below it, and a folded value for all its spellings.
+    if (this.facet && this.facet.slot !== this.slot && !this.exact)
+      return Query.scale(Query.term(this.facet.prefix + facetKey(this.facet, first)), 0);
     if (this.hasTerms && first === last) return Query.scale(Query.term(this.exactPrefix + first), 0);
     return Query.valueRange(this.slot, first, last);
   }

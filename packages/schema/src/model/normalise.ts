@@ -3,6 +3,7 @@ import type { FieldDefinition, SchemaDefinition } from './definition.js';
 import { SchemaError } from './errors.js';
 import { ACTIONS, KINDS, kindsOf, type Action } from './kinds/index.js';
 import { isRecord } from './properties.js';
+import { normaliseScopes } from './scope.js';
 import { BOOLEAN, readSettings, STRING, type Check, type Settings } from './settings.js';
 import type { Schema } from './types.js';
 import { scalarType } from './values.js';
@@ -16,6 +17,7 @@ const SCHEMA_KEYS: Record<keyof SchemaDefinition, Check> = {
   name: STRING,
   id: STRING,
   fields: ['an object', isRecord],
+  scoped: ['an array of paths', (value): boolean => Array.isArray(value) && value.every(STRING[1])],
 };
 
 const FIELD_KEYS: Settings = {
@@ -86,11 +88,18 @@ function checkKinds(place: string, name: string, schema: SchemaDefinition): void
  */
 export function normaliseSchema(definition: SchemaDefinition): Schema {
   const given = readSettings('A schema', definition, SCHEMA_KEYS) as Partial<SchemaDefinition>;
-  const { name, id = 'id', fields, ...others } = given;
+  const { name, id = 'id', fields, scoped, ...others } = given;
   if (!name || !fields) throw new SchemaError('A schema needs a "name" and "fields".');
   const place = (field: string): string => `Field "${field}" of "${name}"`;
   const entries = Object.entries(fields).map(([path, field]) => [path, normaliseField(place(path), field)] as const);
-  const schema = { name, id, fields: Object.fromEntries(entries), ...others };
+  const scopes = normaliseScopes({ name, id, fields, scoped });
+  const schema = {
+    name,
+    id,
+    fields: Object.fromEntries(entries),
+    ...(scopes.length > 0 && { scoped: scopes }),
+    ...others,
+  };
   for (const [path, field] of entries) {
     if (path === '' || path.includes('\0')) throw new SchemaError(`${place(path)} needs a name, without NUL.`);
     const holds = field.type ?? ACTIONS.find((action) => field[action]);

@@ -15,10 +15,12 @@ export function followSchema(index: string, stored: CompiledSchema, declared: Co
     if (!(error instanceof SchemaMismatchError) || stored.definition.id !== declared.definition.id) throw error;
     const changed = error.fields.map((name) => {
       const [was, now] = [declared.field(name), stored.fields.get(name)];
-      if (!now || now.type !== was.type || now.holdsJson !== was.holdsJson || (was.stored && !now.stored)) throw error;
+      if (!now || now.type !== was.type || now.codec?.holds !== was.codec?.holds || (was.stored && !now.stored))
+        throw error;
       return [name, now.definition] as const;
     });
     const fields = { ...declared.definition.fields, ...Object.fromEntries(changed) };
-    return new CompiledSchema(normaliseSchema({ ...declared.definition, fields }), declared.details);
+    const scoped = Object.keys(fields).flatMap((name) => (stored.fields.get(name) ?? declared.field(name)).scope ?? []);
+    return new CompiledSchema(normaliseSchema({ ...declared.definition, fields, scoped }), declared.details);
   }
 }

@@ -1,5 +1,6 @@
 import { Query } from 'xapling/core';
 import { valueSpan, type Field } from '../model/index.js';
+import { facetKey } from '../model/kinds/facet-field.js';
 import type { DateWords } from './date-words.js';
 import type { Leaf } from './syntax.js';
 
@@ -24,7 +25,7 @@ export function hasValue(field: Field, value: unknown): Query {
   const { facet } = field;
   return facet?.options.separator === undefined
     ? field.equals(value)
-    : Query.scale(Query.term(facet.prefix + String(value)), 0);
+    : Query.scale(Query.term(facet.prefix + facetKey(facet, String(value))), 0);
 }
 
 /** What a leaf means in a field that is searched by value, or `undefined` if it is no value of the field. */
@@ -64,7 +65,9 @@ export function idQuery({ text, suffix }: Leaf): Query {
 
 function startingWith(field: Field, start: string): Query | undefined {
   if (start !== '' && field.type !== 'string') return undefined;
-  const slot = field.hasValues ? field.slot : field.facet?.slot;
+  const folded = field.facet?.options.fold && !field.exact ? field.facet : undefined;
+  if (folded) start = facetKey(folded, start) as string;
+  const slot = folded?.slot ?? (field.hasValues ? field.slot : field.facet?.slot);
   if (slot === undefined) return Query.scale(Query.wildcard(field.exactPrefix + start, { combiner: 'or' }), 0);
   // A range needs no expansion, so no number of distinct values is too many for it.
   return start === '' ? Query.valueRange(slot, null, null) : Query.valueRange(slot, start, `${start}\uffff`);

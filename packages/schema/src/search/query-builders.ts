@@ -88,7 +88,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
       throw new FieldUsageError(name, `"${name}" is not a weight. Give a value to search for, or declare it WEIGHT.`);
     }
     const one = (item: unknown): Query =>
-      field.text && !exact
+      field.text && !exact && field.type === 'string'
         ? parser.field(name, field.span(item).first as string, { defaultOp }, this.database)
         : field.equals(item);
     const query = Array.isArray(value) ? Query.or(value.map(one)) : one(value);

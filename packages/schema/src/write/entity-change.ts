@@ -127,7 +127,12 @@ export class EntityChange {
     }
     const { annotation } = this.#current;
     return this.#validated(
-      buildPatch(fields, this.#reading, changed.length > 0 ? annotate(annotation, changed, properties) : annotation),
+      buildPatch(
+        this.#schema,
+        fields,
+        this.#reading,
+        changed.length > 0 ? annotate(annotation, changed, properties) : annotation,
+      ),
     );
   }
 

@@ -1,10 +1,12 @@
 import type { DocumentId } from 'xapling/core';
+import { MAX_ELEMENTS } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, ValidationError, type ValidationIssue } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { idTypeOf } from '../model/id-type.js';
 import { WrongValue } from '../model/kinds/field-kind.js';
 import { getPath, getProperty, isRecord, setProperty } from '../model/properties.js';
+import type { ElementReading } from '../model/scope.js';
 import type { ShapeNode } from '../model/shape.js';
 import type { StoredProperties } from '../model/stored-entity.js';
 import { NotJson, storedKey, toStoredJson } from '../model/stored-json.js';
@@ -16,10 +18,14 @@ export class EntityReading {
   /** Each field's encoded values, at `field.index`. */
   readonly values: (unknown[] | undefined)[];
   readonly stored: StoredProperties | undefined;
+  /** What the scoped properties hold, if the entity has any. */
+  elements: ElementReading | undefined;
   readonly #schema: CompiledSchema;
   readonly #id: DocumentId | undefined;
   readonly #origin: OrmOrigin | undefined;
   #issues: ValidationIssue[] | undefined;
+  /** The number of the element that is being read, or -1 outside a scoped property. */
+  #element = -1;
 
   /** Throws `ValidationError`, which lists every property that is wrong. */
   constructor(schema: CompiledSchema, entity: object, id: DocumentId | undefined, origin?: OrmOrigin) {
@@ -71,8 +77,13 @@ export class EntityReading {
   }
 
   #readNested(node: ShapeNode, value: unknown): unknown {
-    if (value == null) return null;
     if (Array.isArray(value)) return value.map((item) => this.#readNested(node, item));
+    const isElement = this.#schema.scopes.has(node.path);
+    if (value == null) {
+      // It takes a number, so that those of the others are their places in the array.
+      if (isElement) this.#addElement(node.path);
+      return null;
+    }
     if (!isRecord(value)) {
       return this.#refuse(
         node.path,
@@ -83,12 +94,31 @@ export class EntityReading {
       (value as unknown as PromiseLike<unknown>).then(undefined, () => undefined);
       return this.#refuse(node.path, 'is a promise, as a lazy relation is. Await it, and give its value instead.');
     }
+    if (isElement) this.#element = this.#addElement(node.path);
     const stored = {};
     for (const child of node.children) {
       const item = this.#read(child, getProperty(value, child.key));
       if (item !== undefined && child.stored) setProperty(stored, storedKey(child.key), item);
     }
+    if (isElement) this.#element = -1;
     return stored;
+  }
+
+  /** Counts one more element of a scope, and gives its number. */
+  #addElement(path: string): number {
+    const { counts } = (this.elements ??= { counts: new Map(), values: [] });
+    const element = counts.get(path) ?? 0;
+    if (element === MAX_ELEMENTS) {
+      this.#refuse(path, `has more than ${MAX_ELEMENTS} elements. Make each a document, and collapse on their owner.`);
+    }
+    counts.set(path, element + 1);
+    return element;
+  }
+
+  #addToElement(field: Field, scope: string, encoded: unknown): void {
+    // A value under a key that has the dot in it belongs to the first element.
+    if (this.#element < 0 && !this.elements?.counts.has(scope)) this.#addElement(scope);
+    ((this.elements!.values[field.index] ??= [])[Math.max(0, this.#element)] ??= []).push(encoded);
   }
 
   #readValue(field: Field, value: unknown): unknown {
@@ -98,8 +128,10 @@ export class EntityReading {
       return this.#refuse(field.name, `is ${decimal}, which has more digits than a number holds. Round it first.`);
     }
     let encoded: unknown;
+    let stored: unknown;
     try {
       encoded = codec.encode(value);
+      stored = field.stored ? codec.stored(value, encoded) : null;
     } catch (error) {
       if (!(error instanceof WrongValue)) throw error;
       return this.#refuse(field.name, error.message);
@@ -107,7 +139,8 @@ export class EntityReading {
     const values = this.values[field.index];
     if (values) values.push(encoded);
     else this.values[field.index] = [encoded];
-    return field.stored ? codec.stored(value, encoded) : null;
+    if (field.scope !== undefined) this.#addToElement(field, field.scope, encoded);
+    return stored;
   }
 
   #refuse(field: string, problem: string): undefined {

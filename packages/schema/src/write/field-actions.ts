@@ -6,7 +6,7 @@ import { UNSTORED } from '../model/stored-entity.js';
 import type { EntityReading } from './entity-reading.js';
 
 /** Applies every field's actions to an entity's values. */
-export function buildDocument(schema: CompiledSchema, { values, stored }: EntityReading): Document {
+export function buildDocument(schema: CompiledSchema, { values, stored, elements }: EntityReading): Document {
   const document = new Document();
   let unstored: string[] | undefined;
   for (const field of schema.fieldList) {
@@ -15,12 +15,18 @@ export function buildDocument(schema: CompiledSchema, { values, stored }: Entity
     field.write(document, own);
     if (stored && !field.stored) (unstored ??= []).push(field.name);
   }
+  if (elements) for (const scope of schema.scopes.values()) scope.write(document, elements);
   if (stored) document.data = JSON.stringify(unstored ? { ...stored, [UNSTORED]: unstored } : stored);
   return document;
 }
 
 /** Gives some patchable fields the values that they have in `reading`. */
-export function buildPatch(fields: readonly Field[], reading: EntityReading, annotation: string): DocumentPatch {
+export function buildPatch(
+  schema: CompiledSchema,
+  fields: readonly Field[],
+  reading: EntityReading,
+  annotation: string,
+): DocumentPatch {
   const terms: { prefix: string; words: readonly string[] }[] = [];
   const values: { slot: Slot; values: readonly Value[] }[] = [];
   const sink: LabelSink = {
@@ -28,5 +34,6 @@ export function buildPatch(fields: readonly Field[], reading: EntityReading, ann
     setValue: (slot, own) => values.push({ slot, values: own }),
   };
   for (const field of fields) field.label(sink, reading.values[field.index] ?? []);
+  for (const scope of schema.scopes.values()) scope.label(sink, fields, reading.elements);
   return { terms, values, annotation };
 }

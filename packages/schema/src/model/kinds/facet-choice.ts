@@ -3,7 +3,7 @@ import { rangeQuery, type Range } from 'xapling/facets';
 import { describeValue } from '../errors.js';
 import { isRecord } from '../properties.js';
 import { TYPE_NAMES, valueSpan } from '../values.js';
-import { hasRanges, type FacetField } from './facet-field.js';
+import { facetKey, hasRanges, type FacetField } from './facet-field.js';
 
 /** An encoded value, or a range of them. */
 export type Choice = Value | Range;
@@ -65,5 +65,7 @@ export function readRanges(field: ValueReading, given: unknown): Range[] {
 /** Matches the documents that are counted for a choice. */
 export function choiceQuery(field: FacetField, choice: Choice): Query {
   if (typeof choice === 'object') return rangeQuery(field.slot, choice);
-  return hasRanges(field) ? Query.valueRange(field.slot, choice, choice) : Query.term(field.prefix + choice);
+  return hasRanges(field)
+    ? Query.valueRange(field.slot, choice, choice)
+    : Query.term(field.prefix + facetKey(field, choice));
 }

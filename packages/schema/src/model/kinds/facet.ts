@@ -3,12 +3,13 @@ import { CALENDAR_UNITS, pathLevels, type CalendarUnit } from 'xapling/facets';
 import { fieldKey } from '../../text/index.js';
 import type { FieldDefinition, ScalarType, SchemaDefinition } from '../definition.js';
 import { describeValue } from '../errors.js';
+import { BOOLEAN, LOCALE } from '../settings.js';
 import { scalarType } from '../values.js';
 import { readRanges } from './facet-choice.js';
-import { hasRanges, type FacetField } from './facet-field.js';
+import { facetKey, hasRanges, type FacetField } from './facet-field.js';
 import { optionsOf, type FieldKind } from './field-kind.js';
 
-const FIELD_KEYS = ['separator', 'ranges', 'interval', 'subfacetOf', 'preferFor', 'neverFor'];
+const FIELD_KEYS = ['separator', 'fold', 'locale', 'ranges', 'interval', 'subfacetOf', 'preferFor', 'neverFor'];
 
 interface Grouping {
   readonly interval?: CalendarUnit | undefined;
@@ -44,6 +45,14 @@ function checkOptions(definition: FieldDefinition, name: string, { fields }: Sch
       refuseFacet(name, `has ${describeValue(separator)} as its separator. Give a string that is not empty.`);
     }
   }
+  for (const [key, [expected, test]] of [
+    ['fold', BOOLEAN],
+    ['locale', LOCALE],
+  ] as const) {
+    if (options[key] === undefined) continue;
+    if (!test(options[key])) refuseFacet(name, `takes ${expected} as ${key}, not ${describeValue(options[key])}.`);
+    if (type !== 'string') refuseFacet(name, `has ${key}, which only a facet of strings can have.`);
+  }
   if (ranges !== undefined) readRanges({ name, type }, ranges);
   if (subfacetOf !== undefined && (subfacetOf === name || !fields[subfacetOf]?.FACET)) {
     refuseFacet(name, `is a sub-facet of "${subfacetOf}", which is not another FACET field.`);
@@ -57,22 +66,24 @@ function checkOptions(definition: FieldDefinition, name: string, { fields }: Sch
   if (both !== undefined) refuseFacet(name, `has the query type "${both}" in both preferFor and neverFor.`);
 }
 
-/** A flat facet shares its field's terms and slot. A hierarchy also holds ancestors, so it has its own. */
-function isFlat({ FACET }: FieldDefinition): boolean {
-  return optionsOf(FACET).separator === undefined;
-}
-
 /** The names under which the engine knows a `FACET` field. */
-export function facetFieldOf(definition: FieldDefinition, name: string): FacetField {
+export function facetFieldOf(definition: FieldDefinition, name: string, scope: string | undefined): FacetField {
   const key = fieldKey(name);
+  const options = optionsOf(definition.FACET);
+  const isFlat = options.separator === undefined;
+  // A plain facet shares its field's terms and slot. Ancestors and folded values need their own.
+  const isPlain = isFlat && !options.fold;
   return {
     name,
     type: scalarType(definition),
-    options: optionsOf(definition.FACET),
-    slot: isFlat(definition) ? key : `${key}=`,
-    prefix: isFlat(definition) ? `${key}=` : `${key}#`,
+    options,
+    slot: isPlain ? key : `${key}=`,
+    prefix: isPlain ? `${key}=` : `${key}#`,
     exactPrefix: definition.INDEX_EXACT ? `${key}=` : undefined,
+    writtenSlot: options.fold ? (isFlat ? key : `${key}~`) : undefined,
+    locale: options.locale ?? optionsOf(definition.SORTABLE).locale,
     timeZone: definition.timeZone,
+    scope,
   };
 }
 
@@ -80,19 +91,29 @@ export function facetFieldOf(definition: FieldDefinition, name: string): FacetFi
 export const FACET: FieldKind<Value> = {
   decorator: 'Facet',
   check: checkOptions,
-  shares: (definition) =>
-    isFlat(definition) ? { terms: !hasRanges({ type: scalarType(definition) }), values: true } : {},
-  label(sink, { facet }, paths) {
-    const { options, prefix, slot } = facet!;
-    const { separator } = options;
-    if (separator === undefined) return;
-    const words = [...new Set(paths.flatMap((path) => pathLevels(String(path), separator)))];
-    sink.addWords({ prefix, words, wdf: 0 });
-    sink.setValue(slot, words);
+  shares(definition) {
+    const { separator, fold } = optionsOf(definition.FACET);
+    if (separator !== undefined) return {};
+    return { terms: !fold && !hasRanges({ type: scalarType(definition) }), values: true };
+  },
+  label(sink, field, values) {
+    const facet = field.facet!;
+    const { separator } = facet.options;
+    if (facet.slot === field.slot) return;
+    const written = separator ? values.flatMap((path) => pathLevels(String(path), separator)) : values;
+    const words = [...new Set(written.map((value) => facetKey(facet, value) as string))];
+    sink.addWords({ prefix: facet.prefix, words, wdf: 0 });
+    sink.setValue(facet.slot, words);
+    if (separator && facet.writtenSlot) sink.setValue(facet.writtenSlot, written);
   },
   conflict(old, next) {
-    const { separator } = next.facet!.options;
-    if (separator === undefined || separator === old.facet?.options.separator) return undefined;
-    return `was not a FACET with the separator ${JSON.stringify(separator)}`;
+    const { separator, fold = false } = next.facet!.options;
+    if (separator !== undefined && separator !== old.facet?.options.separator) {
+      return `was not a FACET with the separator ${JSON.stringify(separator)}`;
+    }
+    if (fold === (old.facet?.options.fold ?? false)) {
+      return fold && separator !== old.facet?.options.separator ? 'was a FACET with a separator' : undefined;
+    }
+    return fold ? 'was not a FACET with fold' : 'was a FACET with fold';
   },
 };

@@ -56,16 +56,18 @@ export function textFieldOf(
 }
 
 /** Finds a field by its words. */
-export const INDEX_FREETEXT: FieldKind<string> = {
+export const INDEX_FREETEXT: FieldKind<string | number> = {
   decorator: 'IndexFreetext',
   settings: SETTINGS,
   check(definition, name, schema) {
     const type = scalarType(definition);
-    if (type !== 'string') throw new Error(`INDEX_FREETEXT needs strings. Use INDEX_EXACT for a ${type}.`);
+    // A number's digits may be found as a word, so long as another action lets it be searched as a number.
+    const isNumber = type === 'number' && (definition.INDEX_EXACT || definition.SORTABLE || definition.FACET);
+    if (type !== 'string' && !isNumber) throw new Error(`INDEX_FREETEXT needs strings. Use INDEX_EXACT for a ${type}.`);
     if (typeof definition.INDEX_FREETEXT === 'object') textFieldOf(definition, name, schema);
   },
   analyse(document, field, values) {
-    field.text!.index(document, values.length === 1 ? values[0] : values);
+    field.text!.index(document, values.length === 1 ? String(values[0]) : values.map(String));
   },
   conflict(old, next) {
     if (!old.text) return 'was not INDEX_FREETEXT';

@@ -5,6 +5,7 @@ import type { FieldDefinition, FieldOptions } from '../definition.js';
 import { FACET } from './facet.js';
 import type { FieldKind } from './field-kind.js';
 import { INDEX_FREETEXT } from './freetext.js';
+import { GEO } from './geo.js';
 import { COLLAPSE, INDEX_EXACT, SORTABLE, WEIGHT } from './scalar.js';
 
 /** The name of an action that indexes a field. */
@@ -18,6 +19,7 @@ export const KINDS: Readonly<Record<Action, FieldKind>> = {
   FACET,
   COLLAPSE,
   WEIGHT,
+  GEO,
 };
 
 /** The keys of `KINDS`. */
