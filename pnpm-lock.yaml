@@ -4,6 +4,12 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+overrides:
+  '@nestjs/common': '-'
+  '@prisma/client': '-'
+  drizzle-orm: '-'
+  typeorm: '-'
+
 importers:
 
   .:
@@ -133,6 +139,10 @@ importers:
   packages/core: {}
 
   packages/facets: {}
+
+  packages/nest: {}
+
+  packages/orm: {}
 
   packages/schema: {}
 
