@@ -108,6 +108,31 @@ describe('forms', () => {
     expect(hits.map((hit) => words(hit.highlight('title')))).toEqual([words(marked)]);
   });
 
+  test.each([
+    ['getUserName', 'user', {}],
+    ['getUserName', 'UserName', {}],
+    ['max_retry_count', 'retry_count', {}],
+    ['the retry count', 'retry_count', {}],
+    ['Salt & Pepper mill', 'salt and pepper', {}],
+    ['habitaciones', 'habitacion', { language: 'es' }],
+    ['Müller', 'mueller', { language: 'de' }],
+    ['Mueller', 'Müller', { language: 'de' }],
+    ['りんご', 'リンゴ', { language: 'ja' }],
+    ['東京都の天気', '東京 天気', { language: 'ja' }],
+    ['INV009381', '9381', { infix: true }],
+    ['red wool', '"red wool"', { positions: false }],
+  ])('%s is found by %s', async (title, text, options) => {
+    const { titles } = await indexOf([title, 'count on a retry'], { title: english(options) });
+    expect(await titles(text, STRICT)).toEqual([title]);
+  });
+
+  test('puts whole words before parts of words', async () => {
+    const { titles } = await indexOf(['Fahrradhelm', `Ein ${filler(12)} Helm`], {
+      title: english({ language: 'de', infix: true }),
+    });
+    expect((await titles('helm')).indexOf('Fahrradhelm')).toBe(1);
+  });
+
   test('joins a word to the start of the next while typing', async () => {
     const { titles } = await indexOf(['Moonbeam', 'moon river']);
     expect(await titles('moon be', { partial: true })).toEqual(['Moonbeam']);

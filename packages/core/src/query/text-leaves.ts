@@ -5,7 +5,7 @@ const UNLIMITED = { limit: 0, onLimit: 'first', combiner: 'synonym' } as const;
 
 /** The forms of typed words as ordinary queries, for code that asks which words a query is after. */
 export function textLeaves({ fields, words }: TextNode): QueryNode[] {
-  return words.flatMap(({ forms }) => forms.map((form) => formLeaf(form, fields)));
+  return words.flatMap(({ forms }) => forms.flatMap((form) => (form.inner ? [] : formLeaf(form, fields))));
 }
 
 function formLeaf(form: TextForm, all: readonly SearchedField[]): QueryNode {

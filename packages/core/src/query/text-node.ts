@@ -10,6 +10,8 @@ export interface SearchedField {
   readonly stemPrefix: string;
   /** The name of the stemmer that made those, if it has one. */
   readonly stemmer?: string;
+  /** Starts the terms for the pieces of its words and their stems, each with the position of its word. */
+  readonly partPrefix?: string;
   /** Holds its number of words. */
   readonly lengthSlot: Slot;
   readonly weight: number;
@@ -22,6 +24,8 @@ export interface TextForm {
   readonly word: string;
   /** Whether `word` is a whole word of the text, the start of one, or any part of one. */
   readonly match: 'word' | 'prefix' | 'infix';
+  /** Looks for pieces of words, such as `user` of `getUserName`. Several must then be pieces of one word. */
+  readonly inner?: boolean;
   /** For each field, the stem by which other inflections of a whole word match too, or `''` for none. */
   readonly stems?: readonly string[];
   /** Matches what is exactly this many edits away from `word`, instead of `word` itself. */
@@ -30,7 +34,7 @@ export interface TextForm {
   readonly typos?: number;
   /** How many positions it takes, if that is not its number of words. */
   readonly width?: number;
-  /** Whether it stands for a neighbouring typed word as well, as `moonbeam` does for `moon beam`. */
+  /** Whether it may have the same position as the typed word before it, as `moonbeam` has for `moon beam`. */
   readonly shared?: boolean;
   /** The indexes of the only fields in which it counts. */
   readonly fields?: readonly number[];
@@ -88,12 +92,13 @@ export function textNode(options: TextOptions): TextNode {
 }
 
 function searchedField(field: SearchedField): SearchedField {
-  const { prefix, positions, stemPrefix, stemmer, lengthSlot, weight } = record('A field', field);
+  const { prefix, positions, stemPrefix, stemmer, partPrefix, lengthSlot, weight } = record('A field', field);
   return Object.freeze({
     prefix: text('prefix', prefix),
     positions: flag('positions', positions),
     stemPrefix: text('stemPrefix', stemPrefix),
     ...(stemmer !== undefined && { stemmer: word('stemmer', stemmer) }),
+    ...(partPrefix !== undefined && { partPrefix: text('partPrefix', partPrefix) }),
     lengthSlot: checkSlot(lengthSlot),
     weight: bounded('weight', weight, Number.MIN_VALUE, 1e100),
   });
@@ -109,13 +114,14 @@ function textWord(given: TextWord, fieldCount: number): TextWord {
 }
 
 function textForm(given: TextForm, fieldCount: number): TextForm {
-  const { before, stems, distance, typos, width, shared, fields } = record('A form', given);
+  const { before, inner, stems, distance, typos, width, shared, fields } = record('A form', given);
   const form: { -readonly [K in keyof TextForm]: TextForm[K] } = {
     word: word('word', given.word),
     match: choice('match', given.match, ['word', 'prefix', 'infix'] as const),
     quality: bounded('quality', given.quality, 1e-6, 1),
   };
   if (before !== undefined) form.before = list('before', before, (one) => word('A word', one));
+  if (inner !== undefined) form.inner = flag('inner', inner);
   if (stems !== undefined) form.stems = list('stems', stems, (stem) => text('A stem', stem));
   if (distance !== undefined) form.distance = whole('distance', bounded('distance', distance, 1, MOST_TYPOS));
   if (typos !== undefined) form.typos = whole('typos', bounded('typos', typos, 1, MOST_TYPOS));

@@ -35,9 +35,9 @@ export class FormCursor {
     this.places = places;
     this.scale = scale;
     this.offset = offset;
-    this.width = form.width ?? 1 + (form.before?.length ?? 0);
+    this.width = form.inner ? 1 : (form.width ?? 1 + (form.before?.length ?? 0));
     this.isShared = form.shared === true;
-    this.isWhole = form.match === 'word';
+    this.isWhole = form.match === 'word' && !form.inner;
   }
 
   showDocument(doc: number): void {

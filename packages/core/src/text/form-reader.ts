@@ -86,7 +86,7 @@ export class FormReader {
     return memo.set(key, merged, 300 + merged.starts.byteLength + merged.places.byteLength);
   }
 
-  #keyOf({ before, word, match, stems, distance, fields }: TextForm): string {
-    return JSON.stringify([this.#fieldsNumber, word, match, distance, before, stems, fields]);
+  #keyOf({ before, word, match, inner, stems, distance, fields }: TextForm): string {
+    return JSON.stringify([this.#fieldsNumber, word, match, inner, distance, before, stems, fields]);
   }
 }

@@ -47,6 +47,16 @@ function wordRanges(segment: Segment, form: TextForm, field: BoundField, loader:
   return [{ term: prefix + word, isStart }, ...(stem && !isStart ? inflections(field, word, stem) : [])];
 }
 
+/** The terms that a form's last word stands for among the pieces of a field's words. */
+function pieceRanges({ word, match, stems }: TextForm, { partPrefix, index }: BoundField): TermRange[] {
+  if (partPrefix === undefined) return [];
+  const stem = stems?.[index];
+  return (stem && stem !== word ? [word, stem] : [word]).map((one) => ({
+    term: partPrefix + one,
+    isStart: match === 'prefix',
+  }));
+}
+
 /**
  * Asks for the pages of all that makes up a form in some fields. With `placed`, the lists have positions, and serve
  * only to place the form in documents that are known to have it.
@@ -64,9 +74,18 @@ export function formSources(
     const add = (lists: Lists | undefined, share = 1): unknown => lists && sources.push({ field, lists, share });
     const ranges = (): TermRange[] => wordRanges(segment, form, field, loader);
     const stem = form.match === 'word' && !form.distance && form.stems?.[field.index];
-    if (form.before?.length) {
-      const before = form.before.map((word) => field.prefix + word);
-      add(sequenceList(segment, before, ranges, field.positions, loader));
+    const inRow = (prefix: string, last: () => TermRange[], step: 0 | 1): Lists | undefined => {
+      const before = form.before!.map((word) => prefix + word);
+      return sequenceList(segment, before, last, field.positions ? step : undefined, loader);
+    };
+    if (form.inner && form.before?.length) {
+      // The pieces between underscores are indexed as words.
+      add(inRow(field.prefix, ranges, 0));
+      if (field.partPrefix) add(inRow(field.partPrefix, () => pieceRanges(form, field), 0));
+    } else if (form.inner) {
+      for (const range of pieceRanges(form, field)) add(storedLists(segment, range, placed, loader));
+    } else if (form.before?.length) {
+      add(inRow(field.prefix, ranges, 1));
     } else if (stem && !placed) {
       add(storedLists(segment, { term: field.stemPrefix + stem }, false, loader), STEM_SHARE);
       add(storedLists(segment, { term: field.prefix + form.word }, false, loader), 1 - STEM_SHARE);

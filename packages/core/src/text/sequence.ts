@@ -26,7 +26,12 @@ function sharedDocuments(lists: readonly Postings[]): number[] {
 }
 
 /** Where the terms follow each other. Without positions, to have them all counts as one occurrence with no place. */
-function occurrences(shared: readonly number[], terms: number, placed: readonly Positions[] | undefined): RawList {
+function occurrences(
+  shared: readonly number[],
+  terms: number,
+  placed: readonly Positions[] | undefined,
+  step: number,
+): RawList {
   const docs: number[] = [];
   const counts: number[] = [];
   const gaps: number[] = [];
@@ -40,8 +45,8 @@ function occurrences(shared: readonly number[], terms: number, placed: readonly 
         for (let j = 1; j < terms; j++) {
           const { starts, positions } = placed[j];
           const stop = starts[shared[row + 1 + j] + 1];
-          while (at[j] < stop && positions[at[j]] < start + j) at[j]++;
-          if (at[j] === stop || positions[at[j]] !== start + j) continue next;
+          while (at[j] < stop && positions[at[j]] < start + j * step) at[j]++;
+          if (at[j] === stop || positions[at[j]] !== start + j * step) continue next;
         }
         gaps.push(start - last - 1);
         last = start;
@@ -62,14 +67,15 @@ function occurrences(shared: readonly number[], terms: number, placed: readonly 
 }
 
 /**
- * The places where some terms stand in a row and are followed by one of the `last`. Most sequences that are asked for
- * are guesses at how to split a word, so each step reads only what the one before has left a use for.
+ * The places where some terms stand in a row and are followed by one of the `last`, each `step` positions after
+ * the one before; without a step, the field has no positions. Most sequences that are asked for
+ * are guesses at how to split a word, so each stage reads only what the one before has left a use for.
  */
 export function sequenceList(
   segment: Segment,
   before: readonly string[],
   last: () => readonly TermRange[],
-  hasPositions: boolean,
+  step: 0 | 1 | undefined,
   loader: Loader,
 ): Lists | undefined {
   if (before.flatMap((term) => storedTerms(segment, { term }, loader)).length < before.length) return undefined;
@@ -78,8 +84,9 @@ export function sequenceList(
     const terms = [...before, ending];
     const shared = sharedDocuments(terms.map((term) => indexedPostings(segment, term, loader)));
     if (shared.length === 0) continue;
-    const placed = hasPositions ? terms.map((term) => indexedPositions(segment, term, loader)) : undefined;
-    if (!placed?.includes(undefined)) lists.push(occurrences(shared, terms.length, placed as Positions[] | undefined));
+    const placed = step !== undefined ? terms.map((term) => indexedPositions(segment, term, loader)) : undefined;
+    if (!placed?.includes(undefined))
+      lists.push(occurrences(shared, terms.length, placed as Positions[] | undefined, step ?? 0));
   }
   return lists.length === 0 ? undefined : (visit): void => lists.forEach((list) => visit(list));
 }

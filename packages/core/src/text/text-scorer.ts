@@ -20,7 +20,7 @@ function distance(first: FormCursor, second: FormCursor, part: number): number {
   const { starts: bStarts, places: b } = second.places[part];
   let least = Infinity;
   for (let i = aStarts[first.at], j = bStarts[second.at]; i < aStarts[first.at + 1] && j < bStarts[second.at + 1];) {
-    if (a[i] === b[j] && first.isShared && second.isShared) return 1;
+    if (a[i] === b[j] && second.isShared) return 1;
     const gap = a[i] < b[j] ? b[j] - a[i] - first.width + 1 : a[i] - b[j] - second.width + 2;
     if (gap < least && gap >= (a[i] < b[j] ? 1 : 2)) least = gap;
     if (a[i] < b[j]) i++;
@@ -124,7 +124,7 @@ export class TextScorer {
         if (own > best) best = own;
         if (form.scale > scale) scale = form.scale;
         marks |= form.marks;
-        if (form.isWhole && (form.marks & SHORTEST) <= this.#width) filling |= form.marks;
+        if ((form.isWhole || form.isShared) && (form.marks & SHORTEST) <= this.#width) filling |= form.marks;
         if (i === 0 && (form.marks & SHORTEST) < shortest) shortest = form.marks & SHORTEST;
       }
       weight += best;
@@ -190,13 +190,13 @@ export class TextScorer {
               found = form;
             } else if (hasPlace(form.places[0], form.at, next)) {
               found = form;
-              shared = form.isShared ? next : -1;
+              shared = next;
+              isWhole &&= form.isWhole;
               next += form.width;
             }
           }
           if (!found) break;
           scale += found.scale;
-          isWhole &&= found.isWhole;
         }
         const covered = Math.min(1, (next - start) / length);
         const fills = isWhole && covered === 1;

@@ -7,7 +7,7 @@ import { allowedTypos } from '../text/tuning.js';
 import { sequenceWords } from '../text/word-groups.js';
 import { MOST_GUESSED_SYNONYMS, QUALITY, SHORTEST_PART } from './tuning.js';
 import type { TypedWord } from './typed-words.js';
-import type { WordForms } from './word-forms.js';
+import type { FormMaker } from './form-maker.js';
 
 /** A word of the thesaurus that a typed word may mean. */
 interface Meaning {
@@ -52,7 +52,7 @@ export function synonymForms(
   typed: readonly TypedWord[],
   thesaurus: Thesaurus,
   scope: TextScope,
-  maker: WordForms,
+  maker: FormMaker,
   withTypos: boolean,
 ): TextForm[][] {
   const forms = typed.map((): TextForm[] => []);
@@ -74,7 +74,7 @@ export function synonymForms(
           if (keyTypos > 2) continue;
           const quality = all.reduce((product, next) => product * next.quality, QUALITY.synonym as number);
           for (const synonym of entry.synonyms) {
-            const tokens = tokenize(synonym);
+            const tokens = scope.tokenize(synonym);
             if (tokens.length === 0) continue;
             const words = sequenceWords(tokens);
             const last = tokens[tokens.length - 1];

@@ -4,6 +4,8 @@ export const QUALITY = {
   respelt: 0.95,
   synonym: 0.9,
   prefix: 0.7,
+  /** A piece of an identifier or a code. */
+  piece: 0.6,
   infix: 0.3,
   /** For each typing error. */
   typo: 0.25,

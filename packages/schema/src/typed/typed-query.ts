@@ -7,7 +7,7 @@ import type { TextScope } from '../text/index.js';
 import { synonymForms } from './synonym-forms.js';
 import { COMMON_FACTOR, MOST_TYPED_WORDS } from './tuning.js';
 import { typedWords, type TypedWord } from './typed-words.js';
-import { WordForms } from './word-forms.js';
+import { FormMaker } from './form-maker.js';
 
 /** The options of `queryText`. `allow` and `deny` choose among the free-text fields. */
 export interface TextQueryOptions<Name extends string = string> extends FieldChoice<Name> {
@@ -25,7 +25,7 @@ const readOptions = optionReader<TextQueryOptions>('queryText', { allow: 0, deny
 interface Prepared {
   /** As the engine has checked them, so that it need not do so for each query. */
   fields: readonly SearchedField[];
-  readonly forms: WordForms;
+  readonly forms: FormMaker;
 }
 
 const preparedScopes = new WeakMap<TextScope, Prepared>();
@@ -33,10 +33,10 @@ const preparedScopes = new WeakMap<TextScope, Prepared>();
 function prepare(scope: TextScope): Prepared {
   let prepared = preparedScopes.get(scope);
   if (prepared) return prepared;
-  const fields = scope.fields.map(({ prefix, positions, stemPrefix, stemmer, lengthSlot, weight }) => {
-    return { prefix, positions, stemPrefix, stemmer: stemmer?.language, lengthSlot, weight };
+  const fields = scope.fields.map(({ prefix, positions, stemPrefix, stemmer, partPrefix, lengthSlot, weight }) => {
+    return { prefix, positions, stemPrefix, stemmer: stemmer?.language, partPrefix, lengthSlot, weight };
   });
-  preparedScopes.set(scope, (prepared = { fields, forms: new WordForms(scope.fields) }));
+  preparedScopes.set(scope, (prepared = { fields, forms: new FormMaker(scope) }));
   return prepared;
 }
 
@@ -62,7 +62,7 @@ function textWords(
   options: TextQueryOptions,
 ): TextWord[] {
   const { forms } = prepare(scope);
-  const typed = typedWords(text, options.partial === true);
+  const typed = typedWords(text, scope, options.partial === true);
   const isTyped = typed.length <= MOST_TYPED_WORDS;
   const withTypos = isTyped && options.typos !== false;
   const isShouted = text === text.toUpperCase();

@@ -1,4 +1,5 @@
-import { tokenize, type Token } from 'xapling/core';
+import type { Token } from 'xapling/core';
+import type { TextScope } from '../text/index.js';
 import { dictionaryWords, joinedGroups, sequenceWords } from '../text/word-groups.js';
 import { MOST_WORDS } from './tuning.js';
 
@@ -28,8 +29,8 @@ function typedWord(text: string, tokens: readonly Token[], kind: TypedWord['kind
   return { written, words: sequenceWords(tokens), width: tokens.length, kind, isOpen };
 }
 
-function plainWords(text: string, partial: boolean): TypedWord[] {
-  const tokens = tokenize(text);
+function plainWords(text: string, scope: TextScope, partial: boolean): TypedWord[] {
+  const tokens = scope.tokenize(text);
   const last = tokens.at(-1);
   const isOpen =
     partial && last && !FINISHED.test(text.slice(last.end)) && (!last.unspaced || BUILT_UP.test(last.word));
@@ -39,16 +40,16 @@ function plainWords(text: string, partial: boolean): TypedWord[] {
 }
 
 /** The words of a text, in which nothing but a pair of quotes has a meaning. With `partial`, the last may be open. */
-export function typedWords(whole: string, partial: boolean): TypedWord[] {
+export function typedWords(whole: string, scope: TextScope, partial: boolean): TypedWord[] {
   const text = whole.slice(0, MOST_CHARACTERS);
   const words: TypedWord[] = [];
   let from = 0;
   for (const { 0: quoted, 1: inner, index } of text.matchAll(QUOTED)) {
-    words.push(...plainWords(text.slice(from, index), false));
-    const tokens = tokenize(inner).slice(0, MOST_WORDS);
+    words.push(...plainWords(text.slice(from, index), scope, false));
+    const tokens = scope.tokenize(inner).slice(0, MOST_WORDS);
     if (tokens.length > 0) words.push(typedWord(inner, tokens, 'quoted'));
     from = index + quoted.length;
   }
-  words.push(...plainWords(text.slice(from), partial || text !== whole));
+  words.push(...plainWords(text.slice(from), scope, partial || text !== whole));
   return words.slice(0, MOST_WORDS);
 }
