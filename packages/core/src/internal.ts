@@ -6,6 +6,7 @@ export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './
 export { WordIndex } from './spelling/word-index.js';
 export * from './sql/index.js';
 export { transactOn } from './sql/client.js';
+export { Pace } from './store/pace.js';
 export { Turns } from './turns.js';
 export type { CommitHook, NewestRevision } from './write/commit.js';
 export { BoundedCache } from './analysis/bounded-cache.js';

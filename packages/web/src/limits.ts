@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'xapling';
+import { Pace } from 'xapling/core/internal';
 import { RequestError, shown } from './request-error.js';
 
 /** How much one call may ask for. `Infinity` lifts a limit. */
@@ -53,26 +54,50 @@ export function readLimits(given: Partial<Limits> = {}): Limits {
   return { ...DEFAULTS, ...Object.fromEntries(stated) };
 }
 
+/** The time that one call has, and its ways to keep within it. */
+export interface Allowance {
+  /** Aborted once the call has been given up. Every search takes it. */
+  readonly signal: AbortSignal;
+  /** Throws if the call has been given up, or has run out of time. */
+  readonly checkTime: () => void;
+  /** Does the same, after letting other callers have a turn if this one has had a long one. */
+  readonly pause: () => Promise<void>;
+}
+
 /**
- * Runs work that must end in time. Waiting is cut short by a timer. Computing never lets a timer fire, so the work
- * calls `check` between its steps, which also stops it once it has been given up.
+ * Runs work that must end in time, or when `outer` is aborted. A timer cuts the wait short and aborts the signal, which
+ * stops the work at its next pause. Computing never lets a timer fire, so `checkTime` also reads the clock.
  */
 export async function inTime<T>(
   milliseconds: number,
   late: () => RequestError,
-  work: (check: () => void) => Promise<T>,
+  work: (allowance: Allowance) => Promise<T>,
+  outer?: AbortSignal,
 ): Promise<T> {
   const end = performance.now() + milliseconds;
-  const check = (): void => {
-    if (performance.now() > end) throw late();
+  const controller = new AbortController();
+  const { signal } = controller;
+  const pace = new Pace();
+  const checkTime = (): void => {
+    if (signal.aborted || performance.now() > end) throw late();
   };
-  let timer: NodeJS.Timeout | undefined;
-  const timeout = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(late()), Math.min(milliseconds, LONGEST_TIMER));
+  const pause = async (): Promise<void> => {
+    if (pace.due) await pace.rest();
+    checkTime();
+  };
+  let giveUp = (): void => undefined;
+  const givenUp = new Promise<never>((_, reject) => {
+    giveUp = (): void => {
+      reject(late());
+      controller.abort();
+    };
   });
+  const timer = setTimeout(giveUp, Math.min(milliseconds, LONGEST_TIMER));
+  outer?.addEventListener('abort', giveUp);
   try {
-    return await Promise.race([timeout, work(check)]);
+    return await Promise.race([givenUp, work({ signal, checkTime, pause })]);
   } finally {
     clearTimeout(timer);
+    outer?.removeEventListener('abort', giveUp);
   }
 }

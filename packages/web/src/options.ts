@@ -8,6 +8,11 @@ export interface WebOptions<T = AnyEntity> {
   readonly fields?: readonly FieldName<T>[] | undefined;
   /** More index names, each with its order: `{ products: 'relevance', newest: '-published' }`. */
   readonly indexes?: Readonly<Record<string, SortKey<T> | readonly SortKey<T>[]>> | undefined;
+  /**
+   * Reads the search box with `queryText`: no operators, typos only where they are needed, and words dropped if nothing
+   * has them all. A request's own parameters still win. It is the default of `createPageHandler` only.
+   */
+  readonly forgiving?: boolean | undefined;
   readonly limits?: Partial<Limits> | undefined;
   /** Gives the query that `queryAdjust` adds to a search, such as a `WEIGHT` field or a click model's boost. */
   readonly adjust?:
@@ -22,7 +27,7 @@ export interface WebOptions<T = AnyEntity> {
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 
-export const WEB_OPTIONS = ['fields', 'indexes', 'limits', 'adjust', 'clickLog', 'onError', 'filter'];
+export const WEB_OPTIONS = ['fields', 'indexes', 'forgiving', 'limits', 'adjust', 'clickLog', 'onError', 'filter'];
 
 /** A misspelt `filter` or `fields` would otherwise expose everything. */
 export function checkOptionNames(caller: string, options: object, known: readonly string[]): void {

@@ -32,6 +32,8 @@ export type MarkedValue = MarkedText | MarkedText[] | { [name: string]: MarkedVa
 /** A document's exposed fields as JSON, with its id as text. */
 export type SearchHit<T = Record<string, unknown>> = T & {
   objectID: string;
+  /** The typed words that it lacks, if the answer is `relaxed`. */
+  _missingWords?: string[];
   _highlightResult?: Record<string, MarkedValue>;
   _snippetResult?: Record<string, MarkedValue>;
 };
@@ -52,6 +54,8 @@ export interface SearchResponse<T = Record<string, unknown>> {
   index: string;
   params: string;
   processingTimeMS: number;
+  /** Present if words of the query had to be dropped to find anything. */
+  relaxed?: true;
   /** Present if the search was logged. Send it back with a click. */
   queryID?: string;
   /** The query with its spelling corrected, if `didYouMean` was asked for and only the correction has matches. */

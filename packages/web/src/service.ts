@@ -1,5 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { QueryLimitError, RevisionExpiredError, type Query, type SearchConnection } from 'xapling';
+import {
+  InvalidArgumentError,
+  QueryLimitError,
+  RevisionExpiredError,
+  type Query,
+  type SearchConnection,
+} from 'xapling';
 import { Attributes } from './instantsearch/attributes.js';
 import { recordClick } from './instantsearch/click.js';
 import type { Context } from './instantsearch/context.js';
@@ -18,6 +24,8 @@ export interface Call {
   readonly requests: unknown;
   readonly visit: unknown;
   readonly filter: Query | undefined;
+  /** Aborted if the caller goes away. */
+  readonly signal?: AbortSignal;
 }
 
 type Method = (request: Parameters, context: Context) => Promise<object>;
@@ -40,6 +48,8 @@ export class Service {
   #attributes: Attributes;
 
   constructor(conn: SearchConnection, options: WebOptions) {
+    if (options.forgiving !== undefined && typeof options.forgiving !== 'boolean')
+      throw new InvalidArgumentError(`forgiving is true or false, not ${shown(options.forgiving)}.`);
     this.limits = readLimits(options.limits);
     this.#options = options;
     this.#subsets = new Subsets(conn);
@@ -47,7 +57,7 @@ export class Service {
   }
 
   /** One answer for each request. */
-  async answer({ method: name, requests, visit, filter }: Call): Promise<object[]> {
+  async answer({ method: name, requests, visit, filter, signal }: Call): Promise<object[]> {
     const { limits } = this;
     const method = METHODS.get(name);
     if (!method) {
@@ -65,26 +75,31 @@ export class Service {
     const late = (): RequestError =>
       new RequestError('TIME_LIMIT', `Searching took more than ${limits.time} ms. Ask for less, or be more specific.`);
 
-    return inTime(limits.time, late, async (checkTime) => {
-      const run = async (): Promise<object[]> => {
-        const conn = await this.#subsets.of(filter);
-        if (!this.#attributes.fits(conn)) this.#attributes = new Attributes(conn, this.#options);
-        const context = { ...shared, conn, attributes: this.#attributes, checkTime, matching: new Map() };
-        const answers: object[] = [];
-        for (const request of parameters) {
-          checkTime();
-          answers.push(await method(request, context));
-        }
-        return answers;
-      };
-      return run()
-        .catch((error: unknown) => {
-          if (error instanceof RevisionExpiredError && filter) return this.#subsets.renew().then(run);
-          throw error;
-        })
-        .catch((error: unknown) => {
-          throw error instanceof QueryLimitError ? new RequestError('QUERY_LIMIT', error.message) : error;
-        });
-    });
+    return inTime(
+      limits.time,
+      late,
+      async (allowance) => {
+        const run = async (): Promise<object[]> => {
+          const conn = await this.#subsets.of(filter);
+          if (!this.#attributes.fits(conn)) this.#attributes = new Attributes(conn, this.#options);
+          const context = { ...shared, ...allowance, conn, attributes: this.#attributes, readings: new Map() };
+          const answers: object[] = [];
+          for (const request of parameters) {
+            await allowance.pause();
+            answers.push(await method(request, context));
+          }
+          return answers;
+        };
+        return run()
+          .catch((error: unknown) => {
+            if (error instanceof RevisionExpiredError && filter) return this.#subsets.renew().then(run);
+            throw error;
+          })
+          .catch((error: unknown) => {
+            throw error instanceof QueryLimitError ? new RequestError('QUERY_LIMIT', error.message) : error;
+          });
+      },
+      signal,
+    );
   }
 }

@@ -56,7 +56,9 @@ export function createHandler<T extends object>(
         ? body
         : refuse('The body', 'an object', body);
     const { method = 'search', requests, visit } = call as Record<string, unknown>;
-    return json({ results: await service.answer({ method, requests, visit, filter: filter ?? undefined }) });
+    return json({
+      results: await service.answer({ method, requests, visit, filter: filter ?? undefined, signal: request.signal }),
+    });
   }
 
   return (request) => answer(request).catch((error: unknown) => failure(error, options));

@@ -1,10 +1,19 @@
 import type { Query, SearchConnection } from 'xapling';
-import type { Limits } from '../limits.js';
+import type { Allowance, Limits } from '../limits.js';
 import type { WebOptions } from '../options.js';
 import type { Attributes } from './attributes.js';
 
+/** How the text of a search box was read. */
+export interface Reading {
+  readonly query: Query;
+  /** Whether it is known to have matches just as it was typed. */
+  readonly isStrict: boolean;
+  /** Whether words had to be dropped. */
+  readonly relaxed: boolean;
+}
+
 /** What the requests of one call share. */
-export interface Context {
+export interface Context extends Allowance {
   /** It holds only the documents that the caller may see, so no search has to apply `filter`. */
   readonly conn: SearchConnection;
   readonly filter: Query | undefined;
@@ -13,8 +22,6 @@ export interface Context {
   readonly limits: Limits;
   /** The same in all the calls of one client. */
   readonly visit: string;
-  /** Whether each reading of a text has matches. The widgets repeat one text in every request of a call. */
-  readonly matching: Map<string, boolean>;
-  /** Throws if the call has run out of time. */
-  readonly checkTime: () => void;
+  /** The texts that have been read. The widgets repeat one text in every request of a call. */
+  readonly readings: Map<string, Reading>;
 }

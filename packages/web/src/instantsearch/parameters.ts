@@ -5,11 +5,12 @@ const HONOURED = `indexName query page hitsPerPage offset length facets maxValue
   facetFilters numericFilters tagFilters filters optionalFilters distinct attributesToRetrieve attributesToHighlight
   attributesToSnippet highlightPreTag highlightPostTag snippetEllipsisText restrictSearchableAttributes typoTolerance
   queryType removeWordsIfNoResults analytics userToken didYouMean completions tagCloud tagCloudAttributes type facet
-  facetName facetQuery maxFacetHits model objectID maxRecommendations threshold queryParameters fallbackParameters queryID`;
+  facetName facetQuery maxFacetHits model objectID maxRecommendations threshold queryParameters fallbackParameters queryID
+  advancedSyntax`;
 
 /** Those that only steer services that do not exist here, or ask for what is always done. */
 const WITHOUT_EFFECT = `clickAnalytics analyticsTags ruleContexts enableRules enablePersonalization enableABTest
-  enableReRanking personalizationImpact getRankingInfo responseFields percentileComputation advancedSyntax
+  enableReRanking personalizationImpact getRankingInfo responseFields percentileComputation
   sumOrFiltersScores relevancyStrictness`;
 
 const KNOWN: ReadonlySet<string> = new Set(`${HONOURED} ${WITHOUT_EFFECT}`.split(/\s+/));
@@ -64,10 +65,18 @@ export class Parameters {
     throw new RequestError('PAGE_LIMIT', `${name} is ${value}, and the limit is ${most}. Ask for fewer.`);
   }
 
-  /** One of the choices, of which the first is the default. */
-  choice<const T>(name: string, choices: readonly T[]): T {
-    const value = (this.raw(name) ?? choices[0]) as T;
-    return choices.includes(value) ? value : refuse(name, `one of ${choices.map(shown).join(', ')}`, value);
+  /** One of the choices, of which the first is the default unless another is given. */
+  choice<const T>(name: string, choices: readonly T[], fallback: T = choices[0]): T {
+    const value = (this.raw(name) ?? fallback) as T;
+    if (choices.includes(value)) return value;
+    return refuse(
+      name,
+      `one of ${choices
+        .filter((one) => one !== undefined)
+        .map(shown)
+        .join(', ')}`,
+      value,
+    );
   }
 
   /** A bare string is a list of one. */

@@ -1,5 +1,5 @@
 import type { Query } from 'xapling';
-import type { SearchResponse } from '../protocol.js';
+import type { SearchHit, SearchResponse } from '../protocol.js';
 import { RequestError } from '../request-error.js';
 import { hasWords } from './attributes.js';
 import { recordPage } from './click.js';
@@ -41,21 +41,22 @@ export function readCollapse(request: Parameters, { attributes }: Context): { fi
 }
 
 async function suggest(request: Parameters, typed: TypedText, query: Query, context: Context): Promise<Suggestions> {
-  const { conn, attributes, checkTime } = context;
+  const { conn, attributes, pause } = context;
   const allow = typed.fields;
   const suggestions: Suggestions = {};
   if (request.choice('didYouMean', [false, true])) {
+    await pause();
     const corrected = await typed.correction();
     if (corrected !== undefined) suggestions.didYouMean = corrected;
   }
   const limit = request.count('completions', MOST_SUGGESTIONS);
   if (limit) {
-    checkTime();
+    await pause();
     suggestions.completions = (await conn.complete(typed.text, { allow, limit })).map(({ text }) => text);
   }
   const maxTerms = request.count('tagCloud', MOST_SUGGESTIONS);
   if (maxTerms) {
-    checkTime();
+    await pause();
     const named = request.names('tagCloudAttributes');
     const fields = named?.map((name) => attributes.get(name, 'made into a cloud', hasWords).field);
     // Any other k would weigh by the documents' whole lengths, and so tell the lengths of hidden fields.
@@ -68,7 +69,7 @@ async function suggest(request: Parameters, typed: TypedText, query: Query, cont
 /** Answers one search of the widgets. */
 export async function search(request: Parameters, context: Context): Promise<SearchResponse> {
   const start = performance.now();
-  const { conn, attributes, limits, options, filter, checkTime } = context;
+  const { conn, attributes, limits, options, filter, pause, signal } = context;
   const index = request.text('indexName') ?? attributes.indexName;
   const sortBy = attributes.order(index);
   const { page, size, offset } = readPage(request, context);
@@ -77,11 +78,12 @@ export async function search(request: Parameters, context: Context): Promise<Sea
   const records = new Records(request, attributes, typed.text);
   const isAnalysed = request.choice('analytics', [true, false]);
 
-  const matching = await typed.query();
+  const { query: matching, relaxed } = await typed.reading();
+  await pause();
   const query = filters.apply(matching);
   const counts = await countFacets(request, query, filters, context);
   const boost = size > 0 ? await options.adjust?.({ text: typed.text, filter }) : undefined;
-  checkTime();
+  await pause();
   const { hits, matchesEstimated } = await conn.search(boost ? conn.queryAdjust(query, boost) : query, {
     offset,
     limit: Math.min(size, limits.depth - offset),
@@ -89,11 +91,13 @@ export async function search(request: Parameters, context: Context): Promise<Sea
     collapse: readCollapse(request, context),
     select: records.select,
     checkAtLeast: Infinity,
+    signal,
   });
-  const shown = hits.map((hit) => {
-    checkTime();
-    return records.of(hit);
-  });
+  const shown: SearchHit[] = [];
+  for (const hit of hits) {
+    await pause();
+    shown.push(relaxed ? Object.assign(records.of(hit), { _missingWords: hit.missingWords }) : records.of(hit));
+  }
   // The requests that the widgets add to count a facet inherit every parameter, and are told by these two.
   const suggestions = size > 0 || isAnalysed ? await suggest(request, typed, query, context) : {};
   const logged = { text: typed.text, offset, ids: hits.map(({ id }) => id) };
@@ -110,6 +114,7 @@ export async function search(request: Parameters, context: Context): Promise<Sea
     query: typed.text,
     index,
     params: '',
+    ...(relaxed && { relaxed }),
     ...suggestions,
     ...(queryID !== undefined && { queryID }),
     processingTimeMS: Math.round(performance.now() - start),

@@ -1,14 +1,26 @@
 import { Query, type ParseOptions } from 'xapling';
-import { childrenOf, type QueryNode } from 'xapling/core';
+import type { TextNode } from 'xapling/core';
+import { eachNode, someNode } from 'xapling/core/internal';
 import { RequestError } from '../request-error.js';
-import type { Context } from './context.js';
+import { Conditions } from './conditions.js';
+import type { Context, Reading } from './context.js';
+import { parseFilterString } from './filter-string.js';
 import type { Parameters } from './parameters.js';
 
 /** With more, a word is near most of the dictionary, and one match can take seconds. */
 const MOST_ERRORS = 2;
+const QUOTES = /["“”„«»「」]/g;
 
 /** An empty box matches every document. It goes through the parser, which applies the default exclusions. */
 const EVERYTHING: ParseOptions = { macros: { all: Query.matchAll() } };
+
+function textNodeOf(query: Query): TextNode | undefined {
+  let found: TextNode | undefined;
+  eachNode(query.node, (node) => {
+    if (node.kind === 'text') found ??= node;
+  });
+  return found;
+}
 
 /** What is in the search box, and how it is read. */
 export class TypedText {
@@ -16,15 +28,24 @@ export class TypedText {
   /** The free-text fields in which its words are looked for. */
   readonly fields: readonly string[];
   readonly #context: Context;
-  readonly #strict: ParseOptions;
-  /** The looser readings, each tried only if all before it match nothing. */
-  readonly #readings: readonly ParseOptions[];
+  /** The query language; words and quoted phrases; or words alone. */
+  readonly #syntax: 'full' | 'quotes' | 'none';
+  readonly #partial: boolean;
+  /** `needed` forgives typos only if nothing matches without. */
+  readonly #typos: 'never' | 'needed' | 'always';
+  readonly #dropsWords: boolean;
+  /** The `filters` parameter, which every request of a page repeats. */
+  readonly #filters: string;
 
   constructor(request: Parameters, context: Context) {
     const { attributes, limits } = context;
+    const forgiving = context.options.forgiving === true;
     this.#context = context;
     this.text = request.text('query', limits.queryLength) ?? '';
-    if ((this.text.match(/[^\s*~][*~]/g)?.length ?? 0) > limits.patterns) {
+    const advanced = request.choice('advancedSyntax', [undefined, true, false, 'true', 'false']);
+    this.#syntax =
+      advanced === undefined ? (forgiving ? 'quotes' : 'full') : String(advanced) === 'true' ? 'full' : 'none';
+    if (this.#syntax === 'full' && (this.text.match(/[^\s*~][*~]/g)?.length ?? 0) > limits.patterns) {
       throw new RequestError('QUERY_LIMIT', `The query has more than ${limits.patterns} words with * or ~. Use fewer.`);
     }
     const named = request.names('restrictSearchableAttributes') ?? [];
@@ -34,60 +55,120 @@ export class TypedText {
         : attributes.all.filter(({ searchedByDefault }) => searchedByDefault)
     ).map(({ field }) => field);
 
-    const partial = request.choice('queryType', ['prefixLast', 'prefixNone']) === 'prefixLast';
-    const typos = String(request.choice('typoTolerance', [true, false, 'true', 'false', 'min', 'strict']));
-    const fuzzy = typos !== 'false';
-    this.#strict = { allow: attributes.names, defaultAllow: this.fields, partial };
-    const loosest = { ...this.#strict, fuzzy };
-    const anyWord = request.choice('removeWordsIfNoResults', ['none', 'allOptional']) === 'allOptional';
-    this.#readings = [
-      ...(typos === 'min' ? [this.#strict] : []),
-      loosest,
-      ...(anyWord ? [{ ...loosest, defaultOp: 'or' } as const] : []),
-    ];
+    this.#partial = request.choice('queryType', ['prefixLast', 'prefixNone']) === 'prefixLast';
+    const typos = String(
+      request.choice('typoTolerance', [true, false, 'true', 'false', 'min', 'strict'], forgiving ? 'min' : true),
+    );
+    this.#typos = typos === 'false' ? 'never' : typos === 'min' ? 'needed' : 'always';
+    const dropping = request.choice(
+      'removeWordsIfNoResults',
+      ['none', 'allOptional'],
+      forgiving ? 'allOptional' : 'none',
+    );
+    this.#dropsWords = dropping === 'allOptional';
+    this.#filters = request.text('filters') ?? '';
   }
 
   get isBlank(): boolean {
     return this.text.trim() === '';
   }
 
-  /** Filters play no part in choosing a reading, or the counts of a facet would differ from what refining finds. */
+  /**
+   * The query, with its reading chosen. What the widgets refine plays no part in that choice, or the counts of a facet
+   * would differ from what refining finds.
+   */
+  async reading(): Promise<Reading> {
+    const { conn, readings } = this.#context;
+    if (this.isBlank) return { query: conn.queryParse('all', EVERYTHING), isStrict: true, relaxed: false };
+    const key = JSON.stringify([
+      this.text,
+      this.fields,
+      this.#syntax,
+      this.#partial,
+      this.#typos,
+      this.#dropsWords,
+      this.#filters,
+    ]);
+    if (!readings.has(key)) readings.set(key, await (this.#syntax === 'full' ? this.#parsed() : this.#typed()));
+    return readings.get(key)!;
+  }
+
+  /** The query, with its reading chosen. */
   async query(): Promise<Query> {
-    if (this.isBlank) return this.#context.conn.queryParse('all', EVERYTHING);
-    for (const reading of this.#readings.slice(0, -1)) {
-      if (await this.#hasMatches(this.text, reading)) return this.#parse(this.text, reading);
-    }
-    return this.#parse(this.text, this.#readings.at(-1)!);
+    return (await this.reading()).query;
   }
 
   /** The corrected text, if it has matches and the text as typed has none. An unfinished word is not a misspelt one. */
   async correction(): Promise<string | undefined> {
-    if (this.isBlank || (await this.#hasMatches(this.text, this.#strict))) return undefined;
-    const corrected = await this.#context.conn.spellCorrect(this.text, this.#strict);
-    return corrected !== this.text && (await this.#hasMatches(corrected, this.#strict)) ? corrected : undefined;
+    if (this.isBlank || (await this.reading()).isStrict || (await this.#hasMatches(this.text))) return undefined;
+    const corrected = await this.#context.conn.spellCorrect(this.text, this.#parsing);
+    return corrected !== this.text && (await this.#hasMatches(corrected)) ? corrected : undefined;
+  }
+
+  get #parsing(): ParseOptions {
+    return { allow: this.#context.attributes.names, defaultAllow: this.fields, partial: this.#partial };
+  }
+
+  #textQuery(text: string, typos: boolean, relax: boolean): Query {
+    const words = this.#syntax === 'none' ? text.replace(QUOTES, ' ') : text;
+    return this.#context.conn.queryText(words, { allow: this.fields, partial: this.#partial, typos, relax });
+  }
+
+  async #typed(): Promise<Reading> {
+    const context = this.#context;
+    const query = this.#textQuery(this.text, this.#typos !== 'never', this.#dropsWords);
+    const typed = textNodeOf(query);
+    if (!typed) return { query, isStrict: false, relaxed: false };
+    const filtered = this.#filters ? query.filter(parseFilterString(this.#filters, new Conditions(context))) : query;
+    const { mset, relaxed, matchesUpperBound } = await context.conn.search(filtered, {
+      limit: 0,
+      weighting: 'bool',
+      signal: context.signal,
+    });
+    const settled = textNodeOf(mset.query) ?? typed;
+    const isStrict = settled.reading === 'strict' && matchesUpperBound > 0;
+    const chosen: TextNode = isStrict && this.#typos === 'always' ? { ...typed, reading: 'typos' } : settled;
+    return { query: query.replaceText(typed, chosen), isStrict, relaxed };
+  }
+
+  /** Each looser reading is tried only if all before it match nothing. */
+  async #parsed(): Promise<Reading> {
+    const strict = this.#parsing;
+    const loose = { ...strict, fuzzy: this.#typos !== 'never' };
+    if (this.#typos === 'needed' && (await this.#finds(this.text, strict)))
+      return { query: this.#parse(this.text, strict), isStrict: true, relaxed: false };
+    const any = { ...loose, defaultOp: 'or' } as const;
+    const relaxed = this.#dropsWords && !(await this.#finds(this.text, loose)) && (await this.#finds(this.text, any));
+    return { query: this.#parse(this.text, relaxed ? any : loose), isStrict: false, relaxed };
   }
 
   #parse(text: string, reading: ParseOptions): Query {
     const query = this.#context.conn.queryParse(text, reading);
-    if (mostErrors(query.node) <= MOST_ERRORS) return query;
+    if (!someNode(query.node, (node) => node.kind === 'editDistance' && node.distance > MOST_ERRORS)) return query;
     throw new RequestError(
       'QUERY_LIMIT',
       `A word may be given at most ${MOST_ERRORS} errors, as in word~${MOST_ERRORS}.`,
     );
   }
 
-  async #hasMatches(text: string, reading: ParseOptions): Promise<boolean> {
-    const { conn, matching, checkTime } = this.#context;
-    const key = JSON.stringify([text, reading]);
-    const finds = async (options: ParseOptions): Promise<boolean> => (await conn.count(this.#parse(text, options))) > 0;
-    checkTime();
-    // Whole words are tried first, because a short start stands for thousands of them.
-    if (!matching.has(key)) matching.set(key, (await finds({ ...reading, partial: false })) || (await finds(reading)));
-    return matching.get(key)!;
+  #hasMatches(text: string): Promise<boolean> {
+    return this.#syntax === 'full'
+      ? this.#finds(text, this.#parsing)
+      : this.#matches(this.#textQuery(text, false, false));
   }
-}
 
-function mostErrors(node: QueryNode): number {
-  if (node.kind === 'editDistance') return node.distance;
-  return childrenOf(node).reduce((most, child) => Math.max(most, mostErrors(child)), 0);
+  /** Whole words are tried first, because a short start stands for thousands of them. */
+  async #finds(text: string, reading: ParseOptions): Promise<boolean> {
+    return (
+      (await this.#matches(this.#parse(text, { ...reading, partial: false }))) ||
+      this.#matches(this.#parse(text, reading))
+    );
+  }
+
+  async #matches(query: Query): Promise<boolean> {
+    const { conn, pause, signal } = this.#context;
+    await pause();
+    const { matchesLowerBound } = await conn.search(query, { limit: 0, checkAtLeast: 1, weighting: 'bool', signal });
+    return matchesLowerBound > 0;
+  }
 }

@@ -33,10 +33,10 @@ export function createPageHandler<T extends object>(
   const { path = '/', hosts } = options;
   if (!/^\/(?!\/)[\w./~%-]*$/.test(path)) throw new InvalidArgumentError(`path is like "/search", not ${shown(path)}.`);
   const base = path.endsWith('/') ? path : `${path}/`;
-  const api = createHandler(
-    conn,
-    Object.fromEntries(Object.entries(options).filter(([name]) => WEB_OPTIONS.includes(name))),
-  );
+  const api = createHandler(conn, {
+    ...Object.fromEntries(Object.entries(options).filter(([name]) => WEB_OPTIONS.includes(name))),
+    forgiving: options.forgiving ?? true,
+  });
   const html = (): string =>
     pageHtml(chooseLayout(conn as SearchConnection, options as PageOptions, `${base}api`), base);
   html(); // refuses bad options now, and not at the first visit
