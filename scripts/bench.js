@@ -24,4 +24,6 @@ cpSync(join(root, 'dist'), join(build, 'dist'), { recursive: true });
 const manifest = manifestOf(root);
 for (const { name, module } of INTERNAL_ENTRIES) manifest.exports[name.replace('xapling', '.')] = `./${module}`;
 writeFileSync(join(build, 'package.json'), JSON.stringify(manifest));
-node(join(build, 'bench', 'main.js'), ...process.argv.slice(2));
+const [first, ...rest] = process.argv.slice(2);
+if (first === 'search-box') node(join(build, 'bench', 'search-box', 'main.js'), ...rest);
+else node(join(build, 'bench', 'main.js'), ...process.argv.slice(2));

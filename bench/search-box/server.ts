@@ -1,0 +1,10 @@
+// Serves the index that its argument names on loopback, tells its parent the port, and ends when the parent lets go.
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { SearchConnection } from 'xapling';
+import { createHandler, toNodeListener } from 'xapling/web';
+
+const conn = await SearchConnection.open(process.argv[2]);
+const server = createServer({ keepAliveTimeout: 0 }, toNodeListener(createHandler(conn, { forgiving: true })));
+server.listen(0, '127.0.0.1', () => process.send?.((server.address() as AddressInfo).port));
+process.once('disconnect', () => process.exit());
