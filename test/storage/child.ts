@@ -29,7 +29,7 @@ function bundle(program: string): string {
     platform: 'node',
     format: 'esm',
     target: 'node20',
-    external: ['better-sqlite3', 'pg', 'stopword', 'class-validator', 'chrono-node'],
+    external: ['mysql2', 'better-sqlite3', 'pg', 'stopword', 'class-validator', 'chrono-node'],
   });
   bundles.set(program, outfile);
   return outfile;

@@ -4,7 +4,7 @@ import { checkIndex, Database, reclaimPages } from 'xapling/core';
 import { Random } from '../support/random.js';
 import { startChild } from './child.js';
 import { modelAfter, PHASES, textOf, type Phase } from './crash-workload.js';
-import { countRows, onBothDatabases } from './databases.js';
+import { countRows, onEveryDatabase } from './databases.js';
 import { noteModel } from './note-model.js';
 import { all } from './notes.js';
 
@@ -70,7 +70,7 @@ async function expectWhole(target: string, acknowledged: Progress): Promise<void
   expect((await checkIndex(db)).faults).toEqual([]);
 }
 
-onBothDatabases('kill -9', ({ kind, newTarget }) => {
+onEveryDatabase('kill -9', ({ kind, newTarget }) => {
   test(
     `${KILLS} times loses no acknowledged commit, and shows no partial one`,
     { timeout: 60_000 * KILLS },

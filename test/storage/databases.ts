@@ -1,13 +1,13 @@
-import SQLite from 'better-sqlite3';
-import { Kysely, PostgresDialect, SqliteDialect, sql, type KyselyConfig } from 'kysely';
-import pg from 'pg';
+import { sql, type Kysely, type KyselyConfig } from 'kysely';
 import { afterAll, beforeAll, describe, onTestFinished } from 'vitest';
+import { MariadbServer } from '../support/mariadb.js';
 import { PostgresServer, type PostgresSettings } from '../support/postgres.js';
 import { describeWith } from '../support/requirements.js';
 import { temporaryFile } from '../support/temporary-folder.js';
+import { kyselyOn } from './kysely-on.js';
 
 export interface TestDatabase {
-  readonly kind: 'SQLite' | 'PostgreSQL';
+  readonly kind: 'SQLite' | 'PostgreSQL' | 'MariaDB';
   /** The path or address of a new, empty database. */
   readonly newTarget: () => Promise<string>;
 }
@@ -34,24 +34,33 @@ export function onBothDatabases(title: string, body: (database: TestDatabase) =>
   });
 }
 
-function connect(target: string, config: Partial<KyselyConfig> = {}): Kysely<Tables> {
-  if (!target.startsWith('postgres:')) {
-    return new Kysely({ dialect: new SqliteDialect({ database: new SQLite(target) }), ...config });
-  }
-  const pool = new pg.Pool({ connectionString: target }).on('error', () => undefined);
-  return new Kysely({ dialect: new PostgresDialect({ pool }), ...config });
+/** A MariaDB server for the suite that calls it. */
+export function useMariadb(settings: Record<string, string | number> = {}): () => MariadbServer {
+  let server: MariadbServer;
+  beforeAll(async () => void (server = await MariadbServer.create(settings)));
+  afterAll(() => server.destroy());
+  return () => server;
+}
+
+/** Runs a suite on SQLite, and again on real PostgreSQL and MariaDB servers. */
+export function onEveryDatabase(title: string, body: (database: TestDatabase) => void): void {
+  onBothDatabases(title, body);
+  describeWith('mariadb', `${title}, on MariaDB`, () => {
+    const server = useMariadb();
+    body({ kind: 'MariaDB', newTarget: () => server().createDatabase() });
+  });
 }
 
 /** The application's own Kysely on a database, for the length of a test. */
 export function applicationDb(target: string, config?: Partial<KyselyConfig>): Kysely<Tables> {
-  const db = connect(target, config);
+  const db = kyselyOn<Tables>(target, config);
   onTestFinished(() => db.destroy());
   return db;
 }
 
 /** Runs SQL past Xapling. */
 export async function rawSql<Row = Record<string, unknown>>(target: string, text: string): Promise<Row[]> {
-  const db = connect(target);
+  const db = kyselyOn<Tables>(target);
   try {
     return (await sql.raw<Row>(text).execute(db)).rows;
   } finally {

@@ -14,7 +14,7 @@ import {
 } from 'xapling/core';
 import { describeWith } from '../support/requirements.js';
 import { temporaryFile, temporaryFolder } from '../support/temporary-folder.js';
-import { applicationDb, countRows, onBothDatabases, usePostgres } from './databases.js';
+import { applicationDb, countRows, onEveryDatabase, usePostgres } from './databases.js';
 import { addBulk, bulky, contents, increment, note, put, SPILLING } from './notes.js';
 import { DroppingProxy } from './proxy.js';
 
@@ -22,8 +22,8 @@ const ROOM = 1e6;
 
 const storageError = (text: string) => ({ code: 'STORAGE', message: expect.stringContaining(text) });
 
-onBothDatabases('a full disk', ({ kind, newTarget }) => {
-  /** SQLite has a limit of its own. PostgreSQL has none, so a trigger raises the error that a full disk does. */
+onEveryDatabase('a full disk', ({ kind, newTarget }) => {
+  /** SQLite has a limit of its own. A server has none, so a trigger raises the error that a full disk does. */
   async function limit(db: Kysely<unknown>, sparePages: number): Promise<void> {
     await reclaimPages(db);
     if (kind === 'SQLite') {
@@ -33,6 +33,14 @@ onBothDatabases('a full disk', ({ kind, newTarget }) => {
       return;
     }
     const [{ used }] = (await sql<{ used: string }>`select count(*) as used from xapling_pages`.execute(db)).rows;
+    if (kind === 'MariaDB') {
+      const isFull = `(select count(*) from xapling_pages) > ${Number(used) + sparePages}`;
+      const body = `if ${isFull} then signal sqlstate 'HY000' set mysql_errno = 1114; end if`;
+      await sql
+        .raw(`create or replace trigger full_disk after insert on xapling_pages for each row ${body}`)
+        .execute(db);
+      return;
+    }
     await sql
       .raw(
         `create or replace function full_disk() returns trigger language plpgsql as $$ begin

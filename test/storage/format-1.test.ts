@@ -16,7 +16,7 @@ import {
 import { BOOK, CAKES, DRAGONS, numberDocument, NUMBERS, SEARCH } from '../fixtures/format-1-contents.js';
 import { ROOT } from '../support/locations.js';
 import { temporaryFile } from '../support/temporary-folder.js';
-import { onBothDatabases } from './databases.js';
+import { onEveryDatabase } from './databases.js';
 import { all, idsMatching } from './notes.js';
 
 const fixture = (name: string): string => join(ROOT, 'test', 'fixtures', name);
@@ -64,7 +64,7 @@ async function expectNumbersBeforeAndAfterMerging(target: Target): Promise<void>
   expect(await writer.addDocument(numberDocument(401))).toBe(401);
 }
 
-onBothDatabases('the committed index in format 1', ({ kind, newTarget }) => {
+onEveryDatabase('the committed index in format 1', ({ kind, newTarget }) => {
   async function copyOf(name: string): Promise<string> {
     const file = temporaryFile();
     copyFileSync(fixture('format-1.sqlite'), file);

@@ -1,11 +1,11 @@
 import { expect, test, vi } from 'vitest';
 import { checkIndex, Database, WritableDatabase } from 'xapling/core';
 import { startChild } from './child.js';
-import { onBothDatabases } from './databases.js';
+import { onEveryDatabase } from './databases.js';
 import { account, ACCOUNTS, operationsOf, WRITERS } from './load-workload.js';
 import { contents, idsMatching } from './notes.js';
 
-onBothDatabases('four writer and four reader processes', ({ newTarget }) => {
+onEveryDatabase('four writer and four reader processes', ({ newTarget }) => {
   test('end equal to a model, and no reader sees part of a commit', { timeout: 240_000 }, async () => {
     const target = await newTarget();
     const first = await WritableDatabase.open(target);

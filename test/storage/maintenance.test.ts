@@ -16,7 +16,7 @@ import {
 import { randomChange, type Model } from '../engine/modelled-index.js';
 import { Random } from '../support/random.js';
 import { temporaryFile } from '../support/temporary-folder.js';
-import { applicationDb, countRows, onBothDatabases, rawSql } from './databases.js';
+import { applicationDb, countRows, onEveryDatabase, rawSql } from './databases.js';
 import { addBulk, all, contents, note, put } from './notes.js';
 
 /** Several segments, with deletions, patches and maps. */
@@ -81,7 +81,7 @@ function surgeon(target: string) {
 const flipped = (bytes: Buffer, at: number, mask = 1) => Buffer.from(bytes).fill(bytes[at] ^ mask, at, at + 1);
 const kinds = async (target: Target) => [...new Set((await checkIndex(target)).faults.map(({ kind }) => kind))];
 
-onBothDatabases('damage', ({ newTarget }) => {
+onEveryDatabase('damage', ({ newTarget }) => {
   test('to any page is found by `check`, and is never a wrong result', async () => {
     const target = await newTarget();
     await fill(target, 1000);
@@ -178,7 +178,7 @@ describe('`check`, on pages whose checksums are right', () => {
   });
 });
 
-onBothDatabases('export and import', ({ newTarget }) => {
+onEveryDatabase('export and import', ({ newTarget }) => {
   test.each([1, 2])('move an index of %i shards from SQLite and back, whole', async (count) => {
     const make = (one: () => string | Promise<string>) => Promise.all(Array.from({ length: count }, () => one()));
     const [source, middle, back] = [await make(temporaryFile), await make(newTarget), await make(temporaryFile)];

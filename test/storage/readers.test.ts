@@ -4,7 +4,7 @@ import { defineSchema, IndexerConnection, SearchConnection } from 'xapling';
 import { Database, Query, reclaimPages, WritableDatabase } from 'xapling/core';
 import { Random } from '../support/random.js';
 import { temporaryFile } from '../support/temporary-folder.js';
-import { applicationDb, countRows, onBothDatabases, rawSql } from './databases.js';
+import { applicationDb, countRows, onEveryDatabase, rawSql } from './databases.js';
 import { addBulk, all, contents, idsMatching, noise, put, SPILLING } from './notes.js';
 
 const HOUR = 3_600_000;
@@ -13,7 +13,7 @@ const HOUR = 3_600_000;
 const age = (target: string, milliseconds: number) =>
   rawSql(target, `update xapling_files set expires = expires - ${milliseconds}`);
 
-onBothDatabases('readers', ({ newTarget }) => {
+onEveryDatabase('readers', ({ newTarget }) => {
   test('keep their revision for the retention time; then they reopen, or fail if pinned', async () => {
     const target = await newTarget();
     await using writer = await WritableDatabase.open(target, { retention: HOUR });

@@ -5,7 +5,7 @@ import { PostgresServer } from '../support/postgres.js';
 import { Random } from '../support/random.js';
 import { describeWith } from '../support/requirements.js';
 import { temporaryFile } from '../support/temporary-folder.js';
-import { onBothDatabases, QUICK, usePostgres } from './databases.js';
+import { onEveryDatabase, QUICK, usePostgres } from './databases.js';
 import { contents, idsMatching, increment, note, put } from './notes.js';
 import { DroppingProxy } from './proxy.js';
 
@@ -187,7 +187,7 @@ describeWith('postgres', 'shards on two servers', () => {
   });
 });
 
-onBothDatabases('a wrong list of shards', ({ kind, newTarget }) => {
+onEveryDatabase('a wrong list of shards', ({ kind, newTarget }) => {
   test('is refused, and creates nothing', async () => {
     const [a, b, c, d, empty] = [
       await newTarget(),
@@ -196,7 +196,10 @@ onBothDatabases('a wrong list of shards', ({ kind, newTarget }) => {
       await newTarget(),
       await newTarget(),
     ];
-    const alias = kind === 'SQLite' ? a.replace('index.db', './index.db') : `${a}?application_name=other`;
+    const alias =
+      kind === 'SQLite'
+        ? a.replace('index.db', './index.db')
+        : `${a}?${kind === 'MariaDB' ? 'connectionLimit=9' : 'application_name=other'}`;
     await expect(WritableDatabase.open([a, alias])).rejects.toThrow('each database once');
     expect(await Database.list(a)).toEqual([]);
 

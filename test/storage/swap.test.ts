@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkIndex, Database, dropIndex, Query, reclaimPages, WritableDatabase } from 'xapling/core';
-import { applicationDb, countRows, onBothDatabases } from './databases.js';
+import { applicationDb, countRows, onEveryDatabase } from './databases.js';
 import { all, contents, idsMatching, increment, note, put } from './notes.js';
 
 async function build(live: WritableDatabase, notes: Record<string, string>): Promise<void> {
@@ -8,7 +8,7 @@ async function build(live: WritableDatabase, notes: Record<string, string>): Pro
   await put(next, notes);
 }
 
-onBothDatabases('replacing an index', ({ newTarget }) => {
+onEveryDatabase('replacing an index', ({ newTarget }) => {
   const targetOf = (shards: number) => Promise.all(Array.from({ length: shards }, newTarget));
 
   test.each([1, 2])(

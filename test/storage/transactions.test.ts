@@ -6,12 +6,12 @@ import { defineSchema, IndexerConnection } from 'xapling';
 import { checkIndex, Database, StorageError, WritableDatabase } from 'xapling/core';
 import { describeWith } from '../support/requirements.js';
 import { temporaryFile } from '../support/temporary-folder.js';
-import { applicationDb, onBothDatabases, usePostgres, type Tables } from './databases.js';
+import { applicationDb, onEveryDatabase, usePostgres, type Tables } from './databases.js';
 import { addBulk, all, contents, increment, note, put, SPILLING } from './notes.js';
 
 const times = <T>(count: number, make: (i: number) => T): T[] => Array.from({ length: count }, (_, i) => make(i));
 
-onBothDatabases('transactions', ({ kind, newTarget }) => {
+onEveryDatabase('transactions', ({ kind, newTarget }) => {
   test('an insert and its indexing roll back or commit together', async () => {
     const db = applicationDb(await newTarget());
     await db.schema.createTable('note').addColumn('id', 'integer').execute();

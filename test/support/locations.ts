@@ -25,6 +25,13 @@ export function postgresPrograms(): string | undefined {
   );
 }
 
+/** MariaDB's server, which Debian keeps off an ordinary user's PATH. */
+export function mariadbProgram(): string | undefined {
+  return ['/usr/sbin', ...(process.env.PATH ?? '').split(':')]
+    .map((folder) => join(folder, 'mariadbd'))
+    .find(existsSync);
+}
+
 function rootAbove(folder: string): string {
   if (existsSync(join(folder, 'pnpm-workspace.yaml'))) return folder;
   if (dirname(folder) === folder) throw new Error('This file is not inside a checkout of Xapling.');

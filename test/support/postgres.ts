@@ -1,18 +1,16 @@
-import { execFile, execFileSync, spawn, type ChildProcess } from 'node:child_process';
+import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { chownSync, rmSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import pg from 'pg';
 import { postgresPrograms } from './locations.js';
+import { freePort, HOST, serverAccount, until } from './loopback-server.js';
 import { temporaryFolder } from './temporary-folder.js';
 
 /** Server settings by name, such as `{ fsync: 'off' }`. */
 export type PostgresSettings = Readonly<Record<string, string | number>>;
 
-const HOST = '127.0.0.1';
 const USER = 'xapling';
 const STOP_SIGNALS = { fast: 'SIGINT', immediate: 'SIGQUIT' } as const;
 const running = new Set<ChildProcess>();
@@ -144,27 +142,4 @@ function program(name: string): string {
   const folder = postgresPrograms();
   if (!folder) throw new Error("PostgreSQL's server programs were not found. Install Debian's postgresql.");
   return join(folder, name);
-}
-
-/** PostgreSQL refuses to run as root. */
-function serverAccount(): { uid?: number; gid?: number } {
-  if (process.getuid?.() !== 0) return {};
-  const id = (flag: string): number => Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }));
-  return { uid: id('-u'), gid: id('-g') };
-}
-
-async function freePort(): Promise<number> {
-  const listener = createServer().listen(0, HOST);
-  await once(listener, 'listening');
-  const { port } = listener.address() as AddressInfo;
-  await once(listener.close(), 'close');
-  return port;
-}
-
-async function until(ready: () => Promise<boolean>, failure: () => string): Promise<void> {
-  const deadline = Date.now() + 50_000;
-  while (!(await ready())) {
-    if (Date.now() > deadline) throw new Error(failure());
-    await sleep(25);
-  }
 }

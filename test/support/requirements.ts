@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { describe, test } from 'vitest';
-import { CHROMIUM, DEBIAN_PYTHON, postgresPrograms, sharedData } from './locations.js';
+import { CHROMIUM, DEBIAN_PYTHON, mariadbProgram, postgresPrograms, sharedData } from './locations.js';
 
 export { CHROMIUM, DEBIAN_PYTHON, ROOT, sharedData } from './locations.js';
 
@@ -13,6 +13,7 @@ const REQUIREMENTS = {
   shared: { needs: 'the data sets in ../shared/data', present: () => existsSync(sharedData()) },
   xapian: { needs: "Debian's python3-xapian", present: () => runs(DEBIAN_PYTHON, '-c', 'import xapian') },
   postgres: { needs: "Debian's postgresql", present: () => postgresPrograms() !== undefined },
+  mariadb: { needs: "Debian's mariadb-server-core", present: () => mariadbProgram() !== undefined },
   chromium: { needs: "Debian's chromium", present: () => existsSync(CHROMIUM) },
   notmuch: { needs: "Debian's notmuch", present: () => runs('notmuch', '--version') },
   git: { needs: 'git', present: () => runs('git', '--version') },

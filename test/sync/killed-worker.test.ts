@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
 import { SearchConnection, TableSync } from 'xapling';
 import { startChild } from '../storage/child.js';
-import { applicationDb, countRows, onBothDatabases, rawSql } from '../storage/databases.js';
+import { applicationDb, countRows, onEveryDatabase, rawSql } from '../storage/databases.js';
 import { noteModel } from '../storage/note-model.js';
 import { Random } from '../support/random.js';
 
 const ROWS = 3000;
 
-onBothDatabases('A table-sync worker', ({ newTarget }) => {
+onEveryDatabase('A table-sync worker', ({ newTarget }) => {
   it('loses no row and no change when it is killed during a backfill or a drain', async () => {
     const target = await newTarget();
     await rawSql(target, 'create table note (id integer primary key, text text)');

@@ -18,7 +18,7 @@ export interface Tables {
 const TABLES = [
   'country (id integer primary key, name text)',
   'author (id integer primary key, name text, country_id integer)',
-  'book (id integer primary key, title text, price integer, author_id integer, code text unique, views integer)',
+  'book (id integer primary key, title text, price integer, author_id integer, code varchar(20) unique, views integer)',
   'review (id integer primary key, book_id integer, body text)',
   'tag (id integer primary key, name text)',
   'book_tag (book_id integer, tag_id integer, primary key (book_id, tag_id))',
@@ -64,6 +64,13 @@ export async function createLibrary({ kind, newTarget }: TestDatabase) {
   if (kind === 'SQLite') await run(db, 'pragma journal_mode = wal', 'pragma synchronous = off');
   await run(db, ...TABLES.map((table) => `create table ${table}`));
   const { jsonArrayFrom } = kind === 'SQLite' ? (sqlite as unknown as typeof postgres) : postgres;
+  // MariaDB has no lateral subquery, which Kysely's helper needs.
+  const gathered = <Rows>(rows: Rows, name: string, from: string) =>
+    kind === 'MariaDB'
+      ? (sql.raw(
+          `(select coalesce(json_arrayagg(json_object('${name}', ${name})), '[]') from ${from} where book_id = book.id)`,
+        ) as Rows)
+      : rows;
   const column = <Row>(rows: Row[] | string, key: keyof Row) =>
     ((typeof rows === 'string' ? JSON.parse(rows) : rows) as Row[]).map((row) => row[key]).sort();
   const query = db
@@ -76,13 +83,21 @@ export async function createLibrary({ kind, newTarget }: TestDatabase) {
       'book.views',
       'author.name as author',
       'country.name as country',
-      jsonArrayFrom(eb.selectFrom('review').select('body').whereRef('book_id', '=', 'book.id')).as('reviews'),
-      jsonArrayFrom(
-        eb
-          .selectFrom('book_tag')
-          .innerJoin('tag', 'tag.id', 'tag_id')
-          .select('tag.name')
-          .whereRef('book_id', '=', 'book.id'),
+      gathered(
+        jsonArrayFrom(eb.selectFrom('review').select('body').whereRef('book_id', '=', 'book.id')),
+        'body',
+        'review',
+      ).as('reviews'),
+      gathered(
+        jsonArrayFrom(
+          eb
+            .selectFrom('book_tag')
+            .innerJoin('tag', 'tag.id', 'tag_id')
+            .select('tag.name')
+            .whereRef('book_id', '=', 'book.id'),
+        ),
+        'name',
+        'book_tag join tag on tag.id = tag_id',
       ).as('tags'),
     ])
     .where('book.title', '!=', 'yew');
@@ -167,9 +182,9 @@ export function randomStatement(random: Random, kind: TestDatabase['kind']) {
   if (choice < 0.55) return `insert ${replacing} into ${table} values (${own.map(([, make]) => make()).join()})`;
   if (choice < 0.92) return `update ${replacing} ${table} set ${column} = ${value()} ${where}`;
   if (choice < 0.985) return `delete from ${table} ${where}`;
-  return kind === 'SQLite' ? `delete from ${table}` : `truncate ${table}`;
+  return kind === 'PostgreSQL' ? `truncate ${table}` : `delete from ${table}`;
 }
 
 export function ignoreDuplicate(error: Error) {
-  if (!/unique/i.test(error.message)) throw error;
+  if (!/unique|duplicate/i.test(error.message)) throw error;
 }

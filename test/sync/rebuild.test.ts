@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { defineSchema, IndexerConnection, rebuildIndex, SearchConnection, TableSync, type Target } from 'xapling';
 import { Database, WritableDatabase } from 'xapling/core';
-import { applicationDb, countRows, onBothDatabases } from '../storage/databases.js';
+import { applicationDb, countRows, onEveryDatabase } from '../storage/databases.js';
 import { Random } from '../support/random.js';
 import {
   book,
@@ -41,7 +41,7 @@ function gate() {
   return { opened: new Promise<void>((resolve) => (open = resolve)), open };
 }
 
-onBothDatabases('A rebuild', (database) => {
+onEveryDatabase('A rebuild', (database) => {
   const { kind, newTarget } = database;
 
   it('keeps an update and a deletion made while it runs, with complete results throughout', async () => {
@@ -235,7 +235,8 @@ onBothDatabases('A rebuild', (database) => {
     const { target, db, open, options, expectFresh } = await createLibrary(database);
     await run(db, ...FIRST_ROWS);
     await (await open()).drain();
-    const triggers = () => countRows(target, ...((kind === 'SQLite' ? ['sqlite_master'] : ['pg_trigger']) as [string]));
+    const catalogue = { SQLite: 'sqlite_master', PostgreSQL: 'pg_trigger', MariaDB: 'information_schema.triggers' };
+    const triggers = () => countRows(target, catalogue[kind]);
     const before = await triggers();
     const rebuild = (onProgress?: () => unknown) => TableSync.rebuild(db, stemmedBook, { ...options, onProgress });
     await expect(rebuild(() => Promise.reject(new Error('stop')))).rejects.toThrow('stop');

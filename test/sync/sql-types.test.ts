@@ -2,22 +2,23 @@ import { Min } from 'class-validator';
 import { CamelCasePlugin, ParseJSONResultsPlugin, sql } from 'kysely';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { defineSchema, Id, IndexFreetext, Searchable, SearchConnection, Sortable, TableSync } from 'xapling';
-import { applicationDb, onBothDatabases, rawSql } from '../storage/databases.js';
+import { applicationDb, onEveryDatabase, rawSql } from '../storage/databases.js';
 import { found } from './library.js';
 
-onBothDatabases('Tables of all kinds', ({ kind, newTarget }) => {
-  const isSqlite = kind === 'SQLite';
+onEveryDatabase('Tables of all kinds', ({ kind, newTarget }) => {
+  const isPostgres = kind === 'PostgreSQL';
 
   it("gives SQL's values the model's types, under CamelCasePlugin and in any time zone", async () => {
     vi.stubEnv('TZ', 'Asia/Tokyo');
     onTestFinished(() => void vi.unstubAllEnvs());
     const target = await newTarget();
     const db = applicationDb(target, { plugins: [new CamelCasePlugin()] });
-    const [json, list] = isSqlite ? ['text', 'text'] : ['jsonb', 'text[]'];
+    const [json, list] = isPostgres ? ['jsonb', 'text[]'] : ['text', 'text'];
+    const instant = kind === 'MariaDB' ? 'text' : 'timestamptz';
     await rawSql(
       target,
       `create table shop_item (item_id bigint primary key, in_stock boolean, unit_price numeric(8, 2), sold bigint,
-        first_day date, seen_at timestamptz, tag_list ${list}, sizes ${json}, maker ${json}, extra ${json}, zip integer, title text)`,
+        first_day date, seen_at ${instant}, tag_list ${list}, sizes ${json}, maker ${json}, extra ${json}, zip integer, title text)`,
     );
     const item = defineSchema({
       name: 'item',
@@ -42,7 +43,7 @@ onBothDatabases('Tables of all kinds', ({ kind, newTarget }) => {
     await rawSql(
       target,
       `insert into shop_item values (1, true, 9.50, 5000000000, '2024-03-31', '2024-03-31 18:00:00+02',
-        '${isSqlite ? '["a","b"]' : '{a,b}'}', '[1, 2]', '{"active": 0}', '{"k": [1]}', 1234, '["1"]')`,
+        '${isPostgres ? '{a,b}' : '["a","b"]'}', '[1, 2]', '{"active": 0}', '{"k": [1]}', 1234, '["1"]')`,
     );
     const [huge, next] = ['9007199254740993', '9007199254740992'];
     await rawSql(target, `insert into shop_item (item_id, title) values (${huge}, 'big'), (${next}, 'big')`);
@@ -61,8 +62,10 @@ onBothDatabases('Tables of all kinds', ({ kind, newTarget }) => {
 
   it('quotes any identifier, takes any text as a key, and follows a table joined to itself', async () => {
     const db = applicationDb(await newTarget(), { plugins: [new ParseJSONResultsPlugin()] });
-    const [table, key, parent] = [`it's "a" $$ \\ table?`, 'select', `pa"r'ent $1`];
-    await sql`create table ${sql.id(table)} (${sql.id(key)} text primary key, ${sql.id(parent)} text, name text)`.execute(
+    // mysql2 takes any question mark for a parameter.
+    const text = sql.raw(kind === 'MariaDB' ? 'varchar(20) character set utf8mb4' : 'text');
+    const [table, key, parent] = [`it's "a" $$ \\ table${kind === 'MariaDB' ? '`' : '?'}`, 'select', `pa"r'ent $1`];
+    await sql`create table ${sql.id(table)} (${sql.id(key)} ${text} primary key, ${sql.id(parent)} ${text}, name text)`.execute(
       db,
     );
     const keys = ['007', '7', '', '[1]', '__proto__', `'; --`, '木'];
@@ -112,7 +115,7 @@ onBothDatabases('Tables of all kinds', ({ kind, newTarget }) => {
     expect(errors).toMatchObject([{ id: '2', message: expect.stringMatching(/age must not be less than 0/) }]);
   });
 
-  if (isSqlite) return;
+  if (!isPostgres) return;
   it('syncs a partitioned table with UUID keys in another schema', async () => {
     const target = await newTarget();
     const db = applicationDb(target).withSchema('shop');

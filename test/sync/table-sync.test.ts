@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { expect, expectTypeOf, it, vi } from 'vitest';
 import { IndexerConnection, SearchConnection, TableSync, type Progress } from 'xapling';
-import { applicationDb, countRows, onBothDatabases, rawSql } from '../storage/databases.js';
+import { applicationDb, countRows, onEveryDatabase, rawSql } from '../storage/databases.js';
 import { Random } from '../support/random.js';
 import { temporaryFile } from '../support/temporary-folder.js';
 import { book, createLibrary, FIRST_ROWS, found, ignoreDuplicate, randomStatement, run } from './library.js';
@@ -9,8 +9,15 @@ import { book, createLibrary, FIRST_ROWS, found, ignoreDuplicate, randomStatemen
 const manyBooks = (count: number) =>
   `insert into book (id, title, price) values ${Array.from({ length: count }, (_, i) => `(${i + 10}, 'fir', 1)`).join()}`;
 
-onBothDatabases('Table sync', (database) => {
+const NUMBER_OF_CODE = {
+  SQLite: 'json(code) + 0',
+  PostgreSQL: 'cast(code as integer)',
+  MariaDB: "cast(code as signed) + 9223372036854775807 * (code = '{') * 2",
+};
+
+onEveryDatabase('Table sync', (database) => {
   const { kind } = database;
+  const isPostgres = kind === 'PostgreSQL';
   const filled = async (more: object = {}) => {
     const library = await createLibrary(database);
     await run(library.db, ...FIRST_ROWS);
@@ -21,8 +28,15 @@ onBothDatabases('Table sync', (database) => {
   const ownObjects = async (target: string) =>
     kind === 'SQLite'
       ? countRows(target, 'sqlite_master', "name like 'xapling_sync%'")
-      : (await countRows(target, 'pg_proc', "proname like 'xapling%'")) +
-        (await countRows(target, 'pg_class', "relname like 'xapling_sync%'"));
+      : kind === 'MariaDB'
+        ? (await countRows(target, 'information_schema.triggers', 'trigger_schema = database()')) +
+          (await countRows(
+            target,
+            'information_schema.tables',
+            "table_schema = database() and table_name like 'xapling_sync%'",
+          ))
+        : (await countRows(target, 'pg_proc', "proname like 'xapling%'")) +
+          (await countRows(target, 'pg_class', "relname like 'xapling_sync%'"));
 
   it('finds books by the new name only, after an author is renamed by plain SQL', async () => {
     const { target, db, sync } = await filled();
@@ -34,7 +48,7 @@ onBothDatabases('Table sync', (database) => {
     await run(db, 'update book set views = 9', "update review set body = 'dull'");
     expect(await sync.drain()).toEqual({ indexed: 1, deleted: 0, invalid: 0 });
     const undone = db.transaction().execute((trx) => run(trx, 'delete from book', 'no such statement'));
-    await expect(undone).rejects.toThrow();
+    await expect(undone).rejects.toThrow(/syntax/);
     expect([await sync.pending(), await found(db, 'dull')]).toEqual([0, [1]]);
   });
 
@@ -147,11 +161,11 @@ onBothDatabases('Table sync', (database) => {
     expect(await found(db, 'ash')).toEqual([1, 2, 3]);
 
     // Row 1 makes the SQL itself fail, row 2 makes `map` throw, and row 3 comes twice.
-    await run(db, "update book set code = case id when 1 then '{' else '' || id end", manyBooks(2));
+    await run(db, "update book set code = case id when 1 then '{' else cast(id as varchar(9)) end", manyBooks(2));
     await run(db, "insert into review values (2, 3, 'x'), (3, 3, 'y')");
     const query = options.query
       .leftJoin('review as each', 'each.book_id', 'book.id')
-      .select(sql.raw(kind === 'SQLite' ? 'json(code) + 0' : 'cast(code as integer)').as('code'));
+      .select(sql.raw(NUMBER_OF_CODE[kind]).as('code'));
     const map = (row: { code: unknown }) => (row.code === 2 ? JSON.parse('!') : { title: 'fine' });
     errors.length = 0;
     expect(await (await open({ name: 'odd', query, map })).drain()).toEqual({ indexed: 2, deleted: 0, invalid: 3 });
@@ -217,7 +231,8 @@ onBothDatabases('Table sync', (database) => {
       /transaction/,
     );
     // @ts-expect-error The column is misspelt.
-    await expect(TableSync.open(db, book, { table: 'book', related: [['author.di', 'book.id']] })).rejects.toThrow();
+    const misspelt = TableSync.open(db, book, { table: 'book', related: [['author.di', 'book.id']] });
+    await expect(misspelt).rejects.toThrow('no column "di"');
     expect(await ownObjects(target)).toBe(0);
   });
 
@@ -241,21 +256,6 @@ onBothDatabases('Table sync', (database) => {
     return;
   }
 
-  it('follows TRUNCATE, and writes by a role without rights on the queue', async () => {
-    const { db, sync, expectFresh } = await filled();
-    await run(db, 'create role clerk', 'grant all on author, book to clerk');
-    for (const statement of ['truncate author', 'delete from book where id = 1', 'truncate book']) {
-      await db
-        .transaction()
-        .execute((trx) =>
-          run(trx, 'set local role clerk', "set local search_path = ''", statement.replace(/author|book/, 'public.$&')),
-        );
-      await sync.drain();
-      await expectFresh();
-    }
-    expect(await found(db, '*')).toEqual([]);
-  });
-
   it('loses nothing to a transaction that commits after later ones', async () => {
     const { db, sync } = await filled();
     const early = await db.startTransaction().execute();
@@ -276,10 +276,14 @@ onBothDatabases('Table sync', (database) => {
       for (let i = 0; i < 8; i++) {
         const trx = await db.startTransaction().execute();
         for (let left = own.int(1, 4); left > 0; left--) {
-          await run(trx, 'savepoint s', "set local lock_timeout = '20ms'");
-          await run(trx, randomStatement(own, kind)).catch(() => run(trx, 'rollback to s'));
+          await run(
+            trx,
+            'savepoint s',
+            isPostgres ? "set local lock_timeout = '20ms'" : 'set innodb_lock_wait_timeout = 1',
+          );
+          await run(trx, randomStatement(own, kind)).catch(() => run(trx, 'rollback to s').catch(() => undefined));
         }
-        await run(trx, `select pg_sleep(${own.int(0, 20) / 1000})`);
+        await run(trx, `select ${isPostgres ? 'pg_sleep' : 'sleep'}(${own.int(0, 20) / 1000})`);
         await (own.chance(0.15) ? trx.rollback() : trx.commit()).execute();
       }
     };
@@ -292,5 +296,21 @@ onBothDatabases('Table sync', (database) => {
     for (const worker of workers) await worker.stop();
     expect(await found(db, '*')).not.toEqual([]);
     expect(errors.filter(({ name }) => name !== 'InvalidRowError')).toEqual([]);
+  });
+
+  if (!isPostgres) return;
+  it('follows TRUNCATE, and writes by a role without rights on the queue', async () => {
+    const { db, sync, expectFresh } = await filled();
+    await run(db, 'create role clerk', 'grant all on author, book to clerk');
+    for (const statement of ['truncate author', 'delete from book where id = 1', 'truncate book']) {
+      await db
+        .transaction()
+        .execute((trx) =>
+          run(trx, 'set local role clerk', "set local search_path = ''", statement.replace(/author|book/, 'public.$&')),
+        );
+      await sync.drain();
+      await expectFresh();
+    }
+    expect(await found(db, '*')).toEqual([]);
   });
 });

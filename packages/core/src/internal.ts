@@ -1,12 +1,13 @@
 // `xapling/core/internal`: what the other packages need of the engine, and applications do not get. It is absent from
 // the manifest's `exports`, so any of it may change.
 
-export { holdEventLoop } from './event-loop.js';
+export { holdEventLoop, yieldEventLoop } from './event-loop.js';
 export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './query/walk.js';
 export { WordIndex } from './spelling/word-index.js';
 export * from './sql/index.js';
 export { transactOn } from './sql/client.js';
 export { Pace } from './store/pace.js';
+export { openIndexDriver } from './store/connections.js';
 export { Turns } from './turns.js';
 export type { CommitHook, NewestRevision } from './write/commit.js';
 export { BoundedCache } from './analysis/bounded-cache.js';

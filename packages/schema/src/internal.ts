@@ -2,4 +2,5 @@
 // manifest's `exports`, so any of it may change.
 
 export { optionReader } from './arguments.js';
+export type { MappedTable, MapTableRequest, TableMapper } from './sync/table-mapper.js';
 export type { IndexedModel, RelationSource } from './write/orm-origin.js';

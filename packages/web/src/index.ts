@@ -1,4 +1,10 @@
-export { ClickLog, type LoggedClick, type LoggedPage, type SessionChoice } from './feedback/click-log.js';
+export {
+  ClickLog,
+  type ClickLogOptions,
+  type LoggedClick,
+  type LoggedPage,
+  type SessionChoice,
+} from './feedback/click-log.js';
 export { ClickModel, type BoostOptions, type ClickEstimate } from './feedback/click-model.js';
 export type { Session, ShownResult } from './feedback/session.js';
 export { createHandler, type Handler, type HandlerOptions } from './http/handler.js';

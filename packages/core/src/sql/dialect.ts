@@ -7,10 +7,21 @@ export type DialectName = 'sqlite' | 'postgres' | 'mysql';
 /**
  * What kind of failure a database's error is. After `busy` (another connection was in the way) and `dropped` (this
  * connection is gone), the same statement may work. After `outdated`, only a new transaction can. `closed` means that
- * the connections have been shut, and `badValue` that the statement would work on other values.
+ * the connections have been shut, `badValue` that the statement would work on other values, `timedOut` that it gave
+ * up waiting for a lock, `denied` that the role lacks a right, and `keyless` that replication cannot name a row.
  */
 export type FailureKind =
-  'busy' | 'outdated' | 'dropped' | 'closed' | 'missingTable' | 'corrupt' | 'badValue' | 'other';
+  | 'busy'
+  | 'outdated'
+  | 'dropped'
+  | 'closed'
+  | 'missingTable'
+  | 'corrupt'
+  | 'badValue'
+  | 'keyless'
+  | 'timedOut'
+  | 'denied'
+  | 'other';
 
 /** The database's own error, taken out of whatever a library has wrapped it in. */
 export interface Fault {
@@ -28,6 +39,8 @@ export interface TableDefinition {
   readonly index?: { readonly name: string; readonly columns: Statement };
   /** A column of bytes that are compressed already. */
   readonly incompressible?: string;
+  /** Whether it has no primary key, which replication needs something in place of. */
+  readonly isKeyless?: boolean;
 }
 
 /** All that differs between databases. */
@@ -71,6 +84,8 @@ export interface SqlDialect extends Spelling {
   readonly creationLock?: Statement;
   /** Statements that create a table unless it is there. */
   createTable(table: TableDefinition, schema: string | undefined): Statement[];
+  /** Lets a table without a key be deleted from, after the failure `keyless`. */
+  identifyRows?(table: Statement): Statement;
   classify(fault: Fault): FailureKind;
   /** What to do about an error, where its own message does not say. */
   mend(fault: Fault): string | undefined;

@@ -6,6 +6,7 @@ export { oneAtATime, type SqlClient, type SqlRunner } from './client.js';
 export type { DialectName, FailureKind, SqlDialect, TableDefinition } from './dialect.js';
 export { SqlDriver } from './driver.js';
 export {
+  hasImpliedSchema,
   inSchema,
   lendsOnlyConnection,
   openDriver,
@@ -14,4 +15,4 @@ export {
   type Target,
 } from './target.js';
 export { sql, Statement } from './statement.js';
-export { asciiJson, textOf, type SqlText } from './values.js';
+export { asciiJson, textOf, type SqlInteger, type SqlText } from './values.js';

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { StorageError } from '../errors.js';
 import type { OwnedClient, SqlRunner } from './client.js';
-import type { FailureKind, Fault, SqlDialect } from './dialect.js';
+import type { FailureKind, Fault, SqlDialect, TableDefinition } from './dialect.js';
 import { pooledClient } from './pooled-client.js';
 import { sql, type Statement } from './statement.js';
 
@@ -29,7 +29,7 @@ async function connect(url: string): Promise<OwnedClient> {
       if (!prepared.has(socket)) for (const text of SESSION) await lent.query(text);
       prepared.add(socket);
       return await work({
-        query: async (text) => (await lent.query(text))[0] as object[],
+        query: async (text, parameters) => (await lent.query(text, [...parameters]))[0] as object[],
         execute: async (text) => ((await lent.query(text))[0] as { affectedRows: number }).affectedRows,
       });
     } finally {
@@ -56,6 +56,7 @@ function bind(value: unknown): string {
 
 function classify({ code, message }: Fault): FailureKind {
   if (code === '1146') return 'missingTable';
+  if (/^(1044|1142|1143|1227|1419)$/.test(code)) return 'denied';
   if (code === '1205') return 'busy';
   if (code === '1213' || code === '1020') return 'outdated';
   if (/^(1034|1194|1712|1877)$/.test(code)) return 'corrupt';
@@ -68,6 +69,7 @@ function classify({ code, message }: Fault): FailureKind {
 function mend({ code }: Fault): string | undefined {
   if (code === '1290' || code === '1792') return 'Write to the primary server, in a transaction that is not read-only.';
   if (code === '1114' || code === '1021') return 'Free some space, and try again.';
+  if (code === '1419') return 'Set log_bin_trust_function_creators on the server, or open once as an administrator.';
   if (code === '1049') return 'Create it first, or check the address.';
   if (code === '1046') return 'End the address with the name of a database.';
   if (code === '1153') return "Raise the server's max_allowed_packet to at least 4 MB.";
@@ -79,6 +81,15 @@ function pagesAmong(table: Statement, wanted: readonly (readonly [number, number
   for (const [file, page] of wanted) if (!files.get(file)?.push(page)) files.set(file, [page]);
   const tests = Array.from(files, ([file, pages]) => sql`p.file = ${file} and p.page in (${sql.join(pages)})`);
   return sql`${table} as p force index (primary) where ${sql.join(tests, ' or ')}`;
+}
+
+function createTable({ name, columns, index, isKeyless }: TableDefinition): Statement[] {
+  const parts = [columns];
+  if (isKeyless) parts.push(sql`row_id bigint auto_increment primary key`);
+  if (index) parts.push(sql`index ${sql.id(index.name)} (${index.columns})`);
+  return [
+    sql`create table if not exists ${sql.ownTable(name)} (${sql.join(parts)}) engine = InnoDB row_format = dynamic`,
+  ];
 }
 
 /** MySQL and MariaDB, with InnoDB. Our text is stored as bytes, since even a binary collation ignores trailing spaces. */
@@ -107,10 +118,7 @@ export const mysql: SqlDialect = {
     sql`select 1 as found from information_schema.tables
       where table_schema = ${schema ?? sql`database()`} and table_name = ${name}`,
   findSchema: (schema) => sql`select 1 as found from information_schema.schemata where schema_name = ${schema}`,
-  createTable: ({ name, columns, index }) => [
-    sql`create table if not exists ${sql.ownTable(name)}
-      (${columns}${index ? sql`, index ${sql.id(index.name)} (${index.columns})` : sql``}) engine = InnoDB row_format = dynamic`,
-  ],
+  createTable,
   classify,
   mend,
   connect,

@@ -32,6 +32,9 @@ function classify({ code, message }: Fault): FailureKind {
   if (code === '42P01' || code === '3F000') return 'missingTable';
   if (code === '40001' || code === '40P01') return 'outdated';
   if (code === 'XX001' || code === 'XX002') return 'corrupt';
+  if (code === '55000') return 'keyless';
+  if (code === '55P03') return 'timedOut';
+  if (code === '42501') return 'denied';
   if (/^(22...|21000)$/.test(code)) return 'badValue';
   if (/^(57P0[125]|25P03|08006|ECONNRESET|EPIPE)$/.test(code)) return 'dropped';
   if (/terminated unexpectedly|not queryable/.test(message)) return 'dropped';
@@ -45,11 +48,16 @@ function mend({ code }: Fault): string | undefined {
   return code === 'ECONNREFUSED' ? 'Check that the server is running at that address.' : undefined;
 }
 
-function createTable({ name, columns, index, incompressible }: TableDefinition): Statement[] {
+function identifyRows(table: Statement): Statement {
+  return sql`alter table ${table} replica identity full`;
+}
+
+function createTable({ name, columns, index, incompressible, isKeyless }: TableDefinition): Statement[] {
   const table = sql.ownTable(name);
   const statements = [sql`create table if not exists ${table} (${columns})`];
   if (index) statements.push(sql`create index if not exists ${sql.id(index.name)} on ${table} (${index.columns})`);
   if (incompressible) statements.push(sql`alter table ${table} alter ${sql.id(incompressible)} set storage external`);
+  if (isKeyless) statements.push(identifyRows(table));
   return statements;
 }
 
@@ -81,6 +89,7 @@ export const postgres: SqlDialect = {
   findSchema: (schema) => sql`select 1 as found from pg_namespace where nspname = ${schema}::text::name`,
   creationLock: sql`select 1 as locked from pg_advisory_xact_lock(${sql.lit(CREATE_LOCK)})`,
   createTable,
+  identifyRows,
   classify,
   mend,
   connect,

@@ -49,6 +49,10 @@ export function sql(texts: TemplateStringsArray, ...values: readonly unknown[]):
 /** Text that is sent as it is, and so must never come from outside. */
 sql.raw = (text: string): Statement => new Statement(() => text);
 
+/** Text that another library has compiled, with its parameters. They must be the first of the whole statement. */
+sql.compiled = (text: string, values: readonly unknown[]): Statement =>
+  new Statement(({ parameters }) => (parameters.push(...values), text));
+
 /** A number written into the text, where a parameter is not allowed or would have no type. */
 sql.lit = (value: number): Statement => sql.raw(String(Number(value)));
 

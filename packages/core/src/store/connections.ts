@@ -1,6 +1,13 @@
 import { InvalidArgumentError } from '../errors.js';
 import type { SqlDriver } from '../sql/driver.js';
-import { hasImpliedSchema, inSchema, openDriver, type SqlTarget, type Target } from '../sql/target.js';
+import {
+  hasImpliedSchema,
+  inSchema,
+  openDriver,
+  type OpenOptions,
+  type SqlTarget,
+  type Target,
+} from '../sql/target.js';
 import { placeOfIndex } from './default-schema.js';
 
 export type { Target };
@@ -19,6 +26,15 @@ export interface ConnectOptions extends SchemaOption {
   readonly name?: string | undefined;
 }
 
+/** A driver on one database, in the schema that has an index or is to have it. Release it when done. */
+export async function openIndexDriver(
+  target: SqlTarget,
+  options: OpenOptions & { readonly name: string | undefined; readonly isWriter: boolean },
+): Promise<SqlDriver> {
+  const driver = await openDriver(target, options);
+  return hasImpliedSchema(target) ? placeOfIndex(driver, options) : driver;
+}
+
 /** The SQL databases of an index, shared by a writer and its readers. Only those opened here are closed here. */
 export class Connections {
   readonly handles: SqlDriver[] = [];
@@ -33,9 +49,7 @@ export class Connections {
     try {
       for (const [shard, place] of places.map((each) => inSchema(each, schema)).entries()) {
         const named = (label: string): string => (places.length > 1 ? `Shard ${shard} (${label})` : label);
-        const driver = await openDriver(place, { create, named });
-        connections.handles.push(driver);
-        if (hasImpliedSchema(place)) connections.handles[shard] = await placeOfIndex(driver, name, { create });
+        connections.handles.push(await openIndexDriver(place, { create, named, name, isWriter: create }));
       }
     } catch (error) {
       await connections.release();

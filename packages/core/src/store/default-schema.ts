@@ -36,8 +36,7 @@ async function claim(store: Store, schema: string): Promise<string | undefined> 
  */
 export async function placeOfIndex(
   driver: SqlDriver,
-  name: string | undefined,
-  { create }: { readonly create: boolean },
+  { name, isWriter }: { readonly name: string | undefined; readonly isWriter: boolean },
 ): Promise<SqlDriver> {
   const [schema, unqualified] = [driver.schema as string, driver.inSchema(undefined)];
   const wanted = async (place: SqlDriver): Promise<string[]> =>
@@ -46,7 +45,7 @@ export async function placeOfIndex(
   for (const found of await wanted(unqualified)) {
     const store = new Store(unqualified, found, 0);
     let owner = await claimant(store);
-    if (owner === null && create) owner = await claim(store, schema);
+    if (owner === null && isWriter) owner = await claim(store, schema);
     if (owner !== null && owner !== schema) continue;
     if (name !== undefined) {
       process.emitWarning(

@@ -1,5 +1,6 @@
 import type { DocumentId } from 'xapling/core';
 import type { Difference } from './row-documents.js';
+import { checkVisible } from './table-guard.js';
 import type { DriftReport } from './types.js';
 import type { Worker } from './worker.js';
 
@@ -9,12 +10,13 @@ const SIGHTINGS = 3;
 
 /** Compares every row with its document, and every document with the table, a batch at a time. */
 export async function checkDrift(worker: Worker, { repair }: { readonly repair?: boolean }): Promise<DriftReport> {
-  const { rows, documents, writer, batchSize } = worker.parts;
+  const { db, binding, rows, documents, writer, batchSize } = worker.parts;
   const none = (): { count: number; ids: DocumentId[] } => ({ count: 0, ids: [] });
   const found = { missing: none(), stale: none(), extra: none(), invalid: none() };
   const note = (kind: keyof typeof found, id: DocumentId): void => {
     if (found[kind].count++ < MOST_IDS) found[kind].ids.push(id);
   };
+  await checkVisible(db, binding);
   await worker.drain();
   const index = await writer.database.reader();
 

@@ -1,10 +1,10 @@
-import { WritableDatabase } from 'xapling/core';
+import { WritableDatabase, type Target } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { carrySettings } from '../rebuild/carry-settings.js';
 import { checkRebuildSignal } from '../rebuild/errors.js';
 import { withSideIndex } from '../rebuild/side-index.js';
 import { abandon, type Connect } from '../write/open-writer.js';
-import type { ApplicationSql } from './application-sql.js';
+import type { Application } from './application.js';
 import { absorb, laneOf, rebuildLanes } from './installation.js';
 import { openWorker } from './open-worker.js';
 import type { BackfillOptions, TableSyncOptions } from './types.js';
@@ -14,11 +14,13 @@ import type { BackfillOptions, TableSyncOptions } from './types.js';
  * still names its own lane, from which the next worker takes over the last changes, even after a crash.
  */
 export async function rebuildFromTable(
-  db: ApplicationSql,
+  application: Application,
+  target: Target,
   schema: CompiledSchema,
   options: TableSyncOptions & BackfillOptions,
 ): Promise<void> {
-  const { name = schema.name, target = db.db, retention, onProgress, signal } = options;
+  const { db } = application;
+  const { name = schema.name, retention, onProgress, signal } = options;
   await using live = await WritableDatabase.open(target, { name, retention });
   // A lane comes after its index, so those listed now belong to the indexes that are about to be dropped.
   const leftovers = await rebuildLanes(db, name);
@@ -26,7 +28,7 @@ export async function rebuildFromTable(
     await absorb(db, laneOf(name), leftovers);
     const lane = laneOf(name, side.tag);
     const connect: Connect = (settings) => live.openSibling(settings);
-    const worker = await openWorker(db, schema, options, { connect, name: side.name, lane });
+    const worker = await openWorker(application, schema, options, { connect, name: side.name, lane });
     try {
       await worker.drain({ onProgress, signal });
       checkRebuildSignal(name, signal);

@@ -7,7 +7,7 @@ import type { AnyEntity } from '../model/types.js';
 import { prepareDocument } from '../write/prepare-document.js';
 import type { SchemaKeeper } from '../write/schema-keeper.js';
 import { InvalidRowError } from './errors.js';
-import type { RowSource } from './row-source.js';
+import type { RowSource, SourceRow } from './row-source.js';
 import { fromSqlValues, withProperties, type RowOrigin } from './sql-values.js';
 
 /** Holds a digest of the values that a document does not store. No field's slot starts with `~`. */
@@ -29,7 +29,7 @@ export type Difference = 'missing' | 'stale' | 'extra' | undefined;
 interface Settings {
   readonly table: string;
   readonly keeper: SchemaKeeper;
-  readonly origin: RowOrigin;
+  readonly origin: Omit<RowOrigin, keyof SourceRow>;
   readonly map: ((row: AnyEntity) => unknown) | undefined;
 }
 
@@ -45,7 +45,7 @@ export class RowDocuments {
 
   /** It throws only if the database fails, never for what is in a row. */
   async load(ids: readonly DocumentId[]): Promise<Wanted[]> {
-    const { rows, failures } = await this.#rows.read(ids);
+    const { rows, failures } = await this.#rows.read(ids, { isExact: true });
     const all: Wanted[] = [];
     let rested = performance.now();
     for (const id of ids) {
@@ -72,21 +72,21 @@ export class RowDocuments {
     });
   }
 
-  async #wanted(id: DocumentId, rows: readonly AnyEntity[]): Promise<Wanted> {
+  async #wanted(id: DocumentId, rows: readonly SourceRow[]): Promise<Wanted> {
     const { keeper, origin, map } = this.#settings;
     if (rows.length > 1) {
       throw new Error(
         `The query gives ${rows.length} rows for it. Make the key unique, and gather related rows into arrays.`,
       );
     }
-    const mapped = rows.length === 0 ? null : map ? map(rows[0]) : rows[0];
+    const mapped = rows.length === 0 ? null : map ? map(rows[0].row) : rows[0].row;
     if (mapped === null) return { id };
     if (!isRecord(mapped) || mapped instanceof Promise) {
       if (mapped instanceof Promise) mapped.catch(() => undefined);
       throw new Error(`map gave ${describeValue(mapped)}. It has to give an object or null, without waiting.`);
     }
     const { schema } = keeper;
-    const entity = this.#withId(fromSqlValues(schema.shape, mapped, origin) as object, id);
+    const entity = this.#withId(fromSqlValues(schema.shape, mapped, { ...origin, ...rows[0] }) as object, id);
     const { document, reading } = await prepareDocument(keeper, entity, id);
     const unstored = schema.fieldList.filter((field) => !field.stored && reading.values[field.index]);
     if (unstored.length === 0) return { id, document };

@@ -1,14 +1,20 @@
+import { types } from 'node:util';
+import { dateSpan } from '../model/dates.js';
 import type { Field } from '../model/field.js';
 import { getProperty, isRecord, setProperty } from '../model/properties.js';
 import type { ShapeNode } from '../model/shape.js';
 import { valueSpan } from '../model/values.js';
+import { isValidatedAsText } from '../write/validators.js';
+import { SqlTime } from './exact-values.js';
+import { matchName } from './loose-name.js';
+import type { SourceRow } from './row-source.js';
 
 /** What is known of where a row came from. */
-export interface RowOrigin {
+export interface RowOrigin extends SourceRow {
   /** Whether JSON comes as text, as in SQLite. */
   readonly hasJsonText: boolean;
-  /** The properties that come from PostgreSQL's `date` columns. */
-  readonly days: ReadonlySet<string>;
+  /** The column of each property, where an ORM has said. */
+  readonly properties?: Readonly<Record<string, string>> | undefined;
 }
 
 /** A copy of an object, of the same class, with some properties changed. */
@@ -17,6 +23,20 @@ export function withProperties(object: object, changes: readonly (readonly [stri
   const copy = Object.setPrototypeOf({ ...object }, Object.getPrototypeOf(object) as object | null) as object;
   for (const [key, value] of changes) setProperty(copy, key, value);
   return copy;
+}
+
+/** The column that gives a property: the one of its name, or one that is spelt nearly so and is no other property's. */
+export function columnOf(
+  parent: ShapeNode,
+  { key, getter }: ShapeNode,
+  columns: readonly string[],
+): string | undefined {
+  if (columns.includes(key)) return key;
+  if (getter) return undefined;
+  // A field with a dot in its name is also a property of a nested object, which comes first.
+  if (key.includes('.') && columns.includes(key.split('.')[0])) return undefined;
+  const column = matchName(key, columns);
+  return parent.children.some((other) => other.key === column) ? undefined : column;
 }
 
 function parsedJson(value: unknown): unknown {
@@ -34,12 +54,27 @@ function toNumber(value: string | bigint): unknown {
   return number === undefined || (/^[+-]?\d+$/.test(String(value)) && !Number.isSafeInteger(number)) ? value : number;
 }
 
-function toScalar({ type }: Field, value: unknown): unknown {
-  if (type === 'string' && value instanceof Date && !Number.isNaN(+value)) return value.toISOString();
+/** Text without an offset is read in the field's zone. */
+function toDate(text: string, timeZone: string | undefined): Date | undefined {
+  const span = dateSpan(text, timeZone);
+  return span && new Date(span.first);
+}
+
+/** A day stays its text, unless the field holds dates. Anything else becomes the instant that it stands for. */
+function fromTime(field: Field | undefined, given: unknown, { exact }: RowOrigin): unknown {
+  const time = exact?.time(given);
+  if (!(time instanceof SqlTime)) return given;
+  return field?.isScalar && /^\d{4}-\d\d-\d\d$/.test(time.text)
+    ? time.text
+    : (toDate(time.text, field?.timeZone) ?? given);
+}
+
+function toScalar({ type, timeZone }: Field, value: unknown, keepsText: boolean): unknown {
+  if (type === 'string' && types.isDate(value) && !Number.isNaN(+value)) return value.toISOString();
   if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint') return value;
   if (type === 'string') return String(value);
   if (type === 'number') return typeof value === 'number' ? value : toNumber(value);
-  if (type === 'date') return value;
+  if (type === 'date') return typeof value === 'string' && !keepsText ? (toDate(value, timeZone) ?? value) : value;
   const truth = valueSpan('boolean', String(value))?.first;
   return truth === undefined ? value : truth === 1;
 }
@@ -52,34 +87,41 @@ function toList(field: Field, value: unknown): unknown {
   return !field.text && parsed.every((item) => item === null || typeof item === 'string') ? parsed : value;
 }
 
-/** The driver gives a `date` as midnight on this machine, which elsewhere is another day. */
-function toDay(value: unknown): unknown {
-  if (!(value instanceof Date) || +value !== new Date(value).setHours(0, 0, 0, 0)) return value;
-  const day = new Date(0);
-  day.setUTCFullYear(value.getFullYear(), value.getMonth(), value.getDate());
-  return day.toISOString().split('T')[0];
+/** Only a class's validators and getters can tell a date's text from its `Date`. They get text if they expect it. */
+function keepsDateText({ prototype }: ShapeNode, { key }: ShapeNode): boolean {
+  if (!prototype) return true;
+  return Reflect.getMetadata('design:type', prototype, key) === String || isValidatedAsText(prototype.constructor, key);
 }
 
-function convert(node: ShapeNode, given: unknown, origin: RowOrigin): unknown {
+function convert(parent: ShapeNode, node: ShapeNode, raw: unknown, origin: RowOrigin): unknown {
   const { field } = node;
-  if (given == null || node.isId) return given;
+  if (raw == null || node.isId) return raw;
+  const given = origin.exact?.list(node.key, raw, origin.row) ?? raw;
   if (field?.isScalar) {
-    const value = origin.days.has(node.key) ? toDay(given) : toList(field, given);
-    return Array.isArray(value) ? value.map((item) => toScalar(field, item)) : toScalar(field, value);
+    const keepsText = field.type === 'date' && keepsDateText(parent, node);
+    const scalar = (item: unknown): unknown => toScalar(field, fromTime(field, item, origin), keepsText);
+    const value = toList(field, given);
+    return Array.isArray(value) ? value.map(scalar) : scalar(value);
   }
   if (typeof given === 'bigint') return Number.isSafeInteger(Number(given)) ? Number(given) : String(given);
-  const value = origin.hasJsonText || node.children.length > 0 ? parsedJson(given) : given;
-  if (node.children.length === 0) return value;
-  return Array.isArray(value) ? value.map((item) => convert(node, item, origin)) : fromSqlValues(node, value, origin);
+  // A place or a vector may come as text in any database.
+  const value = origin.hasJsonText || node.children.length > 0 || field?.codec ? parsedJson(given) : given;
+  if (node.children.length === 0) {
+    const isTimes = origin.exact && Array.isArray(value);
+    return isTimes ? value.map((item) => fromTime(field, item, origin)) : fromTime(field, value, origin);
+  }
+  if (Array.isArray(value)) return value.map((item) => convert(parent, node, item, origin));
+  return fromSqlValues(node, value, { ...origin, properties: undefined });
 }
 
-/** Gives a row's values the types that the model declares. What fits no rule stays, for validation to refuse. */
+/** Gives a row's values the names and types that the model declares. What fits no rule stays, for validation to refuse. */
 export function fromSqlValues(shape: ShapeNode, row: unknown, origin: RowOrigin): unknown {
   if (!isRecord(row)) return row;
   const changes = shape.children.flatMap((node) => {
-    const given = getProperty(row, node.key);
-    const value = convert(node, given, origin);
-    return Object.is(value, given) ? [] : [[node.key, value] as const];
+    const own = getProperty(row, node.key);
+    const column = own === undefined && (origin.properties?.[node.key] ?? columnOf(shape, node, Object.keys(row)));
+    const value = convert(shape, node, typeof column === 'string' ? getProperty(row, column) : own, origin);
+    return Object.is(value, own) ? [] : [[node.key, value] as const];
   });
   return withProperties(row, changes);
 }

@@ -1,38 +1,35 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Selectable } from 'kysely';
-import { ClosedError, InvalidArgumentError, WritableDatabase, type DocumentId } from 'xapling/core';
-import { optionReader } from '../arguments.js';
+import {
+  ClosedError,
+  inSchema,
+  InvalidArgumentError,
+  WritableDatabase,
+  type DocumentId,
+  type Target,
+} from 'xapling/core';
+import type { SqlTarget, SqlTransaction } from 'xapling/core/internal';
 import { compileModel } from '../decorators/schema-of.js';
 import type { AnyEntity, Model } from '../model/types.js';
 import type { Connect } from '../write/open-writer.js';
-import { ApplicationSql } from './application-sql.js';
+import { checkOutlives, openApplication } from './application.js';
 import { sourcesOf } from './binding.js';
 import { checkDrift } from './drift.js';
 import { laneOf, uninstall } from './installation.js';
 import { openWorker } from './open-worker.js';
+import { readBackfillOptions, readSyncOptions } from './options.js';
 import { rebuildFromTable } from './rebuild-from-table.js';
-import type { ApplicationDatabase, BackfillOptions, DriftReport, SyncResult, TableSyncOptions } from './types.js';
+import type {
+  ApplicationDatabase,
+  BackfillOptions,
+  DriftReport,
+  OtherDatabase,
+  OtherSyncOptions,
+  SyncResult,
+  TableRow,
+  TablesOf,
+  TableSyncOptions,
+} from './types.js';
 import type { Worker } from './worker.js';
-
-const BACKFILL_OPTIONS = { onProgress: 0, signal: 0 } as const;
-const readBackfillOptions = optionReader<BackfillOptions>('backfill', BACKFILL_OPTIONS);
-const readSyncOptions = optionReader<TableSyncOptions & BackfillOptions>('Table sync', {
-  table: 0,
-  key: 0,
-  query: 0,
-  related: 0,
-  map: 0,
-  target: 0,
-  batchSize: 0,
-  onError: 0,
-  name: 0,
-  schema: 0,
-  memoryBudget: 0,
-  retention: 0,
-  cacheSize: 0,
-  maxDocumentSize: 0,
-  ...BACKFILL_OPTIONS,
-});
 
 const DEFAULT_INTERVAL_MS = 1000;
 const LONGEST_BACKOFF_MS = 30_000;
@@ -62,41 +59,74 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
   }
 
   /** Opens the model's index, creating it if need be, and installs the triggers unless they are there. */
-  static async open<T extends object, DB, Table extends keyof DB & string, Row = Selectable<DB[Table]>>(
+  static open<T extends object, DB, Table extends keyof DB & string, Row = TableRow<DB, Table>>(
     db: ApplicationDatabase<DB>,
     model: Model<T>,
     options: TableSyncOptions<NoInfer<T>, NoInfer<DB>, Table, Row>,
-  ): Promise<TableSync<Row>> {
-    const [sql, schema] = [ApplicationSql.of(db), compileModel(model)];
-    const settings = readSyncOptions(options) as unknown as TableSyncOptions;
-    const { name = schema.name, target = sql.db } = settings;
-    const connect: Connect = (all) => WritableDatabase.open(target, all);
-    return new TableSync(name, await openWorker(sql, schema, settings, { connect, name, lane: laneOf(String(name)) }));
+  ): Promise<TableSync<Row>>;
+  /** The same on a path, a URL, an ORM's handle, or a Kysely of another version. */
+  static open<T extends object, Db extends SqlTarget, Table extends keyof TablesOf<Db> & string, Row = AnyEntity>(
+    db: OtherDatabase<Db>,
+    model: Model<T>,
+    options: OtherSyncOptions<NoInfer<T>, NoInfer<Db>, Table, Row>,
+  ): Promise<TableSync<Row>>;
+  static open(db: unknown, model: Model<object>, options: object): Promise<TableSync> {
+    return TableSync.#open(db, model, options, { rebuilds: false });
   }
 
   /**
    * Like `open`, for a model that the index does not fit. It first indexes the table beside the live index, which stays
    * searchable and in step meanwhile, and swaps the two atomically. Synonyms and metadata are kept.
    */
-  static async rebuild<T extends object, DB, Table extends keyof DB & string, Row = Selectable<DB[Table]>>(
+  static rebuild<T extends object, DB, Table extends keyof DB & string, Row = TableRow<DB, Table>>(
     db: ApplicationDatabase<DB>,
     model: Model<T>,
     options: TableSyncOptions<NoInfer<T>, NoInfer<DB>, Table, Row> & BackfillOptions,
-  ): Promise<TableSync<Row>> {
-    await rebuildFromTable(
-      ApplicationSql.of(db),
-      compileModel(model),
-      readSyncOptions(options) as unknown as TableSyncOptions,
-    );
-    const sync = await TableSync.open<T, DB, Table, Row>(db, model, options);
+  ): Promise<TableSync<Row>>;
+  /** The same on a path, a URL, an ORM's handle, or a Kysely of another version. */
+  static rebuild<T extends object, Db extends SqlTarget, Table extends keyof TablesOf<Db> & string, Row = AnyEntity>(
+    db: OtherDatabase<Db>,
+    model: Model<T>,
+    options: OtherSyncOptions<NoInfer<T>, NoInfer<Db>, Table, Row> & BackfillOptions,
+  ): Promise<TableSync<Row>>;
+  static async rebuild(db: unknown, model: Model<object>, options: object): Promise<TableSync> {
+    const sync = await TableSync.#open(db, model, options, { rebuilds: true });
     // The swap has happened, so a failure here is no failure of the rebuild. The next drain makes up for it.
     await sync.drain().catch(sync.#worker.parts.report);
     return sync;
   }
 
   /** Removes the triggers and queued changes of a model's index, or of the index with this name. The index stays. */
-  static async uninstall<DB>(db: ApplicationDatabase<DB>, index: Model<object> | string): Promise<void> {
-    await uninstall(ApplicationSql.of(db), typeof index === 'string' ? index : compileModel(index).name);
+  static async uninstall<DB>(
+    db: ApplicationDatabase<DB> | SqlTarget | SqlTransaction,
+    index: Model<object> | string,
+    { schema }: Pick<TableSyncOptions, 'schema'> = {},
+  ): Promise<void> {
+    const name = typeof index === 'string' ? index : compileModel(index).name;
+    const application = await openApplication(db, { name, schema, isWriter: false });
+    await uninstall(application.db, name).finally(() => application.db.release());
+  }
+
+  static async #open(
+    db: unknown,
+    model: Model<object>,
+    given: object,
+    { rebuilds }: { readonly rebuilds: boolean },
+  ): Promise<TableSync> {
+    const [schema, options] = [compileModel(model), readSyncOptions(db, given)];
+    const { name = schema.name } = options;
+    const application = await openApplication(db, { name, schema: options.schema, isWriter: true });
+    try {
+      await checkOutlives(application);
+      const target: Target = options.target === undefined ? application.db : inSchema(options.target, options.schema);
+      if (rebuilds) await rebuildFromTable(application, target, schema, options);
+      const connect: Connect = (all) => WritableDatabase.open(target, all);
+      const lane = laneOf(String(name));
+      return new TableSync(name, await openWorker(application, schema, options, { connect, name, lane }));
+    } catch (error) {
+      await application.db.release();
+      throw error;
+    }
   }
 
   /** Indexes every change that was committed before the call, and finishes any backfill that is due. */
@@ -154,12 +184,15 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
       const loaded: { hit: Hit; row: Row }[] = [];
       for (const rest = [...hits]; rest.length > 0;) {
         const some = rest.splice(0, batchSize);
-        const { rows, failures } = await source.read(some.map(({ id }) => id));
+        const { rows, failures } = await source.read(
+          some.map(({ id }) => id),
+          { isExact: false },
+        );
         // An id that cannot even be a key has no row. Any other failure is the query's.
         for (const id of await source.absent([...failures.keys()])) failures.delete(id);
         for (const error of failures.values()) throw error;
         for (const hit of some) {
-          const row = rows.get(hit.id)?.at(0);
+          const row = rows.get(hit.id)?.at(0)?.row;
           if (row) loaded.push({ hit, row: row as Row });
         }
       }
@@ -171,7 +204,8 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
   close(): Promise<void> {
     return (this.#closing ??= this.stop()
       .then(() => Promise.allSettled(this.#calls))
-      .then(() => this.#worker.parts.writer.database.close()));
+      .then(() => this.#worker.parts.writer.database.close())
+      .finally(() => this.#worker.parts.db.release()));
   }
 
   [Symbol.asyncDispose](): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Kysely } from 'kysely';
+import type { Kysely, Selectable } from 'kysely' with { 'resolution-mode': 'import' };
 import type { Kysely as RequiredKysely } from 'kysely' with { 'resolution-mode': 'require' };
 import type { DocumentId, Target } from 'xapling/core';
 import type { AnyEntity, EntityInput } from '../model/types.js';
@@ -7,6 +7,43 @@ import type { IndexerOptions } from '../write/indexer-options.js';
 
 /** The application's Kysely instance, which has one type where it is imported and another where it is required. */
 export type ApplicationDatabase<DB> = Kysely<DB> | RequiredKysely<DB>;
+
+/** What a `select` of all its columns gives for a table. */
+export type TableRow<DB, Table extends keyof DB> = Selectable<DB[Table]>;
+
+/** The tables and columns that the `fn` of any version of Kysely knows, as `'table.column'`. */
+type KnownColumn<Db> = Db extends { readonly fn: { count(column: infer Column): unknown } }
+  ? Extract<Column, `${string}.${string}`>
+  : never;
+
+type ColumnsOf<Column, Table extends string> = Column extends `${Table}.${infer Name}`
+  ? Name extends '*' | `${string}.${string}`
+    ? never
+    : Name
+  : never;
+
+type TableOf<Column, Before extends string = ''> = Column extends `${infer Head}.${infer Rest}`
+  ? Rest extends `${string}.${string}`
+    ? TableOf<Rest, `${Before}${Head}.`>
+    : `${Before}${Head}`
+  : never;
+
+/** The tables of a database that is not this package's own Kysely: those of another version's, or any at all. */
+export type TablesOf<Db> = [KnownColumn<Db>] extends [never]
+  ? Record<string, AnyEntity>
+  : { [Table in TableOf<KnownColumn<Db>>]: Record<ColumnsOf<KnownColumn<Db>, Table>, AnyEntity[string]> };
+
+/** A database that is not this package's own Kysely, whose stricter types must not be got round. */
+export type OtherDatabase<Db> = Db & (Db extends ApplicationDatabase<AnyEntity[string]> ? never : unknown);
+
+/** The options for such a database. With an ORM, `table` may be its entity class or table object. */
+export type OtherSyncOptions<T, Db, Table extends keyof TablesOf<Db> & string, Row> = Omit<
+  TableSyncOptions<T, TablesOf<Db>, Table, Row>,
+  'table' | 'key'
+> & {
+  readonly table: Table | (Db extends { readonly dialect: string } ? object : never);
+  readonly key?: keyof TablesOf<Db>[Table] & string;
+};
 
 /** A column of one of the database's tables, as `'table.column'`. */
 export type TableColumn<DB> = { [Table in keyof DB & string]: `${Table}.${keyof DB[Table] & string}` }[keyof DB &
@@ -32,8 +69,13 @@ export interface TableSyncOptions<
   readonly table: Table;
   /** Its unique column, which gives the id. The default is the name of the model's id. */
   readonly key?: keyof DB[Table] & string;
-  /** Selects from `table`, under that name, at most one row for each key. The default is all its columns. */
-  readonly query?: RowQuery<Row>;
+  /**
+   * Gives at most one row for each key. It is a Kysely `select` from `table` under that name, or the text of a `select`
+   * that has the key among its columns. The default is all the table's columns, or with an ORM, its entities.
+   */
+  readonly query?: RowQuery<Row> | string;
+  /** With an ORM, the relations to load and follow besides those of the model's fields, such as `'author.country'`. */
+  readonly include?: readonly string[];
   /**
    * The other tables that `query` reads, each as the two sides of its join: its own column, and one of `table` or of a
    * table earlier in the list.
@@ -91,6 +133,3 @@ export interface DriftReport {
   /** Rows that cannot be indexed. */
   readonly invalid: Drift;
 }
-
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Kysely's tables are invariant, so only `any` fits all.
-export type AnyKysely = Kysely<any>;

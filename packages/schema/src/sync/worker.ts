@@ -9,21 +9,23 @@ import {
   type DocumentId,
   type WriteBatch,
 } from 'xapling/core';
+import { Turns, type SqlDriver } from 'xapling/core/internal';
 import type { SchemaWriter } from '../write/open-writer.js';
-import type { ApplicationSql } from './application-sql.js';
 import { sourcesOf, type Binding } from './binding.js';
 import type { ChangeQueue } from './change-queue.js';
+import { EVERYTHING, type QueueEntry } from './dialects/sync-dialect.js';
 import { absorb } from './installation.js';
 import type { RowDocuments, Wanted } from './row-documents.js';
 import type { RowSource } from './row-source.js';
-import { EVERYTHING, type QueueEntry } from './sync-dialect.js';
 import { Overtaken, STATE_KEY, stateOf, type Backfill, type SyncState } from './sync-state.js';
+import { checkVisible, type TableGuard } from './table-guard.js';
 import type { BackfillOptions, SyncResult } from './types.js';
 
 /** What a worker is made of. */
 export interface WorkerParts {
-  readonly db: ApplicationSql;
+  readonly db: SqlDriver;
   readonly binding: Binding;
+  readonly tables: TableGuard | undefined;
   readonly queue: ChangeQueue;
   readonly rows: RowSource;
   readonly documents: RowDocuments;
@@ -55,7 +57,7 @@ type Tally = { -readonly [Key in keyof SyncResult]: number };
  */
 export class Worker {
   readonly parts: WorkerParts;
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #rounds = new Turns();
 
   constructor(parts: WorkerParts) {
     this.parts = parts;
@@ -64,7 +66,9 @@ export class Worker {
   /** Applies all that was committed before the call. Queued changes do not wait for a backfill to end. */
   async drain({ onProgress, signal }: BackfillOptions = {}): Promise<SyncResult> {
     const tally = { indexed: 0, deleted: 0, invalid: 0 };
+    await this.parts.tables?.mend();
     for (let isFilling = true; isFilling && !signal?.aborted;) {
+      await this.parts.queue.collect();
       await this.#round(tally, (index, state) => this.#planStart(index, state));
       await this.#drainQueue(tally, signal);
       const plan = await this.#round(tally, (index, state) => this.#planBackfill(index, state));
@@ -85,10 +89,11 @@ export class Worker {
   }
 
   async #drainQueue(tally: Tally, signal: AbortSignal | undefined): Promise<void> {
-    const { binding, queue, rows, documents, batchSize } = this.parts;
+    const { db, binding, queue, rows, documents, batchSize } = this.parts;
     const waiting = await queue.waiting(sourcesOf(binding));
     for (const relation of binding.relations) {
       if (!waiting.has(relation.source)) continue;
+      await checkVisible(db, binding);
       await queue.passUp(relation);
       waiting.add(relation.parent.source);
     }
@@ -135,7 +140,7 @@ export class Worker {
   }
 
   #round(tally: Tally, planner: Planner): Promise<Plan | undefined> {
-    const round = this.#last.then(async () => {
+    return this.#rounds.take(async () => {
       for (let attempt = 0; ; attempt++) {
         try {
           return await this.#attempt(tally, planner);
@@ -145,12 +150,10 @@ export class Worker {
         await sleep(Math.random() * Math.min(2 ** attempt, 200));
       }
     });
-    this.#last = round.catch(() => undefined);
-    return round;
   }
 
   async #attempt(tally: Tally, planner: Planner): Promise<Plan | undefined> {
-    const { db, queue, writer, documents, report } = this.parts;
+    const { db, binding, queue, writer, documents, report } = this.parts;
     const index = await writer.database.view();
     // A worker whose model no longer fits must leave the queue to those whose model does.
     writer.keeper.reconcile(index);
@@ -162,6 +165,8 @@ export class Worker {
       if (isInherited) await this.#commit(index, { backfill: state.backfill }, []);
       return undefined;
     }
+    // Rows that were hidden from the reads above must not be taken for deleted.
+    await checkVisible(db, binding);
     const { wanted = [], rewrites } = plan;
     const differences = await documents.compare(index, rewrites ? wanted.map(({ id }) => ({ id })) : wanted);
     const changes = wanted.filter(({ document }, i) => differences[i] !== undefined || (rewrites && document));
@@ -186,9 +191,9 @@ export class Worker {
     };
     fence.expected = { json: index.getMetadata(STATE_KEY) };
     if (sharesDatabase && entries.length > 0) {
-      await db.transaction(async (inside, within) => {
+      await db.transact(async (within) => {
         await writer.database.transaction(write, { within });
-        await queue.remove(entries, inside);
+        await queue.remove(entries, within);
       });
     } else {
       // A crash between the two leaves entries that are applied again, to the same effect.

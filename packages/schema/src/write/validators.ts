@@ -21,6 +21,14 @@ function hasRules(entityClass: unknown): boolean {
   return found;
 }
 
+/** Whether a class has a rule, such as `@IsDateString()`, that only text can pass for this property. */
+export function isValidatedAsText(entityClass: object, property: string): boolean {
+  if (!hasRules(entityClass)) return false;
+  const rules = library?.getMetadataStorage().getTargetValidationMetadatas(entityClass as () => void, '', false, false);
+  const isForText = /^(isString|isDateString|isIso8601|isRFC3339|matches)$/i;
+  return rules?.some(({ propertyName, name = '' }) => propertyName === property && isForText.test(name)) === true;
+}
+
 async function load(): Promise<Library> {
   return (library ??= await import('class-validator'));
 }

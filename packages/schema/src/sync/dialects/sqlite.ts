@@ -1,11 +1,17 @@
-import { sql, type RawBuilder } from 'kysely';
+import { sql, type SqlDriver, type Statement } from 'xapling/core/internal';
+import { clearInbox, collect, insertion } from './sqlite-inbox.js';
 import { readIndexText } from './sqlite-index-text.js';
 import {
   digest,
+  emptyRowOf,
   QUEUE,
+  QUEUE_INDEX,
+  QUEUE_NAME,
   quoted,
   type ColumnKind,
-  type Runner,
+  type InstalledTrigger,
+  type QueueEntry,
+  type Relation,
   type SyncDialect,
   type Table,
   type TableName,
@@ -24,19 +30,19 @@ interface IndexColumn {
 }
 
 /** A trigger can write only to its own database, so attached and temporary tables are not found. */
-async function describe(runner: Runner, { schema = 'main', name }: TableName): Promise<Table | undefined> {
-  const rows = await runner.query<{ table: string; name: string; type: string }>(
+async function describe(db: SqlDriver, { schema = 'main', name }: TableName): Promise<Table | undefined> {
+  const rows = await db.query<{ table: string; name: string; type: string }>(
     sql`select t.name as "table", c.name, c.type from pragma_table_list as t, pragma_table_xinfo(t.name, 'main') as c
       where t.schema = 'main' and t.schema = ${schema} and t.type = 'table' and t.name = ${name} collate nocase`,
   );
   if (rows.length === 0) return undefined;
-  const kindOf = (type: string): ColumnKind => (/blob/i.test(type) ? 'binary' : 'other');
+  const kindOf = (type: string): ColumnKind => (/blob/i.test(type) ? 'binary' : /json/i.test(type) ? 'json' : 'other');
   return { schema: undefined, name: rows[0].table, columns: new Map(rows.map((row) => [row.name, kindOf(row.type)])) };
 }
 
 /** For each way in which a table's rows are unique, the condition under which a row clashes with `new`. */
-async function clashesOf(runner: Runner, table: Table): Promise<string[]> {
-  const columns = await runner.query<IndexColumn>(
+async function clashesOf(db: SqlDriver, table: Table): Promise<string[]> {
+  const columns = await db.query<IndexColumn>(
     sql`select i.name as "index", m.sql as text, c.seqno as position, c.name, c.coll as collation
       from pragma_index_list(${table.name}, 'main') as i join pragma_index_xinfo(i.name, 'main') as c
       left join main.sqlite_master as m on m.type = 'index' and m.name = i.name
@@ -55,20 +61,19 @@ async function clashesOf(runner: Runner, table: Table): Promise<string[]> {
     const value = name === null ? `(select ${term} from (select ${row}))` : `new.${term}`;
     clashes.set(index, [...conditions, `(${term}) collate ${quoted(collation)} = ${value}`]);
   }
-  const withRowid = await runner.query(
+  const withRowid = await db.query(
     sql`select 1 from pragma_table_list where schema = 'main' and name = ${table.name} and not wr`,
   );
   const all = [...clashes.values()].map((conditions) => conditions.join(' and '));
   return withRowid.length > 0 ? ['_rowid_ = new._rowid_', ...all] : all;
 }
 
-async function triggersFor(runner: Runner, lane: string, { source, table, column }: Watch): Promise<WantedTrigger[]> {
+async function triggersFor(db: SqlDriver, lane: string, { source, table, column }: Watch): Promise<WantedTrigger[]> {
   const [on, own] = [quoted(table.name), quoted(column)];
-  const queue = (value: string, rest: string): string =>
-    `insert into ${QUEUE} (lane, source, value) select '${lane}', '${source}', ${value} ${rest};`;
+  const queue = (value: string, rest: string): string => `${insertion(lane, source)} ${value} ${rest};`;
   const row = (name: string, more = ''): string => queue(`${name}.${own}`, `where ${name}.${own} is not null${more}`);
   // OR REPLACE deletes the rows in its way without firing their triggers, so those are queued beforehand.
-  const clashes = await clashesOf(runner, table);
+  const clashes = await clashesOf(db, table);
   const displaced = (queuedAnyway: string): string =>
     clashes
       .map((clash) => queue(own, `from ${on} where ${clash} and ${own} is not ${queuedAnyway}.${own} collate binary`))
@@ -83,40 +88,88 @@ async function triggersFor(runner: Runner, lane: string, { source, table, column
   return Object.entries(bodies).map(([event, body]) => {
     const name = `${lane}_${digest([on, event, body])}`;
     const create = sql.raw(`create trigger main.${quoted(name)} ${event} on ${on} begin ${body} end`);
-    return { name, table: table.name, create: [create] };
+    return { name, table: table.name, event, source, create: [create] };
   });
 }
 
-export const sqliteTriggers: SyncDialect = {
-  name: 'SQLite',
+async function listTriggers(db: SqlDriver): Promise<InstalledTrigger[]> {
+  const rows = await db.query<{ name: string; table: string; definition: string }>(
+    sql`select name, tbl_name as "table", sql as definition from main.sqlite_master
+      where type = 'trigger' and name glob 'xapling_sync_*'`,
+  );
+  return rows.map((row) => ({
+    ...row,
+    event: /(before|after) \w+/.exec(row.definition)?.[0] ?? '',
+    isOutdated: row.definition.includes(`insert into ${QUEUE_NAME}`),
+    drop: sql`drop trigger if exists main.${sql.id(row.name)}`,
+  }));
+}
+
+/** It writes before it reads, which takes the lock. */
+async function createQueue(db: SqlDriver): Promise<boolean> {
   // Entries are deleted by id after they were read, so an id must never be used again. `value` keeps any type.
-  lockQueue: async (runner) => {
-    await runner.query(sql`create table if not exists ${sql.id(QUEUE)} (
-      id integer primary key autoincrement, lane text not null, source text not null, value)`);
-    await runner.query(sql`delete from ${sql.id(QUEUE)} where id < 0`);
-    await runner.query(
-      sql`create index if not exists ${sql.id(`${QUEUE}_order`)} on ${sql.id(QUEUE)} (lane, source, id)`,
-    );
-  },
+  const columns = sql`id integer primary key autoincrement, lane text not null, source text not null, value`;
+  try {
+    await db.execute(sql`delete from ${QUEUE} where id < 0`);
+    return false;
+  } catch (error) {
+    if (db.kindOf(error) !== 'missingTable') throw error;
+  }
+  await db.createTables([{ name: QUEUE_NAME, columns, index: QUEUE_INDEX }]);
+  return true;
+}
+
+/** A join compares by the collation of whichever column it names first, so both are tried. */
+async function joinTo(db: SqlDriver, relation: Relation): Promise<(entries: readonly QueueEntry[]) => Statement> {
+  // No pragma gives a column's collation, but a union takes it from its first part.
+  const [{ collation }] = await db.query<{ collation: string | null }>(
+    sql`select case when x = 'A' then 'nocase' when x = 'a ' then 'rtrim' end as collation from (
+      select ${sql.id(relation.column)} as x from ${sql.id(relation.table.name)} where 0 union all select 'a' limit 1)`,
+  );
+  const column = sql.id('p', relation.parentColumn);
+  return (entries) => {
+    // The plus sign lets a text column convert a number, as it would in a join.
+    const values = sql`(select +value from ${QUEUE} where ${among(entries.map(({ id }) => id))})`;
+    if (collation === null) return sql`${column} in ${values}`;
+    return sql`${column} in ${values} or ${column} collate ${sql.raw(collation)} in ${values}`;
+  };
+}
+
+function among(ids: readonly string[]): Statement {
+  return sql`id in (select value from json_each(${`[${ids.join()}]`}))`;
+}
+
+function encode(value: Statement): Statement {
+  return sql`(nullif(substr(typeof(${value}), 1, 1), 'b') || ${value})`;
+}
+
+/** Table sync on SQLite. */
+export const sqliteSync: SyncDialect = {
+  hasJsonText: true,
   describe,
+  stamp: async (db) => String(Object.values((await db.query<object>(sql`select * from pragma_schema_version`))[0])),
+  exclusively: (db, work) => db.transact(work),
+  createQueue,
+  dropQueue: (db) => clearInbox(db).then(() => db.execute(sql`drop table ${QUEUE}`)),
+  collect,
   triggersFor,
-  listTriggers: (runner) =>
-    runner.query(
-      sql`select name, tbl_name as "table" from main.sqlite_master where type = 'trigger' and name glob 'xapling_sync_*'`,
-    ),
-  dropTrigger: (name) => sql`drop trigger if exists main.${sql.id(name)}`,
-  encode: (value) => sql`(nullif(substr(typeof(${value}), 1, 1), 'b') || ${value})`,
-  decode: (encoded): RawBuilder<unknown> => {
+  listTriggers,
+  encode,
+  encodeQueued: encode,
+  decode: (encoded): Statement => {
     if (encoded.startsWith('t')) return sql`${encoded.slice(1)}`;
     return sql`cast(${encoded.slice(1)} as ${sql.raw(encoded.startsWith('i') ? 'integer' : 'real')})`;
   },
   // A column without a type converts nothing, so an id that looks like a number is looked for in both forms.
-  keysOf: (ids): RawBuilder<unknown> => {
+  keysOf: (ids): Statement => {
     const forms = ids.map(String).flatMap((text) => [JSON.stringify(text), ...(NUMBER.test(text) ? [text] : [])]);
     return sql`(select value from json_each(${`[${forms.join()}]`}))`;
   },
-  // The plus sign lets a text column convert a number, as it would in a join.
-  valuesOf: (entries) =>
-    sql`(select +value from ${sql.id(QUEUE)} where id in (${sql.join(entries.map(({ id }) => id))}))`,
+  joinTo,
   queued: (value) => value,
+  removal: (ids) => sql`delete from ${QUEUE} where ${among(ids)}`,
+  resultOf: async (db, query) => {
+    const [row] = await db.query<object>(emptyRowOf(query));
+    return { columns: Object.keys(row).map((name) => ({ name })), alias: sql`q` };
+  },
 };

@@ -1,0 +1,108 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { chownSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { createConnection } from 'mysql2/promise';
+import { mariadbProgram } from './locations.js';
+import { freePort, HOST, serverAccount, until } from './loopback-server.js';
+import { temporaryFolder } from './temporary-folder.js';
+
+/**
+ * A small server, whose commits survive its own death but not the machine's. Its defaults are the awkward ones: Latin-1
+ * text that ignores case, REPEATABLE READ, and packets of 1 MB.
+ */
+const SETTINGS = {
+  'innodb-buffer-pool-size': '32M',
+  'innodb-log-file-size': '16M',
+  'innodb-flush-log-at-trx-commit': 2,
+  'innodb-doublewrite': 0,
+  'innodb-file-per-table': 0,
+  'innodb-use-native-aio': 0,
+  'debug-no-sync': 1,
+  'character-set-server': 'latin1',
+  'max-allowed-packet': '1M',
+};
+const running = new Set<ChildProcess>();
+
+process.once('exit', () => running.forEach((server) => server.kill('SIGKILL')));
+
+/** A real MariaDB server of our own, in a temporary folder, on a free loopback port. It has no accounts. */
+export class MariadbServer {
+  readonly port: number;
+  readonly #folder = temporaryFolder();
+  readonly #settings: Readonly<Record<string, string | number>>;
+  #process: ChildProcess | undefined;
+  #databases = 0;
+
+  private constructor(port: number, settings: Readonly<Record<string, string | number>>) {
+    this.port = port;
+    this.#settings = { ...SETTINGS, ...settings };
+    const { uid, gid } = serverAccount();
+    if (uid !== undefined && gid !== undefined) chownSync(this.#folder, uid, gid);
+  }
+
+  /** Starts an empty server. */
+  static async create(settings: Readonly<Record<string, string | number>> = {}): Promise<MariadbServer> {
+    const server = new MariadbServer(await freePort(), settings);
+    await server.start();
+    return server;
+  }
+
+  /** The address of one of this server's databases. */
+  url(database = ''): string {
+    return `mysql://xapling@${HOST}:${this.port}/${database}`;
+  }
+
+  /** Makes an empty database and returns its address. */
+  async createDatabase(): Promise<string> {
+    const name = `test_${++this.#databases}`;
+    await this.#run(`create database ${name}`);
+    return this.url(name);
+  }
+
+  /** Starts a stopped server on its old port, and waits until it answers. */
+  async start(): Promise<void> {
+    const folder = this.#folder;
+    const place = { datadir: folder, tmpdir: folder, socket: join(folder, 's'), 'bind-address': HOST, port: this.port };
+    const options = Object.entries({ ...place, ...this.#settings }).map(([name, value]) => `--${name}=${value}`);
+    const server = spawn(mariadbProgram() ?? 'mariadbd', ['--no-defaults', '--skip-grant-tables', ...options], {
+      ...serverAccount(),
+      cwd: folder,
+      stdio: ['ignore', 'ignore', 'pipe'],
+    });
+    let log = '';
+    server.stderr.on('data', (text) => (log = (log + text).slice(-4000)));
+    running.add(server);
+    server.once('exit', () => running.delete(server));
+    this.#process = server;
+    await until(
+      async () => {
+        if (!running.has(server)) throw new Error(`MariaDB stopped while starting:\n${log}`);
+        return this.#run('select 1').then(
+          () => true,
+          () => false,
+        );
+      },
+      () => `MariaDB did not answer:\n${log}`,
+    );
+  }
+
+  /** Kills the server, so that the next start recovers as after a crash. */
+  async kill(): Promise<void> {
+    const server = this.#process;
+    if (!server || !running.has(server)) return;
+    server.kill('SIGKILL');
+    await once(server, 'exit');
+  }
+
+  /** Stops the server and removes its files. */
+  async destroy(): Promise<void> {
+    await this.kill();
+    rmSync(this.#folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  async #run(statement: string): Promise<void> {
+    const connection = await createConnection(this.url());
+    await connection.query(statement).finally(() => connection.end());
+  }
+}
