@@ -1,3 +1,5 @@
+import { kernels, type Kernels } from './kernels.js';
+
 /** A set of document numbers, 32 to a word. Bits past the segment's size are always clear. */
 export type Bitset = Int32Array;
 
@@ -6,6 +8,13 @@ export type Bitset = Int32Array;
  * minimum, and it is V8's largest small integer on every platform, so it is never boxed.
  */
 export const END = 0x3fffffff;
+
+/** On a set of fewer words, copying to and from the kernels' memory costs more than they save. */
+const FEWEST_FOR_KERNELS = 256;
+
+function kernelsFor(bits: Bitset): Kernels | null {
+  return bits.length < FEWEST_FOR_KERNELS ? null : kernels();
+}
 
 export function emptyBitset(size: number): Bitset {
   return new Int32Array((size + 31) >>> 5);
@@ -53,6 +62,8 @@ export function nextBit(bits: Bitset, from: number): number {
 }
 
 export function countBits(bits: Bitset): number {
+  const simd = kernelsFor(bits);
+  if (simd) return simd.count(bits);
   let count = 0;
   for (let i = 0; i < bits.length; i++) count += popcount(bits[i]);
   return count;
@@ -60,28 +71,44 @@ export function countBits(bits: Bitset): number {
 
 /** How many members two sets share. */
 export function countShared(bits: Bitset, other: Bitset): number {
+  const simd = kernelsFor(bits);
+  if (simd) return simd.count(bits, other);
   let count = 0;
   for (let i = 0; i < bits.length; i++) count += popcount(bits[i] & other[i]);
   return count;
 }
 
 export function unite(into: Bitset, other: Bitset): void {
-  for (let i = 0; i < into.length; i++) into[i] |= other[i];
+  const simd = kernelsFor(into);
+  if (simd) simd.combine('unite', into, other);
+  else for (let i = 0; i < into.length; i++) into[i] |= other[i];
 }
 
 export function intersect(into: Bitset, other: Bitset): void {
-  for (let i = 0; i < into.length; i++) into[i] &= other[i];
+  const simd = kernelsFor(into);
+  if (simd) simd.combine('intersect', into, other);
+  else for (let i = 0; i < into.length; i++) into[i] &= other[i];
 }
 
 export function subtract(from: Bitset, other: Bitset): void {
-  for (let i = 0; i < from.length; i++) from[i] &= ~other[i];
+  const simd = kernelsFor(from);
+  if (simd) simd.combine('subtract', from, other);
+  else for (let i = 0; i < from.length; i++) from[i] &= ~other[i];
 }
 
-/** The members in order. */
-export function listBits(bits: Bitset): Int32Array {
-  const docs = new Int32Array(countBits(bits));
-  for (let i = 0, count = 0; i < bits.length; i++) {
-    for (let word = bits[i]; word !== 0; word &= word - 1) docs[count++] = (i << 5) + lowestBit(word);
+/** For each word of a set, how many members come before it. */
+export function ranksOf(bits: Bitset): Int32Array {
+  const ranks = new Int32Array(bits.length);
+  const simd = kernelsFor(bits);
+  if (simd) simd.rank(bits, ranks);
+  else for (let i = 1; i < bits.length; i++) ranks[i] = ranks[i - 1] + popcount(bits[i - 1]);
+  return ranks;
+}
+
+/** The members in order. They are written into `docs` from index `at`. */
+export function listBits(bits: Bitset, docs: Int32Array = new Int32Array(countBits(bits)), at = 0): Int32Array {
+  for (let i = 0; i < bits.length; i++) {
+    for (let word = bits[i]; word !== 0; word &= word - 1) docs[at++] = (i << 5) + lowestBit(word);
   }
   return docs;
 }

@@ -1,7 +1,7 @@
 import { CorruptIndexError } from '../errors.js';
 
 /** `String.fromCharCode` takes its input as arguments, of which there is a limit. */
-const UNITS_PER_CALL = 4096;
+export const UNITS_PER_CALL = 4096;
 
 /** Reads what `ByteWriter` wrote. */
 export class ByteReader {

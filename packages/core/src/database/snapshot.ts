@@ -22,6 +22,7 @@ export class Snapshot {
   /** For each segment, how many document numbers those before it take up. */
   readonly firstDocs: readonly number[];
   readonly documentCount: number;
+  readonly deletedCount: number;
   /** Every shard has reached it. */
   readonly revision: number;
   readonly maps: StoredMaps;
@@ -36,6 +37,7 @@ export class Snapshot {
     let end = 0;
     this.firstDocs = this.views.map(({ size }) => (end += size) - size);
     this.documentCount = shards.reduce((count, shard) => count + shard.documentCount, 0);
+    this.deletedCount = end - this.documentCount;
     this.revision = Math.min(...shards.map(({ counters }) => counters.revision));
     this.maps = shards[0].maps;
     this.#sources = stores.map(({ files }) => files);

@@ -61,6 +61,12 @@ export class MatchSets {
     return sets;
   }
 
+  /** Whether some of the query's live matches may have been left out. */
+  get narrowed(): boolean {
+    const { options, refinements } = this.#search;
+    return refinements.length > 0 || Boolean(options.decider ?? (options.percentCutoff || options.weightCutoff));
+  }
+
   /** Drops the matches that weigh less than `minWeight`. */
   *cutOff(minWeight: number): Steps {
     const search = this.#search;

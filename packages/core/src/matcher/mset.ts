@@ -3,6 +3,7 @@ import type { Database } from '../database/database.js';
 import { InvalidArgumentError } from '../errors.js';
 import { leavesOf, type ExplanationPart } from '../plan/explain.js';
 import type { LeafPlan } from '../plan/plan-node.js';
+import { mostWeight } from '../plan/weight-bounds.js';
 import type { Query } from '../query/query.js';
 import { indexBackground } from '../snippet/background.js';
 import { DEFAULT_LENGTH, type SnippetOptions } from '../snippet/options.js';
@@ -80,8 +81,9 @@ export class MSet implements Iterable<MSetItem> {
   /** No document can weigh more for this query. */
   get maxPossible(): number {
     const { search } = this.#match;
+    const extra = search.extra?.scorer.maxWeight ?? 0;
     return search.snapshot.views.reduce(
-      (most, _, segment) => Math.max(most, search.open(segment)?.maxWeight ?? 0),
+      (most, _, segment) => (search.open(segment) ? Math.max(most, mostWeight(search.plan, segment) + extra) : most),
       this.#reweighed ? this.maxAttained : 0,
     );
   }

@@ -1,11 +1,12 @@
 import { END, hasBit, nextBit, type Bitset } from '../codec/bitset.js';
+import { weightOfBest } from '../plan/weight-bounds.js';
 import type { PostList } from '../postlist/post-list.js';
 import type { Steps } from '../store/pace.js';
 import type { Deadline } from './deadline.js';
 import type { MatchSets } from './match-sets.js';
 import { BY_RELEVANCE, type LoadedSortKey, type Search } from './search.js';
 import { Candidate, TopDocuments } from './top-documents.js';
-import { Windows } from './windows.js';
+import { MOST_IN_ONE_STEP, Windows } from './windows.js';
 
 export interface WeightRanking {
   readonly ranked: Candidate[];
@@ -59,6 +60,12 @@ class Ranking {
     this.#tiesLose = sort === BY_RELEVANCE && search.laterLoses;
   }
 
+  /** Passes over all that weighs less, from the start. */
+  expect(weight: number): void {
+    this.#toEnter = this.#threshold = weight;
+    this.pruned = true;
+  }
+
   /** Ranks the allowed matches from `from` up to `to`. Returns false if the deadline cut that short. */
   scan(list: PostList, segment: number, allowed: Bitset | undefined, from: number, to: number): boolean {
     const { top } = this;
@@ -80,7 +87,7 @@ class Ranking {
         }
         if (++this.seen >= this.#count && deadline?.reached()) return false;
         if (this.seen > this.#checkAtLeast && toEnter > 0) {
-          threshold = toEnter * thresholdFactor;
+          if (top.worst) threshold = toEnter * thresholdFactor;
           this.pruned = true;
         }
       }
@@ -90,6 +97,14 @@ class Ranking {
     this.#threshold = threshold;
     return true;
   }
+}
+
+/** A weight that the best `count` probably reach, if the count of matches is known well enough to prune from the start. */
+function expectedWeight(search: Search, count: number, checkAtLeast: number, sets: MatchSets | undefined): number {
+  const { plan, snapshot } = search;
+  if (plan.frequency.lower <= checkAtLeast || search.cost > MOST_IN_ONE_STEP || sets?.narrowed) return 0;
+  const documents = snapshot.documentCount + snapshot.deletedCount;
+  return weightOfBest(plan, count + Math.ceil((2 * count * snapshot.deletedCount) / documents));
 }
 
 /**
@@ -103,10 +118,12 @@ export function* rankByWeight(
   checkAtLeast: number,
   sets: MatchSets | undefined,
   shortcuts: Shortcuts,
+  expected: number = expectedWeight(search, count, checkAtLeast, sets),
 ): Steps<WeightRanking> {
   const { views } = search.snapshot;
   const ranking = new Ranking(search, sort, count, checkAtLeast, shortcuts);
   const cost = search.cost + OFFER_COST * Math.min(4 * count, search.plan.frequency.upper);
+  if (expected > 0) ranking.expect(expected);
   let inTime = true;
   for (let segment = 0; inTime && segment < views.length; segment++) {
     const allowed = sets ? sets.bits[segment] : views[segment].live;
@@ -121,5 +138,8 @@ export function* rankByWeight(
       yield* windows.rest();
     }
   }
+  // Too many of the documents that promised the weight were deleted.
+  if (expected > 0 && inTime && !ranking.top.worst)
+    return yield* rankByWeight(search, sort, count, checkAtLeast, sets, shortcuts, 0);
   return { ranked: ranking.top.ranked(), seen: ranking.seen, pruned: ranking.pruned || !inTime };
 }

@@ -55,12 +55,13 @@ function wordsOf(node: PatternNode, snapshot: Snapshot, loader: Loader): WordFre
     prefixes.map(({ prefix }) => prefix),
     loader,
   );
-  const misses = loader.misses;
-  let words: WordFrequency[] =
+  let words = loader.whole((): WordFrequency[] =>
     node.kind === 'wildcard'
-      ? vocabulary.startingWith(node.pattern).sort(byWord)
-      : vocabulary.near(node.word, node).sort(byNearness);
-  if (loader.misses > misses) return undefined;
+      ? vocabulary.startingWith(node.pattern)
+      : vocabulary.near(node.word, node).sort(byNearness),
+  );
+  if (!words) return undefined;
+  if (node.kind === 'wildcard') words.sort(byWord);
 
   const limit = Math.min(node.limit || Infinity, QUERY_LIMITS.expansion);
   if (words.length > limit) {

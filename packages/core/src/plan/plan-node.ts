@@ -2,7 +2,7 @@ import type { Norms } from '../postlist/norms.js';
 import type { DocumentColumns } from '../postlist/scheme.js';
 import type { OrdinalRange } from '../postlist/value-range.js';
 import type { QueryNode } from '../query/node.js';
-import type { Positions, Postings } from '../segment/postings.js';
+import type { PositionReader, Positions, Postings } from '../segment/postings.js';
 import type { PostingSource, SourceSegment } from '../source/posting-source.js';
 import type { TextPlan } from '../text/index.js';
 import type { TermScorer, Weight } from '../weight/weight.js';
@@ -56,7 +56,10 @@ export interface PositionalPlan {
   /** The AND of its words. */
   readonly children: readonly [PlanNode];
   /** By word, then by segment. */
-  readonly words: readonly { readonly lists: readonly Postings[]; readonly positions: readonly Positions[] }[];
+  readonly words: readonly {
+    readonly lists: readonly Postings[];
+    readonly positions: readonly (Positions | PositionReader)[];
+  }[];
   readonly window: number;
 }
 

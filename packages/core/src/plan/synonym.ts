@@ -13,11 +13,7 @@ export function asPostings(node: PlanNode, segment: number, size: number): Posti
     booleanPostings(listBits(matches), size),
     ...weightedChildren(node).map((child) => asPostings(child, segment, size)),
   ];
-  const union = unionPostings(
-    parts,
-    parts.map(() => 1),
-    size,
-  );
+  const union = unionPostings(parts, size);
   return filterPostings(union, (doc) => hasBit(matches, doc), size);
 }
 

@@ -1,9 +1,18 @@
 import type { LengthPart } from '../query/node.js';
-import { NO_POSTINGS, noPositions, positionsBytes, type Positions, type Postings } from '../segment/postings.js';
-import { unionPositions, unionPostings } from '../segment/postings-union.js';
+import {
+  NO_POSTINGS,
+  noPositions,
+  positionsBytes,
+  type PositionReader,
+  type Positions,
+  type Postings,
+} from '../segment/postings.js';
+import { Union, unionPositions, type PlacedPostings } from '../segment/postings-union.js';
+import { listBytes } from '../segment/reading/list-memo.js';
 import type { Derived } from '../segment/reading/segment.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
+import type { Steps } from '../store/pace.js';
 
 export interface TermPart {
   readonly term: string;
@@ -11,6 +20,9 @@ export interface TermPart {
 }
 
 const NO_ENDING = [''];
+/** So many terms are looked up in one round trip. */
+const TERMS_PER_STEP = 4096;
+const POSTINGS_PER_STEP = 200_000;
 
 /**
  * Terms that are matched as one: a term alone, a blend, a synonym or an expanded pattern. Their lists are merged into
@@ -52,31 +64,47 @@ export class TermGroup {
   postings(view: SegmentView, loader: Loader): Postings {
     if (this.#key === undefined) return view.postings(this.#starts[0].term, loader);
     const memo = this.#derived(view).postings;
-    const cached = memo.get(this.#key);
-    if (cached) return cached;
-    const misses = loader.misses;
-    const lists = this.terms.map((term) => view.postingsOnce(term, loader));
-    if (loader.misses > misses) return NO_POSTINGS;
-    const union = unionPostings(
-      lists.map((decode) => decode()),
-      this.parts.map(({ factor }) => factor),
-      view.size,
+    return (
+      memo.get(this.#key) ??
+      loader.keepSteps(memo, this.#key, () => this.#merge(view, loader), listBytes) ??
+      NO_POSTINGS
     );
-    return memo.set(this.#key, union, union.bytes);
   }
 
   /** Positions in step with `postings`, which this group gave for the view. */
-  positions(view: SegmentView, postings: Postings, loader: Loader): Positions {
-    if (this.size === 1) return view.positions(this.terms[0], loader);
+  positions(view: SegmentView, postings: Postings, loader: Loader): Positions | PositionReader {
+    if (this.size === 1) return view.phrasePositions(this.terms[0], loader);
     const key = this.#key as string;
     const memo = this.#derived(view).positions;
-    const cached = memo.get(key);
-    if (cached) return cached;
-    const misses = loader.misses;
-    const parts = this.terms.map((term) => [view.postings(term, loader), view.positions(term, loader)] as const);
-    if (loader.misses > misses || postings.size === 0) return noPositions(postings);
-    const union = unionPositions(postings, parts);
-    return memo.set(key, union, positionsBytes(union));
+    const merge = (): Steps<Positions> => this.#mergePositions(view, loader);
+    return memo.get(key) ?? loader.keepSteps(memo, key, merge, positionsBytes) ?? noPositions(postings);
+  }
+
+  *#merge(view: SegmentView, loader: Loader): Steps<Postings> {
+    const { parts } = this;
+    const union = new Union(parts.length, view.size);
+    for (let from = 0, work = 0; from < parts.length; from += TERMS_PER_STEP) {
+      const some = parts.slice(from, from + TERMS_PER_STEP);
+      const lists = yield* loader.fetched(() => some.map(({ term }) => view.postingsOnce(term, loader)));
+      for (let i = 0; i < some.length; i++) {
+        const list = lists[i]();
+        union.add(list, some[i].factor);
+        if ((work += list.size + POSTINGS_PER_STEP / TERMS_PER_STEP) < POSTINGS_PER_STEP) continue;
+        work = 0;
+        yield;
+      }
+    }
+    return union.finish();
+  }
+
+  *#mergePositions(view: SegmentView, loader: Loader): Steps<Positions> {
+    const { terms } = this;
+    const read = (): { union: Postings; parts: PlacedPostings[] } => ({
+      parts: terms.map((term) => [view.postings(term, loader), view.positions(term, loader)]),
+      union: this.postings(view, loader),
+    });
+    const { union, parts } = yield* loader.fetched(read);
+    return yield* unionPositions(union, parts);
   }
 
   #derived(view: SegmentView): Derived {

@@ -1,67 +1,141 @@
+import { lowestBit } from '../codec/bitset.js';
 import { ContractError } from '../errors.js';
 import type { Column } from '../segment/column.js';
+import type { ListBounds } from '../segment/list-summary.js';
 import type { Postings } from '../segment/postings.js';
 import { MIN_NORM, type SaturatingWeight } from '../weight/weight.js';
 
 /** Postings have a bound on weight for each block of 2^5. Smaller blocks prune more, and take longer to look through. */
 export const BLOCK_SHIFT = 5;
 export const BLOCK_MASK = (1 << BLOCK_SHIFT) - 1;
+/** So many of a list's highest weights are kept, to tell how much its best documents weigh. */
+const HIGHEST_KEPT = 24;
+/** Bounds are kept for as long as no norm has drifted by more than this factor from those they were made under. */
+const MOST_DRIFT = 1.02;
+/** Far more than the rounding error of a stretched bound. */
+const ROUNDING = 1 + 2 ** -40;
+
+/** The norms under which lists' bounds are worked out. */
+interface Basis {
+  readonly id: number;
+  readonly table: Float64Array;
+}
 
 let lastId = 0;
 const lastUsed = new WeakMap<Column, Norms>();
 
-/** A saturating scheme's norm for each document of a segment: `table[ordinals[doc] + 1]`. */
+function normOf(weight: SaturatingWeight, length: number, averageLength: number): number {
+  const norm = weight.norm(length, averageLength);
+  // A length of 0 may well be divided by; the wdf that goes with it is 0 too.
+  if (norm >= 0 || length === 0 || averageLength === 0) return Math.max(MIN_NORM, norm || 0);
+  throw new ContractError(
+    `${weight.toString()} gave the norm ${norm} for the length ${length}, and a norm is a number that is not negative.`,
+  );
+}
+
+/** The most that an entry of `a` is as a multiple of the same entry of `b`; at least 1. */
+function highestRatio(a: Float64Array, b: Float64Array): number {
+  let most = 1;
+  for (let i = 0; i < a.length; i++) if (a[i] > most * b[i]) most = a[i] / b[i];
+  return most;
+}
+
+/**
+ * A saturating scheme's norm for each document of a segment: `table[ordinals[doc] + 1]`. A posting's unit weight is
+ * `wdf / (wdf + norm)`.
+ *
+ * Every commit moves the average length, and so every norm, a little. If no norm has fallen by more than some factor, no
+ * unit weight has grown by more, so the bounds of earlier revisions still hold once they are stretched by it.
+ */
 export class Norms {
   readonly ordinals: Int32Array;
   /** One entry for no length at all, then one for each distinct length. */
   readonly table: Float64Array;
-  readonly #id = ++lastId;
+  /** A unit weight lies between its value in a list's bounds times `shrink` and that value times `stretch`. */
+  readonly stretch: number = 1;
+  readonly shrink: number = 1;
+  readonly #basis: Basis;
   readonly #key: string;
   readonly #averageLength: number;
 
-  private constructor(lengths: Column, weight: SaturatingWeight, averageLength: number) {
-    this.ordinals = lengths.ordinals;
-    this.table = Float64Array.from([0, ...lengths.values], (value) => {
-      const length = typeof value === 'number' ? Math.max(0, value) : 0;
-      const norm = weight.norm(length, averageLength);
-      // A length of 0 may well be divided by; the wdf that goes with it is 0 too.
-      if (norm >= 0 || length === 0 || averageLength === 0) return Math.max(MIN_NORM, norm || 0);
-      throw new ContractError(
-        `${weight.toString()} gave the norm ${norm} for the length ${length}, and a norm is a number that is not negative.`,
-      );
-    });
+  private constructor({ ordinals, values }: Column, weight: SaturatingWeight, averageLength: number, earlier?: Basis) {
+    const table = new Float64Array(values.length + 1);
+    table[0] = normOf(weight, 0, averageLength);
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      table[i + 1] = normOf(weight, typeof value === 'number' ? Math.max(0, value) : 0, averageLength);
+    }
+    this.ordinals = ordinals;
+    this.table = table;
     this.#key = weight.normKey;
     this.#averageLength = averageLength;
+    const fall = earlier ? highestRatio(earlier.table, table) : Infinity;
+    const rise = earlier ? highestRatio(table, earlier.table) : Infinity;
+    if (earlier && fall < MOST_DRIFT && rise < MOST_DRIFT) {
+      this.#basis = earlier;
+      this.stretch = fall * ROUNDING;
+      this.shrink = 1 / (rise * ROUNDING);
+    } else {
+      this.#basis = { id: ++lastId, table };
+    }
   }
 
   static of(lengths: Column, weight: SaturatingWeight, averageLength: number): Norms {
     const last = lastUsed.get(lengths);
     if (last && last.#averageLength === averageLength && last.#key === weight.normKey) return last;
-    const norms = new Norms(lengths, weight, averageLength);
+    const norms = new Norms(lengths, weight, averageLength, last && last.#basis);
     lastUsed.set(lengths, norms);
     return norms;
   }
 
-  /**
-   * The highest `wdf / (wdf + norm)` in each block of a list, and last, the highest of all. These are exact, where a
-   * bound from a block's highest wdf and lowest length would be loose; they cost one pass when the statistics change.
-   */
-  blockBounds(list: Postings): Float64Array {
-    if (list.boundsId === this.#id) return list.blockBounds as Float64Array;
-    const { docs, wdfs, size } = list;
-    const { ordinals, table } = this;
-    const blocks = (size + BLOCK_MASK) >>> BLOCK_SHIFT;
-    const bounds = new Float64Array(blocks + 1);
-    for (let block = 0, i = 0; block < blocks; block++) {
-      let most = 0;
-      for (const end = Math.min(size, i + BLOCK_MASK + 1); i < end; i++) {
-        const unit = wdfs[i] / (wdfs[i] + table[ordinals[docs[i]] + 1]);
-        if (unit > most) most = unit;
-      }
-      bounds[block] = most;
-      if (most > bounds[blocks]) bounds[blocks] = most;
-    }
-    list.boundsId = this.#id;
-    return (list.blockBounds = bounds);
+  /** A list's bounds, if they have been worked out. */
+  knownBounds({ summary: { bounds } }: Postings): ListBounds | undefined {
+    return bounds?.basis === this.#basis.id ? bounds : undefined;
   }
+
+  /** They are exact, where a bound from a block's highest wdf and lowest length would be loose, and cost one pass. */
+  bounds(list: Postings): ListBounds {
+    return this.knownBounds(list) ?? (list.summary.bounds = measure(list, this.ordinals, this.#basis));
+  }
+
+  /** The highest unit weight in a list, to the last bit. */
+  highestUnit(list: Postings): number {
+    return measure(list, this.ordinals, { id: 0, table: this.table }).highest[0];
+  }
+}
+
+function measure(list: Postings, ordinals: Int32Array, { id, table }: Basis): ListBounds {
+  const { wdfs, size, bits } = list;
+  const docs = bits ? undefined : list.docs;
+  const blocks: number[] = [];
+  const highest: number[] = [];
+  let toEnter = -1;
+  for (let i = 0, index = -1, word = 0; i < size;) {
+    let most = 0;
+    for (const end = Math.min(size, i + BLOCK_MASK + 1); i < end; i++) {
+      let doc: number;
+      if (docs === undefined) {
+        while (word === 0) word = (bits as Int32Array)[++index];
+        doc = (index << 5) + lowestBit(word);
+        word &= word - 1;
+      } else {
+        doc = docs[i];
+      }
+      const wdf = wdfs[i];
+      const unit = wdf / (wdf + table[ordinals[doc] + 1]);
+      if (unit > most) most = unit;
+      if (unit > toEnter) toEnter = enter(highest, unit);
+    }
+    blocks.push(most);
+  }
+  if (highest.length === 0) highest.push(0);
+  return { basis: id, blocks, highest };
+}
+
+/** Puts a unit weight among the highest, and returns what the next must exceed to join them. */
+function enter(highest: number[], unit: number): number {
+  let at = highest.length < HIGHEST_KEPT ? highest.push(unit) - 1 : HIGHEST_KEPT - 1;
+  for (; at > 0 && highest[at - 1] < unit; at--) highest[at] = highest[at - 1];
+  highest[at] = unit;
+  return highest.length < HIGHEST_KEPT ? -1 : highest[HIGHEST_KEPT - 1];
 }

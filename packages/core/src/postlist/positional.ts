@@ -1,5 +1,5 @@
 import { lowestBit, type Bitset } from '../codec/bitset.js';
-import type { Positions, Postings } from '../segment/postings.js';
+import type { PositionReader, Positions, Postings } from '../segment/postings.js';
 import { NarrowedPostList } from './narrowed.js';
 import type { PostList } from './post-list.js';
 
@@ -8,24 +8,37 @@ const POSITION_COST = 8;
 
 /** One word's positions in the document being tested: `positions[at..end)`. */
 export class PositionCursor {
-  readonly positions: Int32Array;
+  positions: Int32Array;
   at = 0;
   end = 0;
   readonly #postings: Postings;
-  readonly #starts: Int32Array;
+  /** One of these two is set. */
+  readonly #starts: Int32Array | undefined;
+  readonly #reader: PositionReader | undefined;
   #posting = 0;
 
-  constructor(postings: Postings, { starts, positions }: Positions) {
+  constructor(postings: Postings, source: Positions | PositionReader) {
     this.#postings = postings;
-    this.#starts = starts;
-    this.positions = positions;
+    const decoded = 'starts' in source;
+    this.#starts = decoded ? source.starts : undefined;
+    this.#reader = decoded ? undefined : source;
+    this.positions = decoded ? source.positions : new Int32Array(16);
   }
 
   /** Moves to a document that has the word. Returns whether it has positions. */
   enter(doc: number): boolean {
     const posting = (this.#posting = this.#postings.seek(this.#posting, doc));
-    this.at = this.#starts[posting];
-    this.end = this.#starts[posting + 1];
+    const reader = this.#reader;
+    if (reader === undefined) {
+      const starts = this.#starts as Int32Array;
+      this.at = starts[posting];
+      this.end = starts[posting + 1];
+    } else {
+      this.at = 0;
+      this.end = reader.count(posting);
+      if (this.end > this.positions.length) this.positions = new Int32Array(2 * this.end);
+      reader.read(posting, this.positions);
+    }
     return this.at < this.end;
   }
 }

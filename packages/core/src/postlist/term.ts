@@ -1,4 +1,5 @@
-import { END, intersect, unite, type Bitset } from '../codec/bitset.js';
+import { END, intersect, popcount, unite, type Bitset } from '../codec/bitset.js';
+import type { ListBounds } from '../segment/list-summary.js';
 import type { Postings } from '../segment/postings.js';
 import { BLOCK_MASK, BLOCK_SHIFT, type Norms } from './norms.js';
 import { PostList } from './post-list.js';
@@ -6,6 +7,8 @@ import { restrictByFilling } from './set-operations.js';
 
 const NO_ORDINALS = new Int32Array(0);
 const NO_NUMBERS = new Float64Array(0);
+/** A list that is only probed gets bounds once this many searches have done without, since they cost a pass over it. */
+const MOST_UNBOUNDED_USES = 2;
 
 /** One posting list, weighted `scale × wdf / (wdf + norm) + offset`, or not at all if it has no norms. */
 export class TermPostList extends PostList {
@@ -14,12 +17,15 @@ export class TermPostList extends PostList {
   readonly offset: number;
   readonly ordinals: Int32Array;
   readonly table: Float64Array;
-  readonly bounds: Float64Array;
   /** No posting before this index will be asked for. `TermsAnd` and `TermsOr` move it themselves. */
   at = 0;
   /** The list ends before this document, which is at the index `stop`. */
   readonly limit: number;
   readonly stop: number;
+  readonly #norms: Norms | undefined;
+  /** Until there are bounds, every block may weigh `maxWeight`. A bound times `#boundScale` is a weight less `offset`. */
+  #blocks: readonly number[] | undefined;
+  #boundScale = 0;
 
   constructor(postings: Postings, norms: Norms | undefined, scale: number, offset: number, limit: number) {
     super();
@@ -30,39 +36,61 @@ export class TermPostList extends PostList {
     this.offset = offset;
     this.ordinals = norms?.ordinals ?? NO_ORDINALS;
     this.table = norms?.table ?? NO_NUMBERS;
-    this.bounds = norms?.blockBounds(postings) ?? NO_NUMBERS;
-    this.maxWeight = this.blockBound(this.bounds.length - 1);
+    this.#norms = this.scale === 0 ? undefined : norms;
+    this.maxWeight = this.scale + offset;
     this.cost = postings.size;
+    const bounds = this.#norms?.knownBounds(postings);
+    if (bounds) this.#adopt(bounds);
   }
 
-  weightAt(at: number): number {
+  /** Works out the bounds of its blocks, and so lowers `maxWeight`. It is for a list that will be walked. */
+  tighten(): void {
+    if (this.#blocks === undefined && this.#norms !== undefined) this.#adopt(this.#norms.bounds(this.postings));
+  }
+
+  /** `tighten`, for a list that may only be probed. */
+  tightenIfCommon(): void {
+    if (this.#blocks === undefined && ++this.postings.summary.unboundedUses > MOST_UNBOUNDED_USES) this.tighten();
+  }
+
+  #adopt({ blocks, highest }: ListBounds): void {
+    this.#blocks = blocks;
+    this.#boundScale = this.scale * (this.#norms as Norms).stretch;
+    this.maxWeight = Math.min(this.maxWeight, this.#boundScale * highest[0] + this.offset);
+  }
+
+  /** The weight of the posting at an index, whose document is `doc`. */
+  weightAt(at: number, doc: number): number {
     if (this.scale === 0) return this.offset;
     const wdf = this.postings.wdfs[at];
-    return this.scale * (wdf / (wdf + this.table[this.ordinals[this.postings.docs[at]] + 1])) + this.offset;
+    return this.scale * (wdf / (wdf + this.table[this.ordinals[doc] + 1])) + this.offset;
   }
 
   blockBound(block: number): number {
-    return this.scale === 0 ? this.offset : this.scale * this.bounds[block] + this.offset;
+    return this.#blocks === undefined ? this.maxWeight : this.#boundScale * this.#blocks[block] + this.offset;
   }
 
   /** A bound on the postings from index `from` up to `to`; 0 if there are none. */
   boundBetween(from: number, to: number): number {
     if (from >= to) return 0;
-    if (this.scale === 0) return this.offset;
-    const { bounds } = this;
+    const bounds = this.#blocks;
+    if (bounds === undefined) return this.maxWeight;
     let most = 0;
     for (let block = from >>> BLOCK_SHIFT, last = (to - 1) >>> BLOCK_SHIFT; block <= last; block++) {
       if (bounds[block] > most) most = bounds[block];
     }
-    return this.scale * most + this.offset;
+    return this.#boundScale * most + this.offset;
   }
 
   /** Moves `at` to a document's posting, if it has one. */
   probe(doc: number): boolean {
     const { postings } = this;
     const { bits } = postings;
-    if (bits !== undefined && (bits[doc >>> 5] & (1 << doc)) === 0) return false;
-    return postings.docs[(this.at = postings.seek(this.at, doc))] === doc;
+    if (bits === undefined) return postings.docs[(this.at = postings.seek(this.at, doc))] === doc;
+    const word = bits[doc >>> 5];
+    if ((word & (1 << doc)) === 0) return false;
+    this.at = (postings.ranks as Int32Array)[doc >>> 5] + popcount(word & ~(-1 << doc));
+    return true;
   }
 
   skipTo(target: number, minWeight: number): number {
@@ -82,7 +110,7 @@ export class TermPostList extends PostList {
   }
 
   weight(): number {
-    return this.weightAt(this.at);
+    return this.weightAt(this.at, this.doc);
   }
 
   override fill(bits: Bitset): void {
@@ -97,11 +125,15 @@ export class TermPostList extends PostList {
 
   /** The first index from `at` whose posting reaches `minWeight`. */
   #nextHeavy(at: number, minWeight: number): number {
+    this.tighten();
     const { docs, wdfs } = this.postings;
-    const { stop: size, scale, offset, ordinals, table, bounds } = this;
+    const { stop: size, scale, offset, ordinals, table } = this;
+    const bounds = this.#blocks;
+    const boundScale = this.#boundScale;
+    if (bounds === undefined) return size;
     while (at < size) {
       const end = Math.min(size, (at | BLOCK_MASK) + 1);
-      if (scale * bounds[at >>> BLOCK_SHIFT] + offset >= minWeight) {
+      if (boundScale * bounds[at >>> BLOCK_SHIFT] + offset >= minWeight) {
         for (; at < end; at++) {
           const wdf = wdfs[at];
           if (scale * (wdf / (wdf + table[ordinals[docs[at]] + 1])) + offset >= minWeight) return at;

@@ -9,7 +9,8 @@ export class TermsAndPostList extends PostList {
   readonly #terms: readonly TermPostList[];
   readonly #lead: TermPostList;
   readonly #others: readonly TermPostList[];
-  readonly #othersMax: number;
+  /** -1 until a threshold calls for bounds. */
+  #othersMax = -1;
 
   constructor(terms: readonly TermPostList[]) {
     super();
@@ -17,20 +18,20 @@ export class TermsAndPostList extends PostList {
     this.#terms = terms;
     this.#lead = ordered[0];
     this.#others = ordered.slice(1);
-    this.#othersMax = sumOfMaxWeights(this.#others);
     this.maxWeight = sumOfMaxWeights(terms);
     this.cost = this.#lead.cost;
   }
 
   skipTo(target: number, minWeight: number): number {
     if (this.doc >= target) return this.doc;
+    if (minWeight > 0 && this.#othersMax < 0) this.#tighten();
     if (minWeight > this.maxWeight) return this.end();
     const lead = this.#lead;
     const others = this.#others;
     const { docs } = lead.postings;
     const size = lead.stop;
     const floor = minWeight * SLACK;
-    const leadNeeds = floor - this.#othersMax;
+    const leadNeeds = minWeight > 0 ? floor - this.#othersMax : 0;
     const firstBits = others[0].postings.bits;
 
     for (let at = lead.postings.seek(lead.at, target); at < size;) {
@@ -39,10 +40,10 @@ export class TermsAndPostList extends PostList {
         postings: for (; at < end; at++) {
           const doc = docs[at];
           if (firstBits !== undefined && (firstBits[doc >>> 5] & (1 << doc)) === 0) continue;
-          if (leadNeeds > 0 && lead.weightAt(at) < leadNeeds) continue;
+          if (leadNeeds > 0 && lead.weightAt(at, doc) < leadNeeds) continue;
           for (let i = 0; i < others.length; i++) if (!others[i].probe(doc)) continue postings;
           lead.at = at;
-          if (minWeight <= 0 || this.weight() >= minWeight) return (this.doc = doc);
+          if (minWeight <= 0 || this.#weightOf(doc) >= minWeight) return (this.doc = doc);
         }
       }
       at = end;
@@ -59,9 +60,19 @@ export class TermsAndPostList extends PostList {
   }
 
   weight(): number {
+    return this.#weightOf(this.doc);
+  }
+
+  #tighten(): void {
+    for (const term of this.#terms) term.tightenIfCommon();
+    this.#othersMax = sumOfMaxWeights(this.#others);
+    this.maxWeight = sumOfMaxWeights(this.#terms);
+  }
+
+  #weightOf(doc: number): number {
     const terms = this.#terms;
     let sum = 0;
-    for (let i = 0; i < terms.length; i++) sum += terms[i].weightAt(terms[i].at);
+    for (let i = 0; i < terms.length; i++) sum += terms[i].weightAt(terms[i].at, doc);
     return sum;
   }
 

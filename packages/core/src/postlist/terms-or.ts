@@ -24,10 +24,10 @@ const marks = new Int32Array(LARGEST_WINDOW / 32);
 export class TermsOrPostList extends PostList {
   readonly #terms: readonly TermPostList[];
   /** `rest[i]` bounds the sum of the terms from `i` on, in the whole segment and in the current window. */
-  readonly #rest: number[];
-  readonly #windowRest: number[];
+  readonly #rest: number[] = [0.5];
+  readonly #windowRest: number[] = [0.5];
   /** Each term's number of postings in the current window. */
-  readonly #windowCounts: number[];
+  readonly #windowCounts: number[] = [];
   /** The documents of the current window that reached the threshold. */
   readonly #docs: number[] = [];
   readonly #weights: number[] = [0.5];
@@ -40,18 +40,13 @@ export class TermsOrPostList extends PostList {
   constructor(terms: readonly TermPostList[]) {
     super();
     this.#terms = terms;
-    const rest = [0.5];
-    for (let i = 0; i < terms.length; i++) rest.push(0);
-    for (let i = terms.length - 1; i >= 0; i--) rest[i] = rest[i + 1] + terms[i].maxWeight;
-    this.#rest = rest;
-    this.#windowRest = rest.slice();
-    this.#windowCounts = terms.map(() => 0);
     this.maxWeight = sumOfMaxWeights(terms);
     this.cost = sumOfCosts(terms);
   }
 
   skipTo(target: number, minWeight: number): number {
     if (this.doc >= target) return this.doc;
+    if (this.#rest.length === 1) this.#prepare(minWeight);
     if (minWeight > this.maxWeight) return this.end();
     for (;;) {
       for (; this.#next < this.#found; this.#next++) {
@@ -71,7 +66,7 @@ export class TermsOrPostList extends PostList {
     for (const term of this.#terms) {
       if (!term.probe(doc)) continue;
       matches = true;
-      sum += term.weightAt(term.at);
+      sum += term.weightAt(term.at, doc);
     }
     if (!matches) return false;
     this.doc = doc;
@@ -89,6 +84,24 @@ export class TermsOrPostList extends PostList {
 
   override restrict(bits: Bitset): void {
     restrictByFilling(this, bits);
+  }
+
+  /** The last terms, which cannot reach the first threshold together, will only be probed, and need no bounds. */
+  #prepare(minWeight: number): void {
+    const terms = this.#terms;
+    const rest = this.#rest;
+    for (let i = 0; i < terms.length; i++) {
+      rest.push(0);
+      this.#windowRest.push(0);
+      this.#windowCounts.push(0);
+    }
+    for (let i = terms.length - 1; i >= 0; i--) {
+      if (rest[i + 1] + terms[i].maxWeight < minWeight) terms[i].tightenIfCommon();
+      else terms[i].tighten();
+      rest[i] = rest[i + 1] + terms[i].maxWeight;
+    }
+    this.maxWeight = sumOfMaxWeights(terms);
+    if (minWeight > 0) this.#windowSize = LARGEST_WINDOW / 4;
   }
 
   /** Scores the window that starts at the first possible document from `from`. Returns false if there is none. */
@@ -140,12 +153,13 @@ export class TermsOrPostList extends PostList {
   #scoreAlone(term: TermPostList, end: number, floor: number): void {
     const needed = floor - this.#windowRest[1];
     const stop = term.postings.seek(term.at, end);
+    const { docs } = term.postings;
     for (let at = term.at; at < stop;) {
       const blockEnd = Math.min(stop, (at | BLOCK_MASK) + 1);
       if (term.blockBound(at >>> BLOCK_SHIFT) >= needed) {
         for (; at < blockEnd; at++) {
-          const weight = term.weightAt(at);
-          if (weight >= needed) this.#complete(term.postings.docs[at], weight, 1, floor);
+          const weight = term.weightAt(at, docs[at]);
+          if (weight >= needed) this.#complete(docs[at], weight, 1, floor);
         }
       }
       at = blockEnd;
@@ -171,7 +185,7 @@ export class TermsOrPostList extends PostList {
     const terms = this.#terms;
     for (let i = first; i < terms.length; i++) {
       const term = terms[i];
-      if (term.probe(doc)) sum += term.weightAt(term.at);
+      if (term.probe(doc)) sum += term.weightAt(term.at, doc);
       if (sum + this.#windowRest[i + 1] < floor) return;
     }
     this.#docs[this.#found] = doc;
@@ -184,7 +198,7 @@ function accumulate(term: TermPostList, start: number, end: number): void {
   let { at } = term;
   for (; docs[at] < end; at++) {
     const slot = docs[at] - start;
-    sums[slot] += term.weightAt(at);
+    sums[slot] += term.weightAt(at, docs[at]);
     marks[slot >>> 5] |= 1 << slot;
   }
   term.at = at;

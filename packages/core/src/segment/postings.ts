@@ -1,7 +1,27 @@
-import { emptyBitset, END, popcount, type Bitset } from '../codec/bitset.js';
+import { emptyBitset, END, listBits, popcount, ranksOf, type Bitset } from '../codec/bitset.js';
+import { ListSummary } from './list-summary.js';
 
-/** A list in at least this share of a segment's documents also gets a bitset, which at most doubles its size. */
-const DENSE_SHARE = 1 / 32;
+/** A list in at least this share of a segment's documents also gets a bitset, which makes a probe take constant time. */
+const PROBED_SHARE = 1 / 32;
+/** A list in at least this share is stored, and held, as a bitset alone. */
+const DENSE_SHARE = 1 / 16;
+export const FEWEST_DENSE = 64;
+/** V8 keeps a typed array of up to 64 bytes on the heap, which is far cheaper than a buffer. */
+const MOST_ON_HEAP = 15;
+
+/** Bytes where they all fit. They are not whole numbers in a blend of terms with fractional factors. */
+export type Wdfs = Uint8Array | Float32Array;
+
+/** The first `size` entries of the arrays are a posting list. */
+export interface PostingArrays {
+  readonly size: number;
+  readonly docs: Int32Array;
+  readonly wdfs: Wdfs | Int32Array;
+}
+
+export function isDense(size: number, segmentSize: number): boolean {
+  return size >= FEWEST_DENSE && size >= segmentSize * DENSE_SHARE;
+}
 
 /** The positions of the posting at index `i` are `positions[starts[i]..starts[i + 1])`, ascending. */
 export interface Positions {
@@ -12,40 +32,57 @@ export interface Positions {
 /** A posting list of one segment, decoded. Deleted documents are still in it. */
 export class Postings {
   readonly size: number;
-  /** Ascending, and then `END`, which spares loops a test of the index. */
-  readonly docs: Int32Array;
-  /** Not whole numbers in a blend of terms with fractional factors. */
-  readonly wdfs: Float32Array;
-  /** The documents of a dense list, with the number of postings before each word of the set. */
+  readonly wdfs: Wdfs;
+  /** The documents of a long list, with the number of postings before each word of the set. */
   readonly bits: Bitset | undefined;
   readonly ranks: Int32Array | undefined;
+  readonly summary: ListSummary;
+  /** Called when `bytes` has grown. */
+  onGrowth: (() => void) | undefined = undefined;
+  #docs: Int32Array | undefined;
 
-  /** Bounds on weight by block, kept by the matcher, and the id of the norms under which they hold. */
-  blockBounds: Float64Array | undefined = undefined;
-  boundsId = 0;
-  /** Statistics without deleted documents, kept by the segment view whose id is `liveId`. */
-  liveSize = 0;
-  liveWdf = 0;
-  liveId = -1;
-
-  constructor(docs: Int32Array, wdfs: Float32Array, segmentSize: number) {
-    this.size = wdfs.length;
-    this.docs = docs;
+  /** It takes `docs`, with room for one more, or `bits`. */
+  constructor(members: { docs?: Int32Array; bits?: Bitset }, wdfs: Wdfs, segmentSize: number, summary?: ListSummary) {
+    const size = (this.size = wdfs.length);
+    const { docs, bits } = members;
     this.wdfs = wdfs;
-    docs[this.size] = END;
-    const dense = this.size >= 64 && this.size >= segmentSize * DENSE_SHARE;
-    this.bits = dense ? this.addTo(emptyBitset(segmentSize)) : undefined;
+    this.#docs = docs;
+    if (docs) docs[size] = END;
+    const probed = size >= FEWEST_DENSE && size >= segmentSize * PROBED_SHARE;
+    this.bits = bits ?? (probed ? this.addTo(emptyBitset(segmentSize)) : undefined);
     this.ranks = this.bits && ranksOf(this.bits);
+    this.summary = summary ?? new ListSummary(size, sumOf(wdfs));
   }
 
-  /** Room for a list of `size` postings, in one allocation. */
-  static allocate(size: number): { docs: Int32Array; wdfs: Float32Array } {
-    const buffer = new ArrayBuffer(8 * size + 4);
-    return { docs: new Int32Array(buffer, 0, size + 1), wdfs: new Float32Array(buffer, 4 * size + 4, size) };
+  /** Room for a list of `size` postings, with at most one buffer. */
+  static allocate(size: number, wdfBytes: 1 | 4 = 4): { docs: Int32Array; wdfs: Wdfs } {
+    if (size <= MOST_ON_HEAP) {
+      return { docs: new Int32Array(size + 1), wdfs: wdfBytes === 1 ? new Uint8Array(size) : new Float32Array(size) };
+    }
+    const end = 4 * size + 4;
+    const buffer = new ArrayBuffer(end + wdfBytes * size);
+    const wdfs = wdfBytes === 1 ? new Uint8Array(buffer, end, size) : new Float32Array(buffer, end, size);
+    return { docs: new Int32Array(buffer, 0, size + 1), wdfs };
+  }
+
+  /**
+   * Ascending, and then `END`, which spares loops a test of the index. A dense list makes them when they are first asked
+   * for: most searches only probe it.
+   */
+  get docs(): Int32Array {
+    return this.#docs ?? this.#listDocs();
   }
 
   get bytes(): number {
-    return 600 + 8.5 * this.size + 8 * (this.bits?.length ?? 0);
+    const ofBits = 8 * (this.bits?.length ?? 0);
+    return 450 + this.summary.bytes + this.wdfs.byteLength + (this.#docs?.byteLength ?? 0) + ofBits;
+  }
+
+  #listDocs(): Int32Array {
+    const docs = (this.#docs = listBits(this.bits as Bitset, new Int32Array(this.size + 1)));
+    docs[this.size] = END;
+    this.onGrowth?.();
+    return docs;
   }
 
   /** Adds every document to a set, one by one. */
@@ -57,12 +94,15 @@ export class Postings {
 
   /** The first index at or after `from` whose document is at least `target`; `size` if there is none. */
   seek(from: number, target: number): number {
-    const { docs, bits } = this;
-    if (docs[from] >= target) return from;
+    const { bits } = this;
     if (bits !== undefined) {
       const word = target >>> 5;
-      return word < bits.length ? (this.ranks as Int32Array)[word] + popcount(bits[word] & ~(-1 << target)) : this.size;
+      if (word >= bits.length) return this.size;
+      const at = (this.ranks as Int32Array)[word] + popcount(bits[word] & ~(-1 << target));
+      return at > from ? at : from;
     }
+    const docs = this.#docs as Int32Array;
+    if (docs[from] >= target) return from;
     let low = from + 1;
     let high = low;
     for (let step = 2; docs[high] < target; step <<= 1) {
@@ -79,18 +119,29 @@ export class Postings {
 
   /** The index of a document's posting, or -1. */
   indexOf(doc: number): number {
+    const { bits } = this;
+    if (bits !== undefined) return (bits[doc >>> 5] & (1 << doc)) === 0 ? -1 : this.seek(0, doc);
     const at = this.seek(0, doc);
     return this.docs[at] === doc ? at : -1;
   }
 }
 
-function ranksOf(bits: Bitset): Int32Array {
-  const ranks = new Int32Array(bits.length);
-  for (let i = 1; i < bits.length; i++) ranks[i] = ranks[i - 1] + popcount(bits[i - 1]);
-  return ranks;
+function sumOf(wdfs: Wdfs): number {
+  let sum = 0;
+  for (let i = 0; i < wdfs.length; i++) sum += wdfs[i];
+  return sum;
 }
 
-export const NO_POSTINGS = new Postings(new Int32Array(1), new Float32Array(0), 0);
+export const NO_POSTINGS = new Postings({ docs: new Int32Array(1) }, new Uint8Array(0), 0);
+
+/** Positions that are decoded for one posting at a time. */
+export interface PositionReader {
+  readonly bytes: number;
+  /** How many positions the posting at an index has. */
+  count(posting: number): number;
+  /** Writes them, ascending, from the start of `into`. */
+  read(posting: number, into: Int32Array): void;
+}
 
 export function noPositions(postings: Postings): Positions {
   return { starts: new Int32Array(postings.size + 1), positions: new Int32Array(0) };

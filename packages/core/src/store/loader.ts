@@ -31,7 +31,7 @@ function inner<K, V>(outer: Map<object, Map<K, V>>, owner: object): Map<K, V> {
 export class Loader {
   /** How often it has given the event loop a turn because a run took long. */
   rests = 0;
-  misses = 0;
+  #misses = 0;
   readonly #sources: readonly PageSource[];
   /** A page that is wanted and has not come yet is `undefined`. */
   #pages: Map<PagedFile, Map<number, Uint8Array | undefined>> | undefined;
@@ -48,22 +48,22 @@ export class Loader {
 
   /** The result of the first run of `compute` that misses nothing. It is a promise only if it had to wait. */
   run<T>(compute: (loader: Loader) => T): T | Promise<T> {
-    this.misses = this.#busySince = 0;
+    this.#misses = this.#busySince = 0;
     this.#paused = false;
     const result = compute(this);
-    return this.misses === 0 ? result : this.#recover().then(() => this.run(compute));
+    return this.#misses === 0 ? result : this.#recover().then(() => this.run(compute));
   }
 
   /** Whether a read of this run has missed, so that the run's result will be thrown away. */
   get incomplete(): boolean {
-    return this.misses > 0;
+    return this.#misses > 0;
   }
 
   /** What `compute` gives, or `undefined` if one of its reads missed. Only such a result may outlive the run. */
   whole<T>(compute: () => T): T | undefined {
-    const before = this.misses;
+    const before = this.#misses;
     const result = compute();
-    return this.misses === before ? result : undefined;
+    return this.#misses === before ? result : undefined;
   }
 
   /**
@@ -82,24 +82,38 @@ export class Loader {
   }
 
   /**
-   * `keep`, for one long computation. `start` makes all its reads and returns steps that make none. A run that uses up
-   * its time leaves the steps where they are, and the next goes on with them.
+   * `keep`, for one long computation. A run that uses up its time leaves the steps where they are, and the next goes on
+   * with them. So does a run in which a step misses: steps that read must do so through `fetched`.
    */
   keepSteps<K, V>(memo: Memo<K, V>, key: K, start: () => Steps<V>, bytesOf: (value: V) => number): V | undefined {
     const advance = (): V | undefined => {
+      const before = this.#misses;
       const steps = (this.#unfinished?.get(memo)?.get(key) as Steps<V> | undefined) ?? this.whole(start);
-      for (let step = steps?.next(); steps && step; step = steps.next()) {
-        if (step.done) {
-          this.#unfinished?.get(memo)?.delete(key);
-          return step.value;
-        }
-        if (!this.pause()) continue;
-        inner((this.#unfinished ??= new Map()), memo).set(key, steps);
-        break;
-      }
+      if (!steps) return undefined;
+      do {
+        const step = steps.next();
+        if (!step.done) continue;
+        this.#unfinished?.get(memo)?.delete(key);
+        return step.value;
+      } while (this.#misses === before && !this.pause());
+      inner((this.#unfinished ??= new Map()), memo).set(key, steps);
       return undefined;
     };
     return this.keep(memo, key, advance, bytesOf);
+  }
+
+  /** For steps under `keepSteps`: the result of some reads, after as many runs as they take. */
+  *fetched<T extends object>(read: () => T): Steps<T> {
+    for (;;) {
+      const result = this.whole(read);
+      if (result) return result;
+      yield;
+    }
+  }
+
+  /** Counts a miss, for a read that is left out because the run has missed already. */
+  miss(): void {
+    this.#misses++;
   }
 
   /** Whether the run has used up its time, which counts as a miss. Call it before work whose result will be cached. */
@@ -111,7 +125,7 @@ export class Loader {
       this.#paused = true;
       this.#kept ??= new Map();
     }
-    this.misses++;
+    this.#misses++;
     return true;
   }
 
@@ -157,7 +171,7 @@ export class Loader {
       bytes = source.readPageNow?.(file.id, page);
     }
     pages.set(page, bytes);
-    if (!bytes) this.misses++;
+    if (!bytes) this.#misses++;
     return bytes;
   }
 

@@ -8,7 +8,8 @@ import { DictionaryWriter } from '../format/dictionary.js';
 import { KeyTableWriter } from '../format/key-table.js';
 import { TermListEncoder } from '../format/term-list-codec.js';
 import type { PostingsBuffer } from '../postings-buffer.js';
-import { writePositions, writePostings } from '../format/postings-codec.js';
+import { writePositions } from '../format/positions-codec.js';
+import { writePostings } from '../format/postings-codec.js';
 import { RecordTableWriter, type RecordTableLayout } from '../format/record-table.js';
 import { TERM_FIELDS } from '../format/dictionary-entry.js';
 import { NEWEST_FORMAT } from '../format/index.js';
@@ -40,7 +41,7 @@ export class SegmentWriter {
     this.#frequencies.push(postings.size);
     const { file } = this;
     const start = file.offset;
-    writePostings(file.out, postings);
+    writePostings(file.out, postings, this.#size);
     const middle = file.offset;
     writePositions(file.out, postings);
     let collectionFrequency = 0;

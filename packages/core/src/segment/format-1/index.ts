@@ -2,7 +2,7 @@
 import { readColumn } from '../format/column-codec.js';
 import { Dictionary } from '../format/dictionary.js';
 import { termEntry } from '../format/dictionary-entry.js';
-import { appendStored, readPositions, readPostings, readRawPostings } from '../format/postings-codec.js';
+import { appendStored, readPositions, readPostings, readRawPostings } from './postings-reader.js';
 import type { SegmentFormat } from '../format/segment-format.js';
 import { KeyReader } from './key-reader.js';
 import { decodeTermList } from './term-list-reader.js';

@@ -17,7 +17,7 @@ export interface TermEntry extends Frequencies {
   readonly positions: Span;
 }
 
-export function termEntry({ fields }: DictionaryBlock, at: number): TermEntry {
+export function termEntry({ fields }: Pick<DictionaryBlock, 'fields'>, at: number): TermEntry {
   const own = at * TERM_FIELDS;
   let start = fields[own + 2];
   for (let i = 0; i < own; i += TERM_FIELDS) start += fields[i + 2] + fields[i + 3] + fields[i + 4];

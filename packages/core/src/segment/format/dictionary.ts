@@ -5,6 +5,7 @@ import { Memo, type Cache } from '../../store/cache.js';
 import type { FileWriter } from '../../store/file-writer.js';
 import type { Loader } from '../../store/loader.js';
 import type { PagedFile, Span } from '../../store/paged-file.js';
+import { keyIn, search } from './dictionary-search.js';
 
 /** Entries to a block, so an entry's ordinal gives its block. */
 const BLOCK = 32;
@@ -83,9 +84,21 @@ function lowerBound(keys: readonly string[], key: string): number {
   return low;
 }
 
-function stringsBytes(strings: readonly string[]): number {
-  return strings.reduce((bytes, text) => bytes + STRING_BYTES + 2 * text.length, 0);
+/** The last block that starts at or before `key`, or -1. */
+function blockOf(firstKeys: readonly string[], key: string): number {
+  const after = lowerBound(firstKeys, key);
+  return after < firstKeys.length && firstKeys[after] === key ? after : after - 1;
 }
+
+function stringBytes(text: string): number {
+  return STRING_BYTES + 2 * text.length;
+}
+
+function stringsBytes(strings: readonly string[]): number {
+  return strings.reduce((bytes, text) => bytes + stringBytes(text), 0);
+}
+
+const SEARCHED = { fields: [0.5] };
 
 /** Reads what `DictionaryWriter` wrote, a block at a time. */
 export class Dictionary {
@@ -93,12 +106,14 @@ export class Dictionary {
   readonly #layout: DictionaryLayout;
   readonly #index: Memo<0, BlockIndex>;
   readonly #blocks: Memo<number, DictionaryBlock>;
+  readonly #keys: Memo<number, string>;
 
   constructor(file: PagedFile, layout: DictionaryLayout, cache: Cache) {
     this.#file = file;
     this.#layout = layout;
     this.#index = new Memo(cache);
     this.#blocks = new Memo(cache);
+    this.#keys = new Memo(cache);
   }
 
   blockCount(loader: Loader): number {
@@ -114,8 +129,30 @@ export class Dictionary {
     return block.keys[at] === key ? { block, at } : undefined;
   }
 
+  /**
+   * A key's place in its block, and the numbers of the block's entries up to its own, which the next call overwrites. It
+   * compares the stored bytes and makes no strings, so it is several times quicker than decoding the block.
+   */
+  lookUp(key: string, loader: Loader): { block: Pick<DictionaryBlock, 'fields'>; at: number } | undefined {
+    const index = this.#loadIndex(loader);
+    const number = index ? blockOf(index.firstKeys, key) : -1;
+    const bytes = index && number >= 0 ? this.#stored(index, number, loader) : undefined;
+    if (!index || !bytes) return undefined;
+    const at = search(new ByteReader(bytes), index.firstKeys[number], key, this.#layout.width, SEARCHED.fields);
+    return at < 0 ? undefined : { block: SEARCHED, at };
+  }
+
   keyAt(ordinal: number, loader: Loader): string | undefined {
-    return this.block(Math.floor(ordinal / BLOCK), loader)?.keys[ordinal % BLOCK];
+    return (
+      this.#keys.get(ordinal) ?? loader.keep(this.#keys, ordinal, () => this.#readKey(ordinal, loader), stringBytes)
+    );
+  }
+
+  #readKey(ordinal: number, loader: Loader): string | undefined {
+    const index = this.#loadIndex(loader);
+    const number = Math.floor(ordinal / BLOCK);
+    const bytes = index && number < index.firstKeys.length ? this.#stored(index, number, loader) : undefined;
+    return bytes && keyIn(new ByteReader(bytes), index?.firstKeys[number] ?? '', ordinal % BLOCK, this.#layout.width);
   }
 
   /** Visits, in order, the entries whose key starts with `prefix`. With `after`, only about `limit` past that key. */
@@ -143,11 +180,12 @@ export class Dictionary {
   block(number: number, loader: Loader): DictionaryBlock | undefined {
     const cached = this.#blocks.get(number);
     if (cached) return cached;
-    const index = this.#loadIndex(loader);
-    const bytes = index && loader.read(this.#file, ...this.#spanOf(index, number));
-    if (!bytes) return undefined;
-    const block = this.#decode(index.firstKeys[number], new ByteReader(bytes));
-    return this.#blocks.set(number, block, stringsBytes(block.keys) + 8 * block.fields.length);
+    const decode = (): DictionaryBlock | undefined => {
+      const index = this.#loadIndex(loader);
+      const bytes = index && this.#stored(index, number, loader);
+      return bytes && this.#decode(index.firstKeys[number], new ByteReader(bytes));
+    };
+    return loader.keep(this.#blocks, number, decode, ({ keys, fields }) => stringsBytes(keys) + 8 * fields.length);
   }
 
   /** The blocks that may hold keys with a prefix, in order, decoded as they are reached and not cached, for one pass. */
@@ -173,8 +211,8 @@ export class Dictionary {
     }
   }
 
-  #spanOf({ offsets }: BlockIndex, number: number): Span {
-    return [this.#layout.blocks[0] + offsets[number], offsets[number + 1] - offsets[number]];
+  #stored({ offsets }: BlockIndex, number: number, loader: Loader): Uint8Array | undefined {
+    return loader.read(this.#file, this.#layout.blocks[0] + offsets[number], offsets[number + 1] - offsets[number]);
   }
 
   #decode(firstKey: string, input: ByteReader): DictionaryBlock {
@@ -187,11 +225,8 @@ export class Dictionary {
     }
   }
 
-  /** The last block that starts at or before `key`, or -1. */
   #blockOf(key: string, loader: Loader): number {
-    const firstKeys = this.#loadIndex(loader)?.firstKeys ?? [];
-    const after = lowerBound(firstKeys, key);
-    return firstKeys[after] === key ? after : after - 1;
+    return blockOf(this.#loadIndex(loader)?.firstKeys ?? [], key);
   }
 
   #loadIndex(loader: Loader): BlockIndex | undefined {

@@ -3,7 +3,8 @@
 import { readColumn } from './column-codec.js';
 import { Dictionary } from './dictionary.js';
 import { termEntry } from './dictionary-entry.js';
-import { appendStored, readPositions, readPostings, readRawPostings } from './postings-codec.js';
+import { openPositions, readPositions } from './positions-codec.js';
+import { appendStored, readPostings, readRawPostings } from './postings-codec.js';
 import type { SegmentFormat } from './segment-format.js';
 import { KeyTable } from './key-table.js';
 import { openTermLists } from './term-list-codec.js';
@@ -16,6 +17,7 @@ export const NEWEST_FORMAT: SegmentFormat = {
   readPostings,
   readRawPostings,
   readPositions,
+  openPositions,
   appendStored,
   openKeys: (file, { keys, size }, cache) => new KeyTable(file, keys, size, cache),
   openTermLists: (file, { ranks }, cache) => openTermLists(file, ranks, cache),

@@ -1,79 +1,89 @@
+import { countBits, listBits, type Bitset } from '../../codec/bitset.js';
 import { ByteReader } from '../../codec/byte-reader.js';
 import type { ByteWriter } from '../../codec/byte-writer.js';
-import { countsToStarts, IntList } from '../../codec/int-list.js';
-import { readInts, writeInts } from '../../codec/packed-ints.js';
-import { Postings, type Positions } from '../postings.js';
+import { IntList } from '../../codec/int-list.js';
+import { LITTLE_ENDIAN, type Numbers } from '../../codec/kernels.js';
+import { readRun, widestOf, writeRun } from '../../codec/packed-run.js';
+import { CorruptIndexError } from '../../errors.js';
+import type { ListSummary } from '../list-summary.js';
+import { FEWEST_DENSE, isDense, Postings } from '../postings.js';
 import type { PostingsBuffer } from '../postings-buffer.js';
+import { appendPositions } from './positions-codec.js';
 
 /** Nothing here pauses, so one scratch list serves every call. */
 const scratch = new IntList();
 
-/** The gaps between documents, then the wdf of each. */
-export function writePostings(out: ByteWriter, { docs, wdfs, size }: PostingsBuffer): void {
-  const gaps = scratch.reserve(size);
-  for (let i = 0, previous = -1; i < size; previous = docs[i++]) gaps[i] = docs[i] - previous - 1;
-  writeInts(out, gaps, 0, size);
-  writeInts(out, wdfs, 0, size);
+/** The documents, as gaps or as a bitset. Then the lowest wdf, unless all are 1, and what each adds, unless none does. */
+export function writePostings(out: ByteWriter, { docs, wdfs, size }: PostingsBuffer, segmentSize: number): void {
+  const words = isDense(size, segmentSize) ? (segmentSize + 31) >>> 5 : 0;
+  if (size >= FEWEST_DENSE) out.varint(words);
+  if (words > 0) {
+    out.reserve(4 * words);
+    const bytes = out.buffer.subarray(out.length, (out.length += 4 * words)).fill(0);
+    for (let i = 0; i < size; i++) bytes[docs[i] >>> 3] |= 1 << (docs[i] & 7);
+  } else {
+    const gaps = scratch.reserve(size);
+    for (let i = 0, previous = -1; i < size; previous = docs[i++]) gaps[i] = docs[i] - previous - 1;
+    writeRun(out, gaps, size);
+  }
+  let lowest = wdfs[0];
+  let highest = lowest;
+  for (let i = 1; i < size; i++) {
+    if (wdfs[i] < lowest) lowest = wdfs[i];
+    else if (wdfs[i] > highest) highest = wdfs[i];
+  }
+  if (lowest !== 1 || highest !== 1) out.varint(lowest);
+  if (lowest !== highest) writeRun(out, wdfs, size, lowest);
+}
+
+/** The documents of a list that is stored as a bitset. */
+function readBits(input: ByteReader, size: number): Bitset | undefined {
+  const words = size < FEWEST_DENSE ? 0 : input.varint();
+  if (words === 0) return undefined;
+  const bits = new Int32Array(words);
+  new Uint8Array(bits.buffer).set(input.bytes(4 * words));
+  if (!LITTLE_ENDIAN) Buffer.from(bits.buffer).swap32();
+  if (countBits(bits) !== size)
+    throw new CorruptIndexError('A stored set of documents is not as large as its entry says.');
+  return bits;
+}
+
+function lowestWdf(input: ByteReader): number {
+  return input.done ? 1 : input.varint();
+}
+
+function readWdfs(input: ByteReader, lowest: number, size: number, wdfs: Numbers, at: number): void {
+  if (!input.done) readRun(input, size, lowest, wdfs, at);
+  else if (size > 16) wdfs.fill(lowest, at, at + size);
+  else for (let i = 0; i < size; i++) wdfs[at + i] = lowest;
 }
 
 /** Reads `size` postings into `docs` and `wdfs` from index `at`. */
 export function readRawPostings(bytes: Uint8Array, size: number, docs: Int32Array, wdfs: Int32Array, at: number): void {
   const input = new ByteReader(bytes);
-  readInts(input, docs, at, at + size);
-  readInts(input, wdfs, at, at + size);
-  for (let i = at, doc = -1; i < at + size; i++) docs[i] = doc += docs[i] + 1;
+  const bits = readBits(input, size);
+  if (bits) listBits(bits, docs, at);
+  else readRun(input, size, 1, docs, at, -1);
+  readWdfs(input, lowestWdf(input), size, wdfs, at);
 }
 
-export function readPostings(bytes: Uint8Array, size: number, segmentSize: number): Postings {
-  const { docs, wdfs } = Postings.allocate(size);
-  const whole = scratch.reserve(size);
-  readRawPostings(bytes, size, docs, whole, 0);
-  for (let i = 0; i < size; i++) wdfs[i] = whole[i];
-  return new Postings(docs, wdfs, segmentSize);
-}
-
-/**
- * The number of positions of each posting, unless all equal their wdf, and then the gaps between positions. A term
- * without positions takes no bytes.
- */
-export function writePositions(out: ByteWriter, { wdfs, counts, size, gaps, gapCount }: PostingsBuffer): void {
-  if (gapCount === 0) return;
-  let countsDiffer = false;
-  // A decoded wdf is a 32-bit float, which is exact only below 2^24.
-  for (let i = 0; i < size; i++) if (counts[i] !== wdfs[i] || counts[i] >= 1 << 24) countsDiffer = true;
-  out.varint(countsDiffer ? 1 : 0);
-  if (countsDiffer) writeInts(out, counts, 0, size);
-  writeInts(out, gaps, 0, gapCount);
+export function readPostings(bytes: Uint8Array, summary: ListSummary, segmentSize: number): Postings {
+  const size = summary.termFrequency;
+  const input = new ByteReader(bytes);
+  const bits = readBits(input, size);
+  const room = bits ? undefined : Postings.allocate(size, 1);
+  if (room) readRun(input, size, 1, room.docs, 0, -1);
+  const lowest = lowestWdf(input);
+  const fitBytes = lowest + (input.done ? 1 : 2 ** widestOf(input, size)) <= 256;
+  const wdfs = fitBytes ? (room?.wdfs ?? new Uint8Array(size)) : new Float32Array(size);
+  readWdfs(input, lowest, size, wdfs, 0);
+  return new Postings({ docs: room?.docs, bits }, wdfs, segmentSize, summary);
 }
 
 /** Appends a stored list of `size` postings to a buffer, with its positions as the gaps that they are stored as. */
 export function appendStored(buffer: PostingsBuffer, size: number, postings: Uint8Array, positions: Uint8Array): void {
   buffer.reserve(size, 0);
-  const { docs, wdfs, counts, size: from } = buffer;
-  readRawPostings(postings, size, docs, wdfs, from);
-  const to = (buffer.size += size);
-  if (positions.length === 0) return void counts.fill(0, from, to);
-  const input = new ByteReader(positions);
-  if (input.varint() === 1) readInts(input, counts, from, to);
-  else for (let i = from; i < to; i++) counts[i] = wdfs[i];
-  let total = 0;
-  for (let i = from; i < to; i++) total += counts[i];
-  buffer.reserve(0, total);
-  readInts(input, buffer.gaps, buffer.gapCount, (buffer.gapCount += total));
-}
-
-/** Reads the positions of postings with these wdf. */
-export function readPositions(bytes: Uint8Array, wdfs: Float32Array | Int32Array): Positions {
-  const size = wdfs.length;
-  const starts = new Int32Array(size + 1);
-  if (bytes.length === 0) return { starts, positions: starts.subarray(0, 0) };
-  const input = new ByteReader(bytes);
-  if (input.varint() === 1) readInts(input, starts, 0, size);
-  else starts.set(wdfs);
-  const positions = new Int32Array(countsToStarts(starts));
-  readInts(input, positions, 0, positions.length);
-  for (let i = 0; i < size; i++) {
-    for (let at = starts[i] + 1, end = starts[i + 1]; at < end; at++) positions[at] += positions[at - 1] + 1;
-  }
-  return { starts, positions };
+  readRawPostings(postings, size, buffer.docs, buffer.wdfs, buffer.size);
+  buffer.size += size;
+  appendPositions(buffer, size, positions);
 }

@@ -7,6 +7,7 @@ import type { Dictionary, DictionaryBlock } from './dictionary.js';
 import type { TermEntry } from './dictionary-entry.js';
 import type { StoredKeys } from './key-table.js';
 import type { SegmentLayout } from './layout.js';
+import type * as positions from './positions-codec.js';
 import type * as codec from './postings-codec.js';
 
 /**
@@ -16,10 +17,12 @@ import type * as codec from './postings-codec.js';
 export interface SegmentFormat {
   readonly version: number;
   openTerms(file: PagedFile, layout: SegmentLayout, cache: Cache): Dictionary;
-  termEntry(block: DictionaryBlock, at: number): TermEntry;
+  termEntry(block: Pick<DictionaryBlock, 'fields'>, at: number): TermEntry;
   readonly readPostings: typeof codec.readPostings;
   readonly readRawPostings: typeof codec.readRawPostings;
-  readonly readPositions: typeof codec.readPositions;
+  readonly readPositions: typeof positions.readPositions;
+  /** Absent from a format whose positions can only be decoded whole. */
+  readonly openPositions?: typeof positions.openPositions;
   readonly appendStored: typeof codec.appendStored;
   openKeys(file: PagedFile, layout: SegmentLayout, cache: Cache): StoredKeys;
   /** The result gives the decoder of the segment's term lists, unless a read misses. */

@@ -47,7 +47,7 @@ export class PatchSet {
   applyToPostings(term: string, own: Postings, size: number): Postings {
     const kept = filterPostings(own, (doc) => !this.clears(doc, term), size);
     const added = this.added.get(term);
-    return added ? unionPostings([kept, booleanPostings(added, size)], [1, 1], size) : kept;
+    return added ? unionPostings([kept, booleanPostings(added, size)], size) : kept;
   }
 
   applyToColumn(name: string, own: Column): Column {

@@ -1,12 +1,24 @@
 import { clearBit, fullBitset, hasBit, type Bitset } from '../../codec/bitset.js';
 import type { StoredDocument } from '../../document/patch.js';
 import type { Loader } from '../../store/loader.js';
+import type { Steps } from '../../store/pace.js';
 import type { PagedFile } from '../../store/paged-file.js';
 import { Column, REVISION_COLUMN } from '../column.js';
 import { isCleared, type Edits, type Patch } from '../edits.js';
 import type { HashedKey } from '../format/key-filter.js';
 import { PatchSet } from './patch-set.js';
-import { NO_POSTINGS, noPositions, positionsBytes, type Positions, type Postings } from '../postings.js';
+import { DeletionLog } from './deletion-log.js';
+import { listBytes } from './list-memo.js';
+import type { ListSupplier } from './stored-lists.js';
+import type { ListSummary } from '../list-summary.js';
+import {
+  NO_POSTINGS,
+  noPositions,
+  positionsBytes,
+  type PositionReader,
+  type Positions,
+  type Postings,
+} from '../postings.js';
 import { unionPositions } from '../postings-union.js';
 import type { Frequencies } from '../format/dictionary-entry.js';
 import { Derived, type Segment } from './segment.js';
@@ -25,8 +37,6 @@ export interface SegmentStamp {
   readonly sequence: number;
 }
 
-let lastViewId = 0;
-
 /** A segment at one revision: with the deletions and patches made since it was written. Immutable. */
 export class SegmentView {
   readonly segment: Segment;
@@ -37,7 +47,7 @@ export class SegmentView {
   readonly deletedCount: number;
   /** Counts a document once for each layer that patches it. */
   readonly patchCount: number;
-  readonly #id = ++lastViewId;
+  #log: DeletionLog | undefined;
   #live: Bitset | undefined;
   #patches: PatchSet | undefined;
   #derived: Derived | undefined;
@@ -90,19 +100,16 @@ export class SegmentView {
 
   postings(term: string, loader: Loader): Postings {
     const { patches } = this;
-    if (!patches?.touches(term)) return this.segment.postings(term, loader);
-    const cached = this.derived.postings.get(`=${term}`);
-    if (cached) return cached;
-    const misses = loader.misses;
-    const own = this.segment.postings(term, loader);
-    if (loader.misses > misses) return NO_POSTINGS;
-    const patched = patches.applyToPostings(term, own, this.size);
-    return this.derived.postings.set(`=${term}`, patched, patched.bytes);
+    const { lists } = this.segment;
+    if (!patches?.touches(term)) return lists.postings(term, loader);
+    const memo = this.derived.postings;
+    const apply = (): Postings => patches.applyToPostings(term, lists.postings(term, loader), this.size);
+    return memo.get(`=${term}`) ?? loader.keep(memo, `=${term}`, apply, listBytes) ?? NO_POSTINGS;
   }
 
-  /** See `Segment.postingsOnce`. */
-  postingsOnce(term: string, loader: Loader): () => Postings {
-    if (!this.patches?.touches(term)) return this.segment.postingsOnce(term, loader);
+  /** See `StoredLists.postingsOnce`. */
+  postingsOnce(term: string, loader: Loader): ListSupplier {
+    if (!this.patches?.touches(term)) return this.segment.lists.postingsOnce(term, loader);
     const patched = this.postings(term, loader);
     return () => patched;
   }
@@ -110,41 +117,62 @@ export class SegmentView {
   /** Positions in step with `postings(term)`. */
   positions(term: string, loader: Loader): Positions {
     const { patches } = this;
-    const own = this.segment.positions(term, loader);
+    const { lists } = this.segment;
+    const own = lists.positions(term, loader);
     if (!own) return noPositions(this.postings(term, loader));
     if (!patches?.touches(term)) return own;
-    const cached = this.derived.positions.get(`=${term}`);
-    if (cached) return cached;
-    const misses = loader.misses;
-    const list = this.segment.postings(term, loader);
-    const patched = unionPositions(this.postings(term, loader), [[list, own]], (doc) => !patches.clears(doc, term));
-    return loader.misses > misses ? patched : this.derived.positions.set(`=${term}`, patched, positionsBytes(patched));
+    const memo = this.derived.positions;
+    const apply = (): Steps<Positions> =>
+      unionPositions(
+        this.postings(term, loader),
+        [[lists.postings(term, loader), own]],
+        (doc) => !patches.clears(doc, term),
+      );
+    return memo.get(`=${term}`) ?? loader.keepSteps(memo, `=${term}`, apply, positionsBytes) ?? own;
   }
 
-  /** Fills in a list's `liveSize` and `liveWdf`. */
-  countLive(list: Postings): Postings {
-    const id = this.deletedCount === 0 ? 0 : this.#id;
-    if (list.liveId === id || list.size === 0) return list;
-    const { docs, wdfs } = list;
-    const { live } = this;
-    let size = 0;
-    let wdf = 0;
-    for (let i = 0; i < list.size; i++) {
-      if (live !== undefined && !hasBit(live, docs[i])) continue;
-      size++;
-      wdf += wdfs[i];
+  /** `positions`, for a phrase: they stay packed where they can. */
+  phrasePositions(term: string, loader: Loader): Positions | PositionReader {
+    if (this.patches?.touches(term)) return this.positions(term, loader);
+    const reader = loader.whole(() => this.segment.lists.positionReader(term, loader) ?? null);
+    return reader === undefined ? noPositions(NO_POSTINGS) : (reader ?? this.positions(term, loader));
+  }
+
+  /** A list's size and total wdf without deleted documents. They hold until another view counts it. */
+  countLive(list: Postings): Pick<ListSummary, 'liveSize' | 'liveWdf'> {
+    const { summary } = list;
+    if (list.size === 0) return summary;
+    if (this.deletedCount > 0) {
+      this.#deletions.count(list, this.deletedCount, this.#liveSet);
+    } else if (summary.logId !== 0) {
+      summary.liveSize = summary.termFrequency;
+      summary.liveWdf = summary.collectionFrequency;
+      summary.logId = 0;
     }
-    list.liveSize = size;
-    list.liveWdf = wdf;
-    list.liveId = id;
-    return list;
+    return summary;
   }
 
-  /** The dictionary has the answer unless documents were deleted or patched; then the list must be counted. */
+  /** The dictionary has the answer, less what deleted documents added to it. Failing that, the list is counted. */
   frequency(term: string, kind: keyof Frequencies, loader: Loader): number {
-    if (this.deletedCount === 0 && !this.patches?.touches(term)) return this.segment.frequencies(term, loader)[kind];
-    const list = this.countLive(this.postings(term, loader));
-    return kind === 'termFrequency' ? list.liveSize : list.liveWdf;
+    if (!this.patches?.touches(term)) {
+      const stored = this.segment.lists.summary(term, loader)[kind];
+      if (this.deletedCount === 0 || stored === 0) return stored;
+      const lost = this.#deletions.lostBy(term, this.deletedCount, loader);
+      if (lost) return stored - lost[kind];
+    }
+    const { liveSize, liveWdf } = this.countLive(this.postings(term, loader));
+    return kind === 'termFrequency' ? liveSize : liveWdf;
+  }
+
+  readonly #liveSet = (): Bitset => this.live as Bitset;
+
+  get #deletions(): DeletionLog {
+    const { segment, layers } = this;
+    return (this.#log ??= DeletionLog.of(
+      segment,
+      layers.map(({ edits }) => edits),
+      { committed: layers.every(({ file }) => file) },
+    ));
   }
 
   column(name: string, loader: Loader): Column | undefined {

@@ -9,12 +9,14 @@ import type { Frequencies, TermEntry } from '../format/dictionary-entry.js';
 import type { SegmentLayout, StoredPart, TableName } from '../format/layout.js';
 import { idOf } from '../key.js';
 import { KeyFilter, type HashedKey } from '../format/key-filter.js';
-import { NO_POSTINGS, positionsBytes, type Positions, type Postings } from '../postings.js';
+import type { Positions, Postings } from '../postings.js';
 import { RecordTable } from '../format/record-table.js';
 import type { SegmentFormat } from '../format/segment-format.js';
 import type { StoredKeys } from '../format/key-table.js';
 import { TermList, type TermListDecoder } from '../term-list.js';
 import { formatOf } from './formats.js';
+import { ListMemo } from './list-memo.js';
+import { StoredLists } from './stored-lists.js';
 
 /** What is worked out from lists and columns and kept for the next query. Keys name what it was made of. */
 export class Derived {
@@ -23,7 +25,7 @@ export class Derived {
   readonly columns: Memo<string, Column>;
 
   constructor(cache: Cache) {
-    this.postings = new Memo(cache);
+    this.postings = new ListMemo(cache);
     this.positions = new Memo(cache);
     this.columns = new Memo(cache);
   }
@@ -40,6 +42,7 @@ export class Segment {
   /** Documents are numbered from 0 to `size - 1`. */
   readonly size: number;
   readonly terms: Dictionary;
+  readonly lists: StoredLists;
   readonly keys: StoredKeys;
   readonly termListDecoder: (loader: Loader) => TermListDecoder | undefined;
   readonly tables: Readonly<Partial<Record<TableName, RecordTable>>>;
@@ -49,9 +52,8 @@ export class Segment {
   readonly derived: Derived;
   readonly cache: Cache;
   readonly #filter: KeyFilter;
-  readonly #decoded: Derived;
+  readonly #columns: Memo<string, Column>;
   readonly #ids: Memo<number, (DocumentId | undefined)[]>;
-  readonly #frequencies: Memo<string, Frequencies>;
   readonly #texts: Memo<number, string>;
   readonly #words: Memo<string, WordIndex>;
 
@@ -61,6 +63,7 @@ export class Segment {
     this.size = layout.size;
     this.format = formatOf(layout);
     this.terms = this.format.openTerms(file, layout, cache);
+    this.lists = new StoredLists(file, this.format, this.terms, this.size, cache);
     this.keys = this.format.openKeys(file, layout, cache);
     this.termListDecoder = this.format.openTermLists(file, layout, cache);
     this.tables = Object.fromEntries(
@@ -71,9 +74,8 @@ export class Segment {
     this.derived = new Derived(cache);
     this.cache = cache;
     this.#filter = new KeyFilter(file, layout.filter);
-    this.#decoded = new Derived(cache);
+    this.#columns = new Memo(cache);
     this.#ids = new Memo(cache);
-    this.#frequencies = new Memo(cache);
     this.#texts = new Memo(cache);
     this.#words = new Memo(cache);
   }
@@ -86,55 +88,25 @@ export class Segment {
   }
 
   entry(term: string, loader: Loader): TermEntry | undefined {
-    const found = this.terms.find(term, loader);
-    return found && this.format.termEntry(found.block, found.at);
+    return this.lists.entry(term, loader);
   }
 
-  /** Cached by term, since choosing words for expansion asks about every term of a document. */
   frequencies(term: string, loader: Loader): Frequencies {
-    const cached = this.#frequencies.get(term);
-    if (cached) return cached;
-    const misses = loader.misses;
-    const { termFrequency = 0, collectionFrequency = 0 } = this.entry(term, loader) ?? {};
-    const found = { termFrequency, collectionFrequency };
-    return loader.misses > misses ? found : this.#frequencies.set(term, found, 0);
+    return this.lists.summary(term, loader);
   }
 
   postings(term: string, loader: Loader): Postings {
-    const cached = this.#decoded.postings.get(term);
-    if (cached) return cached;
-    const misses = loader.misses;
-    const decode = this.#locatePostings(term, loader);
-    if (loader.misses > misses) return NO_POSTINGS;
-    const postings = decode();
-    return this.#decoded.postings.set(term, postings, postings === NO_POSTINGS ? 0 : postings.bytes);
-  }
-
-  /** Asks for a list's pages, and returns what gives the list. It is not cached: it is for a caller that merges it. */
-  postingsOnce(term: string, loader: Loader): () => Postings {
-    const cached = this.#decoded.postings.get(term);
-    return cached ? (): Postings => cached : this.#locatePostings(term, loader);
+    return this.lists.postings(term, loader);
   }
 
   positions(term: string, loader: Loader): Positions | undefined {
-    const cached = this.#decoded.positions.get(term);
-    if (cached) return cached;
-    const entry = this.entry(term, loader);
-    const bytes = entry && loader.read(this.file, ...entry.positions);
-    const postings = this.postings(term, loader);
-    if (!bytes || postings.size === 0) return undefined;
-    const positions = this.format.readPositions(bytes, postings.wdfs);
-    return this.#decoded.positions.set(term, positions, positionsBytes(positions));
+    return this.lists.positions(term, loader);
   }
 
   column(name: string, loader: Loader): Column | undefined {
-    const cached = this.#decoded.columns.get(name);
-    if (cached) return cached;
-    const span = this.columnSpans.get(name);
-    const bytes = span && loader.read(this.file, ...span);
-    if (span && !bytes) return undefined;
-    const column = bytes ? this.format.readColumn(bytes, this.size) : Column.constant(this.size);
-    return this.#decoded.columns.set(name, column, column.bytes);
+    return (
+      this.#columns.get(name) ?? loader.keep(this.#columns, name, () => this.#readColumn(name, loader), columnBytes)
+    );
   }
 
   /** The number of the last document written under a key, or -1. */
@@ -201,9 +173,14 @@ export class Segment {
     return this.#words.set(prefix, index, index.bytes);
   }
 
-  #locatePostings(term: string, loader: Loader): () => Postings {
-    const entry = this.entry(term, loader);
-    const bytes = entry && loader.read(this.file, ...entry.postings);
-    return () => (entry && bytes ? this.format.readPostings(bytes, entry.termFrequency, this.size) : NO_POSTINGS);
+  #readColumn(name: string, loader: Loader): Column | undefined {
+    const span = this.columnSpans.get(name);
+    if (!span) return Column.constant(this.size);
+    const bytes = loader.read(this.file, ...span);
+    return bytes && this.format.readColumn(bytes, this.size);
   }
+}
+
+function columnBytes(column: Column): number {
+  return column.bytes;
 }

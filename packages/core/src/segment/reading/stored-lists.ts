@@ -1,0 +1,124 @@
+import { Memo, type Cache } from '../../store/cache.js';
+import type { Loader } from '../../store/loader.js';
+import type { PagedFile } from '../../store/paged-file.js';
+import type { Dictionary } from '../format/dictionary.js';
+import type { TermEntry } from '../format/dictionary-entry.js';
+import type { SegmentFormat } from '../format/segment-format.js';
+import { ListSummary } from '../list-summary.js';
+import {
+  NO_POSTINGS,
+  positionsBytes,
+  type PositionReader,
+  type Positions,
+  type PostingArrays,
+  type Postings,
+} from '../postings.js';
+import { PostingsBuffer } from '../postings-buffer.js';
+import { listBytes, ListMemo } from './list-memo.js';
+
+/** Gives a list whose pages have been read, in arrays that the next such call may overwrite. */
+export type ListSupplier = () => PostingArrays;
+
+/** A list at least this long has bounds that are worth keeping when it is pushed out of the cache. */
+const FEWEST_SUMMARISED = 2048;
+const ABSENT = new ListSummary(0, 0);
+const scratch = new PostingsBuffer();
+
+const summaryBytes = (summary: ListSummary): number => summary.bytes;
+const readerBytes = (reader: PositionReader | null): number => reader?.bytes ?? 0;
+
+/** The posting lists and positions of one segment, decoded and cached by term. A read that misses gives none. */
+export class StoredLists {
+  readonly #file: PagedFile;
+  readonly #format: SegmentFormat;
+  readonly #terms: Dictionary;
+  readonly #size: number;
+  readonly #summaries: Memo<string, ListSummary>;
+  readonly #postings: ListMemo;
+  readonly #positions: Memo<string, Positions>;
+  readonly #readers: Memo<string, PositionReader | null>;
+
+  constructor(file: PagedFile, format: SegmentFormat, terms: Dictionary, size: number, cache: Cache) {
+    this.#file = file;
+    this.#format = format;
+    this.#terms = terms;
+    this.#size = size;
+    this.#summaries = new Memo(cache);
+    this.#postings = new ListMemo(cache);
+    this.#positions = new Memo(cache);
+    this.#readers = new Memo(cache);
+  }
+
+  entry(term: string, loader: Loader): TermEntry | undefined {
+    const found = this.#terms.lookUp(term, loader);
+    return found && this.#format.termEntry(found.block, found.at);
+  }
+
+  /** Cached by term, since choosing words for expansion asks about every term of a document. */
+  summary(term: string, loader: Loader): ListSummary {
+    const read = (): ListSummary => summaryOf(this.entry(term, loader));
+    return this.#summaries.get(term) ?? loader.keep(this.#summaries, term, read, summaryBytes) ?? ABSENT;
+  }
+
+  postings(term: string, loader: Loader): Postings {
+    return (
+      this.#postings.get(term) ??
+      loader.keep(this.#postings, term, () => this.#decode(term, loader), listBytes) ??
+      NO_POSTINGS
+    );
+  }
+
+  /** Asks for a list's pages. The list is not cached: it is for a caller that merges it. */
+  postingsOnce(term: string, loader: Loader): ListSupplier {
+    const entry = this.entry(term, loader);
+    const bytes = entry && loader.read(this.#file, entry.postings[0], entry.postings[1]);
+    if (!entry || !bytes) return () => NO_POSTINGS;
+    return () => {
+      scratch.clear();
+      scratch.reserve(entry.termFrequency, 0);
+      this.#format.readRawPostings(bytes, (scratch.size = entry.termFrequency), scratch.docs, scratch.wdfs, 0);
+      return scratch;
+    };
+  }
+
+  positions(term: string, loader: Loader): Positions | undefined {
+    const decode = (): Positions | undefined => this.#withPositions(term, loader, this.#format.readPositions);
+    return this.#positions.get(term) ?? loader.keep(this.#positions, term, decode, positionsBytes);
+  }
+
+  /** The same positions, left packed. It gives `undefined` for a list whose positions must be decoded whole. */
+  positionReader(term: string, loader: Loader): PositionReader | undefined {
+    const cached = this.#readers.get(term);
+    const { openPositions } = this.#format;
+    if (cached !== undefined || !openPositions) return cached ?? undefined;
+    const open = (): PositionReader | null => this.#withPositions(term, loader, openPositions) ?? null;
+    return loader.keep(this.#readers, term, open, readerBytes) ?? undefined;
+  }
+
+  #decode(term: string, loader: Loader): Postings {
+    const entry = this.entry(term, loader);
+    const bytes = entry && loader.read(this.#file, entry.postings[0], entry.postings[1]);
+    if (!entry || !bytes) return NO_POSTINGS;
+    let summary = this.#summaries.get(term);
+    if (!summary) {
+      summary = summaryOf(entry);
+      if (summary.termFrequency >= FEWEST_SUMMARISED) this.#summaries.set(term, summary, summary.bytes);
+    }
+    return this.#format.readPostings(bytes, summary, this.#size);
+  }
+
+  #withPositions<T>(
+    term: string,
+    loader: Loader,
+    read: (bytes: Uint8Array, wdfs: Postings['wdfs']) => T,
+  ): T | undefined {
+    const entry = this.entry(term, loader);
+    const bytes = entry && loader.read(this.#file, entry.positions[0], entry.positions[1]);
+    const postings = this.postings(term, loader);
+    return bytes && postings.size > 0 ? read(bytes, postings.wdfs) : undefined;
+  }
+}
+
+function summaryOf(entry: TermEntry | undefined): ListSummary {
+  return entry ? new ListSummary(entry.termFrequency, entry.collectionFrequency) : ABSENT;
+}
