@@ -11,6 +11,7 @@ import { ShardState } from './shard-state.js';
 const OPEN_ATTEMPTS = 10;
 /** Shards disagree for the moment that a swap takes to commit in each. */
 const AGREE_PAUSES_MS = [5, 20, 100, 400];
+const OWN_STATES = 4;
 
 /** The first shard that is not of the same lineage as shard 0, or -1. */
 export function strayShard(states: readonly ShardState[]): number {
@@ -25,6 +26,8 @@ export class IndexLink {
   readonly cache: Cache;
   /** Only a source of objects to reuse: it may be stale, or from a transaction that was rolled back. */
   readonly #seen: (ShardState | undefined)[] = [];
+  /** The last states that this writer made, newest first. */
+  #own: readonly ShardState[] = [];
   readonly #cacheGrows: boolean;
 
   /** Without a `cacheSize`, the cache's budget follows the size of the index. */
@@ -65,7 +68,22 @@ export class IndexLink {
   }
 
   async open(manifest: string, stores: readonly Store[], shard: number): Promise<ShardState> {
-    return this.remember(await ShardState.open(manifest, stores, shard, this.cache, this.#seen[shard]));
+    const own = this.#own.find((state) => state.shard[0] === shard && state.manifest === manifest);
+    return own ?? this.remember(await ShardState.open(manifest, stores, shard, this.cache, this.#seen[shard]));
+  }
+
+  /** What this writer's last commit made of an index of one shard. It may be stale, or have been rolled back. */
+  get lastOwn(): ShardState | undefined {
+    return this.stores.length === 1 ? this.#own.at(0) : undefined;
+  }
+
+  /**
+   * Remembers what a commit has made. Concurrent transactions read manifests that are a few commits apart, and none of
+   * them should have to open again what this process has just written.
+   */
+  rememberOwn(state: ShardState): ShardState {
+    this.#own = [state, ...this.#own.slice(0, OWN_STATES - 1)];
+    return this.remember(state);
   }
 
   remember(state: ShardState): ShardState {

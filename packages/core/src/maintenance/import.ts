@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { IndexLink } from '../database/index-link.js';
-import type { DocumentId } from '../document/value.js';
 import { CorruptIndexError, IndexExistsError, IndexNotFoundError, InvalidArgumentError } from '../errors.js';
 import {
   checkFormat,
@@ -13,10 +12,10 @@ import {
 } from '../store/manifest.js';
 import { Pace } from '../store/pace.js';
 import { cutPages, newFileId, PAGE_SIZE } from '../store/paged-file.js';
-import type { Store } from '../store/store.js';
+import type { Deletions, Store } from '../store/store.js';
 import type { SchemaOption } from '../store/connections.js';
 import { createTables } from '../store/tables.js';
-import { discardQuietly } from '../write/commit.js';
+import { discardQuietly } from '../write/publish.js';
 import { exists } from '../write/open-index.js';
 import { DEFAULT_RETENTION, hasLineage, swapIn } from '../write/swap.js';
 import { exportIndex } from './export.js';
@@ -50,7 +49,7 @@ export interface CopiedIndex {
 interface Uploaded {
   readonly manifest: Manifest;
   readonly lastId: number;
-  readonly deletions: readonly { readonly revision: number; readonly ids: DocumentId[] }[];
+  readonly deletions: readonly Deletions[];
 }
 
 /**
@@ -156,12 +155,10 @@ async function upload(store: Store, manifest: Manifest, frames: FrameReader): Pr
 /** Part of a transaction. */
 async function insert(store: Store, { manifest, lastId, deletions }: Uploaded): Promise<void> {
   if (!(await store.create(JSON.stringify(manifest), lastId))) throw alreadyExists(store);
-  await store.files.claim(filesOf(manifest).map(({ id }) => id));
-  let [previous, part] = [0, 0];
-  for (const { revision, ids } of deletions) {
-    part = await store.recordDeletions(revision, ids, revision === previous ? part : 0);
-    previous = revision;
-  }
+  await store.apply([
+    ...store.files.claims(filesOf(manifest).map(({ id }) => id)),
+    ...store.deletionRecords(deletions),
+  ]);
 }
 
 /** The first shard commits last, and without it the index does not open. */

@@ -13,6 +13,8 @@ const BUSY_PATIENCE_WITHIN_MS = 5000;
 const MOST_RETRIES = 12;
 const LOCK_WARNING_MS = 15_000;
 
+const withOpenSavepoint = new WeakSet<object>();
+
 /** What all the drivers on one client have in common. */
 interface Link {
   readonly client: SqlClient;
@@ -268,7 +270,11 @@ export class SqlDriver {
     await this.execute(sql`savepoint xapling`);
     try {
       const result = await work(new SqlDriver(this.#link, this.schema, this.#link.client));
-      await release();
+      // A commit releases it too, and a round trip here would be spent holding the index's lock. Each open savepoint
+      // takes a little of the server's memory, so only a transaction's first is left.
+      const transaction = this.#link.client.identity ?? this.#link.client;
+      if (this.dialect.locksDatabase || withOpenSavepoint.has(transaction)) await release();
+      else withOpenSavepoint.add(transaction);
       return result;
     } catch (error) {
       // This fails only if the whole transaction is lost, and then `error` says why.

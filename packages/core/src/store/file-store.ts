@@ -2,6 +2,7 @@ import { CorruptIndexError, RevisionExpiredError, StorageError } from '../errors
 import type { SqlDriver } from '../sql/driver.js';
 import { sql, type Statement } from '../sql/statement.js';
 import { chunks, type SqlInteger } from '../sql/values.js';
+import type { RowChange } from './changes.js';
 import type { PageSink } from './file-writer.js';
 import type { PageSource } from './loader.js';
 import { cutPages, pageChecksum, type Page, type PagedFile } from './paged-file.js';
@@ -85,42 +86,43 @@ export class FileStore implements PageSource, PageSink {
         ),
       async (handle, changed) => {
         if (changed === 0) throw this.#lost();
-        await insertPages(handle, pages);
+        for (const insert of pageInserts(handle, pages)) await handle.execute(insert);
       },
     );
   }
 
-  /** Makes files live, saving those that are still in memory. Part of a commit. */
-  async adopt(files: readonly PagedFile[]): Promise<void> {
-    for (const some of chunks(files.filter(({ unsaved }) => unsaved))) {
-      const rows = some.map(({ id }) => sql`(${id}, ${this.#index}, 'live')`);
-      await this.#handle.execute(sql`insert into ${FILES} (id, index_name, state) values ${sql.join(rows)}`);
-      await insertPages(
+  /** The part of a commit that makes files live, and saves those that are still in memory. */
+  adoption(files: readonly PagedFile[]): RowChange[] {
+    const unsaved = files.filter((file) => file.unsaved);
+    const rows = unsaved.map(({ id }) => sql`(${id}, ${this.#index}, 'live')`);
+    return [
+      ...chunks(rows).map((some) => ({
+        statement: sql`insert into ${FILES} (id, index_name, state) values ${sql.join(some)}`,
+      })),
+      ...pageInserts(
         this.#handle,
-        some.flatMap(({ id, unsaved }) => cutPages(id, 0, unsaved as Uint8Array)),
-      );
-    }
-    await this.claim(files.filter(({ unsaved }) => !unsaved).map(({ id }) => id));
+        unsaved.flatMap((file) => cutPages(file.id, 0, file.unsaved as Uint8Array)),
+      ).map((statement) => ({ statement })),
+      ...this.claims(files.filter((file) => !file.unsaved).map(({ id }) => id)),
+    ];
   }
 
-  /** Makes pending files live. Part of a commit. */
-  async claim(files: readonly number[]): Promise<void> {
-    for (const ids of chunks(files)) {
-      const claimed = await this.#handle.change(
-        sql`update ${FILES} set state = 'live', expires = null, index_name = ${this.#index}
-          where id in (${sql.join(ids)}) and state = 'pending'`,
-      );
-      if (claimed < ids.length) throw this.#lost();
-    }
+  /** The part of a commit that makes pending files live. */
+  claims(files: readonly number[]): RowChange[] {
+    return chunks(files).map((ids) => ({
+      statement: sql`update ${FILES} set state = 'live', expires = null, index_name = ${this.#index}
+        where id in (${sql.join(ids)}) and state = 'pending'`,
+      verify: (claimed): void => {
+        if (claimed < ids.length) throw this.#lost();
+      },
+    }));
   }
 
-  /** Lets files go after `retention` milliseconds. Part of the commit that stops naming them. */
-  async retire(files: readonly number[], retention: number): Promise<void> {
-    for (const ids of chunks(files)) {
-      await this.#handle.execute(
-        sql`update ${FILES} set state = 'retired', expires = ${this.#after(retention)} where id in (${sql.join(ids)})`,
-      );
-    }
+  /** The part of a commit that lets the files which it stops naming go after `retention` milliseconds. */
+  retirement(files: readonly number[], retention: number): RowChange[] {
+    return chunks(files).map((ids) => ({
+      statement: sql`update ${FILES} set state = 'retired', expires = ${this.#after(retention)} where id in (${sql.join(ids)})`,
+    }));
   }
 
   /** Lets all the index's files go within `retention`. They lose its name, which a new index may take. */
@@ -178,12 +180,12 @@ export class FileStore implements PageSource, PageSink {
   }
 }
 
-async function insertPages(handle: SqlDriver, pages: readonly Page[]): Promise<void> {
-  for (const some of chunks(pages, handle.dialect.pagesPerStatement)) {
+function pageInserts({ dialect }: SqlDriver, pages: readonly Page[]): Statement[] {
+  return chunks(pages, dialect.pagesPerStatement).map((some) => {
     const rows = some.map((page) => {
       const { buffer, byteOffset, length } = page.bytes;
       return sql`(${page.file}, ${page.page}, ${pageChecksum(page)}, ${Buffer.from(buffer, byteOffset, length)})`;
     });
-    await handle.execute(sql`insert into ${PAGES} (file, page, checksum, bytes) values ${sql.join(rows)}`);
-  }
+    return sql`insert into ${PAGES} (file, page, checksum, bytes) values ${sql.join(rows)}`;
+  });
 }

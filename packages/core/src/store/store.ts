@@ -3,13 +3,23 @@ import type { DocumentId } from '../document/value.js';
 import { CorruptIndexError, IndexNotFoundError, InvalidArgumentError } from '../errors.js';
 import type { SqlDriver } from '../sql/driver.js';
 import { sql, type Statement } from '../sql/statement.js';
-import { asciiJson, textOf, type SqlInteger, type SqlText } from '../sql/values.js';
+import { asciiJson, chunks, textOf, type SqlInteger, type SqlText } from '../sql/values.js';
+import { applyChanges, type RowChange } from './changes.js';
 import { FileStore } from './file-store.js';
 import { checkFormat } from './manifest.js';
 import { DELETIONS, FILES, INDEXES, listIndexes } from './tables.js';
 
 const IDS_PER_ROW = 1000;
 const ROWS_PER_READ = 50;
+/** A row counts for this many besides its ids, which keeps a statement's parameters few. */
+const ROW_CHARACTERS = 1000;
+const CHARACTERS_PER_INSERT = 100_000;
+
+/** Ids that one commit deleted. */
+export interface Deletions {
+  readonly revision: number;
+  readonly ids: readonly DocumentId[];
+}
 
 interface IndexRow {
   readonly manifest: SqlText;
@@ -75,13 +85,15 @@ export class Store {
 
   /** Takes the index's row, on which all its commits queue, for the rest of the transaction that this store is in. */
   lock(): Promise<IndexRecord> {
-    if (!this.handle.dialect.hasReturning) {
+    const { dialect, isApplications } = this.handle;
+    if (!dialect.hasReturning) {
       return this.#record(sql`select manifest, checksum, last_id from ${INDEXES} where name = ${this.name} for update`);
     }
-    const timeout = this.handle.isApplications ? sql`null` : this.handle.dialect.lockTimeout;
+    const columns = sql`manifest, checksum, last_id, ${isApplications ? sql`null` : dialect.lockTimeout} as timeout`;
     return this.#record(
-      sql`update ${INDEXES} set last_id = last_id where name = ${this.name}
-        returning manifest, checksum, last_id, ${timeout} as timeout`,
+      dialect.locksDatabase
+        ? sql`update ${INDEXES} set last_id = last_id where name = ${this.name} returning ${columns}`
+        : sql`select ${columns} from ${INDEXES} where name = ${this.name} for update`,
     );
   }
 
@@ -115,19 +127,24 @@ export class Store {
   /** Trades manifests and live files with another index of the database. Both must be locked. */
   async exchange(other: Store, lastId: number): Promise<void> {
     const [mine, theirs] = [await this.read(), await other.read()];
-    await this.writeManifest(theirs.manifest, lastId);
-    await other.writeManifest(mine.manifest, lastId);
+    await this.apply([this.newManifest(theirs.manifest, lastId), other.newManifest(mine.manifest, lastId)]);
     await this.handle.execute(
       sql`update ${FILES} set index_name = case when index_name = ${this.name} then ${other.name} else ${this.name} end
         where index_name in (${this.name}, ${other.name}) and state = 'live'`,
     );
   }
 
-  async writeManifest(manifest: string, lastId: number): Promise<void> {
-    await this.handle.execute(
-      sql`update ${INDEXES} set manifest = ${manifest}, checksum = ${crc32(manifest) | 0}, last_id = ${lastId}
+  /** Makes changes as part of the transaction that this store is in. */
+  apply(changes: readonly RowChange[]): Promise<void> {
+    return applyChanges(this.handle, changes);
+  }
+
+  /** The part of a commit that replaces the manifest. */
+  newManifest(manifest: string, lastId: number): RowChange {
+    return {
+      statement: sql`update ${INDEXES} set manifest = ${manifest}, checksum = ${crc32(manifest) | 0}, last_id = ${lastId}
         where name = ${this.name}`,
-    );
+    };
   }
 
   /** Takes `count` numbers above `floor` for use as ids. The result's `lastId` is the highest. */
@@ -141,20 +158,36 @@ export class Store {
     });
   }
 
-  /** Adds to a revision's record, whose first `part` rows are there already. Returns how many it then has. */
-  async recordDeletions(revision: number, ids: readonly DocumentId[], part = 0): Promise<number> {
-    for (let from = 0; from < ids.length; from += IDS_PER_ROW, part++) {
-      const some = asciiJson(ids.slice(from, from + IDS_PER_ROW));
-      await this.handle.execute(
-        sql`insert into ${DELETIONS} (index_name, revision, part, checksum, ids)
-          values (${this.name}, ${revision}, ${part}, ${crc32(some) | 0}, ${some})`,
-      );
+  /** The part of a commit that puts deletions on record. They come in order, and no revision has any there yet. */
+  deletionRecords(deletions: readonly Deletions[]): RowChange[] {
+    const statements: Statement[][] = [];
+    let [previous, part, characters] = [0, 0, Infinity];
+    for (const { revision, ids } of deletions) {
+      if (revision !== previous) [previous, part] = [revision, 0];
+      for (const some of chunks(ids, IDS_PER_ROW)) {
+        const json = asciiJson(some);
+        if (characters > CHARACTERS_PER_INSERT) {
+          statements.push([]);
+          characters = 0;
+        }
+        characters += json.length + ROW_CHARACTERS;
+        statements[statements.length - 1].push(
+          sql`(${this.name}, ${revision}, ${part++}, ${crc32(json) | 0}, ${json})`,
+        );
+      }
     }
-    return part;
+    return statements.map((rows) => ({
+      statement: sql`insert into ${DELETIONS} (index_name, revision, part, checksum, ids) values ${sql.join(rows)}`,
+    }));
   }
 
-  async forgetDeletions(upTo: number): Promise<void> {
-    await this.handle.execute(sql`delete from ${DELETIONS} where index_name = ${this.name} and revision <= ${upTo}`);
+  /** The part of a commit that drops the record of deletions up to a revision. */
+  forgetting(upTo: number): RowChange {
+    return { statement: sql`delete from ${DELETIONS} where index_name = ${this.name} and revision <= ${upTo}` };
+  }
+
+  forgetDeletions(upTo: number): Promise<void> {
+    return this.handle.execute(this.forgetting(upTo).statement);
   }
 
   /** The ids deleted by the commits after `since` and up to `upTo`, oldest first. */

@@ -1,17 +1,24 @@
 import type { IndexLink } from '../database/index-link.js';
+import type { ShardState } from '../database/shard-state.js';
 import { ClosedError } from '../errors.js';
 import type { Store } from '../store/store.js';
 import { BatchState } from './batch-state.js';
-import { commitBatch, discardQuietly, settleDoubt, type CommitSettings } from './commit.js';
+import { settleDoubt, type CommitSettings } from './commit.js';
+import type { CommitQueue } from './commit-queue.js';
+import { discardQuietly } from './publish.js';
 import { setUnflushed, type UnflushedWriter } from './exit-warning.js';
 import { OverwriteWatch } from './overwrite-watch.js';
 import { Turns } from '../turns.js';
 
 /** What all the batches of one writer share. */
 export interface BatchSettings extends CommitSettings {
+  readonly commits: CommitQueue;
   readonly memoryBudget: number;
   readonly maxDocumentSize: number;
 }
+
+/** What a change needs to be resolved against. */
+export type Base = 'committed' | 'any';
 
 /**
  * The life of a batch: it begins at its first change, and ends with a commit or a discard, after which the next may
@@ -28,6 +35,7 @@ export class BatchSession {
   overwrite: OverwriteWatch | undefined;
   readonly #writer: UnflushedWriter;
   #state: BatchState | undefined;
+  #baseIsGuessed = false;
 
   constructor(link: IndexLink, stores: readonly Store[], settings: BatchSettings) {
     this.link = link;
@@ -41,26 +49,32 @@ export class BatchSession {
     throw new ClosedError(`This writer or batch of index "${this.link.name}" is closed. Open a new one.`);
   }
 
-  /** Runs `work` on the batch after all earlier calls, and begins one if need be. */
-  inTurn<T>(work: (state: BatchState) => T | Promise<T>): Promise<T> {
+  /**
+   * Runs `work` on the batch after all earlier calls, and begins one if need be. Work whose outcome does not depend on
+   * what is committed can take `'any'` base, since the commit resolves it again.
+   */
+  inTurn<T>(work: (state: BatchState) => T | Promise<T>, base: Base = 'committed'): Promise<T> {
     return this.turns.take(() => {
       this.checkOpen();
-      return this.#state && !this.#state.doubt ? work(this.#state) : this.#resume().then(work);
+      const state = this.#state;
+      return state && !state.doubt && (base === 'any' || !this.#baseIsGuessed)
+        ? work(state)
+        : this.#resume(base).then(work);
     });
   }
 
   /** Begins a batch that replaces all that is committed. */
   async beginOverwrite(): Promise<void> {
-    const { shards } = await this.#begin({ overwrites: true });
+    const { shards } = this.#begin(await this.link.newestOfAll(this.stores), { overwrites: true });
     this.overwrite = new OverwriteWatch({ hasDocuments: shards.some(({ base }) => base.documentCount > 0) });
   }
 
   /** Commits, and returns the batch as it then is; `undefined` if it had no changes. Call it in turn. */
-  async commit(): Promise<BatchState | undefined> {
+  async commit(ifItFails: 'keep' | 'drop' = 'keep'): Promise<BatchState | undefined> {
     const state = this.#state;
     this.overwrite = undefined;
     if (state?.doubt && (await this.#settle())) return state;
-    if (state?.changed) await commitBatch(state, this.settings);
+    if (state?.changed) await this.settings.commits.commit(state, this.settings, ifItFails);
     this.#end();
     return state?.changed ? state : undefined;
   }
@@ -83,26 +97,36 @@ export class BatchSession {
   async runOnce<T>(work: () => T | Promise<T>): Promise<[T, BatchState | undefined]> {
     try {
       const result = await work();
-      return [result, await this.turns.take(() => ((this.life.closed = true), this.commit()))];
+      return [result, await this.turns.take(() => ((this.life.closed = true), this.commit('drop')))];
     } finally {
       this.life.closed = true;
       await this.turns.take(() => this.discard());
     }
   }
 
-  async #resume(): Promise<BatchState> {
+  async #resume(base: Base): Promise<BatchState> {
     await this.#settle();
-    return this.#state ?? this.#begin({ overwrites: false });
+    if (this.#state) {
+      if (this.#baseIsGuessed && base === 'committed') {
+        await this.#state.catchUp();
+        this.#baseIsGuessed = false;
+      }
+      return this.#state;
+    }
+    // Among concurrent requests, the last commit of this writer is a better guess than a round trip would bring.
+    const guess = base === 'any' && this.settings.isBusy() ? this.link.lastOwn : undefined;
+    this.#baseIsGuessed = guess !== undefined;
+    return this.#begin(guess ? [guess] : await this.link.newestOfAll(this.stores), { overwrites: false });
   }
 
-  async #begin({ overwrites }: { overwrites: boolean }): Promise<BatchState> {
-    const bases = await this.link.newestOfAll(this.stores);
+  #begin(bases: readonly ShardState[], { overwrites }: { overwrites: boolean }): BatchState {
     const onChange = (): void => setUnflushed(this.#writer, true);
     return (this.#state = new BatchState(this.link, this.stores, bases, { overwrites, onChange }));
   }
 
   #end(): void {
     this.#state = this.overwrite = undefined;
+    this.#baseIsGuessed = false;
     setUnflushed(this.#writer, false);
   }
 

@@ -1,12 +1,12 @@
-import { ShardState } from '../database/shard-state.js';
-import { DuplicateIdError } from '../errors.js';
-import type { Cache } from '../store/cache.js';
-import type { Locked, Store } from '../store/store.js';
+import type { ShardState } from '../database/shard-state.js';
+import { DuplicateIdError, StorageError } from '../errors.js';
+import type { RowChange } from '../store/changes.js';
+import type { Deletions, Locked, Store } from '../store/store.js';
 import type { BatchState } from './batch-state.js';
 import { compactingMerge } from './merge-policy.js';
-import { withEditsFiled } from './pending-edits.js';
+import type { Merger } from './merger.js';
+import { discardQuietly, publish } from './publish.js';
 import type { Doubt, Receipts } from './receipts.js';
-import type { Turns } from '../turns.js';
 
 /** The revision that a commit is about to follow. */
 export interface NewestRevision {
@@ -21,71 +21,59 @@ export interface CommitSettings {
   readonly retention: number;
   readonly beforeCommit: CommitHook | undefined;
   readonly receipts: Receipts;
-  /** One writer's commits queue here, where they take up no SQL connection. */
-  readonly commits: Turns;
+  readonly merger: Merger;
+  /** Whether several of the writer's transactions are under way. */
+  readonly isBusy: () => boolean;
 }
 
-/** Replaces a locked shard's manifest. The files that only `next` names become live, and those it drops retire. */
-export async function publish(
-  { store, lastId }: Locked,
-  previous: ShardState,
-  draft: ShardState,
-  { cache, retention }: { cache: Cache; retention: number },
-): Promise<ShardState> {
-  const next = new ShardState(
-    draft.shard,
-    draft.counters,
-    draft.views.map((view) => withEditsFiled(view, cache)),
-    draft.maps,
-  );
-  const [before, after] = [previous, next].map(({ files }) => new Set(files.map(({ id }) => id)));
-  await store.files.adopt(next.files.filter(({ id }) => !before.has(id)));
-  await store.files.retire(
-    [...before].filter((id) => !after.has(id)),
-    retention,
-  );
-  await store.writeManifest(next.manifest, lastId);
-  return next;
-}
+/** The batches of a group that were left out of its commit, each with the error for its caller. */
+export type Refusals = Map<BatchState, unknown>;
 
-/**
- * Commits a batch. Every shard is locked, in order, and moves to the same revision; each
- * then commits by itself, the first one last. If it throws, what was not committed is still in the batch.
- */
-export async function commitBatch(batch: BatchState, settings: CommitSettings): Promise<void> {
-  const { stores } = batch;
+/** Does all of a commit's work that needs no lock. */
+export async function prepareCommit(batch: BatchState): Promise<void> {
   await batch.confirmSpilled();
   await batch.seal();
   for (const [shard, { documents }] of batch.shards.entries()) {
-    if (documents.sealed.length < 2) continue;
-    await documents.merge(compactingMerge, stores, shard);
+    if (documents.sealed.length > 1) await documents.merge(compactingMerge, batch.stores, shard);
   }
-  // Most of a large batch's catching up is done before the lock is taken.
   if (batch.shards.some(({ documents }) => documents.uploaded.length > 0)) await batch.catchUp();
+}
 
-  // Inside another transaction, the outcome is that transaction's to find out, and its turn is that of its lock.
-  const own = !stores[0].handle.inTransaction;
-  const lockFrom = async (shard: number, held: readonly Locked[]): Promise<ShardState[]> => {
-    if (shard === stores.length) return writeLocked(batch, held, settings);
+/**
+ * Commits prepared batches in order, each as a revision of its own. Every shard is locked, in order, and moves to the
+ * same revision; each then commits by itself, the first one last. If it throws, what was not committed is still in the
+ * batches.
+ */
+export async function commitBatches(batches: readonly BatchState[], settings: CommitSettings): Promise<Refusals> {
+  const [first] = batches;
+  const { stores } = first;
+  const refusals: Refusals = new Map();
+  // Inside the application's transaction we need no receipt: the application learns whether it committed.
+  const needsReceipt = !stores[0].handle.inTransaction;
+  const lockFrom = async (shard: number, held: readonly Held[]): Promise<ShardState[]> => {
+    if (shard === stores.length) return writeLocked(batches, held, settings, refusals);
     let sent: Doubt | undefined;
+    let states: ShardState[];
     try {
-      const states = await stores[shard].locked(async (locked) => {
-        const receipt = own ? await settings.receipts.issue(locked.store) : undefined;
-        const written = await lockFrom(shard + 1, [...held, locked]);
-        sent = receipt && { receipt, states: written };
+      states = await stores[shard].locked(async (locked) => {
+        const issued = needsReceipt ? settings.receipts.issue(locked.store) : undefined;
+        const written = await lockFrom(shard + 1, [...held, { ...locked, receipt: issued?.changes ?? [] }]);
+        sent = issued && { receipt: issued.receipt, states: written };
         return written;
       });
       if (sent) settings.receipts.spend(sent.receipt);
-      await noteCommitted(batch, states[shard]);
-      return states;
+      await noteCommitted(first, states[shard]);
     } catch (error) {
       if (!sent) throw error;
-      batch.doubt = sent;
-      if (await settleDoubt(batch, sent, settings)) return sent.states;
-      throw error;
+      first.doubt = sent;
+      if (!(await settleDoubt(first, sent, settings))) throw error;
+      states = sent.states;
     }
+    for (const batch of batches.slice(1)) batch.shardCommitted(states[shard]);
+    return states;
   };
-  await (own ? settings.commits.take(() => lockFrom(0, [])) : lockFrom(0, []));
+  await lockFrom(0, []);
+  return refusals;
 }
 
 /** Finds out whether a COMMIT that failed to answer took effect, or throws `CommitUnknownError`. */
@@ -105,47 +93,75 @@ async function noteCommitted(batch: BatchState, state: ShardState): Promise<void
   const named = new Set(state.files.map(({ id }) => id));
   const unused = batch.shards[shard].documents.uploaded.filter((id) => !named.has(id));
   for (const file of state.files) file.markSaved();
-  batch.shardCommitted(batch.link.remember(state));
+  batch.shardCommitted(batch.link.rememberOwn(state));
   await discardQuietly(batch.stores[shard], unused);
 }
 
-/** Pending files expire by themselves in the end, so a failure here is no reason to fail what has been done. */
-export async function discardQuietly(store: Store, files: readonly number[]): Promise<void> {
-  await store.files.discard(files).catch(() => undefined);
+interface Held extends Locked {
+  readonly receipt: readonly RowChange[];
 }
 
 async function writeLocked(
-  batch: BatchState,
-  held: readonly Locked[],
+  batches: readonly BatchState[],
+  held: readonly Held[],
   settings: CommitSettings,
+  refusals: Refusals,
 ): Promise<ShardState[]> {
-  const { link } = batch;
+  const { link } = batches[0];
   const stores = held.map(({ store }) => store);
   const newest = link.agreed(await Promise.all(held.map(({ manifest }, shard) => link.open(manifest, stores, shard))));
-  await batch.rebase(newest, stores);
+  const deletions = held.map((): Deletions[] => []);
+  let drafts = newest;
+  let { lastId } = held[0];
+  for (const batch of batches.filter((each) => !refusals.has(each))) {
+    const { revision } = drafts[0].counters;
+    try {
+      drafts = await draftOver(drafts, batch, stores, settings);
+    } catch (error) {
+      if (batches.length === 1 || error instanceof StorageError) throw error;
+      refusals.set(batch, error);
+      continue;
+    }
+    lastId = batch.ids.settle(lastId, revision);
+    batch.shards.forEach(({ deletedIds: ids }, i) => deletions[i].push({ revision: drafts[i].counters.revision, ids }));
+  }
+
+  const states: ShardState[] = [];
+  for (const [shard, locked] of held.entries()) {
+    const { store, receipt } = locked;
+    const draft = await settings.merger.withSmallMerges(drafts[shard], stores, settings.isBusy());
+    const { historyFrom } = draft.counters;
+    const also = [
+      ...receipt,
+      ...store.deletionRecords(deletions[shard].filter(({ revision }) => revision > historyFrom)),
+      ...(historyFrom > newest[shard].counters.historyFrom ? [store.forgetting(historyFrom)] : []),
+    ];
+    const options = { cache: link.cache, retention: settings.retention, also };
+    states.push(await publish(shard === 0 ? { ...locked, lastId } : locked, newest[shard], draft, options));
+  }
+  return states;
+}
+
+/** What each shard is with a batch on top. Throws if the batch, or the writer's hook, refuses that. */
+async function draftOver(
+  bases: readonly ShardState[],
+  batch: BatchState,
+  stores: readonly Store[],
+  { beforeCommit }: CommitSettings,
+): Promise<ShardState[]> {
+  await batch.rebase(bases, stores);
   const conflicts = batch.shards.flatMap((shard) => shard.conflicts.splice(0));
-  if (conflicts.length > 0) throw new DuplicateIdError(link.name, conflicts);
+  if (conflicts.length > 0) throw new DuplicateIdError(batch.link.name, conflicts);
   const refusals = batch.shards.flatMap((shard) => shard.refusals.splice(0));
   if (refusals.length > 0) throw refusals[0];
   // Kept in memory: pages uploaded in this transaction would be lost if it rolled back, while the batch lived on.
   for (const [shard, { documents }] of batch.shards.entries()) await documents.seal({ shard });
 
-  const kept = batch.overwrites ? [] : newest;
-  const metadata = settings.beforeCommit?.({
-    documentCount: kept.reduce((count, shard) => count + shard.documentCount, 0),
-    getMetadata: (key) => kept.at(0)?.maps.metadata.get(key),
-  });
-  const states: ShardState[] = [];
-  for (const [shard, draft] of batch.outcome(metadata).entries()) {
-    const { store, lastId } = held[shard];
-    const { revision, historyFrom } = draft.counters;
-    await store.recordDeletions(revision, batch.shards[shard].deletedIds);
-    if (historyFrom > newest[shard].counters.historyFrom) await store.forgetDeletions(historyFrom);
-    const locked = {
-      ...held[shard],
-      lastId: shard === 0 ? batch.ids.settle(lastId, newest[0].counters.revision) : lastId,
-    };
-    states.push(await publish(locked, newest[shard], draft, { cache: link.cache, retention: settings.retention }));
-  }
-  return states;
+  const kept = batch.overwrites ? [] : bases;
+  return batch.outcome(
+    beforeCommit?.({
+      documentCount: kept.reduce((count, shard) => count + shard.documentCount, 0),
+      getMetadata: (key) => kept.at(0)?.maps.metadata.get(key),
+    }),
+  );
 }

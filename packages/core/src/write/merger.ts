@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { IndexLink } from '../database/index-link.js';
 import { ShardState } from '../database/shard-state.js';
-import { IndexNotFoundError, RevisionExpiredError } from '../errors.js';
+import { IndexNotFoundError, RevisionExpiredError, StorageError } from '../errors.js';
 import { loadPartKind } from '../parts/index.js';
 import { Edits, type Patch } from '../segment/edits.js';
 import { mergeSegments, type Merged } from '../segment/merging/merge.js';
@@ -9,13 +9,17 @@ import { SegmentView } from '../segment/reading/segment-view.js';
 import { FileWriter } from '../store/file-writer.js';
 import { reclaim } from '../store/reclaim.js';
 import type { Store } from '../store/store.js';
-import { discardQuietly, publish } from './commit.js';
+import { discardQuietly, publish } from './publish.js';
 import { compactingMerge, dueMerge, type Run } from './merge-policy.js';
 import { withEdits } from './pending-edits.js';
 import { Turns } from '../turns.js';
 
-/** A commit waits for merges of up to this many bytes, which take a few milliseconds. */
-const SMALL_MERGE_BYTES = 256 * 1024;
+/** A commit itself merges the last segments while they are this small, which takes a few milliseconds. */
+const SMALL_SEGMENT_BYTES = 48 * 1024;
+const SMALL_MERGE_BYTES = 8 * SMALL_SEGMENT_BYTES;
+/** While others wait for the lock, this many small segments gather first, since fewer merges take less time in all. */
+const SMALL_SEGMENTS_WHILE_BUSY = 16;
+const MERGED = { revision: 0, sequence: 0 };
 const RECLAIM_EVERY_MS = 5000;
 /** Other writers may keep an index from ever being compact. */
 const COMPACT_SPARE_MERGES = 8;
@@ -40,18 +44,16 @@ function carriedEdits(sources: readonly SegmentView[], { renumbered }: Merged, s
 }
 
 /**
- * Keeps an index tidy after a writer's commits. A merge holds no lock while it works; if another writer merged the same
- * segments first, its result is thrown away.
+ * Keeps an index tidy. Small merges are part of a commit. Any other runs in the background, and holds no lock while it
+ * works; if another writer merged the same segments first, its result is thrown away.
  */
 export class Merger {
   readonly #link: IndexLink;
   readonly #retention: number;
-  readonly #small = new Turns();
   readonly #large = new Turns();
   /** The files of the segments that are being merged. */
   readonly #busy = new Set<number>();
   #scheduled = false;
-  #smallDue = false;
   #reclaimed = -Infinity;
 
   constructor(link: IndexLink, retention: number) {
@@ -59,37 +61,38 @@ export class Merger {
     this.#retention = retention;
   }
 
-  /** Does the small merges that are due after a commit, and leaves the rest to run in the background. Never fails. */
-  async afterCommit(states: readonly ShardState[]): Promise<void> {
-    const { stores } = this.#link;
-    let more = this.#reclaimIsDue;
-    for (const state of states) {
-      let left: ShardState | undefined = state;
-      if (this.#smallMerge(state.views)) {
-        left = await this.#small
-          .take(() => this.#mergeWhile(stores, state.shard[0], this.#smallMerge))
-          .catch(this.#warn);
-      }
-      if (left && dueMerge(left.views)) more = true;
-    }
-    if (more) this.schedule();
-  }
-
   /**
-   * Does small merges in the application's transaction, before a commit there. In the background they would wait behind
-   * every such transaction, and a busy application would add segments faster than they could be merged.
+   * A commit's draft with the small merges that are due, done in memory. Most small segments are so never stored, and
+   * a busy application cannot add them faster than they are merged.
    */
-  async beforeCommitWithin(store: Store): Promise<void> {
-    if (!this.#smallDue) return;
-    this.#smallDue = false;
-    await store.locked((locked) => this.#mergeWhile([locked.store], 0, this.#smallMerge));
+  async withSmallMerges(draft: ShardState, stores: readonly Store[], othersWait: boolean): Promise<ShardState> {
+    if (othersWait && draft.views.length - this.#smallFrom(draft.views) < SMALL_SEGMENTS_WHILE_BUSY) return draft;
+    const [shard] = draft.shard;
+    const source = {
+      pages: stores.map(({ files }) => files),
+      cache: this.#link.cache,
+      kinds: loadPartKind,
+      committed: true,
+    };
+    let { views } = draft;
+    try {
+      for (let run = this.#smallMerge(views); run; run = this.#smallMerge(views)) {
+        const { segment } = await mergeSegments(views.slice(run.from, run.to), {
+          ...source,
+          file: new FileWriter({ shard }),
+        });
+        views = views.toSpliced(run.from, run.to - run.from, new SegmentView(segment, MERGED, []));
+      }
+    } catch (error) {
+      if (error instanceof StorageError) throw error;
+      this.#warn(error);
+    }
+    return views === draft.views ? draft : new ShardState(draft.shard, draft.counters, views, draft.maps);
   }
 
-  /** It cannot wait for a merge, which would wait for the lock that the application's transaction holds. */
-  afterCommitWithin({ views }: ShardState): void {
-    const small = this.#smallMerge(views);
-    this.#smallDue = small !== undefined;
-    if (this.#reclaimIsDue || dueMerge(views.slice(0, small?.from))) this.schedule();
+  /** Starts in the background whatever a commit has made due. */
+  afterCommit(states: readonly ShardState[]): void {
+    if (this.#reclaimIsDue || states.some(({ views }) => this.#largeMerge(views))) this.schedule();
   }
 
   /** Starts merging and reclaiming in the background, unless that is about to start. */
@@ -99,11 +102,7 @@ export class Merger {
     const tidy = async (): Promise<void> => {
       await setImmediate();
       this.#scheduled = false;
-      const free = (views: readonly SegmentView[]): Run | undefined => {
-        const taken = views.findIndex(({ segment }) => this.#busy.has(segment.file.id));
-        return dueMerge(taken < 0 ? views : views.slice(0, taken));
-      };
-      for (const { shard } of this.#link.stores) await this.#mergeWhile(this.#link.stores, shard, free);
+      for (const { shard } of this.#link.stores) await this.#mergeWhile(this.#link.stores, shard, this.#largeMerge);
       if (this.#reclaimIsDue) await this.#reclaim();
     };
     this.#large.take(tidy).catch(this.#warn);
@@ -124,7 +123,6 @@ export class Merger {
 
   /** Waits for what runs in the background, and reclaims what has expired if this writer has ever tidied. */
   async finish(): Promise<void> {
-    await this.#small.take(() => undefined);
     await this.#large.take(() => (this.#reclaimed > -Infinity ? this.#reclaim() : undefined)).catch(this.#warn);
   }
 
@@ -132,17 +130,37 @@ export class Merger {
     return performance.now() - this.#reclaimed > RECLAIM_EVERY_MS;
   }
 
-  readonly #smallMerge = (views: readonly SegmentView[]): Run | undefined => {
-    const free =
-      views.findLastIndex(({ segment }) => this.#busy.has(segment.file.id) || segment.file.size > SMALL_MERGE_BYTES) +
-      1;
-    const run = dueMerge(views.slice(free));
-    const shifted = run && { from: free + run.from, to: free + run.to };
-    return shifted && bytesOf(views, shifted) <= 4 * SMALL_MERGE_BYTES ? shifted : undefined;
+  /** Where the last segments begin that are small, and are not being merged. */
+  #smallFrom(views: readonly SegmentView[]): number {
+    return (
+      views.findLastIndex(({ segment: { file } }) => this.#busy.has(file.id) || file.size > SMALL_SEGMENT_BYTES) + 1
+    );
+  }
+
+  /** It may be too large for a commit, if very many small segments have gathered. */
+  #dueAmongSmall(views: readonly SegmentView[]): Run | undefined {
+    const first = this.#smallFrom(views);
+    const run = dueMerge(views.slice(first));
+    return run && { from: first + run.from, to: first + run.to };
+  }
+
+  #smallMerge(views: readonly SegmentView[]): Run | undefined {
+    const run = this.#dueAmongSmall(views);
+    return run && bytesOf(views, run) <= SMALL_MERGE_BYTES ? run : undefined;
+  }
+
+  /** It leaves out the last small segments, since a commit in any process may merge those first, and so undo its work. */
+  readonly #largeMerge = (views: readonly SegmentView[]): Run | undefined => {
+    const taken = views.findIndex(({ segment }) => this.#busy.has(segment.file.id));
+    if (taken >= 0) return dueMerge(views.slice(0, taken));
+    const small = this.#dueAmongSmall(views);
+    return small && bytesOf(views, small) > SMALL_MERGE_BYTES
+      ? small
+      : dueMerge(views.slice(0, this.#smallFrom(views)));
   };
 
   /**
-   * The commit before it has succeeded, and the next one tries again, so a failed merge is only worth a warning; and not
+   * A commit does not depend on it, and the next one tries again, so a failed merge is only worth a warning; and not
    * even that if the application has dropped the index or shut its connections.
    */
   readonly #warn = (error: unknown): undefined => {
@@ -209,7 +227,7 @@ export class Merger {
       const now = from < 0 ? [] : newest.views.slice(from, from + sources.length);
       if (!sources.every(({ segment }, i) => now.at(i)?.segment.file.id === segment.file.id)) return undefined;
       const view = withEdits(
-        new SegmentView(merged.segment, { revision: 0, sequence: 0 }, []),
+        new SegmentView(merged.segment, MERGED, []),
         carriedEdits(now, merged, state.counters.revision),
       );
       const draft = new ShardState(
@@ -220,6 +238,6 @@ export class Merger {
       );
       return publish(locked, newest, draft, { cache, retention: this.#retention });
     });
-    for (const saved of next ? this.#link.remember(next).files : []) saved.markSaved();
+    for (const saved of next ? this.#link.rememberOwn(next).files : []) saved.markSaved();
   }
 }

@@ -27,14 +27,15 @@ export function withEdits(view: SegmentView, edits: Edits): SegmentView {
 }
 
 /**
- * Gives the newest layer of edits a file. It takes in the layers before it that are not much larger, so a segment has
+ * Gives the layers of edits that have no file one for all. It takes in the layers before them that are not much larger, so a segment has
  * few layers, and a commit rarely rewrites more than its own edits.
  */
 export function withEditsFiled(view: SegmentView, cache: Cache): SegmentView {
   const layers = [...view.layers];
   if (layers.length === 0 || layers[layers.length - 1].file) return view;
   let { edits } = layers.pop() as EditLayer;
-  while (layers.length > 0 && layers[layers.length - 1].edits.size <= Math.max(64, 2 * edits.size)) {
+  const isTakenIn = (layer: EditLayer): boolean => !layer.file || layer.edits.size <= Math.max(64, 2 * edits.size);
+  while (layers.length > 0 && isTakenIn(layers[layers.length - 1])) {
     edits = (layers.pop() as EditLayer).edits.followedBy(edits);
   }
   const file = unsavedFile(edits.encode(), view.segment.file.shard, cache);

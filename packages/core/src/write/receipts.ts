@@ -1,6 +1,7 @@
 import type { ShardState } from '../database/shard-state.js';
 import { XaplingError } from '../errors.js';
 import { sql } from '../sql/statement.js';
+import type { RowChange } from '../store/changes.js';
 import { newFileId } from '../store/paged-file.js';
 import type { Store } from '../store/store.js';
 import { FILES } from '../store/tables.js';
@@ -36,16 +37,13 @@ export interface Doubt {
 export class Receipts {
   readonly #spent: number[][] = [];
 
-  /** Part of a commit. */
-  async issue(store: Store): Promise<Receipt> {
-    const { handle, name, shard } = store;
-    if (this.#spentIn(shard).length >= SPENT_GROUP) await this.#deleteSpent(store);
+  /** A new receipt, and the part of a commit that stores it. */
+  issue({ handle, name, shard }: Store): { receipt: Receipt; changes: RowChange[] } {
     const id = newFileId();
-    await handle.execute(
-      sql`insert into ${FILES} (id, index_name, state, expires)
-        values (${id}, ${name}, 'receipt', ${handle.dialect.now} + ${sql.lit(RECEIPT_MS)})`,
-    );
-    return { id, shard, issued: Date.now() };
+    const statement = sql`insert into ${FILES} (id, index_name, state, expires)
+      values (${id}, ${name}, 'receipt', ${handle.dialect.now} + ${sql.lit(RECEIPT_MS)})`;
+    const tidying = this.#spentIn(shard).length >= SPENT_GROUP ? this.#deletionOfSpent(shard) : [];
+    return { receipt: { id, shard, issued: Date.now() }, changes: [{ statement }, ...tidying] };
   }
 
   /** Notes that the commit is known to have happened. */
@@ -74,15 +72,15 @@ export class Receipts {
 
   /** What cannot be deleted now expires by itself. */
   async clear(stores: readonly Store[]): Promise<void> {
-    for (const store of stores) await this.#deleteSpent(store).catch(() => undefined);
+    for (const store of stores) await store.apply(this.#deletionOfSpent(store.shard)).catch(() => undefined);
   }
 
   #spentIn(shard: number): number[] {
     return (this.#spent[shard] ??= []);
   }
 
-  async #deleteSpent({ handle, shard }: Store): Promise<void> {
+  #deletionOfSpent(shard: number): RowChange[] {
     const ids = this.#spentIn(shard).splice(0);
-    if (ids.length > 0) await handle.execute(sql`delete from ${FILES} where id in (${sql.join(ids)})`);
+    return ids.length > 0 ? [{ statement: sql`delete from ${FILES} where id in (${sql.join(ids)})` }] : [];
   }
 }

@@ -5,7 +5,7 @@ import { SegmentView } from '../segment/reading/segment-view.js';
 import { parseManifest } from '../store/manifest.js';
 import { withAllLocked, type Locked, type Store } from '../store/store.js';
 import { listIndexes } from '../store/tables.js';
-import { publish } from './commit.js';
+import { publish } from './publish.js';
 import { CommitUnknownError } from './receipts.js';
 
 /** Milliseconds for which readers can keep a revision after it has been replaced. */

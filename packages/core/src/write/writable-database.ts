@@ -8,6 +8,7 @@ import type { Store } from '../store/store.js';
 import { BatchSession, type BatchSettings } from './batch-session.js';
 import type { BatchState } from './batch-state.js';
 import type { CommitHook } from './commit.js';
+import { CommitQueue } from './commit-queue.js';
 import { defaultMaxDocumentSize } from './document-checks.js';
 import { Merger } from './merger.js';
 import { openIndex } from './open-index.js';
@@ -15,7 +16,6 @@ import { warnOfDroppedOverwrite } from './overwrite-watch.js';
 import { Receipts } from './receipts.js';
 import { replaceIndex, type ReplaceOptions } from './replace-index.js';
 import { DEFAULT_RETENTION } from './swap.js';
-import { Turns } from '../turns.js';
 import { WriteBatch } from './write-batch.js';
 
 const MIB = 1024 * 1024;
@@ -87,7 +87,7 @@ export class WritableDatabase extends WriteBatch {
     super(session);
     this.#batches.add((this.#session = session));
     sessions.set(this, session);
-    this.#merger = new Merger(link, settings.retention);
+    this.#merger = settings.merger;
     const renewAll = (): void => this.#batches.forEach((batch) => void batch.renew().catch(() => undefined));
     this.#renewal = setInterval(renewAll, RENEW_EVERY_MS).unref();
   }
@@ -119,7 +119,9 @@ export class WritableDatabase extends WriteBatch {
         retention,
         beforeCommit,
         receipts: new Receipts(),
-        commits: new Turns(),
+        commits: new CommitQueue(),
+        merger: new Merger(link, retention),
+        isBusy: (): boolean => database !== undefined && database.#transactions.size > 1,
       };
       database = new WritableDatabase(link, settings);
       if (mode === 'overwrite') await database.#session.beginOverwrite();
@@ -148,7 +150,7 @@ export class WritableDatabase extends WriteBatch {
   commit(): Promise<number> {
     return this.#session.turns.take(async () => {
       this.#session.checkOpen();
-      const committed = await this.#tidyAfter(await this.#session.commit());
+      const committed = this.#tidyAfter(await this.#session.commit());
       const states = committed?.shards.map(({ base }) => base) ?? (await this.#session.link.newestOfAll());
       return Math.min(...states.map(({ counters }) => counters.revision));
     });
@@ -271,34 +273,30 @@ export class WritableDatabase extends WriteBatch {
   async #runAlone<T>(batch: BatchSession, work: () => T | Promise<T>): Promise<T> {
     this.#batches.add(batch);
     const [result, committed] = await batch.runOnce(work).finally(() => this.#batches.delete(batch));
-    await this.#tidyAfter(committed);
+    this.#tidyAfter(committed);
     return result;
   }
 
   async #runWithin<T>(batch: BatchSession, store: Store, work: () => T | Promise<T>): Promise<T> {
     // A SQLite transaction that has read cannot write once another has committed, so the lock comes before any read.
     if (store.handle.dialect.locksDatabase) await store.lock();
-    const [result, committed] = await batch.runOnce(async () => {
-      const done = await work();
-      await this.#merger.beforeCommitWithin(store);
-      return done;
-    });
-    if (committed) this.#merger.afterCommitWithin(committed.shards[0].base);
+    const [result, committed] = await batch.runOnce(work);
+    this.#tidyAfter(committed);
     return result;
   }
 
   /** There will be no other try, so ids lost to another writer do not take the rest of the batch with them. */
   async #commitLast(): Promise<void> {
     try {
-      await this.#tidyAfter(await this.#session.commit());
+      this.#tidyAfter(await this.#session.commit());
     } catch (error) {
       if (error instanceof DuplicateIdError) await this.#commitLast();
       throw error;
     }
   }
 
-  async #tidyAfter(committed: BatchState | undefined): Promise<BatchState | undefined> {
-    if (committed) await this.#merger.afterCommit(committed.shards.map(({ base }) => base));
+  #tidyAfter(committed: BatchState | undefined): BatchState | undefined {
+    if (committed) this.#merger.afterCommit(committed.shards.map(({ base }) => base));
     return committed;
   }
 }

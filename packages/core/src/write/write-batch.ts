@@ -8,7 +8,7 @@ import { Enquire } from '../matcher/enquire.js';
 import type { Query } from '../query/query.js';
 import { keyOf } from '../segment/key.js';
 import { Pace } from '../store/pace.js';
-import type { BatchSession } from './batch-session.js';
+import type { Base, BatchSession } from './batch-session.js';
 import type { BatchState } from './batch-state.js';
 import { checkDocument } from './document-checks.js';
 import { dueMerge } from './merge-policy.js';
@@ -60,7 +60,7 @@ export class WriteBatch {
       checkId(id);
       checkDocument(document, id, this.#session.settings.maxDocumentSize);
       return this.#withOld(state, id, (key, old) => this.#put(state, id, key, document, old, { replaces: true }));
-    });
+    }, 'any');
   }
 
   /** Deletes a document, if there is one. */
@@ -167,12 +167,12 @@ export class WriteBatch {
   }
 
   /** Makes room and lets the event loop run before a document comes in, so that a failure to spill loses nothing. */
-  #writing<T>(work: (state: BatchState) => T | Promise<T>): Promise<T> {
+  #writing<T>(work: (state: BatchState) => T | Promise<T>, base?: Base): Promise<T> {
     const withRoom = (state: BatchState): T | Promise<T> => {
       if (state.isFull(this.#session.settings.memoryBudget)) return state.seal().then(() => work(state));
       return this.#pace.due ? this.#pace.rest().then(() => work(state)) : work(state);
     };
-    return this.attempt('write', () => this.#inTurn(withRoom));
+    return this.attempt('write', () => this.#session.inTurn(withRoom, base));
   }
 
   /** It awaits nothing when the lookup is warm, as it is for nearly every document of a bulk load. */
