@@ -17,3 +17,4 @@ export { innerWords, spelledOut } from './analysis/inner-words.js';
 export { WordForms } from './analysis/word-forms.js';
 export { WordScanner } from './analysis/word-scanner.js';
 export { addElementWords, elementLinks, linkSlot, MAX_ELEMENTS } from './elements/element-writing.js';
+export { countSimpleWords, SimpleTextRun, type SimpleTerms } from './document/simple-text.js';

@@ -1,6 +1,7 @@
 import { array, record, refuse, text, word } from '../argument.js';
 import { InvalidArgumentError } from '../errors.js';
 import type { DocumentPart } from './part.js';
+import { SimpleTextRun } from './simple-text.js';
 import { slotName, slotValues, type Slot, type Value } from './value.js';
 
 /** Positions and wdf are stored as 31-bit integers. */
@@ -66,6 +67,7 @@ export class Document {
 
   /** Adds a whole text's words at once, which is much faster than `addPosting` for each. Keeps the arrays. */
   addWords(run: WordRun): this {
+    if (run instanceof SimpleTextRun) return this.#push(run, run.count);
     const { prefix, words, positions } = record('A run of words', run);
     text('prefix', prefix);
     array('words', words);
@@ -79,11 +81,7 @@ export class Document {
       }
       if (positions) checkCount('A position', positions[i]);
     }
-    const length = this.#length + run.wdf * words.length;
-    checkCount("A document's length, which is the sum of its wdf,", length);
-    this.#length = length;
-    this.#runs.push(run);
-    return this;
+    return this.#push(run, words.length);
   }
 
   /** Removes a term with its wdf and positions. It is an error if the document lacks it. */
@@ -186,6 +184,14 @@ export class Document {
   restoreTerm({ term, wdf, positions }: DocumentTerm): this {
     this.addTerm(term, wdf);
     return this.addWords({ prefix: '', words: positions.map(() => term), positions, wdf: 0 });
+  }
+
+  #push(run: WordRun, words: number): this {
+    const length = this.#length + run.wdf * words;
+    checkCount("A document's length, which is the sum of its wdf,", length);
+    this.#length = length;
+    this.#runs.push(run);
+    return this;
   }
 
   #rewrite(term: string, change: (old: DocumentTerm) => DocumentTerm | undefined): this {

@@ -36,6 +36,8 @@ export function slotName(slot: Slot): string {
 
 /** Checks values for a slot, and returns them in order without repeats. */
 export function slotValues(slot: Slot, values: Value | readonly Value[]): Value[] {
+  const only: unknown = Array.isArray(values) && values.length === 1 ? values[0] : values;
+  if (isValue(only)) return [only === 0 ? 0 : only];
   const list: readonly unknown[] = Array.isArray(values) ? values : [values];
   const checked = list.map((value): Value => {
     if (isValue(value)) return value === 0 ? 0 : value; // -0 would be a second zero

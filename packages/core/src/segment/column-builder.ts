@@ -1,15 +1,21 @@
-import { countsToStarts, IntList } from '../codec/int-list.js';
+import { countsToStarts, IntList, withRoom } from '../codec/int-list.js';
 import type { Value } from '../document/value.js';
 import type { Steps } from '../store/pace.js';
 import { Column } from './column.js';
 import { sortedOrder } from './sort-strings.js';
+
+/** Whole numbers below this, such as lengths and counts, find their ids in an array, which is quicker than a map. */
+const SMALL_NUMBERS = 1 << 16;
 
 /** Gathers a column. Documents come in order, and so do the values of each. */
 export class ColumnBuilder {
   /** Roughly what it holds. */
   bytes = 0;
   readonly #ids = new Map<Value, number>();
-  readonly #docs = new IntList();
+  /** By a small number, its id plus 1. */
+  #smallIds: Int32Array = new Int32Array(0);
+  /** The document of each value. There is no list while every document so far has exactly one. */
+  #docs: IntList | undefined;
   readonly #valueIds = new IntList();
   #several = false;
 
@@ -52,11 +58,11 @@ export class ColumnBuilder {
   }
 
   #assemble(size: number, values: Value[], ordinalOf: Int32Array): Column {
-    const docs = this.#docs.view();
     const ids = this.#valueIds.view();
-    if (!this.#several) {
+    const docs = this.#docs?.view();
+    if (!docs || !this.#several) {
       const ordinals = new Int32Array(size).fill(-1);
-      for (let i = 0; i < docs.length; i++) ordinals[docs[i]] = ordinalOf[ids[i]];
+      for (let i = 0; i < ids.length; i++) ordinals[docs ? docs[i] : i] = ordinalOf[ids[i]];
       return new Column(values, ordinals);
     }
     const starts = new Int32Array(size + 1);
@@ -70,19 +76,30 @@ export class ColumnBuilder {
   }
 
   #idOf(value: Value): number {
+    const isSmall = typeof value === 'number' && (value & (SMALL_NUMBERS - 1)) === value;
+    if (isSmall && value < this.#smallIds.length && this.#smallIds[value] > 0) return this.#smallIds[value] - 1;
     let id = this.#ids.get(value);
     if (id === undefined) {
       this.#ids.set(value, (id = this.#ids.size));
       this.bytes += typeof value === 'string' ? 80 + 2 * value.length : 64;
     }
+    // A small batch has no use for a large array.
+    if (isSmall && value < 64 * this.#valueIds.length)
+      (this.#smallIds = withRoom(this.#smallIds, value + 1))[value] = id + 1;
     return id;
   }
 
   #addId(doc: number, id: number): void {
-    const docs = this.#docs;
-    if (docs.length > 0 && docs.array[docs.length - 1] === doc) this.#several = true;
-    docs.push(doc);
+    const count = this.#valueIds.length;
     this.#valueIds.push(id);
-    this.bytes += 12;
+    this.bytes += 6;
+    if (!this.#docs && doc === count) return;
+    if (!this.#docs) {
+      this.#docs = new IntList();
+      for (let earlier = 0; earlier < count; earlier++) this.#docs.push(earlier);
+    }
+    if (count > 0 && this.#docs.array[count - 1] === doc) this.#several = true;
+    this.#docs.push(doc);
+    this.bytes += 6;
   }
 }

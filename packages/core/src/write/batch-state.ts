@@ -6,12 +6,11 @@ import { shardOf } from '../segment/key.js';
 import { Loader } from '../store/loader.js';
 import type { Store } from '../store/store.js';
 import { IdSupply } from './id-supply.js';
+import { MAX_SEGMENT_DOCUMENTS } from './merge-policy.js';
 import type { Doubt } from './receipts.js';
 import { ShardBatch, type Read } from './shard-batch.js';
 
 const REBASE_ATTEMPTS = 10;
-/** A buffer's arrays grow in one step each, which past this many documents would hold the event loop too long. */
-const MAX_BUFFERED_DOCUMENTS = 2 ** 18;
 
 export function readerOf(stores: readonly Store[]): Read {
   const sources = stores.map(({ files }) => files);
@@ -65,7 +64,7 @@ export class BatchState {
   isFull(budget: number): boolean {
     let bytes = 0;
     for (const { documents } of this.shards) {
-      if (documents.buffer.size >= MAX_BUFFERED_DOCUMENTS) return true;
+      if (documents.buffer.size >= MAX_SEGMENT_DOCUMENTS) return true;
       bytes += documents.buffer.bytes;
     }
     return bytes > budget;

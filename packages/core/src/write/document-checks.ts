@@ -1,5 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 import { Document } from '../document/document.js';
+import { wordCount } from '../document/simple-text.js';
 import type { DocumentId } from '../document/value.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
 import { isPartKind } from '../parts/index.js';
@@ -28,7 +29,7 @@ export function checkDocument(document: Document, id: DocumentId | undefined, li
     throw new InvalidArgumentError('Only a Document can be written, and its data and annotation must be strings.');
   }
   let words = 0;
-  for (const run of document.runs) words += run.words.length;
+  for (const run of document.runs) words += wordCount(run);
   const size = Math.max(words, document.data.length + document.annotation.length);
   if (size > limit) {
     throw new DocumentTooLargeError(id === undefined ? 'A document' : `Document ${JSON.stringify(id)}`, size, limit);

@@ -46,6 +46,8 @@ const scanners: Partial<Record<WordRules, WordScanner>> = {};
 
 /** Cuts the values of a field into the words that are indexed. */
 export class WordCutter {
+  /** Gives the stem of a plain word, if there is a stemmer. */
+  readonly stemForm: ((word: string) => string) | undefined;
   readonly #stemmer: Stem | undefined;
   readonly #scanner: WordScanner;
   readonly #forms: WordForms;
@@ -53,6 +55,7 @@ export class WordCutter {
 
   constructor(stemmer: Stem | undefined, wordRules: WordRules) {
     this.#stemmer = stemmer;
+    this.stemForm = stemmer && ((word): string => plainStem(stemmer, word));
     this.#scanner = scanners[wordRules] ??= new WordScanner({ wordRules });
     this.#forms = WordForms.under(stemmer);
     this.#hasExtras = wordRules > 1;

@@ -14,7 +14,14 @@ import {
   type SnippetOptions,
   type TextPart,
 } from 'xapling/core';
-import { isStemmable, BoundedCache, NEWEST_WORD_RULES } from 'xapling/core/internal';
+import {
+  isStemmable,
+  BoundedCache,
+  NEWEST_WORD_RULES,
+  countSimpleWords,
+  SimpleTextRun,
+  type SimpleTerms,
+} from 'xapling/core/internal';
 import { fieldKey } from './field-key.js';
 import { WordCutter } from './field-words.js';
 import { htmlText } from './html-text.js';
@@ -102,6 +109,8 @@ export class TextField {
   readonly stopper: SimpleStopper | undefined;
   readonly #language: string | undefined;
   readonly #cutter: WordCutter;
+  /** How a simple text is indexed, unless the stemmer is the user's own, which may throw. */
+  readonly #simple: readonly SimpleTerms[] | undefined;
   readonly #lookups: BoundedCache<readonly Lookup[]>;
   readonly #elision: RegExp | undefined;
   readonly #matching: MatchOptions;
@@ -142,6 +151,9 @@ export class TextField {
       throw new InvalidArgumentError(`Field "${name}": ${(cause as Error).message}`, { cause });
     }
     this.#cutter = new WordCutter(this.stemmer, wordRules);
+    const { stemForm: form } = this.#cutter;
+    const stems = form ? [{ prefix: this.stemPrefix, hasPositions: false, form }] : [];
+    if (options.stemmer === undefined) this.#simple = [{ prefix: this.prefix, hasPositions: positions }, ...stems];
     const stemming = {
       language: this.#language,
       stem: this.stemmer && ((written: string): string => this.stem(written)),
@@ -153,7 +165,14 @@ export class TextField {
 
   /** Adds the field's terms and length to a document. Call it once, with all the field's values. */
   index(doc: Document, value: Text): void {
-    const { words, positions, stems, extras, length } = this.#cutter.cut(this.plainText(value));
+    const text = this.plainText(value);
+    const count = this.#simple && typeof text === 'string' ? countSimpleWords(text) : -1;
+    if (this.#simple && count > 0) {
+      for (const terms of this.#simple) doc.addWords(new SimpleTextRun(terms, text as string, count));
+      doc.setValue(this.lengthSlot, count);
+      return;
+    }
+    const { words, positions, stems, extras, length } = this.#cutter.cut(text);
     if (length === 0) return;
     doc.addWords({ prefix: this.prefix, words, positions: this.positions ? positions : undefined, wdf: 1 });
     if (stems.length > 0) doc.addWords({ prefix: this.stemPrefix, words: stems, positions: undefined, wdf: 1 });

@@ -1,3 +1,4 @@
+import { IntList } from '../../codec/int-list.js';
 import type { Steps } from '../../store/pace.js';
 import { LISTED_POSITIONS, NO_POSITIONS, RUN_FIELDS, type LogPiece, type OccurrenceLog } from './occurrence-log.js';
 import { PostingsBuffer } from '../postings-buffer.js';
@@ -9,7 +10,6 @@ const FIELDS = 3;
 /** Fresh memory costs more than another pass over the log, so a large log is inverted a share of its terms at a time. */
 const WINDOW_SHARE = 1 / 4;
 const SMALLEST_WINDOW = 1 << 18;
-const OUTSIDE = -1;
 const STEP = 32768;
 
 /** Writes every term's postings, by a counting sort of the log. Returns the ordinal of each term id. */
@@ -23,14 +23,20 @@ export function* invert({ terms, pieces }: OccurrenceLog, writer: SegmentWriter)
   const window = yield* allocate(FIELDS * room);
   const cursors = new Int32Array(order.length);
   const ordinals = new Int32Array(order.length);
+  const inWindow = new Uint8Array(order.length);
+  const selected = new IntList();
   const postings = new PostingsBuffer();
 
   for (let from = 0, to = 0; from < order.length; from = to) {
-    cursors.fill(OUTSIDE);
+    inWindow.fill(0);
     for (let used = 0; to < order.length && used + counts[order[to]] <= room; used += counts[order[to++]]) {
       cursors[order[to]] = FIELDS * used;
+      inWindow[order[to]] = 1;
     }
-    for (const piece of pieces) yield scatter(piece, cursors, window);
+    for (const piece of pieces) {
+      select(piece.termIds.view(), inWindow, selected);
+      yield scatter(piece, selected.array, cursors, window);
+    }
     for (let next = from, at = 0, work = 0; next < to; next++) {
       const id = order[next];
       gather(window, at, (at += FIELDS * counts[id]), postings);
@@ -58,20 +64,34 @@ function count(termIds: Int32Array, counts: Int32Array): void {
   for (let i = 0; i < termIds.length; i++) counts[termIds[i]]++;
 }
 
-/** Copies the occurrences of the terms that have a cursor to their places in the window. */
-function scatter(piece: LogPiece, cursors: Int32Array, window: Int32Array): void {
+/** Lists the places of the occurrences whose terms are in the window. Which those are is unpredictable, so it has no branch. */
+function select(termIds: Int32Array, inWindow: Uint8Array, selected: IntList): void {
+  selected.length = 0;
+  const places = selected.reserve(termIds.length + 1);
+  let count = 0;
+  for (let at = 0; at < termIds.length; at++) {
+    places[count] = at;
+    count += inWindow[termIds[at]];
+  }
+  // Past every run, which ends the last one's loop.
+  places[count] = termIds.length;
+}
+
+/** Copies the selected occurrences to their terms' places in the window. */
+function scatter(piece: LogPiece, selected: Int32Array, cursors: Int32Array, window: Int32Array): void {
   const runs = piece.runs.view();
   const termIds = piece.termIds.array;
   const listed = piece.listed.array;
-  for (let run = 0, start = 0, listedStart = 0; run < runs.length; run += RUN_FIELDS) {
+  for (let run = 0, start = 0, listedStart = 0, next = 0; run < runs.length; run += RUN_FIELDS) {
+    const doc = runs[run];
+    const wdf = runs[run + 1];
     const end = runs[run + 2];
     const first = runs[run + 3];
-    for (let at = start; at < end; at++) {
+    for (let at = selected[next]; at < end; at = selected[++next]) {
       const cursor = cursors[termIds[at]];
-      if (cursor === OUTSIDE) continue;
       cursors[termIds[at]] = cursor + FIELDS;
-      window[cursor] = runs[run];
-      window[cursor + 1] = runs[run + 1];
+      window[cursor] = doc;
+      window[cursor + 1] = wdf;
       if (first >= 0) window[cursor + 2] = first + (at - start);
       else window[cursor + 2] = first === NO_POSITIONS ? NO_POSITIONS : listed[listedStart + at - start];
     }

@@ -1,5 +1,7 @@
 import { IntList } from '../../codec/int-list.js';
 import type { WordRun } from '../../document/document.js';
+import { SimpleTextRun, wordCount, type SimpleTerms } from '../../document/simple-text.js';
+import { SimpleWords } from './simple-words.js';
 import { StringTable } from './string-table.js';
 
 /** A run's numbers: its document, its wdf, its end in the piece, and how its positions are kept. */
@@ -10,8 +12,8 @@ export const LISTED_POSITIONS = -2;
 
 /** Going through a piece is one step of paced work. */
 const PIECE = 32768;
-/** An occurrence takes 4 bytes here, and about as many more while it is inverted. */
-const OCCURRENCE_BYTES = 8;
+/** An occurrence takes 4 bytes here, and about 3 more while it is inverted. */
+const OCCURRENCE_BYTES = 7;
 const LISTED_POSITION_BYTES = 6;
 const RUN_BYTES = 24;
 
@@ -36,6 +38,7 @@ function isConsecutive(positions: readonly number[]): boolean {
 export class OccurrenceLog {
   readonly terms = new StringTable();
   readonly pieces = [new LogPiece(0)];
+  readonly #simpleWords = new Map<SimpleTerms, SimpleWords>();
   #bytes = 0;
 
   /** Roughly the most memory that it will need. */
@@ -44,22 +47,36 @@ export class OccurrenceLog {
   }
 
   /** Documents come in order. */
-  add(doc: number, { prefix, words, positions, wdf }: WordRun): void {
-    if (words.length === 0) return;
+  add(doc: number, run: WordRun): void {
+    const count = wordCount(run);
+    if (count === 0) return;
     let piece = this.pieces[this.pieces.length - 1];
-    if (piece.termIds.length + words.length > PIECE) {
-      this.pieces.push((piece = new LogPiece(Math.max(PIECE, words.length))));
-    }
-    const { termIds, runs, listed } = piece;
-    this.terms.intern(prefix, words, termIds);
+    if (piece.termIds.length + count > PIECE) this.pieces.push((piece = new LogPiece(Math.max(PIECE, count))));
+    const positions = run instanceof SimpleTextRun ? this.#addSimple(run, piece) : this.#addWords(run, piece);
+    const { runs } = piece;
     runs.push(doc);
-    runs.push(wdf);
-    runs.push(termIds.length);
-    this.#bytes += OCCURRENCE_BYTES * words.length + RUN_BYTES;
-    if (!positions) return runs.push(NO_POSITIONS);
-    if (isConsecutive(positions)) return runs.push(positions[0]);
-    runs.push(LISTED_POSITIONS);
+    runs.push(run.wdf);
+    runs.push(piece.termIds.length);
+    runs.push(positions);
+    this.#bytes += OCCURRENCE_BYTES * count + RUN_BYTES;
+  }
+
+  /** Returns how the run's positions are kept. */
+  #addWords({ prefix, words, positions }: WordRun, { termIds, listed }: LogPiece): number {
+    this.terms.intern(prefix, words, termIds);
+    if (!positions) return NO_POSITIONS;
+    if (isConsecutive(positions)) return positions[0];
     for (const position of positions) listed.push(position);
     this.#bytes += LISTED_POSITION_BYTES * words.length;
+    return LISTED_POSITIONS;
+  }
+
+  #addSimple({ terms, text }: SimpleTextRun, { termIds }: LogPiece): number {
+    let words = this.#simpleWords.get(terms);
+    if (!words) this.#simpleWords.set(terms, (words = new SimpleWords(terms, this.terms)));
+    const before = words.bytes;
+    words.intern(text, termIds);
+    this.#bytes += words.bytes - before;
+    return terms.hasPositions ? 1 : NO_POSITIONS;
   }
 }

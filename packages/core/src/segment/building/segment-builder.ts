@@ -16,7 +16,7 @@ import { SegmentWriter } from './segment-writer.js';
 import { StringTable } from './string-table.js';
 import { writeTermLists } from './term-list-writer.js';
 
-const DOCUMENT_BYTES = 64;
+const DOCUMENT_BYTES = 32;
 const PART_BYTES = 200;
 
 /** New documents in memory, until they are written as a segment. Writing leaves it whole, so a failure loses nothing. */
@@ -46,8 +46,8 @@ export class SegmentBuilder {
   /** Copies a document in, and returns its number. `sequence` is its place among the writes to all shards. */
   add(key: string, document: Document, sequence?: number): number {
     const doc = this.size;
-    this.#keys.intern('', [key], this.#keyIds);
-    const id = this.#keyIds.array[doc];
+    const id = this.#keys.add('', key);
+    this.#keyIds.push(id);
     if (id < this.#latest.length) this.#latest.array[id] = doc;
     else this.#latest.push(doc);
     for (const run of document.runs) this.#log.add(doc, run);

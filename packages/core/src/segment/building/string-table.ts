@@ -37,13 +37,23 @@ export class StringTable {
 
   /** Roughly what it holds, with room to sort the strings. */
   get bytes(): number {
-    return 100 * this.strings.length + 12 * this.#used;
+    return 64 * this.strings.length + 8 * this.#used;
   }
 
   /** The id of a string, or -1. */
   find(text: string): number {
     const entry = this.#slots[this.#slotOf(load(text, this.#room(text.length), 0, SEED), text.length) + 1];
     return entry === 0 ? -1 : this.#pool[entry];
+  }
+
+  /** The id of `prefix + rest`, which is added if it is new. */
+  add(prefix: string, rest: string): number {
+    const length = prefix.length + rest.length;
+    const units = this.#room(length);
+    const hash = load(rest, units, prefix.length, load(prefix, units, 0, SEED));
+    const slot = this.#slotOf(hash, length);
+    const entry = this.#slots[slot + 1];
+    return entry === 0 ? this.#add(slot, hash, prefix + rest) : this.#pool[entry];
   }
 
   /** Appends the id of each `prefix + rests[i]` to a list. New strings are added. */

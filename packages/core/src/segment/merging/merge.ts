@@ -13,7 +13,7 @@ import type { SegmentView } from '../reading/segment-view.js';
 import { SegmentWriter } from '../building/segment-writer.js';
 import type { RecordTableWriter } from '../format/record-table.js';
 import type { TermListEncoder } from '../format/term-list-codec.js';
-import { TermList } from '../term-list.js';
+import { TermList, type TermListDecoder } from '../term-list.js';
 
 /** A merged segment, and for each source the new number of each document, or -1. */
 export interface Merged {
@@ -128,7 +128,8 @@ async function termListRewrite(
   { moved, added, touched }: TermOrdinals,
   encoder: TermListEncoder,
 ): Promise<Rewrite> {
-  const decoders = await Promise.all(sources.map((source) => source.load(source.view.segment.termListDecoder)));
+  const decoders: TermListDecoder[] = [];
+  for (const source of sources) decoders.push(await source.load(source.view.segment.termListDecoder));
   const codes = moved.map((ordinals) => ordinals.view().map((ordinal) => (ordinal < 0 ? -1 : encoder.codes[ordinal])));
   const list = new TermList();
   return (source, doc, bytes, from, to) => {
