@@ -83,12 +83,27 @@ test("the README's first example is examples/quickstart", () => {
   expect(/^```ts\n([^]*?)^```$/m.exec(read('README.md'))?.[1]).toBe(read('examples/quickstart/main.ts'));
 });
 
-test.each([...MANUAL, ...pagesIn('bench'), ...pagesIn('examples')])('the links in %s lead somewhere', (page) => {
-  const broken = relativeLinks(read(page)).filter((link) => {
-    const [file, anchor] = decodeURI(link).split('#');
-    const target = file ? join(dirname(page), file) : page;
-    if (!existsSync(join(ROOT, target))) return true;
-    return anchor !== undefined && target.endsWith('.md') && !anchors(read(target)).includes(anchor);
-  });
-  expect(broken).toEqual([]);
+test.each([...MANUAL, 'CONTRIBUTING.md', 'SECURITY.md', ...pagesIn('bench'), ...pagesIn('examples')])(
+  'the links in %s lead somewhere',
+  (page) => {
+    const broken = relativeLinks(read(page)).filter((link) => {
+      const [file, anchor] = decodeURI(link).split('#');
+      const target = file ? join(dirname(page), file) : page;
+      if (!existsSync(join(ROOT, target))) return true;
+      return anchor !== undefined && target.endsWith('.md') && !anchors(read(target)).includes(anchor);
+    });
+    expect(broken).toEqual([]);
+  },
+);
+
+// The ORMs are not installed here, so these recipes cannot be compiled. `npm run test:stacks` runs their originals.
+test('the recipes in docs/stacks.md are taken from the example applications', () => {
+  const plain = (code: string) => code.replace(/,(?=\s*[}\])])|\s/g, '');
+  const sources = ['nest-typeorm/src/books.service.ts', 'drizzle/src/shop.ts', 'prisma/src/shop.ts'];
+  const examples = plain(sources.map((path) => read(join('examples', path))).join(''));
+  const recipes = [...read('docs/stacks.md').matchAll(/^```js\n([^]*?)^```$/gm)].flatMap(([, code]) =>
+    code.split('\n\n'),
+  );
+  expect(recipes.length).toBeGreaterThan(0);
+  expect(recipes.filter((recipe) => !examples.includes(plain(recipe)))).toEqual([]);
 });

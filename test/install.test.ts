@@ -1,8 +1,9 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { sqlitePrebuilds } from './packaging/sqlite-prebuilds.js';
 import { buildPackage, outputOf } from './support/programs.js';
 import { describeWith, ROOT } from './support/requirements.js';
 import { temporaryFolder } from './support/temporary-folder.js';
@@ -72,21 +73,15 @@ function run(cwd: string, program: string, ...args: string[]): Promise<string> {
   return outputOf(program, args, { cwd, env, timeout: INSTALL_TIME });
 }
 
-// The installs are real, scripts included. But better-sqlite3 would be compiled three times where it cannot download a
-// binary, so its installer is offered this checkout's binary as a local prebuild. Any other version it builds itself.
+// The installs are real, scripts included.
 beforeAll(async () => {
-  const prebuilds = temporaryFolder();
-  const driver = require.resolve('better-sqlite3/package.json');
-  const { platform, arch, versions } = process;
-  const name = `better-sqlite3-v${require(driver).version}-node-v${versions.modules}-${platform}-${arch}.tar.gz`;
-  await outputOf('tar', ['czf', join(prebuilds, name), '-C', dirname(driver), 'build/Release/better_sqlite3.node']);
   // What `npm test` and git hooks say about this checkout must not reach the other projects.
   const inherited = Object.entries(process.env).filter(([key]) => !/^(npm_package|npm_config_local|GIT_)/.test(key));
   env = {
     ...Object.fromEntries(inherited),
     NODE_PATH: '',
     NEXT_TELEMETRY_DISABLED: '1',
-    npm_config_better_sqlite3_local_prebuilds: prebuilds,
+    npm_config_better_sqlite3_local_prebuilds: await sqlitePrebuilds(),
     npm_config_prefer_offline: 'true',
     npm_config_audit: 'false',
     npm_config_fund: 'false',
