@@ -4,10 +4,10 @@ import { openPlan } from '../plan/open.js';
 import type { Planner } from '../plan/planner.js';
 import type { QueryNode } from '../query/node.js';
 import type { Query } from '../query/query.js';
-import type { TextNode } from '../query/text-node.js';
+import { textNode, type TextNode } from '../query/text-node.js';
 import { childrenOf, mapChildren, someNode } from '../query/walk.js';
 import type { Loader } from '../store/loader.js';
-import { BoundText } from '../text/index.js';
+import { BoundText, rememberMatches } from '../text/index.js';
 
 /** What else a document must match, or must not, for a part of the query to count in it. */
 interface Condition {
@@ -71,7 +71,7 @@ function meeting(conditions: readonly Condition[], { views }: Snapshot, planner:
 /** The node with a reading, and with only the forms that some live document has. */
 function settled(node: TextNode, { words }: BoundText, reading: TextNode['reading'], least?: number): TextNode {
   const used = words.map(({ word, forms }) => ({ ...word, forms: forms.map(({ form }) => form) }));
-  return { ...node, words: used, reading, least };
+  return textNode({ ...node, words: used, reading, least });
 }
 
 /** `undefined` if pages are missing. */
@@ -84,21 +84,26 @@ function choose(
 ): TextNode | undefined {
   const strict = new BoundText(node, false, snapshot, loader);
   const among = conditions?.length ? meeting(conditions, snapshot, planner) : undefined;
-  const finds = (text: BoundText): boolean =>
-    snapshot.views.some((_, segment) => {
-      const bits = text.withAll(segment);
-      return bits && nextBit(bits, 0) !== END && (!among || countShared(bits, among(segment)) > 0);
-    });
+  const read = (text: BoundText, reading: TextNode['reading'], anyway = false): TextNode | undefined => {
+    const all = snapshot.views.map((_, segment) => text.withAll(segment));
+    const finds = (bits: Bitset | undefined, segment: number): boolean =>
+      bits !== undefined && nextBit(bits, 0) !== END && (!among || countShared(bits, among(segment)) > 0);
+    if (!anyway && !all.some(finds)) return undefined;
+    const chosen = settled(node, text, reading);
+    rememberMatches(chosen, snapshot, text, all);
+    return chosen;
+  };
   if (loader.incomplete) return undefined;
   // What is excluded is excluded as it was typed: a near miss would hide documents that nobody asked to hide.
-  if (!conditions || finds(strict)) return settled(node, strict, 'strict');
+  const asTyped = read(strict, 'strict', !conditions);
+  if (asTyped) return asTyped;
 
   const hasTypos = node.words.some(({ forms }) => forms.some(({ typos }) => typos));
   const loose = hasTypos ? new BoundText(node, true, snapshot, loader) : strict;
   if (loader.incomplete) return undefined;
-  if (hasTypos && finds(loose)) return settled(node, loose, 'typos');
-  const least = node.relax ? loose.leastTelling(among) : 0;
-  return least > 0 ? settled(node, loose, 'relaxed', least) : settled(node, strict, 'strict');
+  const mistyped = hasTypos ? read(loose, 'typos') : undefined;
+  const least = node.relax && !mistyped ? loose.leastTelling(among) : 0;
+  return mistyped ?? (least > 0 ? settled(node, loose, 'relaxed', least) : read(strict, 'strict', true));
 }
 
 /**

@@ -34,6 +34,8 @@ export function planCost(node: PlanNode, documents: number): number {
     case 'phrase':
     case 'near':
       return planCost(node.children[0], documents) + POSITIONS[node.kind] * node.words.length * node.frequency.upper;
+    case 'text':
+      return node.cost;
     case 'range':
     case 'all':
       return COLUMN_ENTRY * documents;

@@ -57,7 +57,7 @@ export function openPlan(node: PlanNode, segment: number, limit: number = END): 
     case 'source':
       return new SourcePostList(node.source, node.segments[segment], node.factor, limit);
     case 'text':
-      return node.open(segment);
+      return node.open(segment, limit);
     case 'all':
       return new AllPostList(Math.min(node.sizes[segment], limit));
     case 'nothing':

@@ -73,15 +73,16 @@ export type TextOptions = Omit<TextNode, 'kind'>;
 
 const MOST_TYPOS = 2;
 
-/** Lists that were checked and frozen here, and need not be copied again. */
+/** Nodes and lists that were checked and frozen here, and need not be copied again. */
 const sound = new WeakSet<object>();
 
 /** Checks and freezes a node. */
 export function textNode(options: TextOptions): TextNode {
+  if (sound.has(options)) return options as TextNode;
   const { reading, least } = record('The options', options);
   const fields = sound.has(options.fields) ? options.fields : list('fields', options.fields, searchedField);
   sound.add(fields);
-  return {
+  const node: TextNode = {
     kind: 'text',
     fields,
     words: list('words', options.words, (given) => textWord(given, fields.length)),
@@ -89,6 +90,8 @@ export function textNode(options: TextOptions): TextNode {
     ...(reading !== undefined && { reading: choice('reading', reading, ['strict', 'typos', 'relaxed'] as const) }),
     ...(least !== undefined && { least: amount('least', least) }),
   };
+  sound.add(Object.freeze(node));
+  return node;
 }
 
 function searchedField(field: SearchedField): SearchedField {

@@ -1,4 +1,5 @@
 import { partitionPoint } from '../codec/int-list.js';
+import { finish, type Steps } from '../store/pace.js';
 import { EditDistance, type NearOptions } from './edit-distance.js';
 import { MAX_TARGET_LENGTH, MAX_TRIE_DISTANCE, WordTrie } from './word-trie.js';
 
@@ -17,13 +18,21 @@ export class WordIndex {
   readonly #starts: Int32Array;
   readonly #trie: WordTrie;
 
-  /** The words are sorted and distinct. */
-  constructor(words: readonly string[]) {
+  /** The words are sorted and distinct. A trie that is given has been filled with them. */
+  constructor(words: readonly string[], trie?: WordTrie) {
     this.#text = words.join('');
     this.#starts = new Int32Array(words.length + 1);
     for (let i = 0; i < words.length; i++) this.#starts[i + 1] = this.#starts[i] + words[i].length;
-    this.#trie = new WordTrie(words);
+    this.#trie = trie ?? new WordTrie();
+    if (!trie) finish(this.#trie.fill(words));
     this.bytes = this.#trie.bytes + this.#starts.byteLength + 2 * this.#text.length;
+  }
+
+  /** The same as the constructor, for a vocabulary that is too large to arrange without a pause. */
+  static *inSteps(words: readonly string[]): Steps<WordIndex> {
+    const trie = new WordTrie();
+    yield* trie.fill(words);
+    return new WordIndex(words, trie);
   }
 
   /** The words within `distance` edits, the nearest first and then in order. A swap of neighbours is one edit. */

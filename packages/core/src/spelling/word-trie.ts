@@ -1,3 +1,4 @@
+import type { Steps } from '../store/pace.js';
 import type { NearOptions } from './edit-distance.js';
 
 /** A set of states is one 32-bit integer, with a bit for each length of the target's beginning. */
@@ -5,10 +6,12 @@ export const MAX_TARGET_LENGTH = 28;
 export const MAX_TRIE_DISTANCE = 2;
 
 const MAX_DEPTH = MAX_TARGET_LENGTH + MAX_TRIE_DISTANCE + 1;
+/** How many words are taken in between two chances to pause. */
+const WORDS_PER_STEP = 4096;
 const NOT_NEAR = MAX_TRIE_DISTANCE + 1;
 
 /** For each word, how many of its first characters it shares with the one before, and for each level, its nodes. */
-function measure(words: readonly string[]): { shared: Uint8Array; levelSizes: Int32Array } {
+function* measure(words: readonly string[]): Steps<{ shared: Uint8Array; levelSizes: Int32Array }> {
   const shared = new Uint8Array(words.length);
   const levelSizes = new Int32Array(MAX_DEPTH + 2);
   const path = new Int32Array(MAX_DEPTH).fill(-1);
@@ -25,6 +28,7 @@ function measure(words: readonly string[]): { shared: Uint8Array; levelSizes: In
     }
     if (depth < MAX_DEPTH) path[depth] = -1;
     shared[index] = common;
+    if (index % WORDS_PER_STEP === 0) yield;
   }
   return { shared, levelSizes };
 }
@@ -35,18 +39,19 @@ function measure(words: readonly string[]): { shared: Uint8Array; levelSizes: In
  */
 export class WordTrie {
   /** Twice the number of the node's character, plus 1 if a word ends at the node. */
-  readonly #labels: Int32Array;
-  readonly #firstChild: Int32Array;
+  #labels = new Int32Array(0);
+  #firstChild = new Int32Array(0);
   /** The first of the words under the node. */
-  readonly #firstWord: Int32Array;
+  #firstWord = new Int32Array(0);
   /** Numbers for the characters past ASCII, which stand for themselves. */
   readonly #alphabet = new Map<number, number>();
   /** For each character, where the present target has it. All zero between searches. */
-  readonly #places: Int32Array;
-  readonly #wordCount: number;
+  #places = new Int32Array(0);
+  #wordCount = 0;
 
-  constructor(words: readonly string[]) {
-    const { shared, levelSizes } = measure(words);
+  /** Takes the words, once, before any search. */
+  *fill(words: readonly string[]): Steps {
+    const { shared, levelSizes } = yield* measure(words);
     // The next free node of each level. Sorted words fill every level from left to right.
     const free = new Int32Array(levelSizes.length);
     let nodes = 1;
@@ -70,6 +75,7 @@ export class WordTrie {
         firstWord[node] = index;
       }
       if (at === word.length) labels[node] |= 1;
+      if (index % WORDS_PER_STEP === 0) yield;
     }
     this.#places = new Int32Array(128 + this.#alphabet.size + 1);
     this.#wordCount = words.length;

@@ -27,11 +27,18 @@ const PARTS = 64;
 
 /** A sum for each document of the largest segment so far. It is all zeros between calls. */
 let sums = new Int32Array(0);
+let spare = emptyBitset(0);
 
-function bindWord(word: TextWord, withTypos: boolean, reader: FormReader, { views }: Snapshot): BoundWord {
+function bindWord(
+  word: TextWord,
+  withTypos: boolean,
+  reader: FormReader,
+  { views }: Snapshot,
+  loader: Loader,
+): BoundWord {
   const found = word.forms.flatMap((form) => {
     if (form.typos && !withTypos) return [];
-    const lists = reader.lists(form);
+    const lists = reader.lists(form, loader);
     let documents = 0;
     let occurrences = 0;
     lists.forEach((list, segment) => {
@@ -65,7 +72,7 @@ export class BoundText {
   constructor(node: TextNode, withTypos: boolean, snapshot: Snapshot, loader: Loader) {
     this.#snapshot = snapshot;
     this.reader = new FormReader(node.fields, snapshot, loader);
-    this.words = node.words.map((word) => bindWord(word, withTypos, this.reader, snapshot));
+    this.words = node.words.map((word) => bindWord(word, withTypos, this.reader, snapshot, loader));
   }
 
   /** The live documents of a segment that have every word that is needed, or `undefined` if there can be none. */
@@ -91,11 +98,11 @@ export class BoundText {
     const { size, live } = this.#snapshot.views[segment];
     const all = emptyBitset(size);
     for (const { lists } of words[0].forms) lists[segment].addTo(all);
-    let spare: Bitset | undefined;
     for (const { forms } of words.slice(1)) {
       let bits = forms.length === 1 ? forms[0].lists[segment].dense?.bits : undefined;
       if (!bits) {
-        bits = spare = spare?.fill(0) ?? emptyBitset(size);
+        if (spare.length < all.length) spare = emptyBitset(size);
+        bits = spare.fill(0, 0, all.length);
         for (const { lists } of forms) lists[segment].addTo(bits);
       }
       intersect(all, bits);

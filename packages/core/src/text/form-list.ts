@@ -18,14 +18,54 @@ export interface FormFrequencies {
   readonly occurrences: number;
 }
 
-/** What a list of common words has in place of document numbers. Each array has an entry for every 32 documents. */
-export interface DenseIndex {
+/** A posting's value is its strength above this many bits of its wdf, which are for statistics only. */
+export const WDF_BITS = 4;
+export const MOST_WDF = (1 << WDF_BITS) - 1;
+export const STRENGTH_UNIT = 2 ** (WDF_BITS - 16);
+
+/** From 0 up to 1: a posting's wdf in each field, weighted, corrected for that field's length, and saturated. */
+export function strengthOf(value: number): number {
+  return (value >>> WDF_BITS) * STRENGTH_UNIT;
+}
+
+/** The documents of a list of common words, and for every 32 of them the number of postings before. */
+export interface RankedSet {
   readonly bits: Bitset;
-  /** The number of postings before. */
   readonly ranks: Int32Array;
-  /** The best of the postings' strengths, and of their marks. */
-  readonly strengths: Float32Array;
+}
+
+interface DenseIndex extends RankedSet {
+  /** The documents that have the form in a short field. */
+  readonly inShort: Bitset;
+  /** For every 32 documents, the best of their values and of their marks. */
+  readonly values: Uint16Array;
   readonly marks: Uint8Array;
+}
+
+function denseIndex({ bits, ranks }: RankedSet, values: Uint16Array, marks: Uint8Array): DenseIndex {
+  const { length } = bits;
+  const index = {
+    bits,
+    ranks,
+    inShort: new Int32Array(length),
+    values: new Uint16Array(length),
+    marks: new Uint8Array(length),
+  };
+  for (let block = 0, at = 0; block < length; block++) {
+    let value = 0;
+    let best = SHORTEST;
+    let inShort = 0;
+    for (let word = bits[block]; word !== 0; word &= word - 1, at++) {
+      value = Math.max(value, values[at]);
+      if (marks[at] === SHORTEST) continue;
+      best = joinMarks(best, marks[at]);
+      inShort |= word & -word;
+    }
+    index.inShort[block] = inShort;
+    index.values[block] = value;
+    index.marks[block] = best;
+  }
+  return index;
 }
 
 /** The documents of one segment that have one form of a typed word, in any of the fields. Deleted ones are still in it. */
@@ -34,45 +74,39 @@ export class FormList {
   /** Ascending, and then `END`. A dense list has only that end. */
   readonly docs: Int32Array;
   readonly dense: DenseIndex | undefined;
-  /** From 0 up to 1: the posting's wdf in each field, weighted, corrected for that field's length, and saturated. */
-  readonly strengths: Float32Array;
+  readonly values: Uint16Array;
   readonly marks: Uint8Array;
-  /** The best of all strengths, and of all marks. */
-  readonly strongest: number;
+  /** The best of all values, of those of postings in no short field, and of all marks. */
+  readonly bestValue: number;
+  readonly bestLongValue: number;
   readonly bestMarks: number;
-  readonly #wdfs: Uint8Array;
   readonly #stored: FormFrequencies;
   #live: WeakMap<SegmentView, FormFrequencies> | undefined;
 
-  constructor(
-    docs: Int32Array,
-    dense: DenseIndex | undefined,
-    strengths: Float32Array,
-    marks: Uint8Array,
-    wdfs: Uint8Array,
-  ) {
-    this.size = strengths.length;
+  constructor(docs: Int32Array, values: Uint16Array, marks: Uint8Array, set?: RankedSet) {
+    this.size = values.length;
     this.docs = docs;
-    this.dense = dense;
-    this.strengths = strengths;
+    this.dense = set && denseIndex(set, values, marks);
+    this.values = values;
     this.marks = marks;
-    this.#wdfs = wdfs;
-    let strongest = 0;
-    let bestMarks = SHORTEST;
-    let occurrences = 0;
-    const best = dense ?? this;
-    for (let i = 0; i < best.marks.length; i++) {
-      if (best.strengths[i] > strongest) strongest = best.strengths[i];
-      bestMarks = joinMarks(bestMarks, best.marks[i]);
+    let [shortValue, longValue, bestMarks, occurrences] = [0, 0, SHORTEST, 0];
+    for (let i = 0; i < values.length; i++) {
+      occurrences += values[i] & MOST_WDF;
+      if (marks[i] === SHORTEST) {
+        if (values[i] > longValue) longValue = values[i];
+        continue;
+      }
+      if (values[i] > shortValue) shortValue = values[i];
+      bestMarks = joinMarks(bestMarks, marks[i]);
     }
-    for (let i = 0; i < wdfs.length; i++) occurrences += wdfs[i];
-    this.strongest = strongest;
+    this.bestValue = Math.max(shortValue, longValue);
+    this.bestLongValue = longValue;
     this.bestMarks = bestMarks;
     this.#stored = { documents: this.size, occurrences };
   }
 
   get bytes(): number {
-    return this.size === 0 ? 0 : 600 + 6 * this.size + this.docs.byteLength + 13 * (this.dense?.bits.length ?? 0);
+    return this.size === 0 ? 0 : 600 + 3 * this.size + this.docs.byteLength + 15 * (this.dense?.bits.length ?? 0);
   }
 
   /** The first index from `from` on whose document is at least `doc`, in a list that is not dense. */
@@ -110,6 +144,13 @@ export class FormList {
     else for (let i = 0; i < size; i++) bits[docs[i] >>> 5] |= 1 << docs[i];
   }
 
+  /** Adds the documents that have the form in a short field. */
+  addShortTo(bits: Bitset): void {
+    const { docs, marks, size, dense } = this;
+    if (dense) unite(bits, dense.inShort);
+    else for (let i = 0; i < size; i++) if (marks[i] !== SHORTEST) bits[docs[i] >>> 5] |= 1 << docs[i];
+  }
+
   frequencies(view: SegmentView): FormFrequencies {
     if (view.deletedCount === 0 || this.size === 0) return this.#stored;
     let found = (this.#live ??= new WeakMap()).get(view);
@@ -125,7 +166,7 @@ export class FormList {
         const at = this.indexOf(doc);
         if (at < 0) continue;
         documents--;
-        occurrences -= this.#wdfs[at];
+        occurrences -= this.values[at] & MOST_WDF;
       }
     }
     return { documents, occurrences };
@@ -136,7 +177,7 @@ export class FormList {
     const found = { documents: 0, occurrences: 0 };
     const count = (at: number): void => {
       found.documents++;
-      found.occurrences += this.#wdfs[at];
+      found.occurrences += this.values[at] & MOST_WDF;
     };
     const { dense, docs } = this;
     for (let at = 0; docs[at] !== END; at++) if (hasBit(live, docs[at])) count(at);
@@ -148,10 +189,4 @@ export class FormList {
 }
 
 /** The list of a form that no document has. */
-export const NO_FORM = new FormList(
-  Int32Array.of(END),
-  undefined,
-  new Float32Array(0),
-  new Uint8Array(0),
-  new Uint8Array(0),
-);
+export const NO_FORM = new FormList(Int32Array.of(END), new Uint16Array(0), new Uint8Array(0));

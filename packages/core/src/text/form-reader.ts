@@ -3,7 +3,7 @@ import type { SearchedField, TextForm } from '../query/text-node.js';
 import type { Segment } from '../segment/reading/segment.js';
 import { Memo } from '../store/cache.js';
 import type { Loader } from '../store/loader.js';
-import { BoundFields } from './bound-fields.js';
+import { BoundFields, type BoundField } from './bound-fields.js';
 import { NO_FORM, type FormList } from './form-list.js';
 import { mergePlaces, NO_PLACES, type FormPlaces } from './form-places.js';
 import { formSources } from './form-sources.js';
@@ -42,7 +42,6 @@ function numberOf(key: string): number {
 export class FormReader {
   readonly fields: BoundFields;
   readonly #snapshot: Snapshot;
-  readonly #loader: Loader;
   readonly #fieldsNumber: number;
   /** Whether the fields' lengths have come. Until then, forms only ask for their pages. */
   readonly #isReady: boolean;
@@ -50,40 +49,33 @@ export class FormReader {
   constructor(fields: readonly SearchedField[], snapshot: Snapshot, loader: Loader) {
     this.fields = new BoundFields(fields, snapshot, loader);
     this.#snapshot = snapshot;
-    this.#loader = loader;
     this.#isReady = this.fields.all.every(({ lengths }) => !lengths.columns.includes(undefined));
     this.#fieldsNumber = numberOf(this.#isReady ? this.fields.key : '');
   }
 
   /** A form's list in each segment. */
-  lists(form: TextForm): FormList[] {
-    const loader = this.#loader;
+  lists(form: TextForm, loader: Loader): FormList[] {
     const key = this.#keyOf(form);
     return this.#snapshot.views.map(({ segment }, index) => {
       const memo = memosOf(segment).lists;
-      const cached = memo.get(key);
-      if (cached) return cached;
-      const sources = loader.whole(() => formSources(segment, form, this.fields.all, false, loader));
-      if (!sources || !this.#isReady) return NO_FORM;
-      const list = mergeForm(sources, index, segment.size);
-      return memo.set(key, list, list.bytes);
+      const merge = (): FormList | undefined => {
+        const sources = loader.whole(() => formSources(segment, form, this.fields.all, false, loader));
+        return sources && this.#isReady ? mergeForm(sources, index, segment.size) : undefined;
+      };
+      return memo.get(key) ?? loader.keep(memo, key, merge, ({ bytes }) => bytes) ?? NO_FORM;
     });
   }
 
-  /** Where a form stands in the short fields of a segment, or in the others. */
-  places(form: TextForm, list: FormList, index: number, inShort: boolean): FormPlaces {
-    const fields = this.fields.all.filter(({ isShort, positions }) => positions && isShort === inShort);
-    if (fields.length === 0 || list.size === 0) return NO_PLACES;
-    const loader = this.#loader;
+  /** Where a form stands in a field of a segment. */
+  places(form: TextForm, list: FormList, index: number, field: BoundField, loader: Loader): FormPlaces {
     const { segment } = this.#snapshot.views[index];
     const memo = memosOf(segment).places;
-    const key = `${Number(inShort)}${this.#keyOf(form)}`;
-    const cached = memo.get(key);
-    if (cached) return cached;
-    const sources = loader.whole(() => formSources(segment, form, fields, true, loader));
-    if (!sources) return NO_PLACES;
-    const merged = mergePlaces(sources, list);
-    return memo.set(key, merged, 300 + merged.starts.byteLength + merged.places.byteLength);
+    const key = field.index + this.#keyOf(form);
+    const merge = (): FormPlaces | undefined => {
+      const sources = loader.whole(() => formSources(segment, form, [field], true, loader));
+      return sources && mergePlaces(sources, list);
+    };
+    return memo.get(key) ?? loader.keep(memo, key, merge, ({ bytes }) => bytes) ?? NO_PLACES;
   }
 
   #keyOf({ before, word, match, inner, stems, distance, fields }: TextForm): string {

@@ -4,17 +4,17 @@ import type { Segment } from '../segment/reading/segment.js';
 import type { Loader } from '../store/loader.js';
 import type { BoundField } from './bound-fields.js';
 import { sequenceList } from './sequence.js';
-import { storedLists, type Lists, type TermRange } from './stored-words.js';
-import { STEM_SHARE } from './tuning.js';
+import { storedLists, storedOccurrences, type Lists, type TermRange } from './stored-words.js';
+import { OCCURRENCE, STEM_SHARES } from './tuning.js';
 
-/** Stored lists through which a field has a form, and the share of an occurrence that their postings are. */
+/** Stored lists through which a field has a form, and the shares of an occurrence that their postings are. */
 export interface FormSource {
   readonly field: BoundField;
   readonly lists: Lists;
   readonly share: number;
 }
 
-/** An inflection has at most this many letters more than its stem. */
+/** An inflection has at most this many letters more than its stem, and a short stem's ending is hardly longer than it. */
 const LONGEST_ENDING = 8;
 
 /**
@@ -25,7 +25,7 @@ function inflections({ prefix, stemmer }: BoundField, word: string, stem: string
   if (stemmer === undefined || stem.length < 3) return [];
   const stems = new Stem(stemmer);
   const isKept = stem.length < 5 && word.startsWith(stem);
-  const longest = prefix.length + stem.length + LONGEST_ENDING;
+  const longest = prefix.length + stem.length + Math.min(LONGEST_ENDING, stem.length + 1);
   const accept = (term: string): boolean =>
     term.length <= longest && term !== prefix + word && stems.stem(term.slice(prefix.length)) === stem;
   return [{ term: prefix + (isKept || stem.length === 3 ? stem : stem.slice(0, -1)), isStart: true, accept }];
@@ -44,7 +44,9 @@ function wordRanges(segment: Segment, form: TextForm, field: BoundField, loader:
     return (near ?? []).flatMap((found) => (found.distance === distance ? { term: prefix + found.word, isStart } : []));
   }
   const stem = form.stems?.[field.index];
-  return [{ term: prefix + word, isStart }, ...(stem && !isStart ? inflections(field, word, stem) : [])];
+  const count = (term: string): number => storedOccurrences(segment, term, loader);
+  const hasOthers = stem && !isStart && count(field.stemPrefix + stem) !== count(prefix + word);
+  return [{ term: prefix + word, isStart }, ...(hasOthers ? inflections(field, word, stem) : [])];
 }
 
 /** The terms that a form's last word stands for among the pieces of a field's words. */
@@ -71,7 +73,8 @@ export function formSources(
   const sources: FormSource[] = [];
   for (const field of fields) {
     if (form.fields?.includes(field.index) === false) continue;
-    const add = (lists: Lists | undefined, share = 1): unknown => lists && sources.push({ field, lists, share });
+    const add = (lists: Lists | undefined, share = OCCURRENCE): unknown =>
+      lists && sources.push({ field, lists, share });
     const ranges = (): TermRange[] => wordRanges(segment, form, field, loader);
     const stem = form.match === 'word' && !form.distance && form.stems?.[field.index];
     const inRow = (prefix: string, last: () => TermRange[], step: 0 | 1): Lists | undefined => {
@@ -87,8 +90,8 @@ export function formSources(
     } else if (form.before?.length) {
       add(inRow(field.prefix, ranges, 1));
     } else if (stem && !placed) {
-      add(storedLists(segment, { term: field.stemPrefix + stem }, false, loader), STEM_SHARE);
-      add(storedLists(segment, { term: field.prefix + form.word }, false, loader), 1 - STEM_SHARE);
+      add(storedLists(segment, { term: field.stemPrefix + stem }, false, loader), STEM_SHARES);
+      add(storedLists(segment, { term: field.prefix + form.word }, false, loader), OCCURRENCE - STEM_SHARES);
     } else {
       for (const range of ranges()) add(storedLists(segment, range, placed, loader));
     }

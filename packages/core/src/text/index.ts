@@ -4,4 +4,5 @@
 export { BoundText } from './bound-text.js';
 export { FieldLengths } from './field-lengths.js';
 export { schemeScale, type TextScale } from './scheme-scale.js';
+export { rememberMatches } from './text-matches.js';
 export { TextPlan } from './text-plan.js';

@@ -63,6 +63,7 @@ function occurrences(
     wdfs,
     counts: Int32Array.from(counts),
     gaps: Int32Array.from(gaps),
+    gapCount: gaps.length,
   };
 }
 

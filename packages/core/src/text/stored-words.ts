@@ -1,4 +1,4 @@
-import { TERM_FIELDS, termEntry } from '../segment/format/dictionary-entry.js';
+import { TERM_FIELDS } from '../segment/format/dictionary-entry.js';
 import type { Positions, Postings } from '../segment/postings.js';
 import { PostingsBuffer } from '../segment/postings-buffer.js';
 import type { Segment } from '../segment/reading/segment.js';
@@ -13,6 +13,8 @@ export interface RawList {
   readonly counts: Int32Array;
   /** Each position less the one before it and 1, counting from -1 in each document. */
   readonly gaps: Int32Array;
+  /** It is 0 if there are no positions, and `counts` then means nothing. */
+  readonly gapCount: number;
 }
 
 /** Decodes lists whose pages have been read, and shows them one by one. */
@@ -25,29 +27,31 @@ export interface TermRange {
   readonly accept?: (term: string) => boolean;
 }
 
-const NO_BYTES = new Uint8Array(0);
 const buffer = new PostingsBuffer();
+
+/** Four numbers for each term: its frequency, where its postings start, their length, and that of its positions. */
+function entriesOf({ terms }: Segment, { term, isStart, accept }: TermRange, loader: Loader): number[] {
+  const entries: number[] = [];
+  const add = (fields: readonly number[], from: number, to: number): void => {
+    for (let at = 0, own = 0, start = 0; at < to; at++, own += TERM_FIELDS) {
+      start += fields[own + 2];
+      if (at >= from) entries.push(fields[own], start, fields[own + 3], fields[own + 4]);
+      start += fields[own + 3] + fields[own + 4];
+    }
+  };
+  if (accept) terms.scan(term, loader, ({ keys, fields }, at) => accept(keys[at]) && add(fields, at, at + 1));
+  else if (isStart) terms.scanNumbers(term, loader, add);
+  else {
+    const found = terms.find(term, loader);
+    if (found) add(found.block.fields, found.at, found.at + 1);
+  }
+  return entries;
+}
 
 /** Asks for the pages of some terms' lists. It gives `undefined` if there are no such terms, or a read missed. */
 export function storedLists(segment: Segment, range: TermRange, placed: boolean, loader: Loader): Lists | undefined {
-  // Four numbers for each term: its frequency, where its postings start, their length, and that of its positions.
-  const entries: number[] = [];
-  if (range.isStart) {
-    let last: unknown;
-    let next = 0;
-    segment.terms.scan(range.term, loader, (block, at) => {
-      const { fields } = block;
-      const own = at * TERM_FIELDS;
-      const start = block === last ? next + fields[own + 2] : termEntry(block, at).postings[0];
-      last = block;
-      next = start + fields[own + 3] + fields[own + 4];
-      if (range.accept?.(block.keys[at]) !== false) entries.push(fields[own], start, fields[own + 3], fields[own + 4]);
-    });
-  } else {
-    const entry = segment.entry(range.term, loader);
-    if (entry) entries.push(entry.termFrequency, ...entry.postings, entry.positions[1]);
-  }
-  if (entries.length === 0) return undefined;
+  const entries = loader.whole(() => entriesOf(segment, range, loader));
+  if (!entries?.length) return undefined;
   const [from, end] = [entries[1], entries.length];
   const bytes = loader.read(
     segment.file,
@@ -59,12 +63,22 @@ export function storedLists(segment: Segment, range: TermRange, placed: boolean,
     for (let i = 0; i < end; i += 4) {
       const start = entries[i + 1] - from;
       const middle = start + entries[i + 2];
+      const postings = bytes.subarray(start, middle);
       buffer.clear();
-      const positions = placed ? bytes.subarray(middle, middle + entries[i + 3]) : NO_BYTES;
-      segment.format.appendStored(buffer, entries[i], bytes.subarray(start, middle), positions);
+      if (placed) {
+        segment.format.appendStored(buffer, entries[i], postings, bytes.subarray(middle, middle + entries[i + 3]));
+      } else {
+        if (buffer.docs.length < entries[i]) buffer.reserve(entries[i], 0);
+        segment.format.readRawPostings(postings, (buffer.size = entries[i]), buffer.docs, buffer.wdfs, 0);
+      }
       visit(buffer);
     }
   };
+}
+
+/** How often a segment has a term. */
+export function storedOccurrences(segment: Segment, term: string, loader: Loader): number {
+  return segment.frequencies(term, loader).collectionFrequency;
 }
 
 /** The terms of a range that a segment has. */

@@ -1,16 +1,18 @@
-import { countBits, type Bitset } from '../codec/bitset.js';
+import type { Bitset } from '../codec/bitset.js';
 import type { Address, Snapshot } from '../database/snapshot.js';
 import type { PostList } from '../postlist/post-list.js';
 import { queryTerms } from '../query/terms.js';
 import type { TextForm, TextNode } from '../query/text-node.js';
 import type { Loader } from '../store/loader.js';
-import { BoundText, type BoundWord } from './bound-text.js';
+import type { BoundField } from './bound-fields.js';
+import type { BoundText, BoundWord } from './bound-text.js';
 import type { WeightedForm } from './form-cursor.js';
 import { NO_PLACES } from './form-places.js';
 import type { TextScale } from './scheme-scale.js';
+import { textMatches } from './text-matches.js';
 import { TextPostList } from './text-post-list.js';
 import { TextScorer } from './text-scorer.js';
-import { HAVING, NEARNESS, WHOLE } from './tuning.js';
+import { HAVING, NEARNESS, SHORT_FIELD_WORDS, WHOLE } from './tuning.js';
 
 /** What one typed word, or the way that they stand, gave a document. */
 export interface TextPart {
@@ -23,9 +25,15 @@ export interface TextPart {
 /** The most that a match can weigh without typos being counted, as a multiple of the sum of its words' scales. */
 const MOST = 1 + HAVING + NEARNESS + WHOLE;
 
-/** A single letter begins a word near any other in a long text, and finding out where would take long. */
-function isInitial({ word, match, before }: TextForm): boolean {
-  return match === 'prefix' && word.length === 1 && !before?.length;
+const WORD_COST = 80;
+
+/**
+ * Whether it counts where a form stands in a field. A word alone is near no other. One or two letters begin a word near
+ * any other in a long text, and to find out where would take long.
+ */
+function isPlaced({ word, match, before }: TextForm, field: BoundField, isAlone: boolean): boolean {
+  if (!field.positions || match === 'infix' || (isAlone && !field.isShort)) return false;
+  return match === 'word' || word.length > 2 || before !== undefined || field.lengths.average <= SHORT_FIELD_WORDS;
 }
 
 /** Typed text in a plan: its matches are known, and all that is needed to weigh them is in memory. */
@@ -50,31 +58,37 @@ export class TextPlan {
 
   /** A node whose reading is not settled is read strictly. Without `scale`, it only selects. */
   constructor(node: TextNode, snapshot: Snapshot, loader: Loader, scale: TextScale | undefined) {
-    const { reading = 'strict', least = 1 } = node;
-    const text = (this.#text = new BoundText(node, reading !== 'strict', snapshot, loader));
-    const isLoaded = !loader.incomplete;
+    const { text, bits, counts } = textMatches(node, snapshot, loader);
     this.query = node;
     this.counts = scale !== undefined;
-    this.#matches = snapshot.views.map((_, segment) =>
-      !isLoaded ? undefined : reading === 'relaxed' ? text.withEnough(segment, least) : text.withAll(segment),
-    );
-    this.#counts = this.#matches.map((bits) => (bits ? countBits(bits) : 0));
+    this.#text = text;
+    this.#matches = bits;
+    this.#counts = counts;
     const total = this.#counts.reduce((sum, count) => sum + count, 0);
     this.frequency = { lower: total, estimate: total, upper: total };
 
     this.#scales = text.words.map((bound) => (scale && bound.documents > 0 ? bound.word.factor * scale(bound) : 0));
     this.#totalScale = this.#scales.reduce((sum, own) => sum + own, 0);
-    this.#typoStep = reading === 'typos' ? MOST * this.#totalScale : 0;
+    this.#typoStep = node.reading === 'typos' ? MOST * this.#totalScale : 0;
     this.ceiling = text.words.reduce((sum, word) => sum + this.#typoStep * mostTypos(word), MOST * this.#totalScale);
     this.#forms = this.#counts.map((count, segment) =>
-      count > 0 && this.#totalScale > 0 ? text.words.map((word, i) => this.#weighted(word, i, segment)) : undefined,
+      count > 0 && this.#totalScale > 0
+        ? text.words.map((word, i) => this.#weighted(word, i, segment, loader))
+        : undefined,
     );
   }
 
+  /** About how many nanoseconds it could take to weigh all its matches. */
+  get cost(): number {
+    return this.frequency.upper * (this.#totalScale > 0 ? WORD_COST * this.#scales.length : 1);
+  }
+
   /** A new posting list for a segment, or `undefined` if nothing there matches. */
-  open(segment: number): PostList | undefined {
+  open(segment: number, limit: number): PostList | undefined {
     const count = this.#counts[segment];
-    return count === 0 ? undefined : new TextPostList(this.#matches[segment] as Bitset, count, this.#scorer(segment));
+    return count === 0
+      ? undefined
+      : new TextPostList(this.#matches[segment] as Bitset, count, this.#scorer(segment), limit);
   }
 
   /** The typed words that the relaxed reading lets a document do without. */
@@ -130,18 +144,17 @@ export class TextPlan {
     return forms && new TextScorer(forms, this.#text.reader.fields, segment, this.#totalScale);
   }
 
-  #weighted(word: BoundWord, index: number, segment: number): WeightedForm[] {
+  #weighted(word: BoundWord, index: number, segment: number, loader: Loader): WeightedForm[] {
     const { reader, words } = this.#text;
     return word.forms.flatMap(({ form, lists, quality }) => {
       const list = lists[segment];
       if (list.size === 0) return [];
-      const isPlaced = form.match !== 'infix';
-      const short = isPlaced ? reader.places(form, list, segment, true) : NO_PLACES;
-      const long =
-        isPlaced && words.length > 1 && !isInitial(form) ? reader.places(form, list, segment, false) : NO_PLACES;
+      const places = reader.fields.all.map((field) =>
+        isPlaced(form, field, words.length === 1) ? reader.places(form, list, segment, field, loader) : NO_PLACES,
+      );
       const scale = this.#scales[index] * quality;
       const offset = HAVING * scale + this.#typoStep * (mostTypos(word) - (form.typos ?? 0));
-      return { form, list, places: [short, long] as const, scale, offset };
+      return { form, list, places, scale, offset };
     });
   }
 }

@@ -2,6 +2,10 @@ import { hasBit, intersect, lowestBit, nextBit, unite, END, type Bitset } from '
 import { PostList, SLACK } from '../postlist/post-list.js';
 import type { TextScorer } from './text-scorer.js';
 
+/** A gate costs a pass over the set, which is worth it only with this many matches in each block of 32. */
+const FEWEST_GATED = 1 / 8;
+const MOST_GATES = 8;
+
 /**
  * The matches of typed words. A block of documents, and then each document, is passed over if a bound on its weight
  * falls short, so positions are read for few, and the ranking is exact however deep it goes.
@@ -9,17 +13,28 @@ import type { TextScorer } from './text-scorer.js';
 export class TextPostList extends PostList {
   readonly #matches: Bitset;
   readonly #scorer: TextScorer | undefined;
+  /** Documents from this one on may be left out. */
+  readonly #limit: number;
+  /** The matches that can still be heavy enough. */
+  #contenders: Bitset;
+  /** Above each bound, a document must have that word in a short field. The lowest is last. */
+  readonly #gates: { readonly word: number; readonly bound: number }[] = [];
   /** The document that `#weight` is of. */
   #weighed = -1;
   #weight = 0;
 
   /** Without a scorer, it only selects. */
-  constructor(matches: Bitset, count: number, scorer: TextScorer | undefined) {
+  constructor(matches: Bitset, count: number, scorer: TextScorer | undefined, limit: number) {
     super();
-    this.#matches = matches;
+    this.#matches = this.#contenders = matches;
+    this.#limit = limit;
     this.#scorer = scorer;
     this.cost = count;
     this.maxWeight = scorer ? scorer.boundOfAll() / SLACK : 0;
+    if (!scorer || count < FEWEST_GATED * matches.length || scorer.words.length > MOST_GATES) return;
+    this.#gates = scorer.words
+      .map((_, word) => ({ word, bound: scorer.boundOfLong(word) }))
+      .sort((a, b) => b.bound - a.bound);
   }
 
   skipTo(target: number, minWeight: number): number {
@@ -53,10 +68,19 @@ export class TextPostList extends PostList {
     intersect(bits, this.#matches);
   }
 
+  #narrow({ words }: TextScorer): void {
+    const inShort = new Int32Array(this.#matches.length);
+    for (const { list } of words[this.#gates.pop()!.word]) list.addShortTo(inShort);
+    intersect(inShort, this.#contenders);
+    this.#contenders = inShort;
+  }
+
   #nextHeavy(scorer: TextScorer, target: number, minWeight: number): number {
-    const matches = this.#matches;
     const floor = minWeight * SLACK;
-    for (let block = target >>> 5, mask = -1 << target; block < matches.length; block++, mask = -1) {
+    while (this.#gates.length > 0 && this.#gates[this.#gates.length - 1].bound < floor) this.#narrow(scorer);
+    const matches = this.#contenders;
+    const blocks = Math.min(matches.length, (this.#limit + 31) >>> 5);
+    for (let block = target >>> 5, mask = -1 << target; block < blocks; block++, mask = -1) {
       let word = matches[block] & mask;
       if (word === 0 || ((word & (word - 1)) !== 0 && scorer.boundOfBlock(block) < floor)) continue;
       for (; word !== 0; word &= word - 1) {

@@ -1,29 +1,26 @@
 import type { BoundFields } from './bound-fields.js';
-import { FormCursor, type WeightedForm } from './form-cursor.js';
+import { FormCursor, POSITION_BITS, type WeightedForm } from './form-cursor.js';
 import { IN_LEADING, IN_SHORT, SHORTEST } from './form-list.js';
-import { NO_PLACES, POSITION_BITS, type FormPlaces } from './form-places.js';
 import { CLOSENESS, NEARNESS, START, WHOLE } from './tuning.js';
 
 const FARTHEST = CLOSENESS.length - 1;
 
-function hasPlace({ starts, places }: FormPlaces, at: number, place: number): boolean {
-  if (places.length === 0) return false;
-  for (let i = starts[at], end = starts[at + 1]; i < end && places[i] <= place; i++)
-    if (places[i] === place) return true;
+function hasPlace({ places: { array, length } }: FormCursor, place: number): boolean {
+  for (let i = 0; i < length && array[i] <= place; i++) if (array[i] === place) return true;
   return false;
 }
 
 /** The fewest positions from an occurrence of one form to one of the next, counting the reverse order as one more. */
-function distance(first: FormCursor, second: FormCursor, part: number): number {
-  if (first.places[part] === NO_PLACES || second.places[part] === NO_PLACES) return Infinity;
-  const { starts: aStarts, places: a } = first.places[part];
-  const { starts: bStarts, places: b } = second.places[part];
-  let least = Infinity;
-  for (let i = aStarts[first.at], j = bStarts[second.at]; i < aStarts[first.at + 1] && j < bStarts[second.at + 1];) {
+function distance(first: FormCursor, second: FormCursor): number {
+  const { array: a, length: aLength } = first.places;
+  const { array: b, length: bLength } = second.places;
+  let least = FARTHEST + 1;
+  for (let i = 0, j = 0; i < aLength && j < bLength;) {
     if (a[i] === b[j] && second.isShared) return 1;
-    const gap = a[i] < b[j] ? b[j] - a[i] - first.width + 1 : a[i] - b[j] - second.width + 2;
-    if (gap < least && gap >= (a[i] < b[j] ? 1 : 2)) least = gap;
-    if (a[i] < b[j]) i++;
+    const isInOrder = a[i] < b[j];
+    const gap = isInOrder ? b[j] - a[i] - first.width + 1 : a[i] - b[j] - second.width + 2;
+    if (gap < least && gap >= (isInOrder ? 1 : 2)) least = gap;
+    if (isInOrder) i++;
     else j++;
   }
   return least;
@@ -60,6 +57,13 @@ export class TextScorer {
     return this.#bound();
   }
 
+  /** No document weighs more that has a word in no short field. */
+  boundOfLong(word: number): number {
+    for (const cursor of this.#cursors) cursor.showAll();
+    for (const cursor of this.words[word]) cursor.showLong();
+    return this.#bound();
+  }
+
   /** None of the 32 documents of a block weighs more. */
   boundOfBlock(block: number): number {
     const cursors = this.#cursors;
@@ -87,7 +91,8 @@ export class TextScorer {
         const form = forms[j];
         if (form.at < 0) continue;
         isThere = true;
-        best = Math.max(best, form.scale * form.strength + form.offset);
+        best = Math.max(best, form.weight);
+        form.loadPlaces();
       }
       weight += parts[i] = best;
       if (!isThere) continue;
@@ -120,7 +125,7 @@ export class TextScorer {
       for (let j = 0; j < forms.length; j++) {
         const form = forms[j];
         if (form.at < 0) continue;
-        const own = form.scale * form.strength + form.offset;
+        const own = form.weight;
         if (own > best) best = own;
         if (form.scale > scale) scale = form.scale;
         marks |= form.marks;
@@ -154,8 +159,7 @@ export class TextScorer {
       for (let j = 0; j < second.length; j++) {
         const scale = (first[i].scale + second[j].scale) / 2;
         if (second[j].at < 0 || scale <= best) continue;
-        const short = distance(first[i], second[j], 0);
-        const gap = short === 1 ? 1 : Math.min(short, distance(first[i], second[j], 1));
+        const gap = distance(first[i], second[j]);
         if (gap <= FARTHEST) best = Math.max(best, scale * CLOSENESS[gap]);
       }
     }
@@ -186,9 +190,9 @@ export class TextScorer {
           for (let j = 0; j < forms.length && !found; j++) {
             const form = forms[j];
             if (form.at < 0) continue;
-            if (form.isShared && shared >= 0 && hasPlace(form.places[0], form.at, shared)) {
+            if (form.isShared && shared >= 0 && hasPlace(form, shared)) {
               found = form;
-            } else if (hasPlace(form.places[0], form.at, next)) {
+            } else if (hasPlace(form, next)) {
               found = form;
               shared = next;
               isWhole &&= form.isWhole;

@@ -22,8 +22,9 @@ export const SHORT_FIELD_WORDS = 16;
 /** What the bonuses are worth in a short field that weighs as much as the leading one. */
 export const LATER_FIELD = 0.6;
 
-/** The share of an occurrence that any inflection of a word earns. The form that was typed earns the rest too. */
-export const STEM_SHARE = 0.8;
+/** The shares of one occurrence, and those of them that any inflection earns. The word as typed earns the rest too. */
+export const OCCURRENCE = 5;
+export const STEM_SHARES = 4;
 
 /** In the relaxed reading, a match's words are at least this share as telling as the best match's. */
 export const RELAXED_SHARE = 0.5;

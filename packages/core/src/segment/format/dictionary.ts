@@ -199,6 +199,40 @@ export class Dictionary {
     return bytes && this.#decodeAll(index, bytes, first, end);
   }
 
+  /**
+   * Visits the numbers of each block that has keys which start with `prefix`: those of its entries `from` up to `to`.
+   * Only the blocks at the ends of the range have their keys decoded, and only those are cached.
+   */
+  scanNumbers(
+    prefix: string,
+    loader: Loader,
+    visit: (fields: readonly number[], from: number, to: number) => void,
+  ): void {
+    const index = this.#loadIndex(loader);
+    if (!index) return;
+    const { firstKeys, offsets } = index;
+    const { blocks, width } = this.#layout;
+    const first = Math.max(0, this.#blockOf(prefix, loader));
+    const end = partitionPoint(firstKeys.length, (i) => firstKeys[i] < prefix || firstKeys[i].startsWith(prefix));
+    const visitEdge = (number: number): void => {
+      const { keys = [], fields = [] } = this.block(number, loader) ?? {};
+      const to = partitionPoint(keys.length, (i) => keys[i] < prefix || keys[i].startsWith(prefix));
+      visit(fields, lowerBound(keys, prefix), to);
+    };
+    if (first < end) visitEdge(first);
+    const bytes =
+      first + 2 < end && loader.read(this.#file, blocks[0] + offsets[first + 1], offsets[end - 1] - offsets[first + 1]);
+    const fields = new Array<number>(bytes ? BLOCK * width : 0).fill(0);
+    for (const input = new ByteReader(bytes || new Uint8Array(0)); !input.done; visit(fields, 0, BLOCK)) {
+      for (let at = 0; at < BLOCK; at++) {
+        if (at > 0) input.varint();
+        for (let units = at > 0 ? input.varint() : 0; units > 0; units--) input.varint();
+        for (let i = 0; i < width; i++) fields[at * width + i] = input.varint();
+      }
+    }
+    if (first + 1 < end) visitEdge(end - 1);
+  }
+
   *#decodeAll(
     { firstKeys, offsets }: BlockIndex,
     bytes: Uint8Array,

@@ -2,6 +2,7 @@ import type { DocumentId } from '../../document/value.js';
 import { WordIndex } from '../../spelling/word-index.js';
 import { Memo, type Cache } from '../../store/cache.js';
 import type { Loader } from '../../store/loader.js';
+import type { Steps } from '../../store/pace.js';
 import type { PagedFile, Span } from '../../store/paged-file.js';
 import { Column } from '../column.js';
 import type { Dictionary } from '../format/dictionary.js';
@@ -162,15 +163,16 @@ export class Segment {
 
   /** The words under a prefix, arranged for search by edit distance. */
   words(prefix: string, loader: Loader): WordIndex | undefined {
-    const cached = this.#words.get(prefix);
-    if (cached) return cached;
-    const blocks = this.terms.stream(loader, prefix);
-    if (!blocks) return undefined;
-    const words: string[] = [];
-    for (const { keys } of blocks)
-      for (const key of keys) if (key.startsWith(prefix)) words.push(key.slice(prefix.length));
-    const index = new WordIndex(words);
-    return this.#words.set(prefix, index, index.bytes);
+    function* arrange(blocks: Iterable<{ readonly keys: readonly string[] }> = []): Steps<WordIndex> {
+      const words: string[] = [];
+      for (const { keys } of blocks) {
+        for (const key of keys) if (key.startsWith(prefix)) words.push(key.slice(prefix.length));
+        yield;
+      }
+      return yield* WordIndex.inSteps(words);
+    }
+    const start = (): Steps<WordIndex> => arrange(this.terms.stream(loader, prefix));
+    return this.#words.get(prefix) ?? loader.keepSteps(this.#words, prefix, start, ({ bytes }) => bytes);
   }
 
   #readColumn(name: string, loader: Loader): Column | undefined {
