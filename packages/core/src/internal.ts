@@ -3,6 +3,8 @@
 
 export { holdEventLoop, yieldEventLoop } from './event-loop.js';
 export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './query/walk.js';
+export { textLeaves } from './query/text-leaves.js';
+export { EditDistance } from './spelling/edit-distance.js';
 export { WordIndex } from './spelling/word-index.js';
 export * from './sql/index.js';
 export { transactOn } from './sql/client.js';

@@ -14,7 +14,7 @@ import { tagCloud } from 'xapling/facets';
 import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { FieldUsageError } from '../model/errors.js';
-import { wantedLeaves } from './query-leaves.js';
+import { patternTerms } from './pattern-terms.js';
 import { LabelSource, WordSource, type Candidate, type TermSource } from './term-sources.js';
 import type { CloudTag, ExpandOptions, ExpandTerm, SignificantTermsOptions, TagCloudOptions } from './types.js';
 
@@ -22,6 +22,11 @@ type Fields = Record<string, unknown>;
 
 /** The options of the search that decide what matches and how well. Its order and its spies have no bearing. */
 type Matching = Pick<EnquireOptions, 'weight' | 'refinements' | 'decider' | 'percentCutoff' | 'weightCutoff'>;
+
+interface KnownTerms {
+  readonly stated: readonly string[];
+  readonly fitsPattern: (term: string) => boolean;
+}
 
 const TERM_OPTIONS = { maxTerms: 0, allow: 0, deny: 0 } as const;
 export const CLOUD_OPTIONS = { ...TERM_OPTIONS, fields: 0, documents: 0, includeQueryTerms: 0, k: 0 } as const;
@@ -61,7 +66,7 @@ export class Expansion {
     const hits = isOnPage
       ? items.slice(0, documents ?? 10)
       : await bestMatches(database, query, documents ?? 10, matching);
-    const known = options.includeQueryTerms ? [] : termsOf(query, hits, matching);
+    const known = options.includeQueryTerms ? undefined : termsOf(query, matching);
     const terms = await this.#terms(database, ids ?? hits.map(({ id }) => id), sources, known);
     return heaviest(terms, maxTerms);
   }
@@ -77,13 +82,14 @@ export class Expansion {
     query: Query,
     given: TagCloudOptions<Fields> | undefined,
     matching: Matching,
+    signal?: AbortSignal,
   ): Promise<CloudTag[]> {
     const options = readCloudOptions(given);
     const { maxTerms = 30, documents = 50 } = options;
     const sources = this.#sources(options);
     const snapshot = database.snapshot();
-    const hits = await bestMatches(snapshot, query, documents, matching);
-    const known = options.includeQueryTerms ? [] : termsOf(query, hits, matching);
+    const hits = await bestMatches(snapshot, query, documents, matching, signal);
+    const known = options.includeQueryTerms ? undefined : termsOf(hits.at(0)?.query ?? query, matching);
     const ids = hits.map(({ id }) => id);
     const terms = await this.#terms(snapshot, ids, sources, known, options.k);
     const labels = new Set(sources.filter((source) => source instanceof LabelSource).map(({ field }) => field.name));
@@ -101,7 +107,7 @@ export class Expansion {
   ): Promise<ExpandTerm[]> {
     const { maxTerms = 10, allow, deny } = readTermOptions(options);
     const sources = this.#sources({ maxTerms, allow, deny });
-    return heaviest(await this.#terms(database.snapshot(), ids, sources, []), maxTerms);
+    return heaviest(await this.#terms(database.snapshot(), ids, sources, undefined), maxTerms);
   }
 
   #sources(options: TagCloudOptions<Fields>): TermSource[] {
@@ -128,7 +134,7 @@ export class Expansion {
     database: Database,
     ids: Iterable<DocumentId>,
     sources: readonly TermSource[],
-    known: readonly string[],
+    known: KnownTerms | undefined,
     k = 1,
   ): Promise<Candidate[]> {
     const rset = new RSet(ids);
@@ -149,7 +155,8 @@ export class Expansion {
         entities.flatMap((entity) => this.#schema.valuesOf(entity, source.field)),
       ),
     );
-    const knownKeys = new Set(known.flatMap((term) => this.#keysOf(term)));
+    const asked = known ? [...known.stated, ...eset.items.map(({ term }) => term).filter(known.fitsPattern)] : [];
+    const knownKeys = new Set(asked.flatMap((term) => this.#keysOf(term)));
     return merge(candidates.filter(({ key, weight }) => weight > 0 && !knownKeys.has(key)));
   }
 
@@ -182,10 +189,9 @@ function heaviest(candidates: readonly Candidate[], count: number): ExpandTerm[]
 }
 
 /** The index terms that a search asked for. Those that a similarity query chose are news to the caller, and are not. */
-function termsOf(query: Query, hits: readonly MSetItem[], { refinements }: Matching): string[] {
+function termsOf(query: Query, { refinements }: Matching): KnownTerms {
   const stated = [query, ...(refinements?.values() ?? [])].flatMap((part) => part.terms());
-  if (wantedLeaves(query.node).some(({ kind }) => kind === 'similar')) return stated;
-  return [...stated, ...hits.flatMap((hit) => hit.matchingTerms())];
+  return { stated, fitsPattern: patternTerms(query) };
 }
 
 async function bestMatches(
@@ -193,13 +199,16 @@ async function bestMatches(
   query: Query,
   count: number,
   { weight, refinements, decider, percentCutoff, weightCutoff }: Matching,
+  signal?: AbortSignal,
 ): Promise<readonly MSetItem[]> {
   const options = { weight, refinements, decider, percentCutoff, weightCutoff };
-  const { items } = await new Enquire(database, query, options).getMSet(0, Math.min(count, database.documentCount));
+  const { items } = await new Enquire(database, query, options).getMSet(0, Math.min(count, database.documentCount), {
+    signal,
+  });
   if (items.length === 0 || items.length < count || items[0].weight > 0) return items;
 
   const frame: MSetItem[] = [];
-  for await (const item of new Enquire(database, query, options).matches()) {
+  for await (const item of new Enquire(database, query, options).matches({ signal })) {
     if (frame.push(item) >= Math.max(SAMPLE_FRAME, count)) break;
   }
   return Array.from(items, (_, i) => frame[Math.floor((i * frame.length) / count)]);

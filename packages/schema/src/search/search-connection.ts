@@ -80,9 +80,10 @@ const readChangesOptions = optionReader<Pick<HitOptions, 'select' | 'signal'>>('
   select: 0,
   signal: 0,
 });
-const readCloudOptions = optionReader<TagCloudOptions<object> & Pick<HitOptions, 'refine'>>('tagCloud', {
+const readCloudOptions = optionReader<TagCloudOptions<object> & Pick<HitOptions, 'refine' | 'signal'>>('tagCloud', {
   ...CLOUD_OPTIONS,
   refine: 0,
+  signal: 0,
 });
 const readCompleteOptions = optionReader<FieldChoice & { limit?: number }>('complete', { allow: 0, deny: 0, limit: 0 });
 
@@ -263,13 +264,13 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** The most telling words of a query's best matches, with weights on a logarithmic scale from 0 to 1. */
   async tagCloud(
     query: QueryInput,
-    options?: TagCloudOptions<FieldValues<T>> & Pick<HitOptions<T>, 'refine'>,
+    options?: TagCloudOptions<FieldValues<T>> & Pick<HitOptions<T>, 'refine' | 'signal'>,
   ): Promise<CloudTag<FacetName<T>>[]> {
     const { model, database } = this;
-    const { refine, ...cloud } = readCloudOptions(options);
+    const { refine, signal, ...cloud } = readCloudOptions(options);
     const matches = this.toQuery(query);
     const matching = { weight: model.weighting(undefined), refinements: refinementsOf(model, matches, refine) };
-    return (await model.expansion.tagCloudFor(database, matches, cloud as object, matching)) as CloudTag<
+    return (await model.expansion.tagCloudFor(database, matches, cloud as object, matching, signal)) as CloudTag<
       FacetName<T>
     >[];
   }
