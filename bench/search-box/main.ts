@@ -10,9 +10,11 @@ import type { Page, Served } from './collection.js';
 import { collectionOf, drawPhrases, keystrokes } from './keystrokes.js';
 import { serveMeilisearch } from './meilisearch.js';
 import { booksTask, shopTask, type Question, type Task } from './relevance-tasks.js';
-import { serveXapling } from './xapling.js';
+import { requestsOf } from './requests.js';
+import { findWorst } from './worst-request.js';
+import { serveXapling, xaplingIndex } from './xapling.js';
 
-const PARTS = ['shop', 'books', ...CORPUS_NAMES];
+const PARTS = ['shop', 'books', ...CORPUS_NAMES, 'stalls'];
 const KEYSTROKE: Page = { hits: 20, facet: 'section', marked: ['title', 'body'] };
 
 const { values: options, positionals } = parseArgs({
@@ -21,6 +23,7 @@ const { values: options, positionals } = parseArgs({
     data: { type: 'string', default: sharedData() },
     seed: { type: 'string', default: '1' },
     phrases: { type: 'string', default: '200' },
+    seconds: { type: 'string', default: '60' },
     alone: { type: 'boolean', default: false },
   },
 });
@@ -87,6 +90,20 @@ async function typing(name: CorpusName): Promise<void> {
   row(`${name}: tag clouds (${clouds.length}): mean, p99`, figures(clouds), ...(peer ? ['none'] : []));
 }
 
+async function stalls(): Promise<void> {
+  const file = await xaplingIndex(collectionOf(await Corpus.load('prose')));
+  const { known, tried } = await findWorst(file, Number(options.seconds), Number(options.seed));
+  console.log(`\nThe longest hold of the event loop: for the known calls, and for the worst of ${tried.length}.`);
+  for (const { call, held, outcome } of [...known, ...tried.slice(0, 8)]) {
+    const params = JSON.stringify(requestsOf(call)[0].params, (_, value: unknown) =>
+      (typeof value === 'string' && value.length > 90) || (Array.isArray(value) && value.length > 3)
+        ? `${String(value).slice(0, 90)}…`
+        : value,
+    );
+    console.log(`${held.toFixed(0)} ms: ${call.batch} × ${params}${call.forgiving ? ', forgiving' : ''} → ${outcome}`);
+  }
+}
+
 const parts = positionals.length > 0 ? positionals : PARTS;
 const files = { shop: 'shop.json.gz', books: 'books.jsonl.gz' } as Record<string, string | undefined>;
 for (const part of parts) {
@@ -114,6 +131,8 @@ for (const part of parts) {
         );
     const byKind = Object.fromEntries(task.questions.map(({ kind }) => [kind, ofKind(kind)]));
     await relevance(task, { 'the first hit is right': (answers) => share(answers, isRight), ...byKind });
+  } else if (part === 'stalls') {
+    await stalls();
   } else {
     await typing(part as CorpusName);
   }
