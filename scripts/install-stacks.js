@@ -35,7 +35,7 @@ async function install(project, ...flags) {
     return;
   }
   process.stderr.write(`Installing into ${project}\n`);
-  rmSync(installed, { recursive: true, force: true });
+  for (const path of [stamp, installed]) rmSync(path, { recursive: true, force: true });
   const quiet = ['--ignore-scripts', '--no-save', '--no-package-lock', '--no-audit', '--no-fund', '--prefer-offline'];
   await run(project, 'npm', 'install', `xapling@file:${TARBALL}`, ...quiet, ...flags);
   writeFileSync(stamp, wanted);

@@ -1,6 +1,8 @@
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { outputOf } from '../support/programs.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 import { newDatabase } from './databases.js';
 import { STACKS, USER_ENV } from './installed.js';
 
@@ -24,8 +26,12 @@ const RUNTIMES = {
   Deno: [installed('deno'), 'run', '--allow-all', '--no-lock', '--node-modules-dir=manual'],
 };
 
+// conda-forge's Bun looks for its own SQLite library under a name that the package does not give it.
+const libraries = temporaryFolder();
+symlinkSync(join(STACKS, 'runtimes/bun/lib/libsqlite3.so'), join(libraries, 'sqlite3'));
+
 async function smoke([program, ...flags]: string[], ...args: string[]) {
-  const options = { cwd: import.meta.dirname, env: USER_ENV, timeout: 200_000 };
+  const options = { cwd: import.meta.dirname, env: { ...USER_ENV, LD_LIBRARY_PATH: libraries }, timeout: 200_000 };
   return JSON.parse(await outputOf(program, [...flags, 'smoke.mjs', ...args], options));
 }
 

@@ -1,4 +1,5 @@
 import type { TestProject } from 'vitest/node';
+import { MariadbServer } from '../support/mariadb.js';
 import { PostgresServer } from '../support/postgres.js';
 
 declare module 'vitest' {
@@ -10,7 +11,8 @@ declare module 'vitest' {
 
 /** Starts one server of each kind for all the suites, and gives them its address. */
 export default async function setup(project: TestProject): Promise<() => Promise<unknown>> {
-  const postgres = await PostgresServer.create({ fsync: 'off' });
+  const [postgres, mysql] = await Promise.all([PostgresServer.create({ fsync: 'off' }), MariadbServer.create()]);
   project.provide('postgres', postgres.url());
-  return () => postgres.destroy();
+  project.provide('mysql', mysql.url());
+  return () => Promise.all([postgres.destroy(), mysql.destroy()]);
 }

@@ -1,21 +1,13 @@
 import { InvalidArgumentError, type DocumentId, type SqlClient } from 'xapling/core';
-import { optionReader, type IndexedModel, type RelationSource } from 'xapling/internal';
+import {
+  optionReader,
+  type IndexedModel,
+  type MappedTable,
+  type MapTableRequest,
+  type RelationSource,
+  type TableMapper,
+} from 'xapling/internal';
 import { allRelations, findEntity, select, type Catalogue, type Entity, type Selection } from './catalogue.js';
-
-interface TableRequest {
-  readonly table: unknown;
-  readonly key: string;
-  readonly paths: readonly string[];
-}
-interface MappedTable {
-  table: string;
-  key: string;
-  related: [string, string][];
-  load(ids: readonly DocumentId[]): Promise<readonly object[]>;
-}
-interface TableMapper {
-  mapTable(request: TableRequest): MappedTable | undefined;
-}
 
 /** The options of `OrmClient.load`. */
 export interface LoadOptions {
@@ -61,10 +53,12 @@ function unknownEntity(catalogue: Catalogue, table: unknown): InvalidArgumentErr
   );
 }
 
-/** The property that `key` names, by its own name or its column's. */
+function isOnlyColumn({ columns }: Entity, name: string): boolean {
+  return !columns.has(name) && [...columns.values()].includes(name);
+}
+
 function keyProperty({ name, columns }: Entity, key: string | undefined): string {
-  const found = key !== undefined && columns.has(key) ? key : [...columns].find(([, column]) => column === key)?.[0];
-  if (found !== undefined) return found;
+  if (key !== undefined && columns.has(key)) return key;
   const problem = key === undefined ? 'has no single primary key' : `has no property "${key}"`;
   throw new InvalidArgumentError(`${name} ${problem}. Name one of these as key: ${[...columns.keys()].join(', ')}.`);
 }
@@ -77,10 +71,10 @@ async function loadAll(entity: Entity, key: string, ids: readonly DocumentId[], 
   return rows;
 }
 
-function mapTable(catalogue: Catalogue, request: TableRequest): MappedTable | undefined {
+function mapTable(catalogue: Catalogue, request: MapTableRequest): MappedTable | undefined {
   const entity = findEntity(catalogue, request.table);
-  // A name that the ORM does not know may still be a table.
-  if (!entity && typeof request.table === 'string') return undefined;
+  // A table that the ORM does not know, or whose model has a column's name for its id, is read by plain SQL.
+  if (typeof request.table === 'string' && (!entity || isOnlyColumn(entity, request.key))) return undefined;
   if (!entity) throw unknownEntity(catalogue, request.table);
   const key = keyProperty(entity, request.key);
   const wanted = select(entity, request.paths, true);

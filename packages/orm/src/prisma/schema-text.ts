@@ -44,7 +44,7 @@ function readModel(name: string, body: string, strings: readonly string[]): Pris
       .exec(code)?.[1]
       .replace(/\([^)]*\)/g, '')
       .match(/[^\s,]+/g) ?? [];
-  const lines = body.split(/\r?\n/).flatMap((line) => (FIELD.test(line) ? [FIELD.exec(line)!] : []));
+  const lines = body.split(/[\r\n]+/).flatMap((line) => (FIELD.test(line) ? [FIELD.exec(line)!] : []));
   const marked = (pattern: RegExp): string[] => lines.filter((line) => pattern.test(line[4])).map((line) => line[1]);
   const keys = [
     marked(/@id\b/),
