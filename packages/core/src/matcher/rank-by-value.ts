@@ -51,7 +51,7 @@ function contenders(
       floor = heap[0];
     }
   }
-  return Int32Array.from(passed.filter((doc) => standingOf(ordinals[doc], values.length, descending) >= floor)).sort();
+  return new Int32Array(passed.filter((doc) => standingOf(ordinals[doc], values.length, descending) >= floor)).sort();
 }
 
 /** The standing that a document of a segment needs in order to equal the worst so far. */
@@ -79,9 +79,11 @@ export function* rankByValue(
   for (let segment = 0; segment < sets.bits.length; segment++) {
     const bits = sets.bits[segment];
     if (!bits) continue;
+    // With few matches, going through them is quicker than the passes over the buckets.
+    const buckets = sets.counts[segment] > bits.length ? key?.buckets?.[segment] : undefined;
     const docs = key
       ? contenders(
-          bits,
+          buckets ? buckets.leading(bits, count, key.descending) : bits,
           key.columns[segment],
           key.descending,
           Math.min(count, sets.counts[segment]),

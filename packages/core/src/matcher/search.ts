@@ -10,6 +10,7 @@ import { Planner } from '../plan/planner.js';
 import { Weigher, type ExtraWeight } from '../plan/weigher.js';
 import type { PostList } from '../postlist/post-list.js';
 import { ExtraWeightPostList } from '../postlist/scheme.js';
+import { ValueBuckets } from '../postlist/value-buckets.js';
 import type { Query } from '../query/query.js';
 import { queryLength } from '../query/terms.js';
 import { SEQUENCE_COLUMN, type Column, type Comparator } from '../segment/column.js';
@@ -23,7 +24,13 @@ const NONE: readonly never[] = [];
 
 /** A sort key with its column in each segment. It is `undefined` for relevance. */
 export type LoadedSortKey =
-  { readonly columns: readonly Column[]; readonly compare: Comparator; readonly descending: boolean } | undefined;
+  | {
+      readonly columns: readonly Column[];
+      readonly buckets?: readonly (ValueBuckets | undefined)[] | undefined;
+      readonly compare: Comparator;
+      readonly descending: boolean;
+    }
+  | undefined;
 
 export const BY_RELEVANCE: readonly LoadedSortKey[] = [undefined];
 
@@ -65,8 +72,13 @@ export class Search {
     const loadKey = (key: SortKey): LoadedSortKey => {
       if (key === 'relevance') return undefined;
       const { slot, locale, descending = false } = key;
+      const loaded = columns(slotName(slot), locale, descending ? 'highest' : 'lowest');
       return {
-        columns: columns(slotName(slot), locale, descending ? 'highest' : 'lowest'),
+        columns: loaded,
+        buckets:
+          key === sort?.[0]
+            ? views.map(({ segment }, i) => ValueBuckets.of(loaded[i], segment.cache, loader))
+            : undefined,
         compare: comparatorFor(locale),
         descending,
       };

@@ -4,6 +4,7 @@ import { SnapshotReader } from '../database/snapshot-reader.js';
 import { slotName } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
 import { resolveSimilar } from '../expand/similar.js';
+import { ValueBuckets } from '../postlist/value-buckets.js';
 import { estimateInRange, type OrdinalRange } from '../postlist/value-range.js';
 import { describeNode } from '../query/describe.js';
 import { checkClauses } from '../query/limits.js';
@@ -239,7 +240,7 @@ export class Planner {
       if (from >= to) return undefined;
       estimate += estimateInRange({ column, from, to });
       upper += view.liveCount;
-      return { column, from, to };
+      return { column, from, to, buckets: ValueBuckets.of(column, view.segment.cache, this.#loader) };
     });
     return { kind: 'range', frequency: between(0, estimate, upper), ranges, counts: factor > 0 };
   }

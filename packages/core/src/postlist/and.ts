@@ -1,6 +1,14 @@
 import { END, type Bitset } from '../codec/bitset.js';
 import { PostList, SLACK } from './post-list.js';
 import { byCost, fillByNarrowing, sumOfMaxWeights, weightAt } from './set-operations.js';
+import { TermPostList } from './term.js';
+import { TermsOrPostList } from './terms-or.js';
+import { ValueRangePostList } from './value-range.js';
+
+/** Such a list costs the same whether it leads or not, so a range should follow it, and test only what it found. */
+function fillsByWords(list: PostList): boolean {
+  return list instanceof TermsOrPostList || list instanceof TermPostList;
+}
 
 /** Documents that match every operand. The cheapest leads, and the others are only checked. FILTER is AND too. */
 export class AndPostList extends PostList {
@@ -43,7 +51,10 @@ export class AndPostList extends PostList {
   }
 
   override fill(bits: Bitset): void {
-    const [lead, ...others] = this.#byCost;
+    const [lead, ...others] =
+      this.#byCost[0] instanceof ValueRangePostList && fillsByWords(this.#byCost[1])
+        ? [this.#byCost[1], this.#byCost[0], ...this.#byCost.slice(2)]
+        : this.#byCost;
     fillByNarrowing(lead, (matches) => others.forEach((list) => list.restrict(matches)), bits);
   }
 

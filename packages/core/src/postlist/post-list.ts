@@ -15,11 +15,18 @@ export const SLACK = 1 - 2 ** -36;
  */
 export abstract class PostList {
   /** The last document found: -1 before the first, and `END` after the last. */
-  doc = -1;
+  declare doc: number;
   /** No document from `doc` on weighs more. It falls as operands run out. */
-  maxWeight = 0;
+  declare maxWeight: number;
   /** About how much work it is to walk the whole list. An AND is led by its cheapest operand. */
-  cost = 0;
+  declare cost: number;
+
+  constructor() {
+    // Not field initialisers, which V8 runs slowly in a class with this many subclasses.
+    this.doc = -1;
+    this.maxWeight = 0;
+    this.cost = 0;
+  }
 
   /** Moves to the first match at or after `target`, unless it is there already. */
   abstract skipTo(target: number, minWeight: number): number;

@@ -1,6 +1,7 @@
 import { lowestBit, type Bitset } from '../codec/bitset.js';
 import type { Column } from '../segment/column.js';
 import { PostList } from './post-list.js';
+import type { ValueBuckets } from './value-buckets.js';
 
 /** Scanning a column is about this many times cheaper for each document than moving a list. */
 const SCAN_SPEED = 8;
@@ -10,6 +11,7 @@ export interface OrdinalRange {
   readonly column: Column;
   readonly from: number;
   readonly to: number;
+  readonly buckets?: ValueBuckets | undefined;
 }
 
 export function estimateInRange({ column, from, to }: OrdinalRange): number {
@@ -22,11 +24,13 @@ export class ValueRangePostList extends PostList {
   readonly #from: number;
   readonly #span: number;
   readonly #limit: number;
+  readonly #buckets: ValueBuckets | undefined;
 
   constructor(range: OrdinalRange, limit: number) {
     super();
     this.#limit = Math.min(range.column.size, limit);
     this.#column = range.column;
+    this.#buckets = range.buckets;
     this.#from = range.from;
     this.#span = range.to - range.from;
     this.cost = estimateInRange(range) + range.column.size / SCAN_SPEED;
@@ -53,6 +57,7 @@ export class ValueRangePostList extends PostList {
   override fill(bits: Bitset): void {
     const { ordinals, starts, size } = this.#column;
     if (starts) return super.fill(bits);
+    if (this.#buckets) return this.#byBuckets(this.#buckets, bits, -1);
     const from = this.#from;
     const span = this.#span;
     for (let doc = 0; doc < size; doc++) bits[doc >>> 5] |= (outside(ordinals[doc], from, span) ^ 1) << doc;
@@ -61,6 +66,7 @@ export class ValueRangePostList extends PostList {
   override restrict(bits: Bitset): void {
     const { ordinals, starts } = this.#column;
     if (starts) return super.restrict(bits);
+    if (this.#buckets) return this.#byBuckets(this.#buckets, bits, 0);
     const from = this.#from;
     const span = this.#span;
     for (let i = 0; i < bits.length; i++) {
@@ -70,6 +76,23 @@ export class ValueRangePostList extends PostList {
         kept ^= outside(ordinals[(i << 5) + bit], from, span) << bit;
       }
       bits[i] = kept;
+    }
+  }
+
+  /** `fill` if `filling` is all ones, and `restrict` if it is 0. Only the buckets at the range's two ends are scanned. */
+  #byBuckets(buckets: ValueBuckets, bits: Bitset, filling: number): void {
+    const { ordinals } = this.#column;
+    const from = this.#from;
+    const span = this.#span;
+    const [tooLow, maybeLow] = buckets.edgesAround(from).map((edge) => buckets.below[edge]);
+    const [lowEnough, maybeLowEnough] = buckets.edgesAround(from + span).map((edge) => buckets.below[edge]);
+    for (let i = 0; i < bits.length; i++) {
+      let kept = (bits[i] | filling) & maybeLowEnough[i] & ~tooLow[i];
+      for (let word = kept & (maybeLow[i] | ~lowEnough[i]); word !== 0; word &= word - 1) {
+        const bit = lowestBit(word);
+        kept ^= outside(ordinals[(i << 5) + bit], from, span) << bit;
+      }
+      bits[i] = (bits[i] & filling) | kept;
     }
   }
 
