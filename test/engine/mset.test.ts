@@ -67,7 +67,8 @@ test('an MSet knows its terms, and each item those that it has', async () => {
     expect(mset.termFrequency(term)).toBe(alone.length);
     expect(mset.termWeight(term)).toBeGreaterThanOrEqual(alone[0][1]);
   }
-  expect([mset.firstItem, mset.termFrequency('w2'), mset.termWeight('w2')]).toEqual([3, 0, 0]);
+  const outside = truth.documents.filter(({ words }) => words.includes('w2')).length;
+  expect([mset.firstItem, mset.termFrequency('w2'), mset.termWeight('w2')]).toEqual([3, outside, 0]);
   for (const item of mset) {
     expect(item.matchingTerms().sort()).toEqual(
       query

@@ -52,6 +52,12 @@ export class Snapshot {
     return new Loader(this.#sources).run(compute);
   }
 
+  /** The result of a read that needs no waiting, or `undefined`. */
+  readNow<T>(compute: (loader: Loader) => T): T | undefined {
+    const loader = new Loader(this.#sources, { pauses: false });
+    return loader.whole(() => compute(loader));
+  }
+
   /** Throws `RevisionExpiredError` if a segment is no longer in the database, however much of it is cached. */
   async confirm(): Promise<this> {
     const saved = this.views.map(({ segment }) => segment.file).filter(({ unsaved }) => !unsaved);

@@ -1,5 +1,6 @@
 import { array, bounded, text as checkText } from '../argument.js';
 import type { Database } from '../database/database.js';
+import { SnapshotReader } from '../database/snapshot-reader.js';
 import { InvalidArgumentError } from '../errors.js';
 import { leavesOf, type ExplanationPart } from '../plan/explain.js';
 import type { LeafPlan } from '../plan/plan-node.js';
@@ -93,9 +94,24 @@ export class MSet implements Iterable<MSetItem> {
     return this.#match.maxAttained;
   }
 
-  /** How many documents have a term of the query, or the blend, synonym or pattern that it is part of. 0 for any other. */
+  /**
+   * How many documents have a term; for a term of the query, the blend, synonym or pattern that it is part of. Any other
+   * term is read from the index, which only a SQLite path allows without waiting: elsewhere, await
+   * `mset.database.termFrequency(term)`.
+   */
   termFrequency(term: string): number {
-    return this.#leafOf(term)?.frequency.upper ?? this.#typedWord(term)?.termFrequency ?? 0;
+    const planned = this.#leafOf(term)?.frequency.upper ?? this.#typedWord(term)?.termFrequency;
+    if (planned !== undefined) return planned;
+    const { snapshot } = this.#match.search;
+    const stored = snapshot.readNow((loader) =>
+      new SnapshotReader(snapshot, loader).termFrequency(checkText('A term', term)),
+    );
+    if (stored !== undefined) return stored;
+    process.emitWarning(
+      `mset.termFrequency(${JSON.stringify(term)}) gave 0: the term is not in the query, and its count cannot be read without waiting. Await mset.database.termFrequency(term).`,
+      { code: 'XAPLING_NOT_LOADED' },
+    );
+    return 0;
   }
 
   /** The most that a term of the query can add to a weight. 0 for any other. */

@@ -80,7 +80,7 @@ export function* rankByValue(
     const bits = sets.bits[segment];
     if (!bits) continue;
     // With few matches, going through them is quicker than the passes over the buckets.
-    const buckets = sets.counts[segment] > bits.length ? key?.buckets?.[segment] : undefined;
+    const buckets = sets.counts[segment] > bits.length / 8 ? key?.buckets?.[segment] : undefined;
     const docs = key
       ? contenders(
           buckets ? buckets.leading(bits, count, key.descending) : bits,

@@ -1,5 +1,6 @@
 import { compareValues } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
+import type { ValueRangeNode } from '../query/node.js';
 import type { Column, Comparator } from '../segment/column.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
@@ -25,6 +26,18 @@ export function comparatorFor(locale: string | undefined): Comparator {
   if (collators.size === MOST_COLLATORS) collators.clear();
   collators.set(locale, compare);
   return compare;
+}
+
+/** The ordinals of the values in a range: from the first number up to the second. */
+export function ordinalsIn(
+  column: Column,
+  { begin, end, excludeBegin, excludeEnd, locale }: Omit<ValueRangeNode, 'kind' | 'slot'>,
+): readonly [number, number] {
+  const compare = comparatorFor(locale);
+  return [
+    begin === undefined ? 0 : column[excludeBegin ? 'countUpTo' : 'countBelow'](begin, compare),
+    end === undefined ? column.values.length : column[excludeEnd ? 'countBelow' : 'countUpTo'](end, compare),
+  ];
 }
 
 /** A column in a locale's order, with all of each document's values or only one. */

@@ -20,15 +20,16 @@ import type {
 } from '../query/node.js';
 import { childrenOf } from '../query/walk.js';
 import { REVISION_COLUMN } from '../segment/column.js';
-import type { Postings } from '../segment/postings.js';
+import { NO_POSTINGS, type Postings } from '../segment/postings.js';
 import { booleanPostings } from '../segment/postings-union.js';
 import type { Loader } from '../store/loader.js';
 import { TextPlan } from '../text/index.js';
 import { ColumnAccess } from './column-access.js';
 import { expandPattern, wordQueries } from './expansion.js';
 import { between, exactly } from './frequency.js';
+import { inAnyRange, rangesInOneSlot, weightlessTerms } from './long-lists.js';
 import { andMaybe, andNot, ceiling, group } from './operators.js';
-import { comparatorFor, orderedColumn } from './ordered-column.js';
+import { orderedColumn, ordinalsIn } from './ordered-column.js';
 import { NOTHING, type LeafPlan, type PlanNode } from './plan-node.js';
 import { asPostings, termsOf } from './synonym.js';
 import { TermGroup } from './term-group.js';
@@ -63,8 +64,9 @@ export class Planner {
       case 'term':
       case 'blend':
         return this.#termLeaf(node, this.#groupOf(node) as TermGroup, node.wqf, factor);
-      case 'and':
       case 'or':
+        return this.#longList(node, node.children, factor) ?? group('or', this.#planEach(node.children, factor), total);
+      case 'and':
       case 'xor':
       case 'max':
         return group(node.kind, this.#planEach(node.children, factor), total);
@@ -122,6 +124,24 @@ export class Planner {
 
   #planEach(nodes: readonly QueryNode[], factor: number): PlanNode[] {
     return nodes.map((node) => this.plan(node, factor));
+  }
+
+  #longList(query: QueryNode, operands: readonly QueryNode[], factor: number): LeafPlan | undefined {
+    const terms = weightlessTerms(operands, factor);
+    if (terms) return this.#termLeaf(query, terms, 1, 0);
+    const ranges = rangesInOneSlot(operands);
+    if (!ranges) return undefined;
+    const [{ slot, locale }] = ranges;
+    const lists = this.#snapshot.views.map((view) => {
+      const column = orderedColumn(view, slotName(slot), { locale, keep: 'all' }, this.#loader);
+      return column
+        ? inAnyRange(
+            column,
+            ranges.map((range) => ordinalsIn(column, range)),
+          )
+        : NO_POSTINGS;
+    });
+    return this.#leaf(query, [], lists, WHOLE_LENGTH, 1, 0);
   }
 
   #elite(node: EliteSetNode, factor: number): PlanNode[] {
@@ -223,20 +243,13 @@ export class Planner {
     return { kind: node.kind, frequency, children: [all], words, window: Math.max(node.window, words.length) };
   }
 
-  #range(
-    name: string,
-    { begin, end, excludeBegin, excludeEnd, locale }: Omit<ValueRangeNode, 'kind' | 'slot'>,
-    factor: number,
-  ): PlanNode {
-    const compare = comparatorFor(locale);
+  #range(name: string, range: Omit<ValueRangeNode, 'kind' | 'slot'>, factor: number): PlanNode {
     let estimate = 0;
     let upper = 0;
     const ranges = this.#snapshot.views.map((view): OrdinalRange | undefined => {
-      const column = orderedColumn(view, name, { locale, keep: 'all' }, this.#loader);
+      const column = orderedColumn(view, name, { locale: range.locale, keep: 'all' }, this.#loader);
       if (!column) return undefined;
-      const from = begin === undefined ? 0 : column[excludeBegin ? 'countUpTo' : 'countBelow'](begin, compare);
-      const to =
-        end === undefined ? column.values.length : column[excludeEnd ? 'countBelow' : 'countUpTo'](end, compare);
+      const [from, to] = ordinalsIn(column, range);
       if (from >= to) return undefined;
       estimate += estimateInRange({ column, from, to });
       upper += view.liveCount;

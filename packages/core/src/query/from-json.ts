@@ -3,7 +3,7 @@ import type { Value } from '../document/value.js';
 import { InvalidArgumentError, QueryLimitError, QuerySyntaxError } from '../errors.js';
 import { Registry } from '../weight/registry.js';
 import { checkClauses, checkDepth, checkLength, QUERY_LIMITS } from './limits.js';
-import type { QueryNode } from './node.js';
+import type { GroupNode, QueryNode } from './node.js';
 import type { Query } from './query.js';
 
 const EXPANSION = ['limit', 'onLimit', 'combiner', 'scope'];
@@ -43,6 +43,13 @@ const MAX_PARAMETERS = 2_000_000;
 /** What a node would be if it were sound. The builders check every property, as they do for any caller. */
 type Claimed = Exclude<QueryNode, { kind: 'source' }> | { kind: 'source'; name: string; parameters: unknown };
 
+/** How a reader makes queries. */
+interface Builders {
+  readonly build: typeof Query;
+  /** Any operator, with any number of operands. */
+  group(operator: GroupNode['kind'], queries: readonly Query[]): Query;
+}
+
 export function parseJSON(serialised: string): unknown {
   checkLength(text('A serialised query', serialised).length, QUERY_LIMITS.serialisedLength);
   try {
@@ -52,7 +59,7 @@ export function parseJSON(serialised: string): unknown {
   }
 }
 
-export function readQuery(json: unknown, builders: typeof Query, registry: Registry | undefined): Query {
+export function readQuery(json: unknown, builders: Builders, registry: Registry | undefined): Query {
   const reader = new QueryReader(builders, registry);
   try {
     return reader.read(json);
@@ -67,20 +74,21 @@ export function readQuery(json: unknown, builders: typeof Query, registry: Regis
 class QueryReader {
   /** The way to the node that is being read. An error leaves it standing at the fault. */
   readonly path: string[] = [];
-  readonly #build: typeof Query;
+  readonly #builders: Builders;
   #registry: Registry | undefined;
   #nodes = 0;
   #parameters = 0;
 
-  constructor(builders: typeof Query, registry: Registry | undefined) {
-    this.#build = builders;
+  constructor(builders: Builders, registry: Registry | undefined) {
+    this.#builders = builders;
     this.#registry = registry;
   }
 
   read(json: unknown): Query {
     checkDepth(this.path.length);
-    checkClauses(++this.#nodes);
     const node = record('A query', json) as Claimed;
+    // A scale is free, unless it only wraps another.
+    if (node.kind !== 'scale' || this.path.at(-1) === 'child') checkClauses(++this.#nodes);
     const known = PROPERTIES[choice('kind', node.kind, KINDS)];
     for (const key of Object.keys(node)) {
       if (key !== 'kind' && !known.includes(key)) choice('A property', key, ['kind', ...known]);
@@ -89,7 +97,7 @@ class QueryReader {
   }
 
   #query(node: Claimed): Query {
-    const build = this.#build;
+    const { build } = this.#builders;
     switch (node.kind) {
       case 'all':
         return build.matchAll();
@@ -124,7 +132,7 @@ class QueryReader {
         this.#registry ??= new Registry();
         return build.source(this.#registry.source(text('name', node.name), this.#decode(node.parameters)));
       default:
-        return build.group(node.kind, this.#children(node.children));
+        return this.#builders.group(node.kind, this.#children(node.children));
     }
   }
 

@@ -8,7 +8,7 @@ export const QUERY_LIMITS = Object.freeze({
   serialisedLength: 64_000_000,
   /** Levels of operators or brackets. A run of one operator is one level, however it was built. */
   depth: 256,
-  /** Operators and operands. A subquery counts each time that it is used, and a hundred ids count as one. */
+  /** Operators and operands. A subquery counts each time that it is used, a hundred ids count as one, and a scale is free. */
   clauses: 100_000,
   /** Words that one wildcard or edit-distance query may stand for. */
   expansion: 100_000,

@@ -153,9 +153,9 @@ export class Query {
     const { node } = child;
     if (amount('factor', factor) === 1 || node.kind === 'nothing') return child;
     if (node.kind !== 'scale') {
-      return new Query({ kind: 'scale', child: node, factor }, child.#depth + 1, child.#clauses + 1, child.#gain);
+      return new Query({ kind: 'scale', child: node, factor }, child.#depth + 1, child.#clauses, child.#gain);
     }
-    const inner = new Query(node.child, child.#depth - 1, child.#clauses - 1, child.#innerGain);
+    const inner = new Query(node.child, child.#depth - 1, child.#clauses, child.#innerGain);
     return Query.scale(inner, node.factor * factor);
   }
 
@@ -201,17 +201,12 @@ export class Query {
 
   /** Reads what `toJSON` gave. The data may come from anywhere: a fault in it gives a `QuerySyntaxError`. */
   static fromJSON(json: unknown, registry?: Registry): Query {
-    return readQuery(json, Query, registry);
+    return readQuery(json, { build: Query, group: (operator, queries) => Query.#join(operator, queries) }, registry);
   }
 
   /** Reads what `serialise` gave. Pass a registry if the query has posting sources of your own. */
   static unserialise(text: string, registry?: Registry): Query {
     return Query.fromJSON(parseJSON(text), registry);
-  }
-
-  /** @internal Any operator, with any number of operands. */
-  static group(operator: GroupNode['kind'], queries: Iterable<Subquery>): Query {
-    return Query.#join(operator, queries);
   }
 
   static #from(query: Subquery): Query {

@@ -40,17 +40,23 @@ export class Loader {
   #unfinished: Map<object, Map<unknown, Steps<unknown>>> | undefined;
   /** When this run first had to read or decode, or 0. */
   #busySince = 0;
+  #slice = SLICE_MS;
   #paused = false;
+  readonly #pauses: boolean;
 
-  constructor(sources: readonly PageSource[]) {
+  constructor(sources: readonly PageSource[], options?: { readonly pauses: boolean }) {
     this.#sources = sources;
+    this.#pauses = options?.pauses !== false;
   }
 
   /** The result of the first run of `compute` that misses nothing. It is a promise only if it had to wait. */
   run<T>(compute: (loader: Loader) => T): T | Promise<T> {
+    const started = this.#paused ? Date.now() : 0;
     this.#misses = this.#busySince = 0;
     this.#paused = false;
     const result = compute(this);
+    // Each run goes over what the last ones did. A slice is never less than that takes, or it would take all the time.
+    if (started > 0) this.#slice = Math.max(this.#slice, Date.now() - started - 2 * this.#slice);
     return this.#misses === 0 ? result : this.#recover().then(() => this.run(compute));
   }
 
@@ -118,10 +124,11 @@ export class Loader {
 
   /** Whether the run has used up its time, which counts as a miss. Call it before work whose result will be cached. */
   pause(): boolean {
+    if (!this.#pauses) return false;
     if (!this.#paused) {
       const now = Date.now();
       // The slice grows, so that even work which the cache cannot hold comes to an end.
-      if (now - (this.#busySince ||= now) <= SLICE_MS + this.rests / 2) return false;
+      if (now - (this.#busySince ||= now) <= this.#slice + this.rests / 2) return false;
       this.#paused = true;
       this.#kept ??= new Map();
     }
