@@ -1,7 +1,7 @@
 import { bounded, callable, choice } from '../argument.js';
 import type { IndexReader, TermWdf } from '../database/index-reader.js';
 import type { DocumentId } from '../document/value.js';
-import { checkParameter } from '../weight/parameter.js';
+import { checkParameter } from '../parameter.js';
 import { relevanceOdds } from '../weight/relevance-odds.js';
 import type { ExpandDecider } from './deciders.js';
 

@@ -1,4 +1,4 @@
-import { Database } from '../database/database.js';
+import { Database, databases } from '../reader/database.js';
 import { IndexLink, indexName } from '../database/index-link.js';
 import { Connections, type SchemaOption, type Target } from '../store/connections.js';
 import { linkOfWriter, WritableDatabase } from '../write/writable-database.js';
@@ -17,8 +17,8 @@ const CACHE_SIZE = 64 * 1024 * 1024;
 function lender(place: IndexPlace): IndexLink | undefined {
   if (place instanceof WritableDatabase) return linkOfWriter(place);
   if (!(place instanceof Database)) return undefined;
-  void place.source.snapshot; // throws if it is closed
-  return place.source.link;
+  void databases.sourceOf(place).snapshot; // throws if it is closed
+  return databases.sourceOf(place).link;
 }
 
 /** The name that a place gives its index, if any. */

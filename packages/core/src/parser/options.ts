@@ -1,5 +1,4 @@
 import type { Stemmer, StemStrategy, Stopper } from '../analysis/index.js';
-import type { Database } from '../database/database.js';
 import type { Expansion } from '../query/node.js';
 
 /** Which parts of the syntax are understood. `boolean`, `phrase`, `loveHate`, `nGrams` and `positions` start on. */
@@ -64,7 +63,11 @@ export interface QueryParserOptions {
   /** The default is `or`. */
   readonly defaultOp?: DefaultOperator;
   /** Where synonyms and spellings are looked up. */
-  readonly database?: Pick<Database, 'synonyms' | 'synonymKeys' | 'getSpellingSuggestion'>;
+  readonly database?: {
+    synonyms(key: string): readonly string[];
+    synonymKeys(prefix?: string): string[];
+    getSpellingSuggestion(word: string, options?: { readonly distance?: number }): Promise<string | undefined>;
+  };
   readonly flags?: QueryParserFlags;
   /** For `word*` and `word~`. The default is no limit but the engine's. */
   readonly wildcardExpansion?: ExpansionLimit;

@@ -1,6 +1,5 @@
 import { stemWord } from '../analysis/stem.js';
 import { tokenize } from '../analysis/tokenize.js';
-import type { Database } from '../database/database.js';
 import { stemPrefixOf, type MatchOptions } from './options.js';
 
 /**
@@ -8,7 +7,7 @@ import { stemPrefixOf, type MatchOptions } from './options.js';
  * that the index lacks was most likely left out as a stop word, and has none.
  */
 export async function indexBackground(
-  database: Database,
+  database: { readonly documentCount: number; termFrequencies(terms: readonly string[]): Promise<number[]> },
   text: string,
   options: MatchOptions,
 ): Promise<(word: string) => number> {

@@ -1,6 +1,6 @@
 import { refuse } from '../argument.js';
 import type { Slot, Value } from '../document/value.js';
-import { checkOptions, checkParameter, checkPositive } from '../weight/parameter.js';
+import { checkOptions, checkParameter, checkPositive } from '../parameter.js';
 import { highestNumber, ValuePostingSource } from './value-source.js';
 
 /** Times are in the slot's own unit, which for dates is milliseconds since 1970. */

@@ -1,4 +1,4 @@
-import { checkParameter } from '../weight/parameter.js';
+import { checkParameter } from '../parameter.js';
 import { PostingSource, type SourceSegment } from './posting-source.js';
 
 /**

@@ -1,6 +1,6 @@
 import { iterable, refuse } from '../argument.js';
 import { isValue, type Slot, type Value } from '../document/value.js';
-import { checkOptions, checkParameter } from '../weight/parameter.js';
+import { checkOptions, checkParameter } from '../parameter.js';
 import { ValuePostingSource } from './value-source.js';
 
 function checkPair(pair: readonly [Value, number]): readonly [Value, number] {

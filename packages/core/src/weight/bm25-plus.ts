@@ -1,5 +1,5 @@
 import { BM25_PARAMETERS, BM25Weight, type BM25Options } from './bm25.js';
-import { checkOptions, checkParameter } from './parameter.js';
+import { checkOptions, checkParameter } from '../parameter.js';
 import type { TermStatistics } from './weight.js';
 
 /** The parameters of BM25, and one more. */

@@ -1,4 +1,4 @@
-import { checkOptions, checkParameter } from './parameter.js';
+import { checkOptions, checkParameter } from '../parameter.js';
 import { probabilisticIdf } from './relevance-odds.js';
 import { SaturatingWeight, type CollectionStatistics, type DocumentScorer, type TermStatistics } from './weight.js';
 

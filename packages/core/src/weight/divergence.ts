@@ -1,4 +1,4 @@
-import { checkOptions, checkPositive } from './parameter.js';
+import { checkOptions, checkPositive } from '../parameter.js';
 import { SaturatingWeight, Weight, type Statistic, type TermScorer, type TermStatistics } from './weight.js';
 
 // Divergence from randomness (Amati and van Rijsbergen, 2002): a term weighs by how unlikely its wdf would be if its

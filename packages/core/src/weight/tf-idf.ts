@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from '../errors.js';
-import { checkOptions } from './parameter.js';
+import { checkOptions } from '../parameter.js';
 import { Weight, type Statistic, type TermScorer, type TermStatistics } from './weight.js';
 
 type WdfNormalisation = (wdf: number, length: number, uniqueTerms: number) => number;

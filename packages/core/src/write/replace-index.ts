@@ -1,5 +1,5 @@
 import { amountOr } from '../argument.js';
-import { Database } from '../database/database.js';
+import { databases, type Database } from '../reader/database.js';
 import { IndexLink } from '../database/index-link.js';
 import { Snapshot } from '../database/snapshot.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
@@ -61,7 +61,7 @@ export function replaceIndex(
       const siblings = locked.map((store) => store.sibling(sourceName));
       const session = new BatchSession(source, siblings, { ...settings, beforeCommit: undefined });
       await session.runOnce(() =>
-        catchUp(Database.borrow(link, new Snapshot(states, locked), session.life), new WriteBatch(session)),
+        catchUp(databases.borrow(link, new Snapshot(states, locked), session.life), new WriteBatch(session)),
       );
     } else if (ifRevision !== undefined) {
       throw new RevisionConflictError(link.name, ifRevision, revision);

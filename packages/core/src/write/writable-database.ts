@@ -1,5 +1,5 @@
 import { amountOr } from '../argument.js';
-import { Database, type ReaderOptions } from '../database/database.js';
+import { databases, type Database, type ReaderOptions } from '../reader/database.js';
 import { IndexLink, indexName } from '../database/index-link.js';
 import { DuplicateIdError, InvalidArgumentError } from '../errors.js';
 import { driverWithin, type SqlTransaction } from '../sql/target.js';
@@ -200,7 +200,7 @@ export class WritableDatabase extends WriteBatch {
   /** Opens a reader on the same SQL connections, which is how `':memory:'` is shared. Close it as well. */
   async reader(options: ReaderOptions = {}): Promise<Database> {
     this.#session.checkOpen();
-    return Database.connect(this.#session.link.connections.share(), this.name, options);
+    return databases.connect(this.#session.link.connections.share(), this.name, options);
   }
 
   /** Opens a writer of another index on the same SQL connections. Close it as well. */

@@ -1,10 +1,10 @@
 import { amountOr } from '../argument.js';
-import { Database } from '../database/database.js';
+import { databases, type Database } from '../reader/database.js';
 import { Snapshot } from '../database/snapshot.js';
 import { Document } from '../document/document.js';
 import { checkId, type DocumentId } from '../document/value.js';
 import { DocumentNotFoundError, DuplicateIdError, InvalidArgumentError } from '../errors.js';
-import { Enquire } from '../matcher/enquire.js';
+import { Enquire } from '../reader/enquire.js';
 import type { Query } from '../query/query.js';
 import { keyOf } from '../segment/key.js';
 import { Pace } from '../store/pace.js';
@@ -260,7 +260,7 @@ export class WriteBatch {
     for (const [shard, { documents }] of state.shards.entries()) {
       if (documents.sealed.length > MOST_SEALED_FOR_VIEW) await documents.merge(dueMerge, state.stores, shard);
     }
-    return Database.borrow(state.link, new Snapshot(state.outcome(), state.stores), this.#session.life);
+    return databases.borrow(state.link, new Snapshot(state.outcome(), state.stores), this.#session.life);
   }
 
   async #matching(state: BatchState, query: Query): Promise<DocumentId[]> {

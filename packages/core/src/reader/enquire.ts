@@ -1,5 +1,5 @@
 import { count as checkCount, record, refuse } from '../argument.js';
-import { Database } from '../database/database.js';
+import { Database, databases } from './database.js';
 import type { Snapshot } from '../database/snapshot.js';
 import { SnapshotReader } from '../database/snapshot-reader.js';
 import { AbortedError, InvalidArgumentError } from '../errors.js';
@@ -11,14 +11,14 @@ import { queryTerms } from '../query/terms.js';
 import type { Loader } from '../store/loader.js';
 import { Pace, paced, type Steps } from '../store/pace.js';
 import { BoolWeight } from '../weight/bool.js';
-import { countMatches } from './count.js';
-import { Deadline } from './deadline.js';
-import { Match, type MatchRequest } from './match.js';
+import { countMatches } from '../matcher/count.js';
+import { Deadline } from '../matcher/deadline.js';
+import { Match, type MatchRequest } from '../matcher/match.js';
 import { MSet } from './mset.js';
-import { MSetItem } from './mset-item.js';
-import { checkOptions, checkQuery, type EnquireOptions } from './options.js';
-import { Search } from './search.js';
-import { inWriteOrder } from './write-order.js';
+import { msetItems, type MSetItem } from './mset-item.js';
+import { checkOptions, checkQuery, type EnquireOptions } from '../matcher/options.js';
+import { Search } from '../matcher/search.js';
+import { inWriteOrder } from '../matcher/write-order.js';
 
 /** How the documents of a search are fetched. */
 export interface FetchOptions {
@@ -93,7 +93,7 @@ export class Enquire {
     checkSignal(options);
     const { timeLimit } = this.#options;
     const deadline = timeLimit ? new Deadline(timeLimit) : undefined;
-    return this.#database.source.read((snapshot) =>
+    return databases.sourceOf(this.#database).read((snapshot) =>
       andThen(this.#load(snapshot, this.#options, options, maxItems > 0, deadline), (search) =>
         this.#page(search, first, maxItems, options, deadline),
       ),
@@ -108,7 +108,7 @@ export class Enquire {
       ? { weight: NO_WEIGHT, spies, decider, refinements, collapse }
       : { ...this.#options, timeLimit: undefined };
     const isPlain = weightless && !spies && !decider && !refinements && !collapse;
-    return this.#database.source.read((snapshot) =>
+    return databases.sourceOf(this.#database).read((snapshot) =>
       andThen(this.#load(snapshot, options, stopping, false), (search) =>
         inTurns(isPlain ? countMatches(search) : countFiltered(search), stopping),
       ),
@@ -120,12 +120,12 @@ export class Enquire {
     if (this.#options.collapse)
       throw new InvalidArgumentError('Collapsing needs a ranking: use getMSet instead of matches.');
     checkSignal(options);
-    const search = await this.#database.source.read(async (snapshot) =>
+    const search = await databases.sourceOf(this.#database).read(async (snapshot) =>
       this.#load(await snapshot.confirm(), { ...this.#options, timeLimit: undefined }, options, false),
     );
     const match = await inTurns(new Match(search).run(ALL_MATCHES), options);
     match.sets?.showToSpies();
-    const database = this.#database.at(search.snapshot);
+    const database = databases.at(this.#database, search.snapshot);
     const pace = new Pace();
     const candidates = inWriteOrder(search, match.sets?.bits ?? []);
     for (let rank = 0, more = true; more;) {
@@ -134,9 +134,9 @@ export class Enquire {
       while (more && items.length < BATCH) {
         const next = candidates.next();
         if (next.done) more = false;
-        else items.push(new MSetItem(match, next.value, rank++));
+        else items.push(msetItems.create(match, next.value, rank++));
       }
-      await database.source.read((snapshot) => snapshot.read((loader) => loadItems(items, loader, options)));
+      await databases.sourceOf(database).read((snapshot) => snapshot.read((loader) => loadItems(items, loader, options)));
       yield* items;
       if (pace.due) await pace.rest();
     }
@@ -147,7 +147,7 @@ export class Enquire {
     checkCount('The number of terms', maxItems);
     if (!(rset instanceof RSet)) refuse('The relevant documents', 'an RSet', rset);
     const terms = queryTerms(this.#query.node);
-    return this.#database.source.read((snapshot) =>
+    return databases.sourceOf(this.#database).read((snapshot) =>
       snapshot.read((loader) => buildESet(new SnapshotReader(snapshot, loader), terms, maxItems, rset, options)),
     );
   }
@@ -188,7 +188,7 @@ export class Enquire {
   #fetch(match: Match, first: number, options: MSetOptions): MSet | Promise<MSet> {
     const items: MSetItem[] = [];
     for (let rank = first; rank < match.ranked.length; rank++)
-      items.push(new MSetItem(match, match.ranked[rank], rank));
+      items.push(msetItems.create(match, match.ranked[rank], rank));
     const done = (): MSet => {
       checkSignal(options);
       // Only now, since a search that meets an expired revision runs again, and spies would then see it twice.
@@ -201,5 +201,5 @@ export class Enquire {
 }
 
 function loadItems(items: readonly MSetItem[], loader: Loader, options: FetchOptions): undefined {
-  for (const item of items) item.load(loader, options);
+  for (const item of items) msetItems.load(item, loader, options);
 }

@@ -1,3 +1,5 @@
+// This folder is what an application holds of the engine's read side: a reader, a search, and its results. They tie
+// together the folders below it, none of which imports them.
 import { amountOr, array, count, list, text, whole } from '../argument.js';
 import type { Document } from '../document/document.js';
 import type { StoredDocument } from '../document/patch.js';
@@ -9,16 +11,16 @@ import type { SegmentView } from '../segment/reading/segment-view.js';
 import { Connections, type SchemaOption, type Target } from '../store/connections.js';
 import type { Loader } from '../store/loader.js';
 import { listIndexes } from '../store/tables.js';
-import { IndexLink, indexName } from './index-link.js';
-import type { TermWdf } from './index-reader.js';
-import { listDeletions, listIds, listPostings, listTerms, readDocument, readPositionList } from './listings.js';
-import { RevisionSource } from './revision-source.js';
-import { Snapshot } from './snapshot.js';
-import { SnapshotReader } from './snapshot-reader.js';
-import { suggestSpelling } from './spellings.js';
-import { databaseStatistics, valueStatistics, type DatabaseStatistics, type ValueStatistics } from './statistics.js';
+import { IndexLink, indexName } from '../database/index-link.js';
+import type { TermWdf } from '../database/index-reader.js';
+import { listDeletions, listIds, listPostings, listTerms, readDocument, readPositionList } from '../database/listings.js';
+import { RevisionSource } from '../database/revision-source.js';
+import { Snapshot } from '../database/snapshot.js';
+import { SnapshotReader } from '../database/snapshot-reader.js';
+import { suggestSpelling } from '../database/spellings.js';
+import { databaseStatistics, valueStatistics, type DatabaseStatistics, type ValueStatistics } from '../database/statistics.js';
 import { subsetOf } from './subset.js';
-import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFrequency } from './vocabulary.js';
+import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFrequency } from '../database/vocabulary.js';
 
 /** How a reader uses memory and follows commits. */
 export interface ReaderOptions {
@@ -56,23 +58,45 @@ function keysUnder(entries: ReadonlyMap<string, unknown>, prefix: string): strin
   return [...entries.keys()].filter((key) => key.startsWith(prefix)).sort();
 }
 
+/** What the rest of the engine may do with readers, and applications may not. */
+export interface DatabaseAccess {
+  /** Opens a reader that takes over one use of the connections. */
+  connect(connections: Connections, name: string, options: ReaderOptions): Promise<Database>;
+  /** A reader of one snapshot, on connections that `lender` keeps open. */
+  borrow(link: IndexLink, snapshot: Snapshot, lender: { readonly closed: boolean }): Database;
+  /** A reader that stays at one of another's snapshots. */
+  at(database: Database, snapshot: Snapshot): Database;
+  sourceOf(database: Database): RevisionSource;
+}
+
+/** The engine's way into readers. `Database` fills it in, since only a class can reach its private members. */
+export let databases: DatabaseAccess;
+
 /**
  * Reads an index at one revision. It holds no lock and writes nothing, so it also works on a read replica. Search it
  * with `Enquire`. Every figure counts live documents only.
  */
 export class Database {
-  /** @internal */
-  readonly source: RevisionSource;
+  readonly #source: RevisionSource;
   #held: Database | undefined;
 
+  static {
+    databases = {
+      connect: (connections, name, options) => Database.#connect(connections, name, options),
+      borrow: (link, snapshot, lender) => Database.#borrow(link, snapshot, lender),
+      at: (database, snapshot) => database.#at(snapshot),
+      sourceOf: (database) => database.#source,
+    };
+  }
+
   private constructor(source: RevisionSource) {
-    this.source = source;
+    this.#source = source;
   }
 
   /** Opens an index, or throws `IndexNotFoundError`. */
   static async open(target: Target, options: DatabaseOptions = {}): Promise<Database> {
     const name = indexName(options.name);
-    return Database.connect(
+    return Database.#connect(
       await Connections.open(target, { create: false, schema: options.schema, name }),
       name,
       options,
@@ -89,8 +113,7 @@ export class Database {
     }
   }
 
-  /** @internal Takes over one use of the connections. */
-  static async connect(connections: Connections, name: string, options: ReaderOptions): Promise<Database> {
+  static async #connect(connections: Connections, name: string, options: ReaderOptions): Promise<Database> {
     try {
       const link = new IndexLink(connections, name, amountOr('cacheSize', options.cacheSize, undefined));
       const refresh = amountOr('refresh', options.refresh, Infinity);
@@ -102,39 +125,38 @@ export class Database {
     }
   }
 
-  /** @internal A reader of one snapshot, on connections that `lender` keeps open. */
-  static borrow(link: IndexLink, snapshot: Snapshot, lender: { readonly closed: boolean }): Database {
+  static #borrow(link: IndexLink, snapshot: Snapshot, lender: { readonly closed: boolean }): Database {
     return new Database(new RevisionSource(link, snapshot, { pinned: true, lender }));
   }
 
   /** The index's name in its database. */
   get name(): string {
-    return this.source.link.name;
+    return this.#source.link.name;
   }
 
   /** The number of the commit that it reads; 0 before the first. */
   get revision(): number {
-    return this.source.snapshot.revision;
+    return this.#source.snapshot.revision;
   }
 
   /** The earliest revision from which `deletedSince` is complete. An overwrite, a swap or `forgetDeletions` raises it. */
   get deletionsKnownFrom(): number {
-    return Math.max(...this.source.snapshot.shards.map(({ counters }) => counters.historyFrom));
+    return Math.max(...this.#source.snapshot.shards.map(({ counters }) => counters.historyFrom));
   }
 
   /** How many documents there are. */
   get documentCount(): number {
-    return this.source.snapshot.documentCount;
+    return this.#source.snapshot.documentCount;
   }
 
   /** Moves to the newest revision. Resolves to whether that is another one. A snapshot, subset or view cannot move. */
   reopen(): Promise<boolean> {
-    return this.source.reopen();
+    return this.#source.reopen();
   }
 
   /** This revision, held still for several reads that must agree. It needs no `close`, and ends with this reader. */
   snapshot(): Database {
-    return this.at(this.source.snapshot);
+    return this.#at(this.#source.snapshot);
   }
 
   /**
@@ -143,20 +165,19 @@ export class Database {
    * to the whole index, needs no `close`, and ends with this reader.
    */
   async within(filter: Query): Promise<Database> {
-    return Database.borrow(this.source.link, await this.source.read((all) => subsetOf(all, filter)), this.source);
+    return Database.#borrow(this.#source.link, await this.#source.read((all) => subsetOf(all, filter)), this.#source);
   }
 
-  /** @internal */
-  at(snapshot: Snapshot): Database {
-    if (this.#held?.source.closed !== false || this.#held.source.snapshot !== snapshot) {
-      this.#held = Database.borrow(this.source.link, snapshot, this.source);
+  #at(snapshot: Snapshot): Database {
+    if (!this.#held || this.#held.#source.closed || this.#held.#source.snapshot !== snapshot) {
+      this.#held = Database.#borrow(this.#source.link, snapshot, this.#source);
     }
     return this.#held;
   }
 
   /** Closes the SQL connections that it opened. A Kysely instance of yours stays open. */
   close(): Promise<void> {
-    return this.source.close();
+    return this.#source.close();
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -165,22 +186,22 @@ export class Database {
 
   /** The string stored under a key, if there is one. */
   getMetadata(key: string): string | undefined {
-    return this.source.snapshot.maps.metadata.get(text('A key', key));
+    return this.#source.snapshot.maps.metadata.get(text('A key', key));
   }
 
   /** The keys of metadata that start with a prefix, in order. */
   metadataKeys(prefix = ''): string[] {
-    return keysUnder(this.source.snapshot.maps.metadata.entries, prefix);
+    return keysUnder(this.#source.snapshot.maps.metadata.entries, prefix);
   }
 
   /** The synonyms stored for a word, or for several joined by spaces. */
   synonyms(key: string): readonly string[] {
-    return this.source.snapshot.maps.synonyms.get(text('A key', key)) ?? [];
+    return this.#source.snapshot.maps.synonyms.get(text('A key', key)) ?? [];
   }
 
   /** The words with synonyms that start with a prefix, in order. */
   synonymKeys(prefix = ''): string[] {
-    return keysUnder(this.source.snapshot.maps.synonyms.entries, prefix);
+    return keysUnder(this.#source.snapshot.maps.synonyms.entries, prefix);
   }
 
   /** A whole document, with its terms and positions. That reads a posting list for each term: prefer `getStored`. */
@@ -315,12 +336,12 @@ export class Database {
   }
 
   async #read<T>(compute: (snapshot: Snapshot, loader: Loader) => T): Promise<T> {
-    return this.source.read((snapshot) => snapshot.read((loader) => compute(snapshot, loader)));
+    return this.#source.read((snapshot) => snapshot.read((loader) => compute(snapshot, loader)));
   }
 
   /** A listing cannot start again halfway, so a revision that has already expired is left before it begins. */
   async #durable(): Promise<Snapshot> {
-    return this.source.read((snapshot) => snapshot.confirm());
+    return this.#source.read((snapshot) => snapshot.confirm());
   }
 
   #readEach<T>(

@@ -1,5 +1,5 @@
 import { array, bounded, text as checkText } from '../argument.js';
-import type { Database } from '../database/database.js';
+import { databases, type Database } from './database.js';
 import { SnapshotReader } from '../database/snapshot-reader.js';
 import { InvalidArgumentError } from '../errors.js';
 import { leavesOf, type ExplanationPart } from '../plan/explain.js';
@@ -9,8 +9,8 @@ import type { Query } from '../query/query.js';
 import { indexBackground } from '../snippet/background.js';
 import { DEFAULT_LENGTH, type SnippetOptions } from '../snippet/options.js';
 import { snippet } from '../snippet/snippet.js';
-import type { Match } from './match.js';
-import type { MSetItem } from './mset-item.js';
+import type { Match } from '../matcher/match.js';
+import { msetItems, type MSetItem } from './mset-item.js';
 
 /** A page of a search's results, with figures about all of them. */
 export class MSet implements Iterable<MSetItem> {
@@ -56,7 +56,7 @@ export class MSet implements Iterable<MSetItem> {
 
   /** The revision that was searched, for further reads that must agree with these results. */
   get database(): Database {
-    return this.#database.at(this.#match.search.snapshot);
+    return databases.at(this.#database, this.#match.search.snapshot);
   }
 
   /** `matchesLowerBound` before collapsing. */
@@ -126,9 +126,9 @@ export class MSet implements Iterable<MSetItem> {
 
   /** Loads every item's `stored` text, in one round trip or two. */
   async prefetch(): Promise<void> {
-    await this.database.source.read((snapshot) =>
+    await databases.sourceOf(this.database).read((snapshot) =>
       snapshot.read((loader) => {
-        for (const item of this.#items) item.load(loader, { prefetch: true });
+        for (const item of this.#items) msetItems.load(item, loader, { prefetch: true });
       }),
     );
   }
@@ -138,7 +138,7 @@ export class MSet implements Iterable<MSetItem> {
     if (array('The weights', weights).length !== this.size || !weights.every((weight) => Number.isFinite(weight))) {
       throw new InvalidArgumentError(`replaceWeights takes a finite number for each of the ${this.size} items.`);
     }
-    this.#items.forEach((item, i) => (item.standing.weight = weights[i]));
+    this.#items.forEach((item, i) => (msetItems.standingOf(item).weight = weights[i]));
     this.#match.rescale(weights.reduce((most, weight) => Math.max(most, weight), 0));
     this.#reweighed = true;
   }
@@ -146,8 +146,8 @@ export class MSet implements Iterable<MSetItem> {
   /** Sorts the items by their present weights, and ranks them again. */
   sortByRelevance(): void {
     this.#items
-      .sort((a, b) => b.weight - a.weight || a.order - b.order)
-      .forEach((item, i) => (item.standing.rank = this.firstItem + i));
+      .sort((a, b) => b.weight - a.weight || msetItems.orderOf(a) - msetItems.orderOf(b))
+      .forEach((item, i) => (msetItems.standingOf(item).rank = this.firstItem + i));
   }
 
   /**

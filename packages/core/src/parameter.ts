@@ -1,5 +1,5 @@
-import { bounded, refuse, show } from '../argument.js';
-import { InvalidArgumentError } from '../errors.js';
+import { bounded, refuse, show } from './argument.js';
+import { InvalidArgumentError } from './errors.js';
 
 /** Far above any useful setting, and low enough that no product of parameters and statistics overflows. */
 const MAX_PARAMETER = 1e15;

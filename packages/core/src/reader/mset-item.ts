@@ -5,8 +5,8 @@ import { contributions, counts, describePart, leavesOf, type Explanation } from 
 import { ExtraWeightPostList } from '../postlist/scheme.js';
 import type { Query } from '../query/query.js';
 import type { Loader } from '../store/loader.js';
-import type { Match } from './match.js';
-import type { Candidate } from './top-documents.js';
+import type { Match } from '../matcher/match.js';
+import type { Candidate } from '../matcher/top-documents.js';
 
 /** What only the engine may change of an item. */
 interface Standing {
@@ -14,6 +14,19 @@ interface Standing {
   rank: number;
   weight: number;
 }
+
+/** What the rest of the engine may do with items, and applications may not. */
+export interface ItemAccess {
+  create(match: Match, candidate: Candidate, rank: number): MSetItem;
+  /** Reads an item's id, and with `prefetch` its stored text, in the load step. */
+  load(item: MSetItem, loader: Loader, options: { readonly prefetch?: boolean | undefined }): void;
+  /** A number that is lower for the item that wins a tie. */
+  orderOf(item: MSetItem): number;
+  standingOf(item: MSetItem): Standing;
+}
+
+/** The engine's way into items. `MSetItem` fills it in, since only a class can reach its private members. */
+export let msetItems: ItemAccess;
 
 /** One document of an MSet. */
 export class MSetItem {
@@ -25,8 +38,16 @@ export class MSetItem {
   readonly #candidate: Candidate;
   #stored: StoredDocument | undefined;
 
-  /** @internal */
-  constructor(match: Match, candidate: Candidate, rank: number) {
+  static {
+    msetItems = {
+      create: (match, candidate, rank) => new MSetItem(match, candidate, rank),
+      load: (item, loader, options) => item.#load(loader, options),
+      orderOf: (item) => item.#candidate.order,
+      standingOf: (item) => item,
+    };
+  }
+
+  private constructor(match: Match, candidate: Candidate, rank: number) {
     this.rank = rank;
     this.weight = candidate.weight;
     this.#match = match;
@@ -92,25 +113,14 @@ export class MSetItem {
     return { weight: candidate.weight, parts };
   }
 
-  /** @internal */
-  get order(): number {
-    return this.#candidate.order;
-  }
-
-  /** @internal */
-  get standing(): Standing {
-    return this;
-  }
-
-  /** @internal Reads the id, and perhaps the stored text, in the load step. */
-  load(loader: Loader, { prefetch }: { readonly prefetch?: boolean | undefined }): void {
+  #load(loader: Loader, { prefetch }: { readonly prefetch?: boolean | undefined }): void {
     const { segment, doc } = this.#candidate;
     const view = this.#match.search.snapshot.views[segment];
     if (!prefetch) {
-      this.standing.id = view.segment.id(doc, loader) ?? '';
+      (this as Standing).id = view.segment.id(doc, loader) ?? '';
       return;
     }
     const stored = loader.whole(() => view.stored(doc, loader));
-    if (stored) this.standing.id = (this.#stored = stored).id;
+    if (stored) (this as Standing).id = (this.#stored = stored).id;
   }
 }

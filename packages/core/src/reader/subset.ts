@@ -8,8 +8,8 @@ import { Edits } from '../segment/edits.js';
 import { SegmentView } from '../segment/reading/segment-view.js';
 import { paced } from '../store/pace.js';
 import { BoolWeight } from '../weight/bool.js';
-import { ShardState } from './shard-state.js';
-import { Snapshot } from './snapshot.js';
+import { ShardState } from '../database/shard-state.js';
+import { Snapshot } from '../database/snapshot.js';
 
 /**
  * The snapshot with every document that the filter does not match deleted, in memory only. Statistics and words come
