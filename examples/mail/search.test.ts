@@ -135,8 +135,16 @@ test('labels change only where they must, and spam is hidden until it is named',
 });
 
 test('a slip in a label command changes nothing', async () => {
-  for (const words of [['+a'], ['+a', ' '], ['lunch'], ['+', 'lunch'], ['+a', 'form:ann'], ['+a', '-before:nonsense']])
-    await expect(async () => label(...words), words.join(' ')).rejects.toThrow();
+  for (const [words, message] of [
+    [['+a'], 'no query after the labels'],
+    [['+a', ' '], 'no query after the labels'],
+    [['lunch'], 'no label to add or remove'],
+    [['+', 'lunch'], 'no label after it'],
+    [['+a', 'form:ann'], 'form'],
+    [['+a', '-before:nonsense'], 'nonsense'],
+  ] as const) {
+    await expect(async () => label(...words), words.join(' ')).rejects.toThrow(message);
+  }
   expect(await store.indexer.flush()).toBe(conn.revision);
 });
 

@@ -8,6 +8,8 @@ import { ClickLog, ClickModel, createHandler, createSearchClient } from 'xapling
 import { createBrowserClient } from 'xapling/web/browser';
 import { PostgresServer } from '../support/postgres.js';
 import { Random } from '../support/random.js';
+import { useMariadb } from '../storage/databases.js';
+import { kyselyOn } from '../storage/kysely-on.js';
 import { describeWith } from '../support/requirements.js';
 import { temporaryFile } from '../support/temporary-folder.js';
 import { indexOf, product, SHOP } from './shop.js';
@@ -188,4 +190,11 @@ describe('the CSV export', () => {
   ])('writes %j as %j', async (text, cell) => {
     expect(parse(await exported(text), { bom: true, columns: true })).toMatchObject([{ query: cell, id: cell }]);
   });
+});
+
+describeWith('mariadb', 'the click log in MariaDB', () => {
+  const server = useMariadb();
+  let target: string;
+  beforeAll(async () => void (target = await server().createDatabase()));
+  testLog(() => kyselyOn(target));
 });

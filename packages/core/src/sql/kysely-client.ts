@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from '../errors.js';
-import type { SqlClient, SqlRunner } from './client.js';
+import { oneAtATime, type SqlClient, type SqlRunner } from './client.js';
 import type { DialectName } from './dialect.js';
 
 /** Known by its shape, since Kysely's class is another type in each copy of it, and in its CommonJS declarations. */
@@ -35,6 +35,9 @@ const DIALECTS = new Map<string, DialectName>([
   ['select * from `x` where `x` = ?', 'mysql'],
 ]);
 
+/** Whether the database behind a Kysely is PGlite. It goes by the adapter, which `withSchema` and the like share. */
+const isEmbedded = new WeakMap<object, boolean>();
+
 function runnerOn(db: Kysely): SqlRunner {
   const run = (text: string, parameters: readonly unknown[]): ReturnType<Kysely['executeQuery']> =>
     db.executeQuery({
@@ -60,16 +63,30 @@ export function kyselyClient(given: KyselyInstance): SqlClient {
     );
   }
   const { from } = (given as unknown as Kysely).selectFrom('x').selectAll().toOperationNode();
-  return {
+  const { adapter } = db.getExecutor();
+  const client: SqlClient = {
     ...runnerOn(db),
     dialect,
     isTransaction: given.isTransaction,
     identity: given,
-    hasOneConnection: dialect === 'sqlite' || db.getExecutor().adapter.supportsMultipleConnections === false,
+    hasOneConnection: dialect === 'sqlite' || adapter.supportsMultipleConnections === false,
     schema: from.froms[0].table?.schema?.name,
     transact: (work) =>
       (dialect === 'sqlite' ? db.transaction() : db.transaction().setIsolationLevel('read committed')).execute(
         (transaction) => work(runnerOn(transaction)),
       ),
   };
+  return isEmbedded.get(adapter) && !given.isTransaction ? oneAtATime({ ...client, identity: adapter }) : client;
+}
+
+/**
+ * Finds out, for `kyselyClient`, whether an instance is on PGlite. Some of its dialects hand out its one connection to
+ * all who ask, so that two of our transactions would run as one. A database that fails to answer is asked next time.
+ */
+export async function detectPglite(given: KyselyInstance): Promise<void> {
+  const [client, { adapter }] = [kyselyClient(given), (given as unknown as Kysely).getExecutor()];
+  if (client.dialect !== 'postgres' || client.isTransaction || client.hasOneConnection || isEmbedded.has(adapter))
+    return;
+  const rows = await client.query('select version() as version', []).catch(() => undefined);
+  if (rows) isEmbedded.set(adapter, /pglite|emscripten|wasm/i.test(JSON.stringify(rows)));
 }

@@ -6,6 +6,7 @@ import { pooledClient } from './pooled-client.js';
 import { sql, type Statement } from './statement.js';
 
 const LONGEST_KEY = 768;
+const BY_KEY = 'force index (primary)';
 /** The server ends a connection that is idle for this long, which also frees the locks of a process that has frozen. */
 const SESSION = ['set session transaction isolation level read committed', 'set session wait_timeout = 300'];
 
@@ -80,7 +81,7 @@ function pagesAmong(table: Statement, wanted: readonly (readonly [number, number
   const files = new Map<number, number[]>();
   for (const [file, page] of wanted) if (!files.get(file)?.push(page)) files.set(file, [page]);
   const tests = Array.from(files, ([file, pages]) => sql`p.file = ${file} and p.page in (${sql.join(pages)})`);
-  return sql`${table} as p force index (primary) where ${sql.join(tests, ' or ')}`;
+  return sql`${table} as p ${sql.raw(BY_KEY)} where ${sql.join(tests, ' or ')}`;
 }
 
 function createTable({ name, columns, index, isKeyless }: TableDefinition): Statement[] {
@@ -98,6 +99,7 @@ export const mysql: SqlDialect = {
   title: 'MySQL',
   quote: (name) => `\`${name.replaceAll('`', '``')}\``,
   bind,
+  byKey: BY_KEY,
   types: { key: sql`varbinary(${sql.lit(LONGEST_KEY)})`, text: sql`longblob`, bytes: sql`mediumblob` },
   longestKey: LONGEST_KEY,
   // In hexadecimal they stay under 1 MB, the smallest max_allowed_packet that servers come with.

@@ -3,6 +3,8 @@ export interface Spelling {
   quote(name: string): string;
   /** The text that stands for a value. It adds the value to `parameters`, unless the text holds it. */
   bind(value: unknown, parameters: unknown[]): string;
+  /** Makes a statement go by the primary key, where it would lock every row that it passes on another way. */
+  readonly byKey?: string;
 }
 
 interface Output {
@@ -63,6 +65,17 @@ sql.id = (...parts: readonly (string | undefined)[]): Statement =>
 /** One of Xapling's own tables, in the schema of the driver that runs the statement. */
 sql.ownTable = (name: string): Statement =>
   new Statement(({ spelling, schema }) => (schema === undefined ? name : `${spelling.quote(schema)}.${name}`));
+
+/** The start of an `update` whose condition names primary keys, and which must lock no other row. */
+sql.updateByKey = (table: Statement): Statement =>
+  new Statement((output) => `update ${Statement.spell(table, output)} ${output.spelling.byKey ?? ''}`);
+
+/** The same for a `delete`. */
+sql.deleteByKey = (table: Statement): Statement =>
+  new Statement((output) => {
+    const [name, { byKey }] = [Statement.spell(table, output), output.spelling];
+    return byKey ? `delete ${name} from ${name} ${byKey}` : `delete from ${name}`;
+  });
 
 /** Values or statements, with commas or another separator between them. */
 sql.join = (items: readonly unknown[], separator = ', '): Statement =>

@@ -3,7 +3,7 @@ import type { SqlClient } from './client.js';
 import type { DialectName, SqlDialect } from './dialect.js';
 import { SqlDriver } from './driver.js';
 import { storageFailure } from './failure.js';
-import { kyselyClient, type KyselyInstance } from './kysely-client.js';
+import { detectPglite, kyselyClient, type KyselyInstance } from './kysely-client.js';
 import { mysql } from './mysql.js';
 import { isPglite, pgliteClient, type PgliteInstance, type PgliteTransaction } from './pglite-client.js';
 import { postgres } from './postgres.js';
@@ -54,9 +54,13 @@ export function inSchema(target: Target, schema: string | undefined): Target {
   return Array.isArray(target) ? target.map(placed) : placed(target as SqlTarget);
 }
 
+function isKysely(given: unknown): given is KyselyInstance {
+  return typeof given === 'object' && given !== null && 'withoutPlugins' in given;
+}
+
 function clientOf(given: unknown): SqlClient | undefined {
   if (typeof given !== 'object' || given === null) return undefined;
-  if ('withoutPlugins' in given) return kyselyClient(given as KyselyInstance);
+  if (isKysely(given)) return kyselyClient(given);
   if ('transact' in given && Object.hasOwn(DIALECTS, (given as SqlClient).dialect)) return given as SqlClient;
   return isPglite(given) ? pgliteClient(given) : undefined;
 }
@@ -123,6 +127,7 @@ export async function openDriver(target: SqlTarget, options: OpenOptions): Promi
       `SQLite has no schemas, so it cannot keep Xapling's tables in "${schema}". Leave schema out, and give the index a name or a file of its own.`,
     );
   }
+  if (isKysely(target)) await detectPglite(target);
   const client = clientOf(target);
   if (client) return SqlDriver.borrowing(client, DIALECTS[client.dialect], named(DIALECTS[client.dialect].title));
   const [dialect, location] = [dialectAt(target), target as string];

@@ -28,7 +28,7 @@ export async function reclaim(handle: SqlDriver, pendingAge = PENDING_MS): Promi
   const expired = await handle.query<{ id: SqlInteger }>(sql`select id from ${FILES} where ${due} order by id`);
   for (const some of chunks(expired.map(({ id }) => Number(id)))) {
     const among = sql`id in (${sql.join(some)})`;
-    await handle.execute(sql`update ${FILES} set state = 'removing', expires = 0 where ${among} and ${due}`);
+    await handle.execute(sql`${sql.updateByKey(FILES)} set state = 'removing', expires = 0 where ${among} and ${due}`);
     const marked = await handle.query<{ id: SqlInteger }>(
       sql`select id from ${FILES} where ${among} and state = 'removing'`,
     );
@@ -42,12 +42,12 @@ export async function reclaim(handle: SqlDriver, pendingAge = PENDING_MS): Promi
       if (slice.length === 0) break;
       const { file, page } = slice[slice.length - 1];
       const whole = [...new Set(slice.map((row) => Number(row.file)))].slice(0, -1);
-      const deletions = [sql`delete from ${PAGES} where file = ${Number(file)} and page <= ${Number(page)}`];
-      if (whole.length > 0) deletions.push(sql`delete from ${PAGES} where file in (${sql.join(whole)})`);
+      const deletions = [sql`${sql.deleteByKey(PAGES)} where file = ${Number(file)} and page <= ${Number(page)}`];
+      if (whole.length > 0) deletions.push(sql`${sql.deleteByKey(PAGES)} where file in (${sql.join(whole)})`);
       for (const count of await handle.changeAll(deletions)) reclaimed.pages += count;
       await setImmediate();
     }
-    reclaimed.files += await handle.change(sql`delete from ${FILES} where id in (${ids})`);
+    reclaimed.files += await handle.change(sql`${sql.deleteByKey(FILES)} where id in (${ids})`);
   }
   if (expired.length > 0) await handle.shrink();
   return reclaimed;

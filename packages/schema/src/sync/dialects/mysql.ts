@@ -216,7 +216,6 @@ export const mysqlSync: SyncDialect = {
       sql`${sql.id('p', parentColumn)} in (${sql.join(entries.map(({ value }) => (value === null ? null : decode(value, kind))))})`;
   },
   queued: (value, kind) => (kind === 'binary' ? value : sql`cast(convert(${value} using utf8mb4) as binary)`),
-  removal: (ids) =>
-    sql`delete ${QUEUE} from ${QUEUE} force index (primary) where id in (${sql.join(ids.map((id) => valueFor(id, 'integer')))})`,
+  removal: (ids) => sql`${sql.deleteByKey(QUEUE)} where id in (${sql.join(ids.map((id) => valueFor(id, 'integer')))})`,
   resultOf,
 };
