@@ -50,10 +50,10 @@ describeWith('mariadb', 'MariaDB', () => {
     const names = ['a', 'A', 'a ', 'á', '😀', '😁', `\\'?`];
     for (const name of names) {
       await using writer = await WritableDatabase.open(db, { name });
-      await put(writer, { id: name });
+      await put(writer, { [name]: 'kept' });
     }
     expect(await Database.list(db)).toEqual(names.toSorted());
-    for (const name of names) expect(await contents(await Database.open(db, { name }))).toEqual({ id: name });
+    for (const name of names) expect(await contents(await Database.open(db, { name }))).toEqual({ [name]: 'kept' });
     await expect(WritableDatabase.open(db, { name: 'x'.repeat(769) })).rejects.toThrow('over 768 bytes');
   });
 
@@ -91,9 +91,13 @@ describeWith('mariadb', 'MariaDB', () => {
   });
 
   test('keeps every commit through a crash of the server, and the same objects then work', async () => {
+    // A new server can recover only once it has written its first files whole.
+    await server().kill('SIGTERM');
+    await server().start();
     const target = await server().createDatabase();
     await using writer = await WritableDatabase.open(target);
     await writer.transaction((batch) => put(batch, { count: '0' }));
+    await writer.compact();
     await increment(writer, 'count');
     await server().kill();
     await expect(writer.commit()).rejects.toThrow('server is running');

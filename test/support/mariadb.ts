@@ -87,11 +87,11 @@ export class MariadbServer {
     );
   }
 
-  /** Kills the server, so that the next start recovers as after a crash. */
-  async kill(): Promise<void> {
+  /** Ends the server. After `SIGKILL`, the next start recovers as after a crash. */
+  async kill(signal: 'SIGKILL' | 'SIGTERM' = 'SIGKILL'): Promise<void> {
     const server = this.#process;
     if (!server || !running.has(server)) return;
-    server.kill('SIGKILL');
+    server.kill(signal);
     await once(server, 'exit');
   }
 
