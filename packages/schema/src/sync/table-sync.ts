@@ -65,7 +65,12 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
     options: TableSyncOptions<NoInfer<T>, NoInfer<DB>, Table, Row>,
   ): Promise<TableSync<Row>>;
   /** The same on a path, a URL, an ORM's handle, or a Kysely of another version. */
-  static open<T extends object, Db extends SqlTarget, Table extends keyof TablesOf<Db> & string, Row = AnyEntity>(
+  static open<
+    T extends object,
+    Db extends SqlTarget,
+    Table extends keyof TablesOf<Db> & string,
+    Row = TablesOf<Db>[Table],
+  >(
     db: OtherDatabase<Db>,
     model: Model<T>,
     options: OtherSyncOptions<NoInfer<T>, NoInfer<Db>, Table, Row>,
@@ -84,7 +89,12 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
     options: TableSyncOptions<NoInfer<T>, NoInfer<DB>, Table, Row> & BackfillOptions,
   ): Promise<TableSync<Row>>;
   /** The same on a path, a URL, an ORM's handle, or a Kysely of another version. */
-  static rebuild<T extends object, Db extends SqlTarget, Table extends keyof TablesOf<Db> & string, Row = AnyEntity>(
+  static rebuild<
+    T extends object,
+    Db extends SqlTarget,
+    Table extends keyof TablesOf<Db> & string,
+    Row = TablesOf<Db>[Table],
+  >(
     db: OtherDatabase<Db>,
     model: Model<T>,
     options: OtherSyncOptions<NoInfer<T>, NoInfer<Db>, Table, Row> & BackfillOptions,

@@ -11,6 +11,9 @@ export type ApplicationDatabase<DB> = Kysely<DB> | RequiredKysely<DB>;
 /** What a `select` of all its columns gives for a table. */
 export type TableRow<DB, Table extends keyof DB> = Selectable<DB[Table]>;
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a value whose type cannot be known must fit any use
+type Untyped = any;
+
 /** The tables and columns that the `fn` of any version of Kysely knows, as `'table.column'`. */
 type KnownColumn<Db> = Db extends { readonly fn: { count(column: infer Column): unknown } }
   ? Extract<Column, `${string}.${string}`>
@@ -30,11 +33,11 @@ type TableOf<Column, Before extends string = ''> = Column extends `${infer Head}
 
 /** The tables of a database that is not this package's own Kysely: those of another version's, or any at all. */
 export type TablesOf<Db> = [KnownColumn<Db>] extends [never]
-  ? Record<string, AnyEntity>
-  : { [Table in TableOf<KnownColumn<Db>>]: Record<ColumnsOf<KnownColumn<Db>, Table>, AnyEntity[string]> };
+  ? Record<string, Record<string, Untyped>>
+  : { [Table in TableOf<KnownColumn<Db>>]: Record<ColumnsOf<KnownColumn<Db>, Table>, Untyped> };
 
 /** A database that is not this package's own Kysely, whose stricter types must not be got round. */
-export type OtherDatabase<Db> = Db & (Db extends ApplicationDatabase<AnyEntity[string]> ? never : unknown);
+export type OtherDatabase<Db> = Db & (Db extends ApplicationDatabase<Untyped> ? never : unknown);
 
 /** The options for such a database. With an ORM, `table` may be its entity class or table object. */
 export type OtherSyncOptions<T, Db, Table extends keyof TablesOf<Db> & string, Row> = Omit<
