@@ -82,7 +82,7 @@ export class FileStore implements PageSource, PageSink {
         handle.change(
           part === 'first'
             ? sql`insert into ${FILES} (id, index_name, state, expires) values (${file}, ${this.#index}, 'pending', ${expires})`
-            : sql`update ${FILES} set expires = ${expires} where id = ${file} and state = 'pending'`,
+            : sql`${sql.updateByKey(FILES)} set expires = ${expires} where id = ${file} and state = 'pending'`,
         ),
       async (handle, changed) => {
         if (changed === 0) throw this.#lost();
@@ -110,7 +110,7 @@ export class FileStore implements PageSource, PageSink {
   /** The part of a commit that makes pending files live. */
   claims(files: readonly number[]): RowChange[] {
     return chunks(files).map((ids) => ({
-      statement: sql`update ${FILES} set state = 'live', expires = null, index_name = ${this.#index}
+      statement: sql`${sql.updateByKey(FILES)} set state = 'live', expires = null, index_name = ${this.#index}
         where id in (${sql.join(ids)}) and state = 'pending'`,
       verify: (claimed): void => {
         if (claimed < ids.length) throw this.#lost();
@@ -121,7 +121,7 @@ export class FileStore implements PageSource, PageSink {
   /** The part of a commit that lets the files which it stops naming go after `retention` milliseconds. */
   retirement(files: readonly number[], retention: number): RowChange[] {
     return chunks(files).map((ids) => ({
-      statement: sql`update ${FILES} set state = 'retired', expires = ${this.#after(retention)} where id in (${sql.join(ids)})`,
+      statement: sql`${sql.updateByKey(FILES)} set state = 'retired', expires = ${this.#after(retention)} where id in (${sql.join(ids)})`,
     }));
   }
 
@@ -131,7 +131,7 @@ export class FileStore implements PageSource, PageSink {
     await this.#handle.execute(
       sql`update ${FILES} set state = 'retired', index_name = '',
           expires = case when expires < ${expires} then expires else ${expires} end
-        where index_name = ${this.#index} and state in ('live', 'retired')`,
+        where index_name = ${this.#index} and state not in ('pending', 'receipt', 'removing')`,
     );
   }
 
@@ -158,7 +158,7 @@ export class FileStore implements PageSource, PageSink {
   async #expirePending(files: readonly number[], when: Statement): Promise<void> {
     for (const ids of chunks(files)) {
       await this.#handle.execute(
-        sql`update ${FILES} set expires = ${when} where id in (${sql.join(ids)}) and state = 'pending'`,
+        sql`${sql.updateByKey(FILES)} set expires = ${when} where id in (${sql.join(ids)}) and state = 'pending'`,
       );
     }
   }

@@ -183,7 +183,7 @@ export class Store {
 
   /** The part of a commit that drops the record of deletions up to a revision. */
   forgetting(upTo: number): RowChange {
-    return { statement: sql`delete from ${DELETIONS} where index_name = ${this.name} and revision <= ${upTo}` };
+    return { statement: sql`${sql.deleteByKey(DELETIONS)} where index_name = ${this.name} and revision <= ${upTo}` };
   }
 
   forgetDeletions(upTo: number): Promise<void> {

@@ -81,6 +81,6 @@ export class Receipts {
 
   #deletionOfSpent(shard: number): RowChange[] {
     const ids = this.#spentIn(shard).splice(0);
-    return ids.length > 0 ? [{ statement: sql`delete from ${FILES} where id in (${sql.join(ids)})` }] : [];
+    return ids.length > 0 ? [{ statement: sql`${sql.deleteByKey(FILES)} where id in (${sql.join(ids)})` }] : [];
   }
 }
