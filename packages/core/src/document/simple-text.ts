@@ -4,8 +4,6 @@ import type { WordRun } from './document.js';
 
 /** A longer text takes the usual way, so that the bytes of one need little room. */
 const LONGEST = 1 << 18;
-/** Past a text's end, so that its last word can be read in whole 32-bit words. */
-const PADDING = 16;
 
 const BETWEEN = 0;
 /** After punctuation that would join the words on either side of it. */
@@ -33,13 +31,6 @@ function nextState(state: number, character: string): number {
 let transitions: Uint8Array | undefined;
 let scratch = Buffer.alloc(0);
 
-/** The bytes of an ASCII text, in a buffer that the next call writes over. */
-export function bytesOf(text: string): Buffer {
-  if (scratch.length < text.length + PADDING) scratch = Buffer.alloc(2 * text.length + PADDING);
-  scratch.write(text, 'latin1');
-  return scratch;
-}
-
 /**
  * The number of words in a simple text, or -1 for any other. Under every version of the word rules, its words are its
  * runs of letters and digits in lower case, and none has parts or pieces.
@@ -49,7 +40,9 @@ export function countSimpleWords(text: string): number {
   const table = (transitions ??= Uint8Array.from({ length: 8 * 128 }, (_, i) =>
     nextState(i >>> 7, String.fromCharCode(i & 127)),
   ));
-  const bytes = bytesOf(text);
+  if (scratch.length < text.length) scratch = Buffer.alloc(2 * text.length);
+  const bytes = scratch;
+  bytes.write(text, 'latin1');
   let state = BETWEEN;
   let words = 0;
   for (let at = 0, { length } = text; at < length; at++) {

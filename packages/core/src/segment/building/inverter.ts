@@ -3,6 +3,7 @@ import type { Steps } from '../../store/pace.js';
 import { LISTED_POSITIONS, NO_POSITIONS, RUN_FIELDS, type LogPiece, type OccurrenceLog } from './occurrence-log.js';
 import { PostingsBuffer } from '../postings-buffer.js';
 import { tidyPositions } from '../postings.js';
+import { sortedOrder } from '../sort-strings.js';
 import type { SegmentWriter } from './segment-writer.js';
 
 /** An occurrence's numbers in the window: its document, its wdf, and its position or `NO_POSITIONS`. */
@@ -14,7 +15,9 @@ const STEP = 32768;
 
 /** Writes every term's postings, by a counting sort of the log. Returns the ordinal of each term id. */
 export function* invert({ terms, pieces }: OccurrenceLog, writer: SegmentWriter): Steps<Int32Array> {
-  const order = yield* terms.sorted();
+  const strings: string[] = [];
+  while (strings.length < terms.size) if (strings.push(terms.string(strings.length)) % STEP === 0) yield;
+  const order = yield* sortedOrder(strings);
   const counts = new Int32Array(order.length);
   for (const { termIds } of pieces) yield count(termIds.view(), counts);
   const total = pieces.reduce((sum, { termIds }) => sum + termIds.length, 0);
@@ -40,7 +43,7 @@ export function* invert({ terms, pieces }: OccurrenceLog, writer: SegmentWriter)
     for (let next = from, at = 0, work = 0; next < to; next++) {
       const id = order[next];
       gather(window, at, (at += FIELDS * counts[id]), postings);
-      ordinals[id] = writer.term(terms.strings[id], postings);
+      ordinals[id] = writer.term(strings[id], postings);
       work += 16 + counts[id];
       if (work < STEP) continue;
       work = 0;

@@ -1,6 +1,7 @@
 import { IntList } from '../../codec/int-list.js';
 import type { WordRun } from '../../document/document.js';
-import { SimpleTextRun, wordCount, type SimpleTerms } from '../../document/simple-text.js';
+import { SimpleTextRun, wordCount } from '../../document/simple-text.js';
+import type { Steps } from '../../store/pace.js';
 import { SimpleWords } from './simple-words.js';
 import { StringTable } from './string-table.js';
 
@@ -15,6 +16,8 @@ const PIECE = 32768;
 /** An occurrence takes 4 bytes here, and about 3 more while it is inverted. */
 const OCCURRENCE_BYTES = 7;
 const LISTED_POSITION_BYTES = 6;
+/** A term's string and its numbers while the terms are sorted and inverted. */
+const TERM_BYTES = 64;
 const RUN_BYTES = 24;
 
 /** The log is in pieces so that it grows without being copied. */
@@ -38,12 +41,12 @@ function isConsecutive(positions: readonly number[]): boolean {
 export class OccurrenceLog {
   readonly terms = new StringTable();
   readonly pieces = [new LogPiece(0)];
-  readonly #simpleWords = new Map<SimpleTerms, SimpleWords>();
+  readonly #simpleWords = new SimpleWords(this.terms);
   #bytes = 0;
 
   /** Roughly the most memory that it will need. */
   get bytes(): number {
-    return this.#bytes + this.terms.bytes;
+    return this.#bytes + this.terms.bytes + TERM_BYTES * this.terms.size + this.#simpleWords.bytes;
   }
 
   /** Documents come in order. */
@@ -61,6 +64,11 @@ export class OccurrenceLog {
     this.#bytes += OCCURRENCE_BYTES * count + RUN_BYTES;
   }
 
+  /** It must end before `terms` and `pieces` are read. */
+  settle(): Steps {
+    return this.#simpleWords.settle();
+  }
+
   /** Returns how the run's positions are kept. */
   #addWords({ prefix, words, positions }: WordRun, { termIds, listed }: LogPiece): number {
     this.terms.intern(prefix, words, termIds);
@@ -71,12 +79,8 @@ export class OccurrenceLog {
     return LISTED_POSITIONS;
   }
 
-  #addSimple({ terms, text }: SimpleTextRun, { termIds }: LogPiece): number {
-    let words = this.#simpleWords.get(terms);
-    if (!words) this.#simpleWords.set(terms, (words = new SimpleWords(terms, this.terms)));
-    const before = words.bytes;
-    words.intern(text, termIds);
-    this.#bytes += words.bytes - before;
-    return terms.hasPositions ? 1 : NO_POSITIONS;
+  #addSimple(run: SimpleTextRun, { termIds }: LogPiece): number {
+    this.#simpleWords.add(run, termIds);
+    return run.terms.hasPositions ? 1 : NO_POSITIONS;
   }
 }

@@ -68,7 +68,7 @@ export class SegmentBuilder {
   }
 
   key(doc: number): string {
-    return this.#keys.strings[this.#keyIds.array[doc]];
+    return this.#keys.string(this.#keyIds.array[doc]);
   }
 
   text(table: 'data' | 'annotations', doc: number): string {
@@ -91,6 +91,7 @@ export class SegmentBuilder {
       const texts = this.#texts[name];
       if (texts.length > 0) await writer.table(name, (table) => file.run(writeTexts(table, texts, size)));
     }
+    await file.run(this.#log.settle());
     const ordinals = await file.run(invert(this.#log, writer));
     const termCounts = new Int32Array(size);
     await writer.termLists((table, encoder) =>

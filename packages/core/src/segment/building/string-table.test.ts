@@ -23,5 +23,5 @@ it('numbers strings as a Map does, wherever the prefix ends', () => {
   });
   expect(wrong).toEqual([]);
   expect(truth.size).toBeGreaterThan(65_536);
-  expect(table.strings.join()).toBe([...truth.keys()].join());
+  expect(Array.from({ length: table.size }, (_, id) => table.string(id)).join()).toBe([...truth.keys()].join());
 });

@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
-import { withRoom, type IntList } from '../../codec/int-list.js';
-import type { Steps } from '../../store/pace.js';
-import { sortedOrder } from '../sort-strings.js';
+import { IntList, withRoom } from '../../codec/int-list.js';
 
 /** Differs between processes, so that no text can be prepared whose words all collide. */
 const SEED = randomInt(2 ** 31);
+/** `String.fromCharCode` takes its input as arguments, of which there is a limit. */
+const MOST_ARGUMENTS = 4096;
 
 /** Copies a text to `units` from `at`, with a 0 after it to fill the last pair, and continues a hash over it. */
 function load(text: string, units: Uint16Array, at: number, hash: number): number {
@@ -21,23 +21,25 @@ function load(text: string, units: Uint16Array, at: number, hash: number): numbe
 
 /**
  * Numbers strings from 0 in the order in which they first come. It does a `Map`'s job in two typed arrays: a lookup
- * touches two cache lines, and a string given as a prefix and the rest is never joined unless it is new.
+ * touches two cache lines, and a string given as a prefix and the rest is never joined. It keeps no
+ * strings, so it gives the garbage collector no work.
  */
 export class StringTable {
-  /** By id. */
-  readonly strings: string[] = [];
+  /** By id, its place in the pool. */
+  readonly #entries = new IntList();
   /** Pairs of a hash and a place in the pool, where 0 is an empty slot. At most half are in use. */
   #slots = new Int32Array(2 * 64);
   /** Each entry is an id, a length, and the code units, two to a number. */
   #pool: Int32Array = new Int32Array(256);
+  #poolUnits: Uint16Array = new Uint16Array(this.#pool.buffer);
   #used = 1;
   /** The string being looked up, as code units and as pairs of them. Reading it from here is quicker than `charCodeAt`. */
   #units = new Uint16Array(64);
   #pairs = new Int32Array(this.#units.buffer);
 
-  /** Roughly what it holds, with room to sort the strings. */
+  /** Roughly what it holds. */
   get bytes(): number {
-    return 64 * this.strings.length + 8 * this.#used;
+    return this.#slots.byteLength + this.#pool.byteLength + this.#entries.array.byteLength;
   }
 
   /** The id of a string, or -1. */
@@ -53,7 +55,7 @@ export class StringTable {
     const hash = load(rest, units, prefix.length, load(prefix, units, 0, SEED));
     const slot = this.#slotOf(hash, length);
     const entry = this.#slots[slot + 1];
-    return entry === 0 ? this.#add(slot, hash, prefix + rest) : this.#pool[entry];
+    return entry === 0 ? this.#add(slot, hash, length) : this.#pool[entry];
   }
 
   /** Appends the id of each `prefix + rests[i]` to a list. New strings are added. */
@@ -69,13 +71,26 @@ export class StringTable {
       const hash = load(rest, units, start, prefixHash);
       const slot = this.#slotOf(hash, length);
       const entry = this.#slots[slot + 1];
-      ids[out.length++] = entry === 0 ? this.#add(slot, hash, prefix + rest) : this.#pool[entry];
+      ids[out.length++] = entry === 0 ? this.#add(slot, hash, length) : this.#pool[entry];
     }
   }
 
-  /** The ids, in the order of their strings. */
-  sorted(): Steps<Int32Array> {
-    return sortedOrder(this.strings);
+  get size(): number {
+    return this.#entries.length;
+  }
+
+  /** Makes the string that has an id. */
+  string(id: number): string {
+    const pool = this.#pool;
+    const entry = this.#entries.array[id];
+    const length = pool[entry + 1];
+    let text = '';
+    for (let from = 0; from < length; from += MOST_ARGUMENTS) {
+      const units = new Array<number>(Math.min(MOST_ARGUMENTS, length - from));
+      for (let i = 0; i < units.length; i++) units[i] = this.#poolUnits[2 * entry + 4 + from + i];
+      text += String.fromCharCode.apply(null, units);
+    }
+    return text;
   }
 
   /** `#units`, with room for a string of this length. */
@@ -103,18 +118,23 @@ export class StringTable {
     }
   }
 
-  #add(slot: number, hash: number, text: string): number {
-    const id = this.strings.push(text) - 1;
+  #add(slot: number, hash: number, length: number): number {
+    const id = this.size;
     const entry = this.#used;
-    const pairs = (text.length + 1) >>> 1;
+    this.#entries.push(entry);
+    const pairs = (length + 1) >>> 1;
     this.#used += 2 + pairs;
-    const pool = (this.#pool = withRoom(this.#pool, this.#used));
+    if (this.#used > this.#pool.length) {
+      this.#pool = withRoom(this.#pool, this.#used);
+      this.#poolUnits = new Uint16Array(this.#pool.buffer);
+    }
+    const pool = this.#pool;
     pool[entry] = id;
-    pool[entry + 1] = text.length;
+    pool[entry + 1] = length;
     for (let i = 0; i < pairs; i++) pool[entry + 2 + i] = this.#pairs[i];
     this.#slots[slot] = hash;
     this.#slots[slot + 1] = entry;
-    if (4 * this.strings.length > this.#slots.length) this.#grow();
+    if (4 * this.size > this.#slots.length) this.#grow();
     return id;
   }
 
