@@ -5,22 +5,22 @@ import type { DocumentId } from '../document/value.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
 import { isPartKind } from '../parts/index.js';
 
-/** Text whose words are all different takes nearly this much of the heap for each character while it is indexed. */
-const HEAP_BYTES_PER_CHARACTER = 64;
+/** Text whose words are all different takes nearly this much of the heap for each of its bytes while it is indexed. */
+const HEAP_PER_BYTE = 80;
 
 /** A document that is larger than the writer's `maxDocumentSize`. Nothing of it was written. */
 export class DocumentTooLargeError extends XaplingError {
   constructor(document: string, size: number, limit: number) {
     super(
       'DOCUMENT_TOO_LARGE',
-      `${document} has the size ${size}, and the limit is ${limit} characters. Split it into several documents, or raise maxDocumentSize and give Node the memory for it.`,
+      `${document} has ${size} bytes, and the limit is ${limit}. Split it into several documents, or raise maxDocumentSize and give Node the memory for it.`,
     );
   }
 }
 
-/** The largest document that is sure to fit in this process's heap. */
+/** The largest document that fits in this process's heap. */
 export function defaultMaxDocumentSize(): number {
-  return Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_CHARACTER);
+  return Math.floor(getHeapStatistics().heap_size_limit / HEAP_PER_BYTE);
 }
 
 /** Throws unless a batch can take the document. Its size is that of its stored text, or its words if they are more. */

@@ -12,6 +12,6 @@ export interface IndexerOptions extends SchemaOption {
   readonly retention?: number;
   /** How many bytes of the index to keep in memory. */
   readonly cacheSize?: number;
-  /** The most characters in one entity. The default is one for every 64 bytes of the heap's limit. */
+  /** The most bytes of text and values in one entity. The default is 1/80 of the heap's limit. */
   readonly maxDocumentSize?: number;
 }
