@@ -1,6 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
 import { Document } from '../document/document.js';
-import { wordCount } from '../document/simple-text.js';
 import type { DocumentId } from '../document/value.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
 import { isPartKind } from '../parts/index.js';
@@ -23,14 +22,12 @@ export function defaultMaxDocumentSize(): number {
   return Math.floor(getHeapStatistics().heap_size_limit / HEAP_PER_BYTE);
 }
 
-/** Throws unless a batch can take the document. Its size is that of its stored text, or its words if they are more. */
+/** Throws unless a batch can take the document. Its terms are in memory already, so only its stored text counts. */
 export function checkDocument(document: Document, id: DocumentId | undefined, limit: number): void {
   if (!(document instanceof Document) || typeof document.data !== 'string' || typeof document.annotation !== 'string') {
     throw new InvalidArgumentError('Only a Document can be written, and its data and annotation must be strings.');
   }
-  let words = 0;
-  for (const run of document.runs) words += wordCount(run);
-  const size = Math.max(words, document.data.length + document.annotation.length);
+  const size = document.data.length + document.annotation.length;
   if (size > limit) {
     throw new DocumentTooLargeError(id === undefined ? 'A document' : `Document ${JSON.stringify(id)}`, size, limit);
   }

@@ -36,7 +36,7 @@ export interface WritableDatabaseOptions extends SchemaOption {
   readonly retention?: number | undefined;
   /** Bytes for looking up ids and for `view`. The default is 64 MiB. */
   readonly cacheSize?: number | undefined;
-  /** The most stored text, and the most words, in one document. The default is 1/80 of the heap's limit. */
+  /** The most stored text in one document. The default is 1/80 of the heap's limit. */
   readonly maxDocumentSize?: number | undefined;
   /** Runs in each of this writer's commits, to refuse it or to add metadata. */
   readonly beforeCommit?: CommitHook | undefined;
