@@ -117,3 +117,10 @@ export class StorageError extends XaplingError {
     super('STORAGE', message, options);
   }
 }
+
+/** A cursor that is damaged, or that comes from another search or another index. */
+export class CursorError extends XaplingError {
+  constructor(cause: string, options?: ErrorOptions) {
+    super('INVALID_CURSOR', `${cause} Start again from the first page.`, options);
+  }
+}

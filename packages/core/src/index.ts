@@ -34,3 +34,13 @@ export type { DocumentChange } from './write/shard-batch.js';
 export { WritableDatabase, type TransactionOptions, type WritableDatabaseOptions } from './write/writable-database.js';
 export { WriteBatch } from './write/write-batch.js';
 export { decodePlace, encodePlace, type Place } from './geo/place.js';
+export type { Area, Box, Circle } from './geo/area.js';
+export {
+  MultiEnquire,
+  type MultiEnquireOptions,
+  type MultiEnquirePart,
+  type MultiMSet,
+  type MultiMSetItem,
+} from './matcher/multi-enquire.js';
+export type { Position } from './matcher/position.js';
+export type { QueryStatistics } from './plan/shared-statistics.js';

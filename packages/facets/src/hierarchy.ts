@@ -1,5 +1,5 @@
-import { InvalidArgumentError, type Value, type ValueCountMatchSpy } from 'xapling/core';
-import { listCandidates, type FacetValue, type ValueListOptions } from './value-counts.js';
+import { InvalidArgumentError, type Value } from 'xapling/core';
+import { listCandidates, type Counted, type FacetValue, type ValueListOptions } from './value-counts.js';
 
 /** A step of a hierarchy. Its `value` is the whole path, and its count includes everything below it. */
 export interface FacetNode extends FacetValue<string> {
@@ -36,12 +36,8 @@ function append<K, V>(groups: Map<K, V[]>, key: K, member: V): void {
  * Nests the paths that a spy counted, which were indexed through `pathLevels`. `limit` and `sort` apply to the children
  * of each node. A selected path is always there, with its ancestors.
  */
-export function listTree(
-  spy: ValueCountMatchSpy,
-  separator: string,
-  options: Omit<ValueListOptions, 'accept'> = {},
-): FacetNode[] {
-  const { limit, sort } = options;
+export function listTree(spy: Counted, separator: string, options: Omit<ValueListOptions, 'accept'> = {}): FacetNode[] {
+  const { limit, sort, compare } = options;
   const tally = spy.tally();
   const counted = new Map<string | undefined, number[]>();
   tally.values.forEach((path, index) => {
@@ -62,7 +58,12 @@ export function listTree(
   const roots: FacetNode[] = [];
   const pending: [parent: string | undefined, children: FacetNode[]][] = [[undefined, roots]];
   for (const [parent, children] of pending) {
-    for (const entry of listCandidates(tally, counted.get(parent) ?? [], { limit, sort, selected: kept.get(parent) })) {
+    for (const entry of listCandidates(tally, counted.get(parent) ?? [], {
+      limit,
+      sort,
+      compare,
+      selected: kept.get(parent),
+    })) {
       const value = String(entry.value);
       const label = parent === undefined ? value : value.slice(parent.length + separator.length);
       const node: FacetNode = { value, label, count: entry.count, selected: selected.has(value), children: [] };

@@ -17,6 +17,17 @@ export function numberStats(spy: ValueCountMatchSpy): { min: number | undefined;
   return { min: values.at(0), max: values.at(-1) };
 }
 
+/** How many finite numbers a spy counted, with their sum and mean. A document adds each of its distinct values once. */
+export function numberTotals(spy: ValueCountMatchSpy): { count: number; sum: number; mean: number | undefined } {
+  const { values, counts } = numberTally(spy);
+  let [count, sum] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    count += counts[i];
+    sum += counts[i] * values[i];
+  }
+  return { count, sum, mean: count > 0 ? sum / count : undefined };
+}
+
 /** The index of the range that holds `value`, among ranges that ascend and do not overlap, or -1. */
 function rangeOf(ranges: readonly ClosedRange[], value: Value): number {
   if (typeof value !== 'number') return -1;
@@ -33,12 +44,16 @@ function rangeOf(ranges: readonly ClosedRange[], value: Value): number {
 
 /**
  * How many of the spy's documents have a value in each range. A document counts once in a range, however many of its
- * values lie there. The ranges may overlap and come in any order.
+ * values lie there. The ranges may overlap and come in any order. With `measure`, they are of what that makes of a value.
  *
  * @example
  * countRanges(spy, [{ below: 10 }, { min: 10, max: 50 }]); // [4, 17]
  */
-export function countRanges(spy: ValueCountMatchSpy, ranges: readonly Range[]): number[] {
+export function countRanges(
+  spy: ValueCountMatchSpy,
+  ranges: readonly Range[],
+  measure?: (value: number) => number,
+): number[] {
   const ascending = ranges
     .map((range, index) => Object.assign(closeRange(range), { index }))
     .filter(({ min, max }) => min <= max)
@@ -54,7 +69,9 @@ export function countRanges(spy: ValueCountMatchSpy, ranges: readonly Range[]): 
 
   const counts = ranges.map(() => 0);
   for (const pass of passes) {
-    const found = spy.countGroups(pass.length, (value) => rangeOf(pass, value));
+    const found = spy.countGroups(pass.length, (value) =>
+      rangeOf(pass, measure && typeof value === 'number' ? measure(value) : value),
+    );
     pass.forEach(({ index }, group) => (counts[index] = found[group]));
   }
   return counts;

@@ -16,6 +16,8 @@ export interface ValueListOptions {
   readonly selected?: readonly Value[] | undefined;
   /** Largest count first (the default), with ties in value order, or in value order alone. */
   readonly sort?: 'count' | 'value' | undefined;
+  /** The order of values under `sort: 'value'`, such as a collator's. By default it is that of code units. */
+  readonly compare?: ((a: Value, b: Value) => number) | undefined;
   /** Leaves out every value, selected or not, for which this returns false. */
   readonly accept?: ((value: Value) => boolean) | undefined;
 }
@@ -24,6 +26,17 @@ export interface ValueListOptions {
 export interface Tally {
   readonly values: readonly Value[];
   readonly counts: ArrayLike<number>;
+}
+
+/** A spy, or anything else that has counted values. */
+export type Counted = Pick<ValueCountMatchSpy, 'tally'>;
+
+/** A spy's counts, and 0 for the other values of `all`, which has every value that the spy counted. */
+export function withZeros(spy: Counted, all: Tally): Counted {
+  const own = spy.tally();
+  let next = 0;
+  const counts = all.values.map((value) => (own.values[next] === value ? own.counts[next++] : 0));
+  return { tally: () => ({ values: all.values, counts }) };
 }
 
 /** Ascending indexes into a tally, or `undefined` for all of it. */
@@ -56,7 +69,7 @@ function sortByCount(indexes: number[], counts: ArrayLike<number>): number[] {
 function largest(counts: ArrayLike<number>, candidates: Candidates, limit: number): number[] {
   if (limit === 0) return [];
   const kept: number[] = [];
-  let floor = 0;
+  let floor = -1;
   for (let i = 0, { length } = candidates ?? counts; i < length; i++) {
     const index = candidates ? candidates[i] : i;
     if (counts[index] <= floor) continue;
@@ -69,7 +82,13 @@ function largest(counts: ArrayLike<number>, candidates: Candidates, limit: numbe
   return kept.length > limit ? kept.slice(0, limit) : kept;
 }
 
-function first({ values }: Tally, candidates: Candidates, limit: number): number[] {
+function first(
+  { values }: Tally,
+  candidates: Candidates,
+  limit: number,
+  compare: ValueListOptions['compare'],
+): number[] {
+  if (compare) return [...(candidates ?? values.keys())].sort((a, b) => compare(values[a], values[b])).slice(0, limit);
   return candidates?.slice(0, limit) ?? Array.from({ length: Math.min(values.length, limit) }, (_, index) => index);
 }
 
@@ -84,7 +103,11 @@ function addSelected(listed: FacetValue[], options: ValueListOptions, { values, 
     const index = lowerBound(values, value);
     listed.push({ value, count: values[index] === value ? counts[index] : 0, selected: true });
   }
-  return listed.sort((a, b) => (options.sort === 'value' ? 0 : b.count - a.count) || compareValues(a.value, b.value));
+  return listed.sort(
+    (a, b) =>
+      (options.sort === 'value' ? options.compare?.(a.value, b.value) : b.count - a.count) ||
+      compareValues(a.value, b.value),
+  );
 }
 
 /** Lists the best of the tally's entries at `candidates`, with the selected values. */
@@ -93,7 +116,10 @@ export function listCandidates(tally: Tally, candidates: Candidates, options: Va
   if (!(limit >= 0 && Math.floor(limit) === limit)) {
     throw new InvalidArgumentError(`A facet's limit is a whole number of 0 or more, not ${String(limit)}.`);
   }
-  const chosen = options.sort === 'value' ? first(tally, candidates, limit) : largest(tally.counts, candidates, limit);
+  const chosen =
+    options.sort === 'value'
+      ? first(tally, candidates, limit, options.compare)
+      : largest(tally.counts, candidates, limit);
   const listed = chosen.map((index) => ({ value: tally.values[index], count: tally.counts[index], selected: false }));
   return addSelected(listed, options, tally);
 }
@@ -104,7 +130,7 @@ export function listCandidates(tally: Tally, candidates: Candidates, options: Va
  * @example
  * listValues(spy, { limit: 10, selected: ['red'] }); // [{ value: 'red', count: 2, selected: true }, ...]
  */
-export function listValues(spy: ValueCountMatchSpy, options: ValueListOptions = {}): FacetValue[] {
+export function listValues(spy: Counted, options: ValueListOptions = {}): FacetValue[] {
   const { accept } = options;
   const tally = spy.tally();
   if (!accept) return listCandidates(tally, undefined, options);

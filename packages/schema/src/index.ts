@@ -6,6 +6,7 @@ export {
   CommitUnknownError,
   ContractError,
   CorruptIndexError,
+  CursorError,
   DocumentNotFoundError,
   dropIndex,
   DuplicateIdError,
@@ -24,6 +25,7 @@ export {
   RevisionExpiredError,
   StorageError,
   XaplingError,
+  type Area,
   type BackupOptions,
   type CheckReport,
   type CopiedIndex,
@@ -107,3 +109,12 @@ export type { AddAllOptions, IndexBatch, SynonymOptions } from './write/index-ba
 export type { IndexerOptions } from './write/indexer-options.js';
 export { IndexerConnection, type TransactionOptions } from './indexer/indexer-connection.js';
 export type { TextQueryOptions } from './typed/index.js';
+export type { Rule, RuleEntry } from './model/rules.js';
+export type { NearOptions } from './search/near.js';
+export {
+  searchAll,
+  type IndexHit,
+  type IndexSearch,
+  type SearchAllOptions,
+  type SearchAllResults,
+} from './search/search-all.js';

@@ -2,9 +2,11 @@ import { countParts } from '../plan/explain.js';
 import { between, exactly } from '../plan/frequency.js';
 import type { Frequency } from '../plan/plan-node.js';
 import { finish, type Steps } from '../store/pace.js';
+import type { Boundary } from './boundary.js';
 import { Collapser } from './collapser.js';
 import type { Deadline } from './deadline.js';
 import { MatchSets } from './match-sets.js';
+import { rankByDistance } from './rank-by-distance.js';
 import { rankByValue } from './rank-by-value.js';
 import { NO_SHORTCUTS, rankByWeight } from './rank-by-weight.js';
 import { BY_RELEVANCE, type Search } from './search.js';
@@ -55,13 +57,14 @@ export class Match {
     const unloaded = deadline?.passed === true;
     const { search } = this;
     const { options, plan, sort, snapshot } = search;
-    const byWeight = sort.length > 0 && sort[0] === undefined;
+    // A ranking by weight finds its own matches, and so does one of all documents by distance.
+    const findsOwn = sort.length > 0 && (sort[0] === undefined || (sort[0].distances && plan.kind === 'all'));
     const known = plan.frequency.lower === plan.frequency.upper;
     const counted =
       snapshot.documentCount <= SMALL_INDEX ||
       (count === 0 ? checkAtLeast > 0 : checkAtLeast > MOST_COUNTED_BY_RANKING);
     const filtered = options.decider || options.percentCutoff || options.weightCutoff || search.refinements.length > 0;
-    if (needsSets || filtered || (counted && !known) || !byWeight || search.collapse || options.spies?.length) {
+    if (needsSets || filtered || (counted && !known) || !findsOwn || search.collapse || options.spies?.length) {
       this.sets = yield* MatchSets.of(search, deadline, Math.max(1, count));
       if (options.percentCutoff || options.weightCutoff) yield* this.#cutOff(this.sets, deadline);
     }
@@ -69,7 +72,10 @@ export class Match {
     this.collapser = sets && search.collapse && new Collapser(search.collapse, options.collapse?.max ?? 1, sets);
     this.#found = sets?.total ?? 0;
     this.#complete = sets !== undefined && !deadline?.passed;
-    if (count > 0) {
+    if (count > 0 && search.arrangement) {
+      const rank = (wanted: number, after?: Boundary): Steps<Candidate[]> => this.#rank(wanted, request, after);
+      this.ranked = yield* search.arrangement.best(count, rank, sets, this.collapser);
+    } else if (count > 0) {
       this.ranked = yield* this.collapser
         ? this.collapser.best(count, (wanted) => this.#rank(wanted, request))
         : this.#rank(count, request);
@@ -79,18 +85,20 @@ export class Match {
     return this;
   }
 
-  *#rank(wanted: number, { checkAtLeast, deadline }: MatchRequest): Steps<Candidate[]> {
+  *#rank(wanted: number, { checkAtLeast, deadline }: MatchRequest, after?: Boundary): Steps<Candidate[]> {
     const { search, sets } = this;
     const { sort, plan, options } = search;
-    if (sets && (sort.length === 0 || sort[0] !== undefined)) return yield* rankByValue(search, wanted, sets, deadline);
+    if (sort[0]?.distances) return rankByDistance(search, wanted, sets, after);
+    if (sets && (sort.length === 0 || sort[0] !== undefined))
+      return yield* rankByValue(search, wanted, sets, deadline, after);
     const unpruned = sets || plan.frequency.lower === plan.frequency.upper ? 0 : Math.max(checkAtLeast, wanted);
-    const shortcuts = { deadline, thresholdFactor: options.thresholdFactor ?? 1 };
+    const shortcuts = { deadline, thresholdFactor: options.thresholdFactor ?? 1, after };
     const { ranked, seen, pruned } = yield* rankByWeight(search, sort, wanted, unpruned, sets, shortcuts);
     if (!sets) {
       this.#found = seen;
       this.#complete = !pruned;
     }
-    this.#best ??= ranked.at(0) ?? null;
+    if (!after) this.#best ??= ranked.at(0) ?? null;
     return ranked;
   }
 

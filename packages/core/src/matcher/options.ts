@@ -1,8 +1,11 @@
 import { array, bounded, choice, count, flag, record, refuse, withMethod } from '../argument.js';
-import { checkSlot, type Slot, type Value } from '../document/value.js';
+import { checkId, checkSlot, type DocumentId, type Slot, type Value } from '../document/value.js';
 import { RSet } from '../expand/rset.js';
+import { checkPlace, type Place } from '../geo/place.js';
+import { checkStatistics, type QueryStatistics } from '../plan/shared-statistics.js';
 import { Query } from '../query/query.js';
 import { Weight } from '../weight/weight.js';
+import { checkPosition, type Position } from './position.js';
 import type { MatchSpy } from './spy.js';
 
 /** Sorts by a slot. A document with several values sorts by its first in that direction, and one with none comes last. */
@@ -11,6 +14,8 @@ export interface ValueSort {
   readonly descending?: boolean | undefined;
   /** Compares strings by this locale's collation. */
   readonly locale?: string | undefined;
+  /** Sorts a slot of encoded places by their distance from this one, the nearest first. */
+  readonly near?: Place | undefined;
 }
 
 /** One key of a sort. `'relevance'` is highest weight first. */
@@ -54,6 +59,12 @@ export interface EnquireOptions {
   /** Named filters, any one of which a spy may ignore. The query is still matched once. */
   readonly refinements?: ReadonlyMap<string, Query> | undefined;
   readonly spies?: readonly MatchSpy[] | undefined;
+  /** Those of these documents that match come first, in this order. */
+  readonly pinned?: readonly DocumentId[] | undefined;
+  /** Starts after an earlier page of the same search: that page's `mset.position`. */
+  readonly after?: Position | undefined;
+  /** Weighs by these, which come from `mset.statistics`, and not by the index's own. */
+  readonly statistics?: QueryStatistics | undefined;
 }
 
 function checkSortKey(key: SortKey): void {
@@ -61,6 +72,9 @@ function checkSortKey(key: SortKey): void {
   if (typeof key !== 'object' || key === null) refuse('A sort key', "'relevance' or { slot }", key);
   checkSlot(key.slot);
   flag('descending', key.descending ?? false);
+  if (key.near === undefined) return;
+  checkPlace('near', key.near);
+  if (key.descending) refuse('A sort by distance', 'nearest first, without descending', key);
 }
 
 function checkSlots({ slots }: MatchDecider | MatchSpy): void {
@@ -89,6 +103,9 @@ export function checkOptions(options: EnquireOptions): void {
   if (thresholdFactor !== undefined) bounded('thresholdFactor', thresholdFactor, 1, 1e6);
   if (decider !== undefined) checkSlots(withMethod('decider', decider, 'accept'));
   if (spies !== undefined) for (const spy of array('spies', spies)) checkSlots(withMethod('A spy', spy, 'observe'));
+  if (options.pinned !== undefined) array('pinned', options.pinned).forEach(checkId);
+  if (options.after !== undefined) checkPosition(options.after, sort?.length ?? 1);
+  if (options.statistics !== undefined) checkStatistics(options.statistics);
   if (refinements === undefined) return;
   if (typeof refinements?.size !== 'number') refuse('refinements', 'a Map from names to queries', refinements);
   for (const filter of refinements.values()) checkQuery('A refinement', filter);

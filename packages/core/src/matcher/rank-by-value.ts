@@ -1,6 +1,7 @@
 import { END, listBits, lowestBit, type Bitset } from '../codec/bitset.js';
 import type { Column } from '../segment/column.js';
 import type { Steps } from '../store/pace.js';
+import type { Boundary } from './boundary.js';
 import type { Deadline } from './deadline.js';
 import type { MatchSets } from './match-sets.js';
 import type { LoadedSortKey, Search } from './search.js';
@@ -30,6 +31,7 @@ function replaceLowest(heap: Int32Array, value: number): void {
 /**
  * The documents, in order, that can be among the first `count` by this key: all that stand at least as high as `floor`
  * and as the count-th. Dates and ids tend to grow with document order, so it starts from the end that tends to win.
+ * Those that stand at `ceiling` or above may belong to an earlier page, so they take no other's place.
  */
 function contenders(
   bits: Bitset,
@@ -37,6 +39,7 @@ function contenders(
   descending: boolean,
   count: number,
   floor: number,
+  [ceiling, highest]: readonly [number, number],
 ): Int32Array {
   const heap = new Int32Array(count).fill(floor);
   const passed: number[] = [];
@@ -45,8 +48,9 @@ function contenders(
     for (let word = bits[i]; word !== 0; word &= word - 1) {
       const doc = (i << 5) + lowestBit(word);
       const standing = standingOf(ordinals[doc], values.length, descending);
-      if (standing < floor) continue;
+      if (standing < floor || standing > highest) continue;
       passed.push(doc);
+      if (standing >= ceiling) continue;
       replaceLowest(heap, standing);
       floor = heap[0];
     }
@@ -67,15 +71,25 @@ function floorIn(key: NonNullable<LoadedSortKey>, segment: number, worst: Candid
   );
 }
 
+/** The standing that equals a boundary's value, and the highest that is not above it. */
+function ceilingIn(key: NonNullable<LoadedSortKey>, segment: number, after: Boundary | undefined): [number, number] {
+  const value = after?.firstValue;
+  if (value === undefined) return after ? [0, 0] : [END, END];
+  const column = key.columns[segment];
+  const [below, upTo] = [column.countBelow(value, key.compare), column.countUpTo(value, key.compare)];
+  return key.descending ? [below + 1, upTo] : [column.values.length - upTo + 1, column.values.length - below];
+}
+
 /** The best `count` documents, in a sort that starts with a value or has no keys. Only contenders are weighed. */
 export function* rankByValue(
   search: Search,
   count: number,
   sets: MatchSets,
   deadline: Deadline | undefined,
+  after: Boundary | undefined,
 ): Steps<Candidate[]> {
   const key = search.sort.at(0);
-  const top = new TopDocuments(count, search.sort);
+  const top = new TopDocuments(count, search.sort, after);
   for (let segment = 0; segment < sets.bits.length; segment++) {
     const bits = sets.bits[segment];
     if (!bits) continue;
@@ -88,6 +102,7 @@ export function* rankByValue(
           key.descending,
           Math.min(count, sets.counts[segment]),
           floorIn(key, segment, top.worst),
+          ceilingIn(key, segment, after),
         )
       : listBits(bits);
     const windows = new Windows(search.snapshot.views[segment].size, search.cost + CONTENDER_COST * docs.length);

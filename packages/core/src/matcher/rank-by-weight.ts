@@ -2,6 +2,7 @@ import { END, hasBit, nextBit, type Bitset } from '../codec/bitset.js';
 import { weightOfBest } from '../plan/weight-bounds.js';
 import type { PostList } from '../postlist/post-list.js';
 import type { Steps } from '../store/pace.js';
+import type { Boundary } from './boundary.js';
 import type { Deadline } from './deadline.js';
 import type { MatchSets } from './match-sets.js';
 import { BY_RELEVANCE, type LoadedSortKey, type Search } from './search.js';
@@ -19,6 +20,8 @@ export interface WeightRanking {
 export interface Shortcuts {
   readonly deadline: Deadline | undefined;
   readonly thresholdFactor: number;
+  /** The ranking leaves out the documents up to this. */
+  readonly after?: Boundary | undefined;
 }
 
 export const NO_SHORTCUTS: Shortcuts = { deadline: undefined, thresholdFactor: 1 };
@@ -52,7 +55,7 @@ class Ranking {
     checkAtLeast: number,
     shortcuts: Shortcuts,
   ) {
-    this.top = new TopDocuments(count, sort);
+    this.top = new TopDocuments(count, sort, shortcuts.after);
     this.#search = search;
     this.#count = count;
     this.#checkAtLeast = checkAtLeast;

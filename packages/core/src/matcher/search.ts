@@ -7,6 +7,7 @@ import { openPlan } from '../plan/open.js';
 import { comparatorFor, orderedColumn } from '../plan/ordered-column.js';
 import type { PlanNode } from '../plan/plan-node.js';
 import { Planner } from '../plan/planner.js';
+import { withAverages, type QueryStatistics } from '../plan/shared-statistics.js';
 import { Weigher, type ExtraWeight } from '../plan/weigher.js';
 import type { PostList } from '../postlist/post-list.js';
 import { ExtraWeightPostList } from '../postlist/scheme.js';
@@ -16,6 +17,9 @@ import { queryLength } from '../query/terms.js';
 import { SEQUENCE_COLUMN, type Column, type Comparator } from '../segment/column.js';
 import type { Loader } from '../store/loader.js';
 import { BM25Weight } from '../weight/bm25.js';
+import { Arrangement } from './arrangement.js';
+import { Distances } from './distances.js';
+import { FacetSpy } from './facet-spy.js';
 import type { EnquireOptions, SortKey } from './options.js';
 import { settleText } from './settle.js';
 
@@ -29,6 +33,7 @@ export type LoadedSortKey =
       readonly buckets?: readonly (ValueBuckets | undefined)[] | undefined;
       readonly compare: Comparator;
       readonly descending: boolean;
+      readonly distances?: Distances;
     }
   | undefined;
 
@@ -49,6 +54,10 @@ export class Search {
   readonly collapse: readonly Column[] | undefined;
   /** What the decider and the spies read, in each segment. */
   readonly access: readonly ColumnAccess[];
+  /** Its pinned documents and where it starts, if it has either. */
+  readonly arrangement: Arrangement | undefined;
+  readonly planner: Planner;
+  readonly #weigher: Weigher;
   readonly #sequences: readonly Column[] | undefined;
 
   constructor(snapshot: Snapshot, query: Query, options: EnquireOptions, loader: Loader) {
@@ -57,8 +66,17 @@ export class Search {
     this.snapshot = snapshot;
     this.options = options;
     const relevant: readonly Address[] = rset ? [...rset].flatMap((id) => snapshot.locate(id, loader) ?? []) : NONE;
-    const weigher = new Weigher(snapshot, loader, weight, queryLength(query.node), relevant);
-    const planner = new Planner(snapshot, loader, weigher);
+    const statistics = options.statistics ?? options.after?.statistics;
+    const weighed = statistics ? withAverages(snapshot, statistics) : snapshot;
+    const weigher = (this.#weigher = new Weigher(
+      weighed,
+      loader,
+      weight,
+      queryLength(query.node),
+      relevant,
+      statistics,
+    ));
+    const planner = (this.planner = new Planner(weighed, loader, weigher));
     this.query = settleText(query, snapshot, planner, loader) ?? query;
     this.plan = planner.plan(this.query.node, 1);
     this.extra = weigher.extra();
@@ -71,7 +89,16 @@ export class Search {
       views.map((view) => orderedColumn(view, name, { locale, keep }, loader) as Column);
     const loadKey = (key: SortKey): LoadedSortKey => {
       if (key === 'relevance') return undefined;
-      const { slot, locale, descending = false } = key;
+      const { slot, locale, descending = false, near } = key;
+      if (near) {
+        const places = views.map((view) => view.column(slotName(slot), loader) as Column);
+        return {
+          columns: places,
+          compare: comparatorFor(undefined),
+          descending,
+          distances: new Distances(near, places),
+        };
+      }
       const loaded = columns(slotName(slot), locale, descending ? 'highest' : 'lowest');
       return {
         columns: loaded,
@@ -89,6 +116,14 @@ export class Search {
       decider || spies?.length ? [decider, ...(spies ?? [])].flatMap((reader) => reader?.slots ?? []) : undefined;
     this.access = slots ? views.map((view) => new ColumnAccess(view, { slots }, loader)) : NONE;
     this.#sequences = snapshot.sharded ? columns(SEQUENCE_COLUMN, undefined, 'lowest') : undefined;
+    for (const spy of spies ?? NONE) if (spy instanceof FacetSpy) spy.load(snapshot, this.access, planner.nested);
+    const isArranged = (options.pinned?.length || options.after) && !loader.incomplete;
+    this.arrangement = isArranged ? new Arrangement(this, loader) : undefined;
+  }
+
+  /** What its weights take from the index. */
+  get statistics(): QueryStatistics {
+    return this.#weigher.statistics;
   }
 
   /** Whether the match meets documents in the order in which ties are broken, so that an equal weight always loses. */

@@ -1,3 +1,4 @@
+import type { Boundary } from './boundary.js';
 import { BY_RELEVANCE, type LoadedSortKey } from './search.js';
 
 /** A document that is, or was, among the best. */
@@ -18,10 +19,11 @@ export class Candidate {
 
 /** Negative if `a` comes first by a value key. */
 function compareByValue(
-  { columns, compare, descending }: NonNullable<LoadedSortKey>,
+  { columns, compare, descending, distances }: NonNullable<LoadedSortKey>,
   a: Candidate,
   b: Candidate,
 ): number {
+  if (distances) return distances.compare(a, b);
   const first = columns[a.segment].ordinals[a.doc];
   const second = columns[b.segment].ordinals[b.doc];
   if (first < 0 || second < 0) return Number(first < 0) - Number(second < 0);
@@ -36,9 +38,12 @@ function compareByValue(
 export class TopDocuments {
   readonly #capacity: number;
   readonly #sort: readonly LoadedSortKey[];
+  readonly #after: Boundary | undefined;
   readonly #heap: Candidate[] = [];
 
-  constructor(capacity: number, sort: readonly LoadedSortKey[]) {
+  /** With `after`, it keeps only documents that come after that. */
+  constructor(capacity: number, sort: readonly LoadedSortKey[], after?: Boundary) {
+    this.#after = after;
     this.#capacity = capacity;
     this.#sort = sort;
   }
@@ -49,6 +54,7 @@ export class TopDocuments {
   }
 
   offer(candidate: Candidate): void {
+    if (this.#after?.hasPassed(candidate)) return;
     const heap = this.#heap;
     if (heap.length === this.#capacity) {
       if (this.#before(candidate, heap[0])) this.#sink(candidate, heap.length);

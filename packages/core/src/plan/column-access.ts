@@ -34,6 +34,10 @@ export class ColumnAccess implements SourceSegment {
     return this.column(slot).value(doc);
   }
 
+  values(slot: Slot, doc: number): readonly Value[] {
+    return this.column(slot).valuesOf(doc);
+  }
+
   distinctValues(slot: Slot): readonly Value[] {
     return this.column(slot).values;
   }

@@ -2,6 +2,7 @@ import { WHOLE_LENGTH } from '../database/lengths.js';
 import type { Snapshot } from '../database/snapshot.js';
 import { byFrequency, byNearness, byWord, Vocabulary, type WordFrequency } from '../database/vocabulary.js';
 import { QueryLimitError } from '../errors.js';
+import { Glob } from '../query/glob.js';
 import { QUERY_LIMITS } from '../query/limits.js';
 import type { BlendNode, EditDistanceNode, Scope, WildcardNode } from '../query/node.js';
 import { Memo } from '../store/cache.js';
@@ -47,6 +48,11 @@ export function wordQueries(node: PatternNode, { parts, lengths }: TermGroup): B
   }));
 }
 
+function wordsFitting(pattern: string, vocabulary: Vocabulary): WordFrequency[] {
+  const glob = new Glob(pattern);
+  return vocabulary.startingWith(glob.start).filter(({ word }) => glob.fits(word));
+}
+
 /** `undefined` if pages are missing. */
 function wordsOf(node: PatternNode, snapshot: Snapshot, loader: Loader): WordFrequency[] | undefined {
   const { prefixes } = node.scope ?? WHOLE_TERMS;
@@ -57,7 +63,9 @@ function wordsOf(node: PatternNode, snapshot: Snapshot, loader: Loader): WordFre
   );
   let words = loader.whole((): WordFrequency[] =>
     node.kind === 'wildcard'
-      ? vocabulary.startingWith(node.pattern)
+      ? node.glob
+        ? wordsFitting(node.pattern, vocabulary)
+        : vocabulary.startingWith(node.pattern)
       : vocabulary.near(node.word, node).sort(byNearness),
   );
   if (!words) return undefined;
@@ -66,7 +74,8 @@ function wordsOf(node: PatternNode, snapshot: Snapshot, loader: Loader): WordFre
   const limit = Math.min(node.limit || Infinity, QUERY_LIMITS.expansion);
   if (words.length > limit) {
     if (node.onLimit === 'error') {
-      const pattern = node.kind === 'wildcard' ? `${node.pattern}*` : `${node.word}~${node.distance}`;
+      const pattern =
+        node.kind === 'wildcard' ? `${node.pattern}${node.glob ? '' : '*'}` : `${node.word}~${node.distance}`;
       throw new QueryLimitError(
         `${pattern} expands to ${words.length} words, and the limit is ${limit}. Make it more specific.`,
       );

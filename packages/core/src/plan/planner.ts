@@ -28,8 +28,10 @@ import { ColumnAccess } from './column-access.js';
 import { expandPattern, wordQueries } from './expansion.js';
 import { between, exactly } from './frequency.js';
 import { inAnyRange, rangesInOneSlot, weightlessTerms } from './long-lists.js';
+import { NestedQueries } from './nested.js';
 import { andMaybe, andNot, ceiling, group } from './operators.js';
 import { orderedColumn, ordinalsIn } from './ordered-column.js';
+import { documentsWithin } from './places.js';
 import { NOTHING, type LeafPlan, type PlanNode } from './plan-node.js';
 import { asPostings, termsOf } from './synonym.js';
 import { TermGroup } from './term-group.js';
@@ -47,6 +49,7 @@ export class Planner {
   readonly #weigher: Weigher;
   readonly #total: number;
   #expanded = 0;
+  #nested: NestedQueries | undefined;
   /** The operands that each elite set keeps. Choosing again would double the work at each level of nesting. */
   #chosen: Map<EliteSetNode, readonly QueryNode[]> | undefined;
 
@@ -55,6 +58,11 @@ export class Planner {
     this.#loader = loader;
     this.#weigher = weigher;
     this.#total = snapshot.documentCount;
+  }
+
+  /** What the nested queries that it plans have in common. */
+  get nested(): NestedQueries {
+    return (this.#nested ??= new NestedQueries(this.#snapshot, this.#loader, (node) => this.plan(node, 0)));
   }
 
   /** `factor` is the product of the scales above the node; at 0 it only filters, and nothing is loaded to weigh it. */
@@ -103,6 +111,12 @@ export class Planner {
         return this.#positional(node, factor);
       case 'valueRange':
         return this.#range(slotName(node.slot), node, factor);
+      case 'within':
+        return this.#documents(node, documentsWithin(node, this.#snapshot, this.#loader));
+      case 'nested': {
+        const matches = this.#documents(node, this.nested.documents(node));
+        return factor === 0 ? matches : andMaybe(matches, this.plan(node.child, factor));
+      }
       case 'changedSince':
         return this.#range(REVISION_COLUMN, { begin: node.revision, excludeBegin: true }, 0);
       case 'similar':
@@ -211,7 +225,7 @@ export class Planner {
       live.size += liveSize;
       live.wdf += liveWdf;
     }
-    const weighting = this.#weigher.leaf(lists, live, lengths, wqf, factor);
+    const weighting = this.#weigher.leaf(query, lists, live, lengths, wqf, factor);
     return { kind: 'leaf', frequency: exactly(live.size), query, terms, lists, counts: factor > 0, weighting };
   }
 
@@ -265,7 +279,15 @@ export class Planner {
       const address = this.#snapshot.locate(id, this.#loader);
       if (address) docs[address.segment].add(address.doc);
     }
-    const lists = views.map(({ size }, segment) => booleanPostings(Int32Array.from(docs[segment]).sort(), size));
+    return this.#documents(
+      node,
+      docs.map((own) => Int32Array.from(own).sort()),
+    );
+  }
+
+  /** A leaf for some documents of each segment, which are ascending and have no weight. */
+  #documents(node: QueryNode, docs: readonly Int32Array[]): PlanNode {
+    const lists = this.#snapshot.views.map(({ size }, segment) => booleanPostings(docs[segment], size));
     return this.#leaf(node, [], lists, WHOLE_LENGTH, 1, 0);
   }
 }

@@ -3,7 +3,7 @@ import type { Address, Snapshot } from '../database/snapshot.js';
 import { ContractError } from '../errors.js';
 import { Norms } from '../postlist/norms.js';
 import type { DocumentColumns } from '../postlist/scheme.js';
-import type { LengthPart } from '../query/node.js';
+import type { LengthPart, QueryNode } from '../query/node.js';
 import { UNIQUE_TERMS_COLUMN } from '../segment/column.js';
 import type { Postings } from '../segment/postings.js';
 import type { Loader } from '../store/loader.js';
@@ -17,6 +17,7 @@ import {
   type Weight,
 } from '../weight/weight.js';
 import type { LeafWeighting } from './plan-node.js';
+import { StatisticsInUse, type QueryStatistics } from './shared-statistics.js';
 
 /** A scheme's per-document part, ready for each segment. */
 export interface ExtraWeight {
@@ -42,17 +43,32 @@ export class Weigher {
   readonly #queryLength: number;
   readonly #relevant: readonly Address[];
   readonly #lengths: Lengths[] = [];
+  readonly #inUse: StatisticsInUse;
 
-  constructor(snapshot: Snapshot, loader: Loader, scheme: Weight, queryLength: number, relevant: readonly Address[]) {
+  constructor(
+    snapshot: Snapshot,
+    loader: Loader,
+    scheme: Weight,
+    queryLength: number,
+    relevant: readonly Address[],
+    given?: QueryStatistics,
+  ) {
     this.#snapshot = snapshot;
     this.#loader = loader;
     this.#scheme = scheme;
     this.#queryLength = queryLength;
     this.#relevant = relevant;
+    this.#inUse = new StatisticsInUse(snapshot, given);
+  }
+
+  /** What it has weighed by. */
+  get statistics(): QueryStatistics {
+    return this.#inUse.toJSON(this.#lengths.map(({ key }) => key));
   }
 
   /** `live` is the lists' size and total wdf without deleted documents. */
   leaf(
+    query: QueryNode,
     lists: readonly Postings[],
     live: { size: number; wdf: number },
     parts: readonly LengthPart[],
@@ -63,6 +79,7 @@ export class Weigher {
     if (factor === 0 || scheme instanceof BoolWeight) return undefined;
     const { statistics: whole, columns, norms } = this.#lengthsOf(parts);
     if (live.size === 0 || this.#loader.incomplete) return undefined;
+    const { documents, occurrences } = this.#inUse.of(query, live.size, live.wdf);
     let relevantFrequency = 0;
     for (const { segment, doc } of this.#relevant) if (lists[segment].indexOf(doc) >= 0) relevantFrequency++;
     const statistics: TermStatistics = {
@@ -72,9 +89,9 @@ export class Weigher {
       rsetSize: whole.rsetSize,
       lengthLowerBound: whole.lengthLowerBound,
       lengthUpperBound: whole.lengthUpperBound,
-      termFrequency: live.size,
+      termFrequency: documents,
       relevantFrequency,
-      collectionFrequency: scheme.needs.includes('collectionFrequency') ? live.wdf : 0,
+      collectionFrequency: scheme.needs.includes('collectionFrequency') ? occurrences : 0,
       wdfUpperBound: scheme.needs.includes('bounds') ? highestWdf(lists) : 0,
       wqf,
     };
@@ -102,7 +119,8 @@ export class Weigher {
   /** What the words of typed text are worth, if they are weighted. */
   textScale(factor: number): TextScale | undefined {
     if (factor === 0 || this.#scheme instanceof BoolWeight) return undefined;
-    return schemeScale(this.#scheme, this.#snapshot.documentCount, this.#queryLength, factor);
+    const scale = schemeScale(this.#scheme, this.#inUse.documentCount, this.#queryLength, factor);
+    return ({ word, documents, occurrences }) => scale({ word, ...this.#inUse.of(word.text, documents, occurrences) });
   }
 
   /** The per-document part. Its length is the one that the first term was weighted by. */
@@ -129,7 +147,7 @@ export class Weigher {
     const average = averageLength(snapshot, parts, key, loader);
     const [lengthLowerBound, lengthUpperBound] = scheme.needs.includes('bounds') ? lengthBounds(columns) : NO_BOUNDS;
     const statistics: CollectionStatistics = {
-      documentCount: snapshot.documentCount,
+      documentCount: this.#inUse.documentCount,
       averageLength: average,
       queryLength: this.#queryLength,
       rsetSize: this.#relevant.length,

@@ -1,4 +1,5 @@
 import type { Value } from '../document/value.js';
+import { describeArea } from './navigation-nodes.js';
 import type { Expansion, QueryNode, Scope, ValueRangeNode } from './node.js';
 
 const NAMES = {
@@ -32,8 +33,12 @@ export function describeNode(node: QueryNode): string {
       return range(node);
     case 'scale':
       return `${node.factor} * ${describeNode(node.child)}`;
+    case 'within':
+      return `WITHIN ${node.slot} ${describeArea(node.area)}`;
+    case 'nested':
+      return `NESTED ${node.scope.countSlot} (${describeNode(node.child)})`;
     case 'wildcard':
-      return expanded('WILDCARD', term(node.pattern), node);
+      return expanded(node.glob ? 'GLOB' : 'WILDCARD', term(node.pattern), node);
     case 'editDistance':
       return expanded('EDIT_DISTANCE', `${term(node.word)}${node.partial ? '*' : ''}~${node.distance}`, node);
     case 'similar':

@@ -24,8 +24,10 @@ const PROPERTIES: Readonly<Record<QueryNode['kind'], readonly string[]>> = {
   near: ['children', 'window'],
   eliteSet: ['children', 'size'],
   valueRange: ['slot', 'begin', 'end', 'excludeBegin', 'excludeEnd', 'locale'],
+  within: ['slot', 'area'],
   scale: ['child', 'factor'],
-  wildcard: ['pattern', ...EXPANSION],
+  nested: ['scope', 'child'],
+  wildcard: ['pattern', 'glob', ...EXPANSION],
   editDistance: ['word', 'distance', 'fixedPrefix', 'partial', ...EXPANSION],
   similar: ['ids', 'examples', 'scope', 'maxTerms', 'stopWords', 'formPrefixes'],
   text: ['fields', 'words', 'relax', 'reading', 'least'],
@@ -116,6 +118,10 @@ class QueryReader {
         return build.valueRange(node.slot, this.#decode(node.begin) as Value, this.#decode(node.end) as Value, node);
       case 'scale':
         return build.scale(this.#child('child', node.child), node.factor);
+      case 'within':
+        return build.within(node.slot, node.area);
+      case 'nested':
+        return build.nested(node.scope, this.#child('child', node.child));
       case 'wildcard':
         return build.wildcard(node.pattern, node);
       case 'editDistance':

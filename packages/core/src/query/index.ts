@@ -1,5 +1,6 @@
 export type { BlendOptions, EditDistanceOptions, SimilarOptions, TermOptions, ValueRangeOptions } from './leaves.js';
 export { QUERY_LIMITS } from './limits.js';
+export type { ElementScope, ElementSlot, WithinNode } from './navigation-nodes.js';
 export type * from './node.js';
 export { Query, type Subquery } from './query.js';
 export type { SearchedField, TextForm, TextNode, TextOptions, TextWord } from './text-node.js';

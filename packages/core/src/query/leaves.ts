@@ -77,7 +77,8 @@ export function valueRangeNode(
   return node;
 }
 
-export function wildcardNode(pattern: string, options: Partial<Expansion>): WildcardNode {
+export function wildcardNode(pattern: string, options: Partial<Expansion> & { readonly glob?: boolean }): WildcardNode {
+  if (flag('glob', options.glob ?? false)) return { ...wildcardNode(pattern, { ...options, glob: false }), glob: true };
   return { kind: 'wildcard', pattern: text('A wildcard pattern', pattern), ...expansion(options) };
 }
 

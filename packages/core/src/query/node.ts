@@ -1,5 +1,6 @@
 import type { DocumentId, Slot, Value } from '../document/value.js';
 import type { PostingSource } from '../source/posting-source.js';
+import type { ElementScope, WithinNode } from './navigation-nodes.js';
 import type { TextNode } from './text-node.js';
 
 /** A slot that holds the length of one part of each document, and how much that part counts. */
@@ -73,6 +74,13 @@ export interface ScaleNode {
   readonly factor: number;
 }
 
+/** Documents in which one element matches all of the child. The child's weights are those of the whole document. */
+export interface NestedNode {
+  readonly kind: 'nested';
+  readonly scope: ElementScope;
+  readonly child: QueryNode;
+}
+
 /** How a pattern becomes terms. */
 export interface Expansion {
   /** The most words to expand to; 0 leaves only the engine's own limit. */
@@ -88,6 +96,8 @@ export interface Expansion {
 export interface WildcardNode extends Expansion {
   readonly kind: 'wildcard';
   readonly pattern: string;
+  /** Makes `pattern` a whole word, in which `*` stands for any characters and `?` for one. */
+  readonly glob?: boolean;
 }
 
 /** Every word within `distance` insertions, deletions, substitutions and transpositions of `word`. */
@@ -147,7 +157,9 @@ export type QueryNode =
   | PositionalNode
   | EliteSetNode
   | ValueRangeNode
+  | WithinNode
   | ScaleNode
+  | NestedNode
   | WildcardNode
   | EditDistanceNode
   | SimilarNode

@@ -1,13 +1,16 @@
 import { amount, flag, iterable, refuse, whole } from '../argument.js';
 import type { DocumentId, Slot, Value } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
+import type { Area } from '../geo/area.js';
 import { PostingSource } from '../source/posting-source.js';
 import type { Registry } from '../weight/registry.js';
 import { absorbs, hasPositions, isIdentity, requires, type Operator } from './algebra.js';
 import { describeNode } from './describe.js';
+import { filtersOf } from './filters-of.js';
 import { parseJSON, readQuery } from './from-json.js';
 import * as leaves from './leaves.js';
 import { checkClauses, checkDepth } from './limits.js';
+import { elementScope, withinNode, type ElementScope } from './navigation-nodes.js';
 import type { BlendNode, Expansion, GroupNode, QueryNode } from './node.js';
 import { queryLength, queryTerms } from './terms.js';
 import { textNode, type TextNode, type TextOptions } from './text-node.js';
@@ -147,6 +150,19 @@ export class Query {
     return Query.valueRange(slot, null, value);
   }
 
+  /** Documents with a place, as `encodePlace` gives it, in an area. They have no weight. */
+  static within(slot: Slot, area: Area): Query {
+    return new Query(withinNode(slot, area), 0, 'polygon' in area ? Math.ceil(area.polygon.length / 10) : 1);
+  }
+
+  /** Documents in which one element of a scope matches all of `query`. */
+  static nested(scope: ElementScope, query: Subquery): Query {
+    const child = Query.#from(query);
+    if (child.node.kind === 'nothing') return child;
+    const node = { kind: 'nested', scope: elementScope(scope), child: child.node } as const;
+    return new Query(node, child.#depth + 1, child.#clauses + 1, child.#gain);
+  }
+
   /** Multiplies weights by `factor`. With 0, the query only selects. */
   static scale(query: Subquery, factor: number): Query {
     const child = Query.#from(query);
@@ -159,8 +175,8 @@ export class Query {
     return Query.scale(inner, node.factor * factor);
   }
 
-  /** Every term that starts with `pattern`, which is given without a star. */
-  static wildcard(pattern: string, options?: Partial<Expansion>): Query {
+  /** Every term that starts with `pattern`, which is given without a star; or with `glob`, that fits it. */
+  static wildcard(pattern: string, options?: Partial<Expansion> & { readonly glob?: boolean }): Query {
     return new Query(leaves.wildcardNode(pattern, options ?? DEFAULTS));
   }
 
@@ -288,6 +304,11 @@ export class Query {
       return Object.freeze(node);
     };
     return new Query(replace(this.node), this.#depth, this.#clauses, this.#innerGain);
+  }
+
+  /** What is left of it without its words and other weighted parts: the conditions that every match must meet. */
+  filters(): Query {
+    return new Query(filtersOf(this.node), this.#depth, this.#clauses);
   }
 
   /** The sum of the terms' wqf, which some weighting schemes use. */

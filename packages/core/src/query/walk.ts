@@ -21,10 +21,12 @@ export function childrenOf(node: QueryNode): readonly QueryNode[] {
     case 'eliteSet':
       return node.children;
     case 'scale':
+    case 'nested':
       return [node.child];
     case 'term':
     case 'blend':
     case 'valueRange':
+    case 'within':
     case 'wildcard':
     case 'editDistance':
     case 'similar':

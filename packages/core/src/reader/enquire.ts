@@ -187,13 +187,14 @@ export class Enquire {
 
   #fetch(match: Match, first: number, options: MSetOptions): MSet | Promise<MSet> {
     const items: MSetItem[] = [];
+    const before = this.#options.after?.rank ?? 0;
     for (let rank = first; rank < match.ranked.length; rank++)
-      items.push(msetItems.create(match, match.ranked[rank], rank));
+      items.push(msetItems.create(match, match.ranked[rank], before + rank));
     const done = (): MSet => {
       checkSignal(options);
       // Only now, since a search that meets an expired revision runs again, and spies would then see it twice.
       match.sets?.showToSpies();
-      return new MSet(match, items, first, this.#database);
+      return new MSet(match, items, before + first, this.#database);
     };
     const loading = match.search.snapshot.read((loader) => loadItems(items, loader, options));
     return loading ? loading.then(done) : done();

@@ -1,10 +1,11 @@
 import type { StoredDocument } from '../document/patch.js';
-import type { DocumentId, Value } from '../document/value.js';
+import type { DocumentId, Slot, Value } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
 import { contributions, counts, describePart, leavesOf, type Explanation } from '../plan/explain.js';
 import { ExtraWeightPostList } from '../postlist/scheme.js';
 import type { Query } from '../query/query.js';
 import type { Loader } from '../store/loader.js';
+import { sortValue } from '../matcher/boundary.js';
 import type { Match } from '../matcher/match.js';
 import type { Candidate } from '../matcher/top-documents.js';
 
@@ -59,6 +60,11 @@ export class MSetItem {
     return this.#match.percentOf(this.weight);
   }
 
+  /** Whether it stands where it does because it was pinned. */
+  get isPinned(): boolean {
+    return (this.#match.search.arrangement?.pinIndex(this.#candidate) ?? -1) >= 0;
+  }
+
   /** Its value in the slot that was collapsed on. */
   get collapseKey(): Value | undefined {
     return this.#match.collapser?.keyOf(this.#candidate);
@@ -69,10 +75,22 @@ export class MSetItem {
     return this.#match.collapser?.countOf(this.collapseKey) ?? 0;
   }
 
-  /** The value that it was sorted by, for each key that is a slot. */
+  /** The value that it was sorted by, for each key that is a slot. For a distance, it is in metres. */
   get sortValues(): (Value | undefined)[] {
-    const { segment, doc } = this.#candidate;
-    return this.#match.search.sort.flatMap((key) => (key ? [key.columns[segment].value(doc)] : []));
+    return this.#match.search.sort.flatMap((key) => (key ? [sortValue(key, this.#candidate)] : []));
+  }
+
+  /**
+   * Its elements in a scope that the refinements asked for, or else the query, by their numbers from 0. Where some
+   * meet both, only those. It is `undefined` if nothing was asked of them.
+   */
+  matchedElements(countSlot: Slot): number[] | undefined {
+    const { planner, plan, refinements } = this.#match.search;
+    const asked = [...refinements.map(([, filter]) => filter), plan]
+      .map((node) => planner.nested.matched(node, countSlot, this.#candidate))
+      .filter((elements) => elements !== undefined);
+    const shared = asked.at(0)?.filter((element) => asked.every((others) => others.includes(element)));
+    return shared?.length ? shared : asked.at(0);
   }
 
   /** Its stored text. Reading that may need the database, so it must have been prefetched. */

@@ -1,14 +1,17 @@
-import { array, bounded, text as checkText } from '../argument.js';
+import { array, bounded, count, text as checkText } from '../argument.js';
 import { databases, type Database } from './database.js';
 import { SnapshotReader } from '../database/snapshot-reader.js';
 import { InvalidArgumentError } from '../errors.js';
 import { leavesOf, type ExplanationPart } from '../plan/explain.js';
 import type { LeafPlan } from '../plan/plan-node.js';
 import { mostWeight } from '../plan/weight-bounds.js';
+import type { QueryStatistics } from '../plan/shared-statistics.js';
 import type { Query } from '../query/query.js';
 import { indexBackground } from '../snippet/background.js';
 import { DEFAULT_LENGTH, type SnippetOptions } from '../snippet/options.js';
 import { snippet } from '../snippet/snippet.js';
+import { positionAfter } from '../matcher/arrangement.js';
+import type { Position } from '../matcher/position.js';
 import type { Match } from '../matcher/match.js';
 import { msetItems, type MSetItem } from './mset-item.js';
 
@@ -57,6 +60,34 @@ export class MSet implements Iterable<MSetItem> {
   /** The revision that was searched, for further reads that must agree with these results. */
   get database(): Database {
     return databases.at(this.#database, this.#match.search.snapshot);
+  }
+
+  /** Whether another match is known to follow the page. It is exact if `checkAtLeast` reached past the page. */
+  get hasMore(): boolean {
+    const { arrangement } = this.#match.search;
+    return arrangement && this.size > 0 ? arrangement.hasMore : this.matchesLowerBound > this.firstItem + this.size;
+  }
+
+  /** Where the page ends, for the option `after`. It is `undefined` for an empty page. */
+  get position(): Position | undefined {
+    if (this.size === 0) return undefined;
+    const ids = new Map(this.#items.map(({ order, id }) => [order, id]));
+    const page = this.#match.ranked
+      .slice(-this.size)
+      .map((candidate) => [candidate, ids.get(candidate.order)!] as const);
+    return positionAfter(this.#match.search, page, this.firstItem + this.size);
+  }
+
+  /** What the query's weights took from the index. */
+  get statistics(): QueryStatistics {
+    return this.#match.search.statistics;
+  }
+
+  /** The page's place, its totals and its items on one line, for people to read. */
+  toString(): string {
+    const totals = `${this.matchesLowerBound} <= ${this.matchesEstimated} <= ${this.matchesUpperBound}`;
+    const items = this.#items.map(({ id, weight }) => `${JSON.stringify(id)}: ${weight}`);
+    return `MSet(first ${this.firstItem}, matches ${totals}, [${items.join(', ')}])`;
   }
 
   /** `matchesLowerBound` before collapsing. */
@@ -124,11 +155,12 @@ export class MSet implements Iterable<MSetItem> {
     return this.#match.percentOf(bounded('A weight', weight, -Infinity));
   }
 
-  /** Loads every item's `stored` text, in one round trip or two. */
-  async prefetch(): Promise<void> {
+  /** Loads the `stored` text of the page's items from `start` up to `end`, in one round trip or two. */
+  async prefetch(start = 0, end = Infinity): Promise<void> {
+    const items = this.#items.slice(count('start', start), count('end', end));
     await databases.sourceOf(this.database).read((snapshot) =>
       snapshot.read((loader) => {
-        for (const item of this.#items) msetItems.load(item, loader, { prefetch: true });
+        for (const item of items) msetItems.load(item, loader, { prefetch: true });
       }),
     );
   }

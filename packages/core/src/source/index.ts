@@ -4,3 +4,4 @@ export { PostingSource, type SourceSegment } from './posting-source.js';
 export { ValueMapPostingSource } from './value-map.js';
 export { ValuePostingSource } from './value-source.js';
 export { ValueWeightPostingSource } from './value-weight.js';
+export { ClosenessPostingSource, type ClosenessOptions } from './closeness.js';

@@ -6,6 +6,8 @@ export interface SourceSegment {
   readonly size: number;
   /** A document's lowest value in a slot named in `slots`. */
   value(slot: Slot, doc: number): Value | undefined;
+  /** All of a document's values in a slot named in `slots`, in order. */
+  values(slot: Slot, doc: number): readonly Value[];
   /** The distinct values of a slot named in `slots`, in order, those of deleted documents included. */
   distinctValues(slot: Slot): readonly Value[];
   /** A document's id, if `needsIds` is set. */

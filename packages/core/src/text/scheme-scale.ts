@@ -2,7 +2,7 @@ import { SaturatingWeight, type TermStatistics, type Weight } from '../weight/we
 import type { FormFrequencies } from './form-list.js';
 
 /** What a typed word of these frequencies is worth. */
-export type TextScale = (frequencies: FormFrequencies) => number;
+export type TextScale = (frequencies: FormFrequencies & { readonly word: { readonly text: string } }) => number;
 
 /** The length of a document that a scheme is asked about. All are taken to have it. */
 const USUAL_LENGTH = 100;

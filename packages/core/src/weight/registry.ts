@@ -1,6 +1,7 @@
 import { callable, refuse, text } from '../argument.js';
 import { InvalidArgumentError, XaplingError } from '../errors.js';
 import { AgeDecayPostingSource, type AgeDecayOptions } from '../source/age-decay.js';
+import { ClosenessPostingSource, type ClosenessOptions } from '../source/closeness.js';
 import { FixedWeightPostingSource } from '../source/fixed-weight.js';
 import type { PostingSource } from '../source/posting-source.js';
 import { ValueMapPostingSource } from '../source/value-map.js';
@@ -62,6 +63,10 @@ const SOURCES: Readonly<Record<string, PostingSourceFactory>> = {
   ageDecay: (parameters: unknown): PostingSource => {
     const { slot, ...options } = parameters as AgeDecayOptions & { slot: Slot };
     return new AgeDecayPostingSource(slot, options);
+  },
+  closeness: (parameters: unknown): PostingSource => {
+    const { slot, ...options } = parameters as ClosenessOptions & { slot: Slot };
+    return new ClosenessPostingSource(slot, options);
   },
   fixedWeight: (parameters: unknown): PostingSource =>
     new FixedWeightPostingSource((parameters as { weight: number }).weight),

@@ -1,4 +1,5 @@
 import type { Value, ValueCountMatchSpy } from 'xapling/core';
+import { comparatorFor, type FacetSpy } from 'xapling/core/internal';
 import {
   calendarRanges,
   countRanges,
@@ -6,22 +7,25 @@ import {
   listTree,
   listValues,
   numberStats,
+  numberTotals,
   pathLevels,
   roundRanges,
   splitScore,
   ValueSearch,
+  withZeros,
   type CalendarUnit,
   type FacetNode,
   type FacetValue,
-  type MultiSelect,
   type Range,
   type ValueListOptions,
 } from 'xapling/facets';
 import type { Scalar } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
 import { readRanges, type Choice } from '../model/kinds/facet-choice.js';
-import { hasRanges, type FacetField } from '../model/kinds/facet-field.js';
+import { facetKey, hasRanges, type FacetField } from '../model/kinds/facet-field.js';
+import type { Selection } from './selection.js';
 import type { AnyFacet, FacetRange, FacetRequest } from './types.js';
+import { respell, writtenForms } from './written-forms.js';
 
 type NamedRange = Range & { readonly label?: string };
 
@@ -30,10 +34,19 @@ const ENDS = ['min', 'above', 'max', 'below'] as const;
 /** Ranges that were fitted to the matches always split them well, so their score says less than that of values. */
 const FITTED_RANGES = 0.5;
 
-/** Gives listed values their field's own type. */
-export function decodeValues({ type }: FacetField, listed: FacetValue[]): FacetValue<Scalar>[] {
-  if (type === 'string' || type === 'number') return listed;
-  return listed.map((entry) => ({ ...entry, value: decodeValue(type, entry.value) }));
+/**
+ * Gives an object more properties, which are worked out when they are first read. JSON has them, and a comparison of
+ * keys does not, so that programs which compare a facet with a literal are not affected by figures they never read.
+ */
+function withFigures<Base extends object, Figures extends object>(
+  base: Base,
+  keys: readonly (keyof Figures)[],
+  make: () => Figures,
+): Base & Figures {
+  let figures: Figures | undefined;
+  for (const key of keys) Object.defineProperty(base, key, { get: () => (figures ??= make())[key] });
+  return Object.defineProperty(base, 'toJSON', { value: () => ({ ...base, ...(figures ??= make()) }) }) as Base &
+    Figures;
 }
 
 /** One facet of one search. It is made before the match, and read after it. */
@@ -48,32 +61,37 @@ export class CountedFacet {
   readonly #resultSpy: ValueCountMatchSpy;
   #result: AnyFacet | undefined;
 
-  constructor(
-    field: FacetField,
-    request: FacetRequest,
-    defaultLimit: number,
-    choices: readonly Choice[] | undefined,
-    select: MultiSelect,
-  ) {
+  /** `request` has been checked. */
+  constructor(field: FacetField, request: FacetRequest, defaultLimit: number, selection: Selection) {
     this.field = field;
     this.#request = request;
     this.#limit = request.limit ?? defaultLimit;
-    this.#choices = choices;
+    this.#choices = selection.chosen(field)?.choices;
     const isChosen = request.interval !== undefined || request.maxRanges !== undefined;
     const ranges = request.ranges ?? (isChosen ? undefined : field.options.ranges);
     this.#givenRanges = ranges === undefined ? undefined : readRanges(field, ranges);
-    this.#spy = select.count(field.name, field.slot);
-    this.#resultSpy = choices ? select.countResults(field.slot) : this.#spy;
+    this.#spy = selection.count(field, { ignoresOwn: true, needsMore: request.missing || request.zero });
+    this.#resultSpy = this.#choices ? selection.count(field, { ignoresOwn: false }) : this.#spy;
   }
 
   /** What `results.facets` holds for the field. */
   result(): AnyFacet {
-    return (this.#result ??= hasRanges(this.field) ? this.#rangeFacet() : this.#valueFacet());
+    if (this.#result) return this.#result;
+    const facet = hasRanges(this.field) ? this.#rangeFacet() : this.#valueFacet();
+    const distinct = (): { distinct: number } => ({ distinct: this.#spy.tally().values.length });
+    const { missing, zero } = this.#request;
+    if (!missing && !zero) return (this.#result = withFigures(facet, ['distinct'], distinct));
+    return (this.#result = Object.assign(facet, distinct(), missing && { missing: (this.#spy as FacetSpy).missing() }));
   }
 
   /** The listed values alone. */
   values(): FacetValue<Scalar>[] {
-    return decodeValues(this.field, listValues(this.#spy, this.#listOptions()));
+    return this.#decodeValues(listValues(this.#listed, this.#listOptions()));
+  }
+
+  /** The commonest values in the results, under every refinement. */
+  top(limit: number): FacetValue<Scalar>[] {
+    return this.#decodeValues(listValues(this.#resultSpy, { limit }));
   }
 
   /** How well the facet splits the results. A hierarchy scores as its best level. */
@@ -93,9 +111,33 @@ export class CountedFacet {
     return levels.reduce((best, level) => Math.max(best, splitScore(level, spy.total)), 0);
   }
 
+  get #listed(): Parameters<typeof listValues>[0] {
+    return this.#request.zero ? withZeros(this.#spy, (this.#spy as FacetSpy).everywhere(this.field.slot)) : this.#spy;
+  }
+
+  get #chosenValues(): Value[] {
+    return this.#choices?.filter((choice) => typeof choice !== 'object') ?? [];
+  }
+
+  /** How a folded facet's values are shown. */
+  get #written(): ((key: Value) => string) | undefined {
+    const { writtenSlot } = this.field;
+    if (writtenSlot === undefined) return undefined;
+    return writtenForms(this.field, (this.#spy as FacetSpy).everywhere(writtenSlot), this.#chosenValues);
+  }
+
+  /** Gives listed values their field's own type, or their usual spelling. */
+  #decodeValues(listed: FacetValue[]): FacetValue<Scalar>[] {
+    const [{ type }, written] = [this.field, this.#written];
+    if (!written && (type === 'string' || type === 'number')) return listed;
+    return listed.map((entry) => ({ ...entry, value: written?.(entry.value) ?? decodeValue(type, entry.value) }));
+  }
+
   #listOptions(): ValueListOptions {
-    const selected = this.#choices?.filter((choice) => typeof choice !== 'object');
-    return { limit: this.#limit, sort: this.#request.sort, selected, accept: this.#filter() };
+    const { field } = this;
+    const selected = this.#chosenValues.map((value) => facetKey(field, value));
+    const compare = field.locale === undefined ? undefined : comparatorFor(field.locale);
+    return { limit: this.#limit, sort: this.#request.sort, selected, accept: this.#filter(), compare };
   }
 
   #filter(): ((value: Value) => boolean) | undefined {
@@ -108,7 +150,7 @@ export class CountedFacet {
       if (isPlaced) {
         const levels = pathLevels(String(value), options.separator ?? '');
         if (level !== undefined && levels.length !== level + 1) return false;
-        if (parent !== undefined && levels.at(-2) !== parent) return false;
+        if (parent !== undefined && levels.at(-2) !== facetKey(this.field, parent)) return false;
       }
       if (!search) return true;
       const decoded = decodeValue(type, value);
@@ -116,12 +158,13 @@ export class CountedFacet {
     };
   }
 
-  #valueFacet(): AnyFacet {
+  #valueFacet(): Omit<AnyFacet, 'distinct'> {
     const values = this.values();
     const { separator } = this.field.options;
     if (separator === undefined) return { values };
     let tree: FacetNode[] | undefined;
-    const nest = (): FacetNode[] => listTree(this.#spy, separator, this.#listOptions());
+    const nest = (): FacetNode[] =>
+      respell(listTree(this.#listed, separator, this.#listOptions()), separator, this.#written);
     return {
       values,
       get tree(): FacetNode[] {
@@ -130,12 +173,15 @@ export class CountedFacet {
     };
   }
 
-  #rangeFacet(): AnyFacet {
+  #rangeFacet(): Omit<AnyFacet, 'distinct'> {
     const { min, max } = numberStats(this.#spy);
     const selected = this.#choices?.filter((choice) => typeof choice === 'object') ?? [];
     return {
       values: this.values(),
-      stats: { min: this.#decode(min), max: this.#decode(max) },
+      stats: withFigures({ min: this.#decode(min), max: this.#decode(max) }, ['sum', 'mean', 'count'], () => {
+        const { sum, mean, count } = numberTotals(this.#spy);
+        return { sum, mean: this.#decode(mean), count };
+      }),
       ranges: this.#count(this.#ranges(this.#spy)),
       selectedRanges: this.#count(selected),
     };

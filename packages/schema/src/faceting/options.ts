@@ -4,7 +4,18 @@ import { hasRanges, type FacetField } from '../model/kinds/facet-field.js';
 import { checkGrouping, refuseFacet } from '../model/kinds/facet.js';
 import type { FacetRequest } from './types.js';
 
-const REQUEST_KEYS = ['limit', 'sort', 'search', 'level', 'parent', 'ranges', 'interval', 'maxRanges'];
+const REQUEST_KEYS = [
+  'limit',
+  'sort',
+  'search',
+  'level',
+  'parent',
+  'ranges',
+  'interval',
+  'maxRanges',
+  'missing',
+  'zero',
+];
 
 /** Past this, ranges are no longer a summary, and choosing them would take time that the caller did not mean. */
 const MAX_RANGES = 1000;
@@ -19,6 +30,10 @@ export function checkRequest(field: FacetField, request: FacetRequest): void {
   checkedCount(`The maxRanges of the facet "${name}"`, maxRanges, 1);
   if (sort !== 'count' && sort !== 'value')
     refuseFacet(name, `sorts by "count" or "value", not ${describeValue(sort)}.`);
+  for (const key of ['missing', 'zero'] as const) {
+    if (typeof (request[key] ?? false) !== 'boolean')
+      refuseFacet(name, `takes true or false as ${key}, not ${describeValue(request[key])}.`);
+  }
   if (typeof search !== 'string') refuseFacet(name, `is searched with a string, not ${describeValue(search)}.`);
   if ((level !== undefined || parent !== undefined) && field.options.separator === undefined) {
     refuseFacet(name, 'has no levels or parents. Declare it with a separator.');

@@ -1,33 +1,33 @@
 import { InvalidArgumentError, type Query, type ValueCountMatchSpy } from 'xapling/core';
-import { listValues, type MultiSelect } from 'xapling/facets';
 import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { Scalar } from '../model/types.js';
-import { decodeValues, type CountedFacet } from './counted-facet.js';
-import type { FacetField } from '../model/kinds/facet-field.js';
+import type { CountedFacet } from './counted-facet.js';
+import type { RingFacet } from './ring-facet.js';
+import type { Selection } from './selection.js';
 import type { AnyFacet, SuggestOptions } from './types.js';
 
 /** The facets of one search: what `Enquire` needs before the match, and what can be read after it. */
 export class FacetPlan {
   readonly refinements: ReadonlyMap<string, Query> | undefined;
   readonly spies: readonly ValueCountMatchSpy[];
-  readonly counted: readonly CountedFacet[];
+  readonly counted: readonly (CountedFacet | RingFacet)[];
   readonly hasFacets: boolean;
-  readonly tags: readonly { readonly field: FacetField; readonly spy: ValueCountMatchSpy }[];
+  readonly tags: readonly CountedFacet[];
   readonly queryType: string | undefined;
   #facets: Record<string, AnyFacet> | undefined;
 
   /** `counted` is `undefined` if the search did not ask for facets. */
   constructor(
-    select: MultiSelect,
-    counted: readonly CountedFacet[] | undefined,
-    tags: readonly FacetField[],
+    selection: Selection,
+    counted: FacetPlan['counted'] | undefined,
+    tags: readonly CountedFacet[],
     queryType?: string,
   ) {
     this.counted = counted ?? [];
     this.hasFacets = counted !== undefined;
-    this.tags = tags.map((field) => ({ field, spy: select.countResults(field.slot) }));
-    this.refinements = select.refinements;
-    this.spies = select.spies;
+    this.tags = tags;
+    this.refinements = selection.refinements;
+    this.spies = selection.spies;
     this.queryType = queryType;
   }
 
@@ -72,7 +72,12 @@ export function suggestedFacets(
   let room = maxFacets - new Set(required).size;
   return ranked
     .filter(({ isRequired }) => isRequired || room-- > 0)
-    .map(({ facet, score }) => ({ field: facet.field.name, score, ...facet.result() }));
+    .map(({ facet, score }) => ({
+      field: facet.field.name,
+      score,
+      ...facet.result(),
+      distinct: facet.result().distinct,
+    }));
 }
 
 /** The most frequent values of a field in the search's `tags`, counted under every refinement. */
@@ -82,6 +87,5 @@ export function topTags(plan: FacetPlan | undefined, name: string, maxTags = 10)
   if (!counted) {
     throw new InvalidArgumentError(`The tags of "${name}" were not counted. Search with { tags: '${name}' }.`);
   }
-  const listed = decodeValues(counted.field, listValues(counted.spy, { limit: maxTags }));
-  return listed.map(({ value, count }) => ({ value, count }));
+  return counted.top(maxTags).map(({ value, count }) => ({ value, count }));
 }

@@ -1,4 +1,4 @@
-import type { DocumentId } from 'xapling/core';
+import type { DocumentId, Place, Query } from 'xapling/core';
 import type { CalendarUnit, FacetNode, FacetValue, Range } from 'xapling/facets';
 
 export type { FacetOptions } from '../model/kinds/facet-field.js';
@@ -15,13 +15,22 @@ type RangeOf<V> = [Ordered<V>] extends [never] ? never : Range<Point<Ordered<V>>
 /** One thing to refine a facet to: a value, or a range of numbers or dates. A listed range can be passed as it is. */
 export type FacetChoice<V> = unknown extends V ? unknown : Point<V> | RangeOf<V>;
 
+/** What else `refine` takes: no value at all; for places, a ring; and for a scoped property, a query for one element. */
+export type OtherChoice<V> =
+  | { readonly missing: true }
+  | (V extends Place ? Range & { readonly near: Place } : V extends Date ? never : V extends object ? Query : never)
+  | (Date | string extends V ? Query | (Range & { readonly near: Place }) : never);
+
 /** What `queryFacet` takes: a choice, or the two ends of a range as a pair or as text such as `'5,20'`. */
 export type FacetQueryValue<V> =
   | FacetChoice<V>
+  | OtherChoice<V>
   | (V extends number | Date ? readonly [Point<V> | null, Point<V> | null] | `${string},${string}` : never);
 
 /** The choices made in each facet. They are joined by OR inside a field and by AND between fields. */
-export type Refinements<M> = { readonly [F in Name<M>]?: OneOrMore<FacetChoice<M[F]>> | null | undefined };
+export type Refinements<M> = {
+  readonly [F in Name<M>]?: OneOrMore<FacetChoice<M[F]> | OtherChoice<M[F]>> | null | undefined;
+};
 
 /** How one search lists one facet. */
 export interface FacetRequest<V = unknown> {
@@ -36,11 +45,19 @@ export interface FacetRequest<V = unknown> {
   /** Lists only the children of this path of a hierarchy. */
   readonly parent?: string | undefined;
   /** The ranges to count, or the edges between them. */
-  readonly ranges?: (unknown extends V ? readonly unknown[] : readonly FacetChoice<Ordered<V>>[]) | undefined;
+  readonly ranges?:
+    | (unknown extends V ? readonly unknown[] : readonly FacetChoice<V extends Place ? number : Ordered<V>>[])
+    | undefined;
   /** Groups dates by this unit of the calendar. */
   readonly interval?: CalendarUnit | undefined;
   /** The most ranges to choose automatically: 10 for numbers and 12 for dates by default. */
   readonly maxRanges?: number | undefined;
+  /** Also counts the matches that have no value, as `missing`. */
+  readonly missing?: boolean | undefined;
+  /** Also lists the values that are in the index but in no match, with a count of 0. */
+  readonly zero?: boolean | undefined;
+  /** For places: the centre of the rings, whose `ranges` are in metres. */
+  readonly near?: Place | undefined;
 }
 
 /** The options of `search` that concern facets. `M` maps each field to the type of its values. */
@@ -51,6 +68,8 @@ export interface FacetSearchOptions<M, K extends Name<M> = Name<M>> {
   readonly refine?: Refinements<M> | undefined;
   /** The most values to list for each facet, apart from selected ones: 100 by default, or `Infinity`. */
   readonly maxFacetValues?: number | undefined;
+  /** With `collapse`, facets count groups and not documents. */
+  readonly countGroups?: boolean | undefined;
   /** Counts no facets but these. */
   readonly allowFacets?: OneOrMore<Name<M>> | undefined;
   /** Does not count these facets. */
@@ -72,8 +91,41 @@ export interface FacetRange<V = number> extends Range<V> {
   readonly selected: boolean;
 }
 
+/** A ring around a place, and how many matching documents have a place in it. Its ends are in metres. */
+export interface FacetRing extends FacetRange {
+  readonly near: Place;
+}
+
+/** The counts of a facet of places. */
+export interface PlaceFacet {
+  readonly ranges: FacetRing[];
+  /** The rings in `refine`, whether or not they are among `ranges`. */
+  readonly selectedRanges: FacetRing[];
+  /** How many matches have no place, if the search asked for `missing`. */
+  readonly missing?: number;
+}
+
+/** What a facet of any type says of all its values. */
+export interface FacetTotals {
+  /** How many different values the matches have, listed or not. */
+  readonly distinct: number;
+  /** How many matches have no value, if the search asked for `missing`. */
+  readonly missing?: number;
+}
+
+/** The figures of a number or date facet. A document adds each of its distinct values once. */
+export interface FacetStats<V = number> {
+  /** `min`, `max` and `mean` are `undefined` if no matching document has a value. */
+  readonly min: V | undefined;
+  readonly max: V | undefined;
+  readonly mean: V | undefined;
+  /** For dates, it is in milliseconds. */
+  readonly sum: number;
+  readonly count: number;
+}
+
 /** The counts of a string or boolean facet. */
-export interface ValueFacet<V = string> {
+export interface ValueFacet<V = string> extends FacetTotals {
   /** Largest count first. A hierarchy lists the whole paths of all its levels. */
   readonly values: FacetValue<V>[];
   /** The nested form of a facet that has a `separator`. */
@@ -81,11 +133,10 @@ export interface ValueFacet<V = string> {
 }
 
 /** The counts of a number or date facet. */
-export interface RangeFacet<V = number> {
+export interface RangeFacet<V = number> extends FacetTotals {
   /** Largest count first. */
   readonly values: FacetValue<V>[];
-  /** The lowest and highest value. Both are `undefined` if no matching document has one. */
-  readonly stats: { readonly min: V | undefined; readonly max: V | undefined };
+  readonly stats: FacetStats<V>;
   /** The ranges that were given, or else ones that do not overlap and hold every value, in ascending order. */
   readonly ranges: FacetRange<V>[];
   /** The ranges in `refine`, whether or not they are among `ranges`. */
@@ -94,16 +145,20 @@ export interface RangeFacet<V = number> {
 
 /** The counts of a facet whose type is not known at compile time. */
 export interface AnyFacet
-  extends ValueFacet<string | number | boolean | Date>, Partial<Omit<RangeFacet<number | Date>, 'values'>> {}
+  extends
+    ValueFacet<string | number | boolean | Date>,
+    Partial<Omit<RangeFacet<number | Date>, 'values' | keyof FacetTotals>> {}
 
 /** The counts of a facet whose values have the type `V`. */
 export type FacetResult<V> = unknown extends V
   ? AnyFacet
-  : [V] extends [number] | [Date]
-    ? RangeFacet<V extends number ? number : Date>
-    : [Ordered<V>] extends [never]
-      ? ValueFacet<V>
-      : AnyFacet;
+  : [V] extends [Place]
+    ? PlaceFacet
+    : [V] extends [number] | [Date]
+      ? RangeFacet<V extends number ? number : Date>
+      : [Ordered<V>] extends [never]
+        ? ValueFacet<V>
+        : AnyFacet;
 
 /** The counts of each facet that a search asked for. */
 export type FacetResults<M, K extends Name<M> = Name<M>> = { readonly [F in K]: FacetResult<M[F]> };

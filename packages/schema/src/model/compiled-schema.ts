@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type StoredDocument, type WordRules } from 'xapling/core';
+import { InvalidArgumentError, Query, type StoredDocument, type WordRules } from 'xapling/core';
 import { NEWEST_WORD_RULES } from 'xapling/core/internal';
 import { nameList } from '../arguments.js';
 import { TextScope } from '../text/index.js';
@@ -82,6 +82,19 @@ export class CompiledSchema {
       );
     }
     throw new UnknownFieldError(this.name, String(name), this.fields.keys());
+  }
+
+  /** The scoped property at a path. Throws `FieldUsageError`. */
+  scope(path: string): Scope {
+    const scope = this.scopes.get(path);
+    if (scope) return scope;
+    const mend = `Declare it with @Nested(…, { scoped: true }), or list it in the schema's scoped.`;
+    throw new FieldUsageError(path, `"${path}" is not scoped, so its elements are not kept apart. ${mend}`);
+  }
+
+  /** Matches the documents that have no value in a field. It adds no weight. */
+  missing(name: string): Query {
+    return Query.matchAll().andNot(this.field(name).present());
   }
 
   /** Narrows `fields`. As in Xappy, names that are not among them are ignored, and giving both lists is an error. */

@@ -142,6 +142,14 @@ export class Field {
     return Query.valueRange(this.slot, first, last);
   }
 
+  /** Matches documents that have any value. A text has one if it has a word. */
+  present(): Query {
+    const slot = this.slots.at(0) ?? (this.hasTerms ? undefined : this.text?.lengthSlot);
+    if (slot !== undefined) return Query.valueRange(slot, null, null);
+    if (this.hasTerms) return Query.scale(Query.wildcard(this.exactPrefix, { combiner: 'or' }), 0);
+    throw new FieldUsageError(this.name, `"${this.name}" cannot be searched by value. Declare it SORTABLE or FACET.`);
+  }
+
   /** Matches documents with a value in the range. `null` leaves an end open, and a day, month or year is whole. */
   range(begin: unknown, end: unknown, { excludeBegin, excludeEnd }: RangeOptions = {}): Query {
     if (!this.hasValues) {

@@ -1,5 +1,5 @@
-import { Document, type Slot, type Value } from 'xapling/core';
-import { addElementWords, elementLinks, linkSlot } from 'xapling/core/internal';
+import { Document, type ElementScope, type ElementSlot, type Slot, type Value } from 'xapling/core';
+import { addElementWords, elementLinks, elementScope, linkSlot } from 'xapling/core/internal';
 import { fieldKey } from '../text/index.js';
 import type { SchemaDefinition } from './definition.js';
 import { SchemaError } from './errors.js';
@@ -15,17 +15,31 @@ export interface ElementReading {
   readonly values: (unknown[][] | undefined)[];
 }
 
+/** One of a field's slots, with the terms that stand for its values. */
+function elementSlot(field: Field, slot: Slot): ElementSlot {
+  if (slot === field.slot && field.hasTerms)
+    return { slot, prefix: field.exactPrefix, isNumeric: field.type !== 'string' };
+  return slot === field.facet?.slot && slot !== field.slot ? { slot, prefix: field.facet.prefix } : { slot };
+}
+
 /** A nested property whose objects, its elements, are kept apart, so that conditions can hold within one of them. */
 export class Scope {
   readonly path: string;
   /** Holds each document's number of elements. */
   readonly countSlot: string;
   readonly fields: readonly Field[];
+  /** What the engine needs to match within an element. */
+  readonly elementScope: ElementScope;
 
   constructor(path: string, fields: readonly Field[]) {
     this.path = path;
     this.countSlot = `${fieldKey(path)}#n`;
     this.fields = fields.filter((field) => field.scope === path);
+    this.elementScope = elementScope({
+      countSlot: this.countSlot,
+      slots: this.fields.flatMap((field) => field.slots.map((slot) => elementSlot(field, slot))),
+      textPrefixes: this.fields.flatMap(({ text }) => (text ? [text.prefix, text.stemPrefix] : [])),
+    });
   }
 
   /** Adds to a new document which element has which values and words. */

@@ -1,4 +1,5 @@
 import type { Database, WriteBatch } from 'xapling/core';
+import { RULE_PREFIX } from '../model/rules.js';
 
 /** Keys such as the schema's describe one index, and are not carried to another. */
 const RESERVED = 'xapling.';
@@ -11,7 +12,8 @@ export async function carrySettings(live: Database, batch: WriteBatch): Promise<
 
   for (const key of new Set([...live.metadataKeys(), ...side.metadataKeys()])) {
     const value = live.getMetadata(key);
-    if (!key.startsWith(RESERVED) && value !== side.getMetadata(key)) await batch.setMetadata(key, value ?? '');
+    const isCarried = !key.startsWith(RESERVED) || key.startsWith(RULE_PREFIX);
+    if (isCarried && value !== side.getMetadata(key)) await batch.setMetadata(key, value ?? '');
   }
   for (const key of new Set([...live.synonymKeys(), ...side.synonymKeys()])) {
     const synonyms = live.synonyms(key);

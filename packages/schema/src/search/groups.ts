@@ -51,7 +51,9 @@ export interface GroupedResults<T extends object = AnyEntity, K extends FacetNam
   readonly matchCount: number;
   /** Whether there is another group after this page. */
   readonly moreGroups: boolean;
-  /** Facets count documents, not groups. */
+  /** The cursor for the next page, to give as `after`. */
+  readonly next: string | undefined;
+  /** Facets count documents, or with `countGroups`, groups. */
   readonly facets: FacetResults<FieldValues<T>, K>;
   readonly revision: number;
 }
@@ -98,7 +100,8 @@ export async function searchGroups(
     const { sortBy, select, weighting, weightCutoff, signal, refine } = options;
     const limit = larger.reduce((sum, item) => sum + Math.min(max, item.collapseCount + 1), 0);
     const collapse = { field: by, max: Math.min(max, limit) };
-    const page = { sortBy, select, weighting, weightCutoff, signal, refine, limit, collapse };
+    const pin = heads.hits.flatMap(({ id, pinned }) => (pinned ? id : []));
+    const page = { sortBy, select, weighting, weightCutoff, signal, refine, limit, collapse, pin, rules: false };
     const { hits, mset } = await runSearch(searched, model, heads.mset.query, page, {
       slots: [field.slot],
       accept: (document) => members.has(document.value(field.slot)),
@@ -116,6 +119,7 @@ export async function searchGroups(
     groupCount: heads.matchesEstimated,
     matchCount: uncollapsedMatchesEstimated,
     moreGroups: heads.moreMatches,
+    next: heads.next,
     facets: heads.facets,
     revision: heads.revision,
   };

@@ -4,6 +4,7 @@ import {
   Query,
   someNode,
   type DocumentId,
+  type EnquireOptions,
   type Explanation,
   type MSet,
   type MSetItem,
@@ -29,6 +30,7 @@ export interface HitContext {
   readonly select: ReadonlySet<Field> | undefined;
   readonly collapse: Field | undefined;
   readonly mset: MSet | undefined;
+  readonly matching: EnquireOptions;
 }
 
 const readTextOptions = optionReader<Omit<SummaryOptions, 'termWeight'> & TextOption>('Marking a text', {
@@ -70,6 +72,25 @@ export class Hit<T extends object = AnyEntity> {
       select?.size === 0 ? { id: this.id, data: '', annotation: '' } : this.#item.stored,
       select,
     )) as T;
+  }
+
+  /** Metres from the `near` of the sort to its nearest place. It is `undefined` without such a sort, or with no place. */
+  get distance(): number | undefined {
+    const index = this.#context.matching.sort?.filter((key) => key !== 'relevance').findIndex(({ near }) => near) ?? -1;
+    return index < 0 ? undefined : (this.#item.sortValues[index] as number | undefined);
+  }
+
+  /** Whether it comes where it does because the search, or a stored rule, pinned it. */
+  get pinned(): boolean {
+    return this.#item.isPinned;
+  }
+
+  /**
+   * The indexes, in the array of a scoped property, of the elements that met `refine` and `queryNested`. It is
+   * `undefined` if the search asked nothing of them.
+   */
+  matchedElements(path: FieldName<T>): number[] | undefined {
+    return this.#item.matchedElements(this.#context.model.schema.scope(path).countSlot);
   }
 
   /** The value that it was collapsed on, if any. */
@@ -122,9 +143,25 @@ export class Hit<T extends object = AnyEntity> {
     return this.#item.explain();
   }
 
-  toJSON(): { id: DocumentId; rank: number; weight: number; percent: number; collapseCount?: number; entity: T } {
-    const { id, rank, weight, percent, entity } = this;
-    return { id, rank, weight, percent, ...(this.#context.collapse && { collapseCount: this.collapseCount }), entity };
+  toJSON(): {
+    id: DocumentId;
+    rank: number;
+    weight: number;
+    percent: number;
+    collapseCount?: number;
+    distance?: number;
+    pinned?: true;
+    entity: T;
+  } {
+    const { distance, pinned, entity } = this;
+    return {
+      ...(this as Pick<Hit, 'id' | 'rank' | 'weight'>),
+      percent: this.percent,
+      ...(distance !== undefined && { distance }),
+      ...(pinned && { pinned }),
+      ...(this.#context.collapse && { collapseCount: this.collapseCount }),
+      entity,
+    };
   }
 
   /** @internal */

@@ -1,4 +1,4 @@
-import { DocumentNotFoundError, foldWord, type Database, type DocumentId } from 'xapling/core';
+import { DocumentNotFoundError, Enquire, foldWord, Query, type Database, type DocumentId } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity } from '../model/types.js';
 import { readSynonymKey } from '../parse/index.js';
@@ -24,4 +24,9 @@ export async function loadEntity(database: Database, schema: CompiledSchema, id:
   const [stored] = await database.getStored([id]);
   if (stored) return schema.entity(stored);
   throw new DocumentNotFoundError(database.name, id);
+}
+
+/** Whether a document has this id. It reads no stored text. */
+export async function hasDocument(database: Database, id: DocumentId): Promise<boolean> {
+  return (await new Enquire(database, Query.ids([id])).count()) > 0;
 }

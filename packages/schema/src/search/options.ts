@@ -1,10 +1,12 @@
-import type { Weight } from 'xapling/core';
+import type { Place, Weight } from 'xapling/core';
 import { optionReader } from '../arguments.js';
 import type { FacetSearchOptions } from '../faceting/index.js';
+import type { Rule } from '../model/rules.js';
 import type { AnyEntity, FieldName, FieldValues } from '../model/types.js';
 
-/** A field to sort on, descending if it starts with `-`, or `'relevance'`. */
-export type SortKey<T = AnyEntity> = FieldName<T> | `${'+' | '-'}${FieldName<T>}` | 'relevance';
+/** A field to sort on, descending if it starts with `-`, `'relevance'`, or a field of places by distance. */
+export type SortKey<T = AnyEntity> =
+  FieldName<T> | `${'+' | '-'}${FieldName<T>}` | 'relevance' | { readonly field: FieldName<T>; readonly near: Place };
 
 /** The name of a field, as the facet types want it. */
 export type FacetName<T> = keyof FieldValues<T> & string;
@@ -21,9 +23,13 @@ export interface HitOptions<T = AnyEntity> extends Pick<FacetSearchOptions<Field
 
 /** The options of `search`. `K` is the facets that it counts. */
 export interface SearchOptions<T = AnyEntity, K extends FacetName<T> = FacetName<T>>
-  extends HitOptions<T>, FacetSearchOptions<FieldValues<T>, K> {
+  extends HitOptions<T>, Rule, FacetSearchOptions<FieldValues<T>, K> {
   /** The rank of the first hit: 0 by default. */
   readonly offset?: number | undefined;
+  /** Goes on after an earlier page of the same search: that page's `next`. */
+  readonly after?: string | undefined;
+  /** `false` ignores the stored rule for the query's text. A text applies the rule for that text instead. */
+  readonly rules?: boolean | string | undefined;
   /** The most hits to return: 10 by default. */
   readonly limit?: number | undefined;
   /** Ties fall to the next key, then to relevance, then to the order of last write. Missing values come last. */
@@ -47,6 +53,11 @@ export type UncheckedOptions = Omit<SearchOptions, 'facets' | 'refine'> & {
 /** Checks the names in the options of `search`. */
 export const readSearchOptions = optionReader<SearchOptions>('search', {
   offset: 0,
+  after: 0,
+  pin: 0,
+  hide: 0,
+  rules: 0,
+  countGroups: 0,
   limit: 0,
   sortBy: 0,
   collapse: 0,

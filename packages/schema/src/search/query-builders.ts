@@ -3,8 +3,10 @@ import {
   InvalidArgumentError,
   Query,
   ValueWeightPostingSource,
+  type Area,
   type Database,
   type DocumentId,
+  type Place,
 } from 'xapling/core';
 import { listOf, optionReader } from '../arguments.js';
 import type { FacetQueryValue } from '../faceting/index.js';
@@ -12,7 +14,9 @@ import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { RangeOptions } from '../model/field.js';
 import type { AnyEntity, EntityInput, FieldName, FieldValue, QueryValue } from '../model/types.js';
 import type { ParseOptions } from '../parse/index.js';
+import { nearQuery, withinQuery, type NearOptions } from './near.js';
 import { toQuery, type QueryInput } from './query-input.js';
+import { madeOf } from './query-texts.js';
 import type { SearchModel } from './search-model.js';
 import { typedQuery, type TextQueryOptions } from '../typed/index.js';
 import { similarQuery, type SimilarOptions } from './similar.js';
@@ -54,7 +58,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
    * conn.queryParse('dragon -author:"Ann Lee" price:5..20');
    */
   queryParse(text: string, options?: ParseOptions<FieldName<T>>): Query {
-    return this.model.parser.parse(text, options, this.database);
+    return madeOf(text, this.model.parser.parse(text, options, this.database));
   }
 
   /**
@@ -66,7 +70,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
    */
   queryText(text: string, options?: TextQueryOptions<FieldName<T>>): Query {
     const { schema, parser } = this.model;
-    return parser.withoutExcluded(typedQuery(schema, text, options, parser.thesaurus(this.database)));
+    return madeOf(text, parser.withoutExcluded(typedQuery(schema, text, options, parser.thesaurus(this.database))));
   }
 
   /**
@@ -121,6 +125,31 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
   /** Matches one value or range of a facet, exactly as `refine` does. */
   queryFacet<F extends FieldName<T>>(name: F, value: FacetQueryValue<FieldValue<T, F>>): Query {
     return this.model.faceting.query(name, value);
+  }
+
+  /** Matches the documents that have no value in a field. */
+  queryMissing(name: FieldName<T>): Query {
+    return this.model.schema.missing(name);
+  }
+
+  /** Matches the documents in which one element of a scoped property matches all of `query`. */
+  queryNested(path: FieldName<T>, query: QueryInput): Query {
+    return Query.nested(this.model.schema.scope(path).elementScope, this.toQuery(query));
+  }
+
+  /**
+   * Matches the documents with a place in a circle, whose radius is in metres, in a `{ box }` or in a `{ polygon }`.
+   *
+   * @example
+   * conn.queryWithin('place', { lat: 59.91, lon: 10.75, radius: 5000 });
+   */
+  queryWithin(name: FieldName<T>, area: Area): Query {
+    return withinQuery(this.model.schema.field(name), area);
+  }
+
+  /** Matches the documents with a number, date or place in a field. They weigh 1 at `origin`, and a half at `scale`. */
+  queryNear<F extends FieldName<T>>(name: F, origin: One<T, F> | Place, options: NearOptions): Query {
+    return nearQuery(this.model.schema.field(name), origin, options);
   }
 
   /** Joins queries, whose weights add up. With none, it matches nothing. */

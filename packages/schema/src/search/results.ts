@@ -13,6 +13,7 @@ import {
   type TagCloudOptions,
 } from '../faceting/index.js';
 import type { AnyEntity, FieldValues } from '../model/types.js';
+import type { Cursors } from './cursor.js';
 import { Hit, type HitContext } from './hit.js';
 import type { FacetName } from './options.js';
 import type { SearchModel } from './search-model.js';
@@ -25,16 +26,18 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
   readonly #model: SearchModel;
   readonly #plan: FacetPlan | undefined;
   readonly #matching: EnquireOptions;
+  readonly #cursors: Cursors;
 
   /** @internal */
-  constructor(context: HitContext, mset: MSet, plan: FacetPlan | undefined, matching: EnquireOptions) {
+  constructor(context: HitContext, mset: MSet, plan: FacetPlan | undefined, cursors: Cursors) {
     const { items } = mset;
     this.hits = new Array<Hit<T>>(items.length);
     for (let i = 0; i < items.length; i++) this.hits[i] = new Hit(items[i], context);
     this.mset = mset;
     this.#model = context.model;
     this.#plan = plan;
-    this.#matching = matching;
+    this.#matching = context.matching;
+    this.#cursors = cursors;
   }
 
   /** About how many documents match, after collapsing. Facets, sorting and `checkAtLeast` make it exact. */
@@ -58,7 +61,13 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
 
   /** Whether there is another hit after this page. It is exact even when the total is not. */
   get moreMatches(): boolean {
-    return this.mset.matchesLowerBound > this.mset.firstItem + this.hits.length;
+    return this.mset.hasMore;
+  }
+
+  /** The cursor for the next page, to give as `after`. It is `undefined` on the last page, and on one with no hits. */
+  get next(): string | undefined {
+    const position = this.moreMatches ? this.mset.position : undefined;
+    return position && this.#cursors.write(position);
   }
 
   /** Whether `queryText` had to drop words to find anything. Each hit's `missingWords` says which it lacks. */
@@ -78,7 +87,7 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
 
   /** Of the facets that were counted, those that best split these results. */
   suggestedFacets(options?: SuggestOptions<FieldValues<T>>): SuggestedFacet<FieldValues<T>>[] {
-    return suggestedFacets(this.#plan, options as object) as SuggestedFacet<FieldValues<T>>[];
+    return suggestedFacets(this.#plan, options as object) as unknown as SuggestedFacet<FieldValues<T>>[];
   }
 
   /** The most frequent values, among the matches, of a field named in the search's `tags`. */
@@ -107,7 +116,14 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
   toJSON(): object {
     const { hits, matchesEstimated, matchesLowerBound, matchesUpperBound, estimateIsExact, moreMatches } = this;
     const totals = { matchesEstimated, matchesLowerBound, matchesUpperBound, estimateIsExact, moreMatches };
-    return { hits, ...totals, ...(this.relaxed && { relaxed: true }), revision: this.revision, facets: this.facets };
+    return {
+      hits,
+      ...totals,
+      next: this.next,
+      ...(this.relaxed && { relaxed: true }),
+      revision: this.revision,
+      facets: this.facets,
+    };
   }
 
   /** @internal */

@@ -1,7 +1,8 @@
-import { Enquire, type Database, type EnquireOptions, type Query } from 'xapling/core';
+import { Enquire, InvalidArgumentError, type Database, type EnquireOptions, type Query } from 'xapling/core';
 import { checkedCount } from '../arguments.js';
-import { Hit } from './hit.js';
+import { Cursors } from './cursor.js';
 import { readSearchOptions, type UncheckedOptions } from './options.js';
+import { withPins } from './pins.js';
 import { SearchResults } from './results.js';
 import type { SearchModel } from './search-model.js';
 
@@ -17,10 +18,11 @@ export function runSearch(
   const offset = checkedCount('offset', options.offset ?? 0);
   const limit = checkedCount('limit', options.limit ?? 10);
   const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);
-  const plan = model.faceting.plan(query, options);
   const select = model.select(options.select);
   const collapse = model.collapse(options.collapse);
-  const matching: EnquireOptions = {
+  const plan = model.faceting.plan(query, options, collapse?.slot);
+  const { query: searched, pinned } = withPins(database, query, options);
+  const matching: { -readonly [K in keyof EnquireOptions]: EnquireOptions[K] } = {
     weight: model.weighting(options.weighting),
     sort: model.sort(options.sortBy),
     collapse,
@@ -29,31 +31,25 @@ export function runSearch(
     refinements: plan?.refinements,
     spies: plan?.spies,
     decider,
+    pinned,
+    after: undefined,
   };
+  const cursors = new Cursors(query, matching);
+  if (options.after != null) {
+    if (offset > 0)
+      throw new InvalidArgumentError('A page starts either at an offset or after a cursor. Give only one.');
+    matching.after = cursors.read(options.after);
+  }
   // Finding one match past the page is what makes `moreMatches` exact.
   const checkAtLeast = Math.max(wanted, offset + limit + 1);
-  return new Enquire(database, query, matching)
+  return new Enquire(database, searched, matching)
     .getMSet(offset, limit, { checkAtLeast, prefetch: select?.size !== 0, signal: options.signal })
-    .then((mset) => new SearchResults({ model, select, collapse: collapse?.field, mset }, mset, plan, matching));
+    .then(
+      (mset) => new SearchResults({ model, select, collapse: collapse?.field, mset, matching }, mset, plan, cursors),
+    );
 }
 
 /** `refine` as the engine takes it. It stays apart from the query, whose filters would sway the reading of typed text. */
 export function refinementsOf(model: SearchModel, query: Query, refine: unknown): EnquireOptions['refinements'] {
   return refine == null ? undefined : model.faceting.plan(query, { refine })?.refinements;
-}
-
-/** Every match, in the order of last write. */
-export async function* allMatches(
-  database: Database,
-  model: SearchModel,
-  query: Query,
-  options: Pick<UncheckedOptions, 'refine' | 'select' | 'weighting' | 'signal'>,
-): AsyncIterableIterator<Hit> {
-  const select = model.select(options.select);
-  const context = { model, select, collapse: undefined, mset: undefined };
-  const weight = model.weighting(options.weighting);
-  const enquire = new Enquire(database, query, { weight, refinements: refinementsOf(model, query, options.refine) });
-  for await (const item of enquire.matches({ prefetch: select?.size !== 0, signal: options.signal })) {
-    yield new Hit(item, context);
-  }
 }

@@ -27,19 +27,21 @@ import {
 } from '../faceting/index.js';
 import type { CompiledSchema, FieldChoice } from '../model/compiled-schema.js';
 import { checkCompatible, SCHEMA_KEY } from '../model/evolution.js';
+import { listRules, type RuleEntry } from '../model/rules.js';
 import type { AnyEntity, FieldName, FieldValues, Model, Schema } from '../model/types.js';
 import { onlyIndexName, readOpenArguments, storedSchemaOf } from '../opening/choose-index.js';
 import type { ParseOptions } from '../parse/index.js';
 import { followSchema } from '../opening/follow-schema.js';
 import { complete, respellFrom, type Completion } from '../text/index.js';
+import { allMatches } from './all-matches.js';
 import { searchGroups, type GroupedResults, type GroupOptions } from './groups.js';
 import type { Hit } from './hit.js';
-import { listSynonyms, loadEntity, type SynonymEntry } from './index-contents.js';
+import { hasDocument, listSynonyms, loadEntity, type SynonymEntry } from './index-contents.js';
 import type { FacetName, HitOptions, SearchOptions, UncheckedOptions } from './options.js';
 import { QueryBuilders } from './query-builders.js';
 import type { QueryInput } from './query-input.js';
 import type { SearchResults } from './results.js';
-import { allMatches, refinementsOf, runSearch } from './run-search.js';
+import { refinementsOf, runSearch } from './run-search.js';
 import { SearchModel, type SearchSettings } from './search-model.js';
 
 /** The options of `SearchConnection.open`. */
@@ -75,7 +77,13 @@ export const readConnectionOptions = optionReader<SearchConnectionOptions>('A se
   clock: 0,
 });
 const readCountOptions = optionReader<Pick<HitOptions, 'refine'>>('count', { refine: 0 });
-const readMatchesOptions = optionReader<HitOptions>('iterMatches', { select: 0, refine: 0, weighting: 0, signal: 0 });
+const readMatchesOptions = optionReader<HitOptions & Pick<SearchOptions, 'sortBy'>>('iterMatches', {
+  sortBy: 0,
+  select: 0,
+  refine: 0,
+  weighting: 0,
+  signal: 0,
+});
 const readChangesOptions = optionReader<Pick<HitOptions, 'select' | 'signal'>>('iterChangesSince', {
   select: 0,
   signal: 0,
@@ -211,8 +219,11 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     return new Enquire(this.database, matches, { weight: UNWEIGHTED, refinements }).count();
   }
 
-  /** Every match in the order of last write, in linear time and bounded memory. Use it instead of deep paging. */
-  async *iterMatches(query: QueryInput, options?: HitOptions<T>): AsyncIterableIterator<Hit<T>> {
+  /** Every match, in bounded memory: in the order of `sortBy`, or else in that of last write, which takes linear time. */
+  async *iterMatches(
+    query: QueryInput,
+    options?: HitOptions<T> & Pick<SearchOptions<T>, 'sortBy'>,
+  ): AsyncIterableIterator<Hit<T>> {
     const { model, database } = this;
     yield* allMatches(
       database,
@@ -301,6 +312,11 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     return (await loadEntity(this.database, this.model.schema, id)) as T;
   }
 
+  /** Whether the index has a document with this id. */
+  async hasDocument(id: DocumentId): Promise<boolean> {
+    return hasDocument(this.#reader, id);
+  }
+
   /** The revision in which a document last changed. Throws `DocumentNotFoundError`. */
   async getDocumentRevision(id: DocumentId): Promise<number> {
     return this.#reader.documentRevision(id);
@@ -319,6 +335,11 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** The synonyms of words that start with `prefix`. */
   async *iterSynonyms(prefix = ''): AsyncIterableIterator<SynonymEntry> {
     yield* listSynonyms(this.#reader, prefix);
+  }
+
+  /** The stored rules for the texts that start with `prefix`. */
+  async *iterRules(prefix = ''): AsyncIterableIterator<RuleEntry> {
+    yield* listRules(this.#reader, prefix);
   }
 
   /** What `IndexerConnection.setMetadata` kept under the key, or `''`. */

@@ -1,12 +1,14 @@
-import { InvalidArgumentError, Registry, Weight, type EnquireOptions } from 'xapling/core';
-import { checkedCount } from '../arguments.js';
+import { InvalidArgumentError, Registry, Weight, type EnquireOptions, type Place } from 'xapling/core';
+import { checkPlace } from 'xapling/core/internal';
+import { checkedCount, optionReader } from '../arguments.js';
 import { Expansion, Faceting } from '../faceting/index.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
-import { isWithin } from '../model/properties.js';
+import { isRecord, isWithin } from '../model/properties.js';
 import { SchemaParser, type ParserSettings } from '../parse/index.js';
 import { DEFAULT_WEIGHTING } from './default-ranking.js';
+import { checkGeo } from './near.js';
 import type { UncheckedOptions } from './options.js';
 
 /** What a connection keeps for all its searches. */
@@ -21,6 +23,7 @@ type Sort = NonNullable<EnquireOptions['sort']>;
 
 /** Weighting strings may come from outside, so their cache has to be bounded. */
 const MAX_WEIGHTINGS = 64;
+const readDistanceKey = optionReader<{ field: string; near: Place }>('A sort by distance', { field: 0, near: 0 });
 const NO_FIELDS: ReadonlySet<Field> = new Set();
 
 /** Turns the names in a search's options into what the engine takes, for one schema. */
@@ -96,12 +99,21 @@ export class SearchModel {
 
   #sortOf(keys: readonly unknown[]): Sort {
     const sort = keys.map((key): Sort[number] => {
+      if (isRecord(key) && 'near' in key) {
+        const { field, near } = readDistanceKey(key);
+        return { slot: checkGeo(this.schema.field(field as string)).slot, near: checkPlace('near', near as Place) };
+      }
       if (typeof key !== 'string')
-        throw new InvalidArgumentError(`sortBy takes field names, not ${describeValue(key)}.`);
+        throw new InvalidArgumentError(`sortBy takes field names or { field, near }, not ${describeValue(key)}.`);
       const isName = this.schema.fields.has(key);
       if (key === 'relevance' && !isName) return key;
       const isSigned = !isName && /^[+-]/.test(key);
-      const { name, sortable, slot, locale } = this.schema.field(isSigned ? key.slice(1) : key);
+      const { name, sortable, slot, locale, geo } = this.schema.field(isSigned ? key.slice(1) : key);
+      if (geo)
+        throw new FieldUsageError(
+          name,
+          `Places are sorted by distance. Give { field: '${name}', near: { lat, lon } }.`,
+        );
       if (sortable) return { slot, descending: isSigned && key.startsWith('-'), locale };
       throw new FieldUsageError(
         name,

@@ -11,10 +11,11 @@ import {
 import { checkFunction, optionReader } from '../arguments.js';
 import { describeValue } from '../model/errors.js';
 import { isRecord } from '../model/properties.js';
+import { ruleKey, writeRule, type Rule } from '../model/rules.js';
 import type { AnyEntity, EntityChanges, EntityInput, FieldName } from '../model/types.js';
 import { synonymKey } from '../parse/index.js';
 import { toQuery } from '../search/query-input.js';
-import { listSynonyms, loadEntity, type SynonymEntry } from '../search/index-contents.js';
+import { hasDocument, listSynonyms, loadEntity, type SynonymEntry } from '../search/index-contents.js';
 import { EntityChange, type PropertyChanges } from './entity-change.js';
 import { labelEdits, updateEdits, type LabelChanges } from './property-changes.js';
 import type { OrmOrigin } from './orm-origin.js';
@@ -138,6 +139,22 @@ export class IndexBatch<T extends object = AnyEntity> {
     return this.#turns.take(() => this.#batch.clearSynonyms(key));
   }
 
+  /**
+   * Pins and hides documents in every search for this text, in place of any rule that it had.
+   *
+   * @example
+   * await indexer.setRule('gift card', { pin: [7], hide: [9] });
+   */
+  async setRule(text: string, rule: Rule): Promise<void> {
+    const [key, value] = [ruleKey(text), writeRule(text, rule)];
+    return this.#turns.take(() => this.#batch.setMetadata(key, value));
+  }
+
+  /** Undoes `setRule`. */
+  removeRule(text: string): Promise<void> {
+    return this.setRule(text, {});
+  }
+
   /** Keeps a string of your own with the index. `''` removes it. */
   async setMetadata(key: string, value: string): Promise<void> {
     if (String(key).startsWith('xapling.')) {
@@ -159,6 +176,11 @@ export class IndexBatch<T extends object = AnyEntity> {
   /** The stored entity, with this batch's changes. Throws `DocumentNotFoundError`. */
   async getDocument(id: DocumentId): Promise<T> {
     return (await loadEntity(await this.#view(), this.#keeper.schema, id)) as T;
+  }
+
+  /** Whether there is a document with this id, with this batch's changes. */
+  async hasDocument(id: DocumentId): Promise<boolean> {
+    return hasDocument(await this.#view(), id);
   }
 
   /** The number of documents, with this batch's changes. */

@@ -88,7 +88,7 @@ export class Attributes {
     }
     for (const [name, sortBy] of Object.entries(indexes)) {
       conn.model.sort(sortBy); // refuses a field that cannot be sorted on
-      this.#orders.set(name, [sortBy].flat());
+      this.#orders.set(name, [sortBy].flat() as string[]);
     }
   }
 

@@ -37,6 +37,8 @@ export interface FacetField {
   readonly writtenSlot?: Slot | undefined;
   readonly locale?: string | undefined;
   readonly timeZone?: string | undefined;
+  /** Whether the slot holds places, whose distances are what is counted. */
+  readonly isPlace?: boolean;
   /** The path of the scoped property that it lies in. */
   readonly scope?: string | undefined;
 }
