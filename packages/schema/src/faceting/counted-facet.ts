@@ -23,6 +23,7 @@ import type { Scalar } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
 import { readRanges, type Choice } from '../model/kinds/facet-choice.js';
 import { facetKey, hasRanges, type FacetField } from '../model/kinds/facet-field.js';
+import { withFigures } from './figures.js';
 import type { Selection } from './selection.js';
 import type { AnyFacet, FacetRange, FacetRequest } from './types.js';
 import { respell, writtenForms } from './written-forms.js';
@@ -33,21 +34,6 @@ const ENDS = ['min', 'above', 'max', 'below'] as const;
 
 /** Ranges that were fitted to the matches always split them well, so their score says less than that of values. */
 const FITTED_RANGES = 0.5;
-
-/**
- * Gives an object more properties, which are worked out when they are first read. JSON has them, and a comparison of
- * keys does not, so that programs which compare a facet with a literal are not affected by figures they never read.
- */
-function withFigures<Base extends object, Figures extends object>(
-  base: Base,
-  keys: readonly (keyof Figures)[],
-  make: () => Figures,
-): Base & Figures {
-  let figures: Figures | undefined;
-  for (const key of keys) Object.defineProperty(base, key, { get: () => (figures ??= make())[key] });
-  return Object.defineProperty(base, 'toJSON', { value: () => ({ ...base, ...(figures ??= make()) }) }) as Base &
-    Figures;
-}
 
 /** One facet of one search. It is made before the match, and read after it. */
 export class CountedFacet {

@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Query, type ValueCountMatchSpy } from 'xapli
 import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { Scalar } from '../model/types.js';
 import type { CountedFacet } from './counted-facet.js';
+import { withFigures } from './figures.js';
 import type { RingFacet } from './ring-facet.js';
 import type { Selection } from './selection.js';
 import type { AnyFacet, SuggestOptions } from './types.js';
@@ -72,12 +73,11 @@ export function suggestedFacets(
   let room = maxFacets - new Set(required).size;
   return ranked
     .filter(({ isRequired }) => isRequired || room-- > 0)
-    .map(({ facet, score }) => ({
-      field: facet.field.name,
-      score,
-      ...facet.result(),
-      distinct: facet.result().distinct,
-    }));
+    .map(({ facet, score }) =>
+      withFigures({ field: facet.field.name, score, ...facet.result() }, ['distinct'], () => ({
+        distinct: facet.result().distinct,
+      })),
+    );
 }
 
 /** The most frequent values of a field in the search's `tags`, counted under every refinement. */
