@@ -29,11 +29,23 @@ export interface MarkedText {
 /** Marked texts, in the shape of the values that they come from. */
 export type MarkedValue = MarkedText | MarkedText[] | { [name: string]: MarkedValue };
 
+/** A place, as the map widgets take it. */
+export interface GeoLocation {
+  lat: number;
+  lng: number;
+}
+
 /** A document's exposed fields as JSON, with its id as text. */
 export type SearchHit<T = Record<string, unknown>> = T & {
   objectID: string;
   /** The typed words that it lacks, if the answer is `relaxed`. */
   _missingWords?: string[];
+  /** Its place, or its places if it has several. */
+  _geoloc?: GeoLocation | GeoLocation[];
+  /** With `aroundLatLng`, how many metres away its nearest place is. */
+  _rankingInfo?: { geoDistance: number; matchedGeoLocation: { distance: number } };
+  /** For each scoped property that was filtered, the indexes of the elements that passed. */
+  _matchedElements?: Record<string, number[]>;
   _highlightResult?: Record<string, MarkedValue>;
   _snippetResult?: Record<string, MarkedValue>;
 };
@@ -48,6 +60,8 @@ export interface SearchResponse<T = Record<string, unknown>> {
   hitsPerPage: number;
   facets: Record<string, Record<string, number>>;
   facets_stats: Record<string, { min: number; max: number; avg: number; sum: number }>;
+  /** With the facets `['*']`, the order in which `dynamicWidgets` shows them. */
+  renderingContent?: { facetOrdering: { facets: { order: string[] } } };
   exhaustiveNbHits: boolean;
   exhaustiveFacetsCount: boolean;
   query: string;

@@ -1,5 +1,6 @@
-import { InvalidArgumentError, UnknownFieldError, type ScalarType, type SearchConnection } from 'xapling';
+import { InvalidArgumentError, UnknownFieldError, type ScalarType, type SearchConnection, type SortKey } from 'xapling';
 import type { Slot } from 'xapling/core';
+import type { FacetField } from 'xapling/internal';
 import type { WebOptions } from '../options.js';
 import { RequestError, shown } from '../request-error.js';
 
@@ -19,6 +20,10 @@ export interface Attribute {
   /** Where its values are counted, if they can be. */
   readonly slot: Slot | undefined;
   readonly separator: string | undefined;
+  readonly facet: FacetField | undefined;
+  readonly isPlace: boolean;
+  /** The path of the scoped property that it lies in. */
+  readonly scope: string | undefined;
   /** Set for one level of a hierarchy, such as `category.lvl0`. */
   readonly level?: number;
 }
@@ -47,7 +52,7 @@ export class Attributes {
   readonly names: readonly string[];
   readonly indexName: string;
   readonly #byName: ReadonlyMap<string, Attribute>;
-  readonly #orders = new Map<string, readonly string[]>();
+  readonly #orders = new Map<string, readonly SortKey[]>();
   readonly #schema: unknown;
 
   constructor(conn: SearchConnection, { fields, indexes = {} }: WebOptions) {
@@ -78,6 +83,9 @@ export class Attributes {
         // A range widget needs the ends of any number that it can filter on.
         slot: field.facet?.slot ?? (field.hasValues && isNumeric(field) ? field.slot : undefined),
         separator: field.facet?.options.separator,
+        facet: field.facet,
+        isPlace: field.geo,
+        scope: field.scope,
       }));
     this.#byName = new Map(this.all.map((attribute) => [attribute.name, attribute]));
     this.names = [...new Set([this.id, ...this.#byName.keys()])];
@@ -88,8 +96,13 @@ export class Attributes {
     }
     for (const [name, sortBy] of Object.entries(indexes)) {
       conn.model.sort(sortBy); // refuses a field that cannot be sorted on
-      this.#orders.set(name, [sortBy].flat() as string[]);
+      this.#orders.set(name, [sortBy].flat());
     }
+  }
+
+  /** The field that the parameters about places apply to, and that is a hit's `_geoloc`. */
+  get place(): Attribute | undefined {
+    return this.all.find(({ isPlace }) => isPlace);
   }
 
   /** False once a later revision has brought another schema. */
@@ -114,7 +127,7 @@ export class Attributes {
   }
 
   /** The sort keys that an index name stands for. */
-  order(indexName: string): readonly string[] {
+  order(indexName: string): readonly SortKey[] {
     const order = this.#orders.get(indexName);
     if (order) return order;
     const known = [...this.#orders.keys()].join(', ');

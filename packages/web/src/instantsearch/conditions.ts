@@ -2,6 +2,7 @@ import { InvalidArgumentError, Query, type DocumentId } from 'xapling';
 import { RequestError, shown } from '../request-error.js';
 import { isNumeric, type Attribute } from './attributes.js';
 import type { Context } from './context.js';
+import type { Condition } from './scoped-filters.js';
 
 export type Comparison = '<' | '<=' | '=' | '!=' | '>=' | '>';
 
@@ -23,9 +24,16 @@ export class Conditions {
   readonly selected = new Map<string, string[]>();
   readonly #context: Context;
   #count = 0;
+  #scopes = new Set<string | undefined>();
 
   constructor(context: Context) {
     this.#context = context;
+  }
+
+  /** Builds one condition, and notes the scopes of the fields that it names. */
+  one(build: () => Query): Condition {
+    const scopes = (this.#scopes = new Set());
+    return { query: build(), scopes };
   }
 
   /** Whether a filter can have this name. */
@@ -35,13 +43,13 @@ export class Conditions {
 
   equals(name: string, text: string): Query {
     const { conn, attributes } = this.#context;
-    this.#countOne();
+    this.#note(name);
     if (this.#isId(name)) return conn.queryId(text === '' ? [] : idsOf(text));
     const attribute = attributes.get(name, 'filtered on', ({ filterable }) => filterable);
     const { field } = attribute;
     const value = isNumeric(attribute) && NUMBER.test(text) ? Number(text) : text;
     return checked(attribute, text, () =>
-      attribute.separator === undefined ? conn.queryField(field, value, { exact: true }) : conn.queryFacet(field, text),
+      attribute.separator === undefined && !attribute.facet?.options.fold ? conn.queryField(field, value, { exact: true }) : conn.queryFacet(field, text),
     );
   }
 
@@ -60,7 +68,7 @@ export class Conditions {
 
   between(name: string, low: string | null, high: string | null, options?: object): Query {
     const { conn, attributes } = this.#context;
-    this.#countOne();
+    this.#note(name);
     const attribute = attributes.get(name, 'compared with a number', (other) => isNumeric(other) && other.slot);
     const read = (text: string | null): string | number | null => (text && NUMBER.test(text) ? Number(text) : text);
     const given = [...new Set([low, high])].filter((end) => end !== null).join(' TO ');
@@ -72,7 +80,8 @@ export class Conditions {
     return name === 'objectID' || (name === attributes.id && !attributes.find(name)?.filterable);
   }
 
-  #countOne(): void {
+  #note(name: string): void {
+    this.#scopes.add(this.#context.attributes.find(name)?.scope);
     const { filters } = this.#context.limits;
     if (++this.#count <= filters) return;
     throw new RequestError('QUERY_LIMIT', `The filters have more than ${filters} conditions. Use fewer.`);

@@ -1,99 +1,74 @@
-import { BoolWeight, Enquire, ValueCountMatchSpy, type Query, type Value } from 'xapling/core';
-import { listValues, pathLevels, type FacetValue } from 'xapling/facets';
+import type { Query, Value } from 'xapling/core';
+import { comparatorFor } from 'xapling/core/internal';
+import { listValues, numberStats, numberTotals, pathLevels, type FacetValue } from 'xapling/facets';
 import type { SearchResponse } from '../protocol.js';
-import { isNumeric, type Attribute } from './attributes.js';
+import { isNumeric, type Attributes } from './attributes.js';
 import type { Context } from './context.js';
+import { countable, CountedAttribute, countValues } from './counted-attribute.js';
 import type { Filters } from './filters.js';
 import type { Parameters } from './parameters.js';
 
 const DEFAULT_VALUES = 100;
-const UNWEIGHTED = new BoolWeight();
+/** The most levels of a hierarchy that `*` stands for. */
+const MOST_LEVELS = 10;
 
-type Counts = Pick<SearchResponse, 'facets' | 'facets_stats'>;
+type Counts = Pick<SearchResponse, 'facets' | 'facets_stats' | 'renderingContent'>;
 
-/** A counted value as the protocol writes it. A date stays in milliseconds, which is what range widgets take. */
-export function textOf({ type }: Attribute, value: Value): string {
-  return type === 'boolean' ? String(value === 1) : String(value);
-}
-
-export function countable(name: string, { attributes }: Context): Attribute {
-  return attributes.get(name, 'counted', ({ slot }) => slot !== undefined);
-}
-
-/** Whether a value belongs to the attribute, which may be one level of a hierarchy. */
-export function isOnLevel({ level, separator }: Attribute, value: Value): boolean {
-  return level === undefined || pathLevels(String(value), separator!).length === level + 1;
-}
-
-/** One spy for each attribute, all filled by one match. The levels of a hierarchy share theirs. */
-export async function countValues(
-  query: Query,
-  counted: readonly Attribute[],
-  { conn }: Context,
-): Promise<ValueCountMatchSpy[]> {
-  const spies = new Map(counted.map(({ slot }) => [slot, new ValueCountMatchSpy(slot!)]));
-  if (spies.size > 0)
-    await new Enquire(conn.database, query, { weight: UNWEIGHTED, spies: [...spies.values()] }).count();
-  return counted.map(({ slot }) => spies.get(slot)!);
-}
-
-function statsOf(spy: ValueCountMatchSpy): Counts['facets_stats'][string] {
-  const { values, counts } = spy.tally();
-  let [min, max, sum, total] = [Infinity, -Infinity, 0, 0];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i] as number;
-    min = Math.min(min, value);
-    max = Math.max(max, value);
-    sum += value * counts[i];
-    total += counts[i];
-  }
-  return { min, max, avg: sum / total, sum };
+function statsOf({ spy }: CountedAttribute): Counts['facets_stats'][string] {
+  const [{ min, max }, { sum, mean }] = [numberStats(spy), numberTotals(spy)];
+  return { min: min!, max: max!, avg: mean!, sum };
 }
 
 /** The top values, with those that are selected and, in a hierarchy, the top children of the selected path. */
-function listed(
-  attribute: Attribute,
-  spy: ValueCountMatchSpy,
-  chosen: readonly string[],
-  listing: { limit: number; sort: 'count' | 'value' },
-): FacetValue[] {
-  const list = (accept?: (value: Value) => boolean, limit = listing.limit): FacetValue[] =>
-    listValues(spy, { ...listing, limit, accept });
-  const { separator, level } = attribute;
-  const top = list(level === undefined ? undefined : (value): boolean => isOnLevel(attribute, value));
+function listed(counted: CountedAttribute, chosen: readonly string[], listing: { limit: number; sort: 'count' | 'value' }): FacetValue[] {
+  const { separator, level, facet } = counted.attribute;
+  const compare = facet?.locale === undefined ? undefined : comparatorFor(facet.locale);
+  const list = (accept: (value: Value) => boolean, limit = listing.limit): FacetValue[] =>
+    listValues(counted.spy, { ...listing, limit, compare, accept: (value) => counted.lists(value) && accept(value) });
+  const top = list(() => true);
   if (chosen.length === 0 || top.length < listing.limit) return top;
-  const kept = new Set(separator === undefined ? chosen : chosen.flatMap((path) => pathLevels(path, separator)));
-  const isChild = (value: Value): boolean => kept.has(pathLevels(String(value), separator!).at(-2)!);
+  const keys = chosen.map((text) => counted.keyOf(text));
+  const kept = new Set(separator === undefined ? keys : keys.flatMap((path) => pathLevels(path, separator)));
   return [
     ...top,
-    ...(level ? list((value) => isOnLevel(attribute, value) && isChild(value)) : []),
-    ...list((value) => kept.has(textOf(attribute, value)) && isOnLevel(attribute, value), Infinity),
+    ...(level ? list((value) => kept.has(pathLevels(String(value), separator!).at(-2)!)) : []),
+    ...list((value) => kept.has(typeof value === 'string' ? value : counted.textOf(value)), Infinity),
   ];
 }
 
-/** Counts under all of a request's filters. For multi-select, the widgets send another request without a facet's own. */
-export async function countFacets(
-  request: Parameters,
-  query: Query,
-  { selected }: Filters,
-  context: Context,
-): Promise<Counts> {
+/** The levels that a hierarchy has among the matches, each as an attribute of its own. */
+function levelsOf({ attribute, spy }: CountedAttribute, attributes: Attributes): CountedAttribute[] {
+  const { name, separator, level } = attribute;
+  if (separator === undefined || level !== undefined) return [];
+  const depth = spy.tally().values.reduce<number>((most, path) => Math.max(most, pathLevels(String(path), separator).length), 1);
+  return Array.from({ length: Math.min(depth, MOST_LEVELS) }, (_, i) => new CountedAttribute(attributes.find(`${name}.lvl${i}`)!, spy));
+}
+
+/**
+ * Counts under all of a request's filters. For multi-select, the widgets send another request without a facet's own.
+ * `dynamicWidgets` asks for `*`, which is all that any widget could show, and shows its widgets in the order given.
+ */
+export async function countFacets(request: Parameters, query: Query, filters: Filters, context: Context, collapsedOn: string | undefined): Promise<Counts> {
   const { attributes, limits } = context;
-  const counted = (request.names('facets') ?? []).flatMap((name) =>
-    name === '*' ? attributes.all.filter(({ isFacet }) => isFacet) : countable(name, context),
-  );
+  const names = request.names('facets') ?? [];
+  const wanted = names.flatMap((name) => (name === '*' ? attributes.all.filter(({ slot }) => slot !== undefined) : countable(name, context)));
   const listing = {
     limit: request.count('maxValuesPerFacet', limits.facetValues) ?? Math.min(DEFAULT_VALUES, limits.facetValues),
     sort: request.choice('sortFacetValuesBy', ['count', 'alpha']) === 'alpha' ? 'value' : 'count',
   } as const;
-  const spies = await countValues(query, counted, context);
-  const facets = counted.map((attribute, i) => {
+  const groupedBy = request.choice('facetingAfterDistinct', [false, true]) ? collapsedOn : undefined;
+  const own = await countValues(query, wanted, filters, context, groupedBy);
+  const counted = names.includes('*') ? own.flatMap((one) => [one, ...levelsOf(one, attributes)]) : own;
+  const facets = counted.map((one) => {
     context.checkTime();
-    const values = listed(attribute, spies[i], selected.get(attribute.field) ?? [], listing);
-    return [attribute.name, Object.fromEntries(values.map(({ value, count }) => [textOf(attribute, value), count]))];
+    const values = listed(one, filters.selected.get(one.attribute.field) ?? [], listing);
+    return [one.attribute.name, Object.fromEntries(values.map(({ value, count }) => [one.textOf(value), count]))];
   });
-  const stats = counted.flatMap((attribute, i) =>
-    isNumeric(attribute) && spies[i].tally().values.length > 0 ? [[attribute.name, statsOf(spies[i])]] : [],
-  );
-  return { facets: Object.fromEntries(facets), facets_stats: Object.fromEntries(stats) };
+  const stats = counted.flatMap((one) => (isNumeric(one.attribute) && one.spy.tally().values.length > 0 ? [[one.attribute.name, statsOf(one)]] : []));
+  const order = [...new Set(counted.flatMap(({ attribute }) => (attribute.level ? [] : attribute.name)))];
+  return {
+    facets: Object.fromEntries(facets),
+    facets_stats: Object.fromEntries(stats),
+    ...(names.includes('*') && { renderingContent: { facetOrdering: { facets: { order } } } }),
+  };
 }

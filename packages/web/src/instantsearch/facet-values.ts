@@ -1,8 +1,8 @@
 import { listValues, ValueSearch } from 'xapling/facets';
 import type { FacetValuesResponse } from '../protocol.js';
 import type { Context } from './context.js';
-import { countable, countValues, isOnLevel, textOf } from './facet-counts.js';
-import { readFilters } from './filters.js';
+import { countable, countValues } from './counted-attribute.js';
+import { applyRule, readFilters } from './filters.js';
 import { refuse, type Parameters } from './parameters.js';
 import { Tags } from './tags.js';
 import { TypedText } from './typed-text.js';
@@ -20,14 +20,15 @@ export async function searchFacetValues(request: Parameters, context: Context): 
   const limit = request.count('maxFacetHits', limits.facetValues) ?? DEFAULT_HITS;
   const tags = new Tags(request);
 
-  const query = readFilters(request, context).apply(await new TypedText(request, context).query());
-  const [spy] = await countValues(query, [attribute], context);
-  const found = listValues(spy, {
+  const [typed, filters] = [new TypedText(request, context), readFilters(request, context)];
+  const { query } = applyRule(request, filters.apply(await typed.query()), typed.text, context);
+  const [counted] = await countValues(query, [attribute], filters, context);
+  const found = listValues(counted.spy, {
     limit,
-    accept: (value) => isOnLevel(attribute, value) && sought.matches(textOf(attribute, value)),
+    accept: (value) => counted.lists(value) && sought.matches(counted.textOf(value)),
   });
   const facetHits = found.map(({ value, count }) => {
-    const text = textOf(attribute, value);
+    const text = counted.textOf(value);
     return { value: text, highlighted: tags.around(sought.parts(text)), count };
   });
   return { facetHits, exhaustiveFacetsCount: true, processingTimeMS: Math.round(performance.now() - start) };

@@ -1,9 +1,12 @@
-import { FixedWeightPostingSource, Query } from 'xapling/core';
+import { FixedWeightPostingSource, Query, type NestedNode } from 'xapling/core';
+import { withPins, type PinnedQuery } from 'xapling/internal';
 import { RequestError, shown } from '../request-error.js';
 import { Conditions, not, type Comparison } from './conditions.js';
 import type { Context } from './context.js';
 import { parseFilterString } from './filter-string.js';
+import { readGeo, type GeoSearch } from './geo.js';
 import { refuse, type Parameters } from './parameters.js';
+import { ScopedFilters, type Condition } from './scoped-filters.js';
 
 /** What the filter parameters of one request come to. */
 export interface Filters {
@@ -11,6 +14,9 @@ export interface Filters {
   apply(query: Query): Query;
   /** For each field, the values that the widgets have selected. */
   readonly selected: ReadonlyMap<string, readonly string[]>;
+  /** For each scoped property that is filtered, what one of its elements has to match. */
+  readonly elements: ReadonlyMap<string, NestedNode>;
+  readonly geo: GeoSearch | undefined;
 }
 
 export const FILTER_PARAMETERS = ['filters', 'facetFilters', 'numericFilters', 'tagFilters', 'optionalFilters'];
@@ -62,20 +68,29 @@ function optionalFilter(filter: string, conditions: Conditions): Query {
 
 export function readFilters(request: Parameters, context: Context): Filters {
   const conditions = new Conditions(context);
-  const read = (name: string, one: (filter: string, conditions: Conditions) => Query): Query[] =>
-    groupsOf(request, name).map((group) => Query.or(group.map((filter) => one(filter, conditions))));
+  const read = (name: string, one: (filter: string, conditions: Conditions) => Query): Condition[] =>
+    groupsOf(request, name).map((group) => conditions.one(() => Query.or(group.map((filter) => one(filter, conditions)))));
   if (groupsOf(request, 'tagFilters').length > 0) {
     throw new RequestError('UNSUPPORTED_PARAMETER', 'tagFilters is not supported. Use facetFilters on a facet.');
   }
-  const required = [
+  const geo = readGeo(request, context);
+  const { required, elements } = new ScopedFilters([
     ...read('facetFilters', facetFilter),
     ...read('numericFilters', numericFilter),
-    parseFilterString(request.text('filters') ?? '', conditions),
-  ].filter(({ node }) => node.kind !== 'all');
+    conditions.one(() => parseFilterString(request.text('filters') ?? '', conditions)),
+    ...(geo?.filters.map((query) => ({ query, scopes: new Set([context.attributes.place!.scope]) })) ?? []),
+  ], context);
   const selected = new Map(conditions.selected);
-  const optional = Query.or(read('optionalFilters', optionalFilter));
+  const optional = Query.or(read('optionalFilters', optionalFilter).map(({ query }) => query));
   return {
     apply: (query) => (required.length > 0 ? query.filter(Query.and(required)) : query).adjust(optional),
     selected,
+    elements,
+    geo,
   };
+}
+
+/** Applies the stored rule for the typed text, unless the request has `enableRules: false`. */
+export function applyRule(request: Parameters, query: Query, text: string, { conn }: Context): PinnedQuery {
+  return withPins(conn.database, query, { rules: request.choice('enableRules', [true, false]) && text });
 }

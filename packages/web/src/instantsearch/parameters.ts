@@ -6,10 +6,10 @@ const HONOURED = `indexName query page hitsPerPage offset length facets maxValue
   attributesToSnippet highlightPreTag highlightPostTag snippetEllipsisText restrictSearchableAttributes typoTolerance
   queryType removeWordsIfNoResults analytics userToken didYouMean completions tagCloud tagCloudAttributes type facet
   facetName facetQuery maxFacetHits model objectID maxRecommendations threshold queryParameters fallbackParameters queryID
-  advancedSyntax`;
+  advancedSyntax facetingAfterDistinct enableRules aroundLatLng aroundRadius insideBoundingBox insidePolygon`;
 
 /** Those that only steer services that do not exist here, or ask for what is always done. */
-const WITHOUT_EFFECT = `clickAnalytics analyticsTags ruleContexts enableRules enablePersonalization enableABTest
+const WITHOUT_EFFECT = `clickAnalytics analyticsTags ruleContexts minimumAroundRadius enablePersonalization enableABTest
   enableReRanking personalizationImpact getRankingInfo responseFields percentileComputation
   sumOrFiltersScores relevancyStrictness`;
 

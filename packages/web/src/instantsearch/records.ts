@@ -2,6 +2,7 @@ import type { Hit, TextPart } from 'xapling';
 import { foldWord, tokenize } from 'xapling/core';
 import type { MarkedText, SearchHit } from '../protocol.js';
 import { isWithin, type Attributes } from './attributes.js';
+import { geoParts } from './geo.js';
 import { isRecord, type Parameters } from './parameters.js';
 import { Tags } from './tags.js';
 
@@ -39,6 +40,8 @@ export class Records {
   readonly #highlighted: readonly string[];
   /** The paths to take snippets of, each with its length in words. */
   readonly #snippets: ReadonlyMap<string, number>;
+  readonly #place: string | undefined;
+  readonly #scopes: readonly string[];
   readonly #omit: string;
   readonly #tags: Tags;
   readonly #words: readonly string[];
@@ -65,7 +68,12 @@ export class Records {
         return resolve(name).map((path) => [path, Number(words) || DEFAULT_SNIPPET_WORDS] as const);
       }),
     );
-    const paths = [...this.#retrieved, ...this.#highlighted, ...this.#snippets.keys()];
+    const retrieved = request.names('attributesToRetrieve') ?? ['*'];
+    const { place } = attributes;
+    const isPlaced = place?.stored && (retrieved.includes('_geoloc') || this.#retrieved.some((path) => isWithin(place.field, path)));
+    this.#place = isPlaced ? place.field : undefined;
+    this.#scopes = [...new Set(attributes.all.flatMap(({ scope }) => scope ?? []))];
+    const paths = [...(isPlaced ? [place.field] : []), ...this.#retrieved, ...this.#highlighted, ...this.#snippets.keys()];
     this.select = stored.filter((field) => paths.some((path) => isWithin(field, path) || isWithin(path, field)));
     this.#omit = request.text('snippetEllipsisText', Tags.MAX_LENGTH) ?? '…';
     this.#tags = new Tags(request);
@@ -77,6 +85,11 @@ export class Records {
     const record: SearchHit = Object.assign(picked(this.#retrieved, (value) => value) as object, {
       objectID: String(hit.id),
     }) as SearchHit;
+    if (this.#place !== undefined) Object.assign(record, geoParts(hit, this.#place));
+    for (const path of this.#scopes) {
+      const matched = hit.matchedElements(path);
+      if (matched) record._matchedElements = { ...record._matchedElements, [path]: matched };
+    }
     if (this.#highlighted.length > 0) {
       record._highlightResult = picked(this.#highlighted, (value, path) => {
         const text = String(value ?? '');

@@ -5,7 +5,7 @@ import { hasWords } from './attributes.js';
 import { recordPage } from './click.js';
 import type { Context } from './context.js';
 import { countFacets } from './facet-counts.js';
-import { readFilters } from './filters.js';
+import { applyRule, readFilters } from './filters.js';
 import type { Parameters } from './parameters.js';
 import { Records } from './records.js';
 import { TypedText } from './typed-text.js';
@@ -71,7 +71,7 @@ export async function search(request: Parameters, context: Context): Promise<Sea
   const start = performance.now();
   const { conn, attributes, limits, options, filter, pause, signal } = context;
   const index = request.text('indexName') ?? attributes.indexName;
-  const sortBy = attributes.order(index);
+  const order = attributes.order(index);
   const { page, size, offset } = readPage(request, context);
   const typed = new TypedText(request, context);
   const filters = readFilters(request, context);
@@ -80,15 +80,20 @@ export async function search(request: Parameters, context: Context): Promise<Sea
 
   const { query: matching, relaxed } = await typed.reading();
   await pause();
-  const query = filters.apply(matching);
-  const counts = await countFacets(request, query, filters, context);
+  const { query, pinned } = applyRule(request, filters.apply(matching), typed.text, context);
+  const collapse = readCollapse(request, context);
+  const counts = await countFacets(request, query, filters, context, collapse?.field);
+  const { geo } = filters;
+  const sortBy = geo?.near ? [...order, { field: geo.field, near: geo.near }] : order;
   const boost = size > 0 ? await options.adjust?.({ text: typed.text, filter }) : undefined;
   await pause();
   const { hits, matchesEstimated } = await conn.search(boost ? conn.queryAdjust(query, boost) : query, {
     offset,
     limit: Math.min(size, limits.depth - offset),
     sortBy: sortBy.length > 0 ? sortBy : undefined,
-    collapse: readCollapse(request, context),
+    collapse,
+    pin: pinned,
+    rules: false,
     select: records.select,
     checkAtLeast: Infinity,
     signal,
