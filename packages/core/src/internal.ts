@@ -26,3 +26,5 @@ export { FacetSpy } from './matcher/facet-spy.js';
 export { Groups } from './matcher/group-counts.js';
 export { comparatorFor } from './plan/ordered-column.js';
 export { elementScope } from './query/navigation-nodes.js';
+export { closingQuote } from './parser/quotes.js';
+export { checkClauses, checkLength } from './query/limits.js';

@@ -103,6 +103,7 @@ export type {
   TableColumn,
   TableSyncOptions,
 } from './sync/types.js';
+export type { CompleteOptions, CorrectOptions } from './search/suggestions.js';
 export type { Completion, MarkOptions, SummaryOptions } from './text/index.js';
 export type { LabelChanges, Labels } from './write/property-changes.js';
 export type { AddAllOptions, IndexBatch, SynonymOptions } from './write/index-batch.js';

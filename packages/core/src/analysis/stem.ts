@@ -102,6 +102,11 @@ export class Stem implements Stemmer {
     return this.#algorithm;
   }
 
+  /** Whether the stem of a word in Latin letters is known to start with the word's first letter. */
+  get keepsInitial(): boolean {
+    return !registered.has(this.language) && this.language !== 'irish' && this.language !== 'indonesian';
+  }
+
   /** The folded stem of a word. Give it the word as written, since accents tell some endings apart. */
   stem(word: string): string {
     return this.#algorithm.stems.get(text('A word', word));

@@ -1,6 +1,7 @@
 import { choice, count, refuse, text as checkText, whole, withMethod } from '../argument.js';
 import { Document } from '../document/document.js';
 import { InvalidArgumentError } from '../errors.js';
+import { warnOfUnknownOptions } from '../unknown-options.js';
 import { isStemmable } from './characters.js';
 import { foldWord } from './fold.js';
 import { stemmerFor, stemWord, type Stemmer } from './stem.js';
@@ -51,6 +52,17 @@ export interface IndexTextOptions {
   readonly positions?: boolean;
 }
 
+const OPTIONS = {
+  stemmer: 0,
+  stemStrategy: 0,
+  stopper: 0,
+  stopStrategy: 0,
+  maxWordLength: 0,
+  nGrams: 0,
+  wordParts: 0,
+  spelling: 0,
+} as const;
+const TEXT_OPTIONS = { prefix: 0, wdf: 0, positions: 0 } as const;
 const STEM_STRATEGIES: readonly StemStrategy[] = ['none', 'some', 'someFullPos', 'all', 'allZ'];
 const STOP_STRATEGIES: readonly StopStrategy[] = ['none', 'stemmed', 'all'];
 
@@ -98,6 +110,7 @@ export class TermGenerator {
   #positionSet = false;
 
   constructor(options: TermGeneratorOptions = {}) {
+    warnOfUnknownOptions('TermGenerator', options, OPTIONS);
     const stemmer = stemmerFor(options.stemmer);
     const strategy = choice('stemStrategy', options.stemStrategy ?? 'some', STEM_STRATEGIES);
     const stems = stemmer !== undefined && strategy !== 'none';
@@ -129,7 +142,9 @@ export class TermGenerator {
   }
 
   /** Adds the terms of a text to a document. */
-  indexText(doc: Document, text: string, { prefix = '', wdf = 1, positions = true }: IndexTextOptions = {}): this {
+  indexText(doc: Document, text: string, options: IndexTextOptions = {}): this {
+    warnOfUnknownOptions('indexText', options, TEXT_OPTIONS);
+    const { prefix = '', wdf = 1, positions = true } = options;
     if (!(doc instanceof Document)) refuse('What is indexed into', 'a Document', doc);
     checkText('The text', text);
     if (doc !== this.#doc && !this.#positionSet) this.#position = 0;

@@ -4,6 +4,7 @@ import { RSet } from '../expand/rset.js';
 import { checkPlace, type Place } from '../geo/place.js';
 import { checkStatistics, type QueryStatistics } from '../plan/shared-statistics.js';
 import { Query } from '../query/query.js';
+import { warnOfUnknownOptions } from '../unknown-options.js';
 import { Weight } from '../weight/weight.js';
 import { checkPosition, type Position } from './position.js';
 import type { MatchSpy } from './spy.js';
@@ -67,6 +68,21 @@ export interface EnquireOptions {
   readonly statistics?: QueryStatistics | undefined;
 }
 
+const OPTIONS = {
+  weight: 0,
+  sort: 0,
+  documentOrder: 0,
+  collapse: 0,
+  percentCutoff: 0,
+  weightCutoff: 0,
+  rset: 0,
+  timeLimit: 0,
+  thresholdFactor: 0,
+  decider: 0,
+  refinements: 0,
+  spies: 0,
+} as const;
+
 function checkSortKey(key: SortKey): void {
   if (key === 'relevance') return;
   if (typeof key !== 'object' || key === null) refuse('A sort key', "'relevance' or { slot }", key);
@@ -88,6 +104,7 @@ export function checkQuery(name: string, query: Query): void {
 export function checkOptions(options: EnquireOptions): void {
   const { weight, rset, sort, documentOrder, collapse, decider, spies, refinements } = record('The options', options);
   const { percentCutoff, weightCutoff, timeLimit, thresholdFactor } = options;
+  warnOfUnknownOptions('Enquire', options, OPTIONS);
   if (weight !== undefined && !(weight instanceof Weight))
     refuse('weight', 'a Weight, which a Registry makes from a string', weight);
   if (rset !== undefined && !(rset instanceof RSet)) refuse('rset', 'an RSet', rset);

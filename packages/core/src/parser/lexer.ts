@@ -7,6 +7,7 @@ import { checkClauses } from '../query/limits.js';
 import type { Query } from '../query/query.js';
 import { filterQuery, runProcessor, type FieldTable, type ParserField } from './fields.js';
 import type { QueryParserFlags } from './options.js';
+import { closingQuote } from './quotes.js';
 import type { RangeProcessor } from './range-processor.js';
 import type { Token, Word } from './token.js';
 
@@ -22,16 +23,18 @@ const SPACES = /\s*/y;
 /** Punctuation that ties words into a phrase, as in `e-mail` and `/etc/passwd`. */
 const TIES = /[-./:\\@]*/y;
 const FIELD_NAME = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]{0,255}(?=:[^\s)])/uy;
-const QUOTED_VALUE = /["“”]((?:[^"“”]+|"")*)["“”]?/y;
 const BARE_VALUE = /[^\s)]*/y;
 const BEFORE_DOTS = /[^\s("“”]*/y;
 const DISTANCE = /\/0*([1-9]\d{0,8})(?=\s|$)/y;
 const EDITS = /~(\d{0,3})(?![\p{L}\p{N}_])/uy;
-const QUOTE = /["“”]/g;
 const LOWER_CASE_START = /^[\p{Ll}\p{Lt}\p{Lm}\p{Lo}]/u;
 const NOT_BEFORE_STEM = '(/\\@<>=*[{"';
 const OPERATORS = new Set(['AND', 'OR', 'NOT', 'XOR', 'NEAR', 'ADJ']);
 const WORD_ENDS = { byCharacter: new WordEnds({ nGrams: true }), byRun: new WordEnds({ nGrams: false }) };
+
+function isCurly(code: number): boolean {
+  return code === 0x201c || code === 0x201d;
+}
 
 function isQuote(character: string | undefined): boolean {
   return character === '"' || character === '“' || character === '”';
@@ -52,6 +55,7 @@ export class Lexer {
   #groupAt = -1;
   /** No range starts before this offset, which keeps the search for `..` linear. */
   #noRangeBefore = 0;
+  #lastStraight: number | undefined;
 
   constructor(text: string, setup: LexerSetup) {
     this.#text = text;
@@ -157,9 +161,8 @@ export class Lexer {
       return at + 1;
     }
     if (field.kind === 'filter' || field.processor) {
-      const quoted = this.#match(QUOTED_VALUE, at);
-      const end = quoted ? at + quoted[0].length : this.#skip(BARE_VALUE, at);
-      const query = filterQuery(field, quoted ? quoted[1].replaceAll('""', '"') : this.#text.slice(at, end));
+      const { value, end } = this.#value(at);
+      const query = filterQuery(field, value);
       if (field.kind === 'filter') return this.#filter(query, field.grouping, end);
       this.tokens.push({ kind: 'processed', query });
       return end;
@@ -167,6 +170,18 @@ export class Lexer {
     if (isQuote(this.#text[at]) && this.#flags.phrase) return this.#quoted(at + 1, field);
     const first = this.#text[at] === ':' ? at : this.#skip(TIES, at);
     return this.#startsWord(first) ? this.#words(start, first, field, use) : this.#words(start, start, undefined, use);
+  }
+
+  /** The value of a filter, and the offset after it. */
+  #value(start: number): { value: string; end: number } {
+    const text = this.#text;
+    if (!isQuote(text[start])) {
+      const end = this.#skip(BARE_VALUE, start);
+      return { value: text.slice(start, end), end };
+    }
+    const lastStraight = (this.#lastStraight ??= text.lastIndexOf('"'));
+    const close = closingQuote(text, start, { isCurly, doubled: true, lastStraight });
+    return { value: text.slice(start + 1, close).replaceAll('""', '"'), end: Math.min(close + 1, text.length) };
   }
 
   /** What starts with a word: an operator, a word in one of its uses, or words that punctuation ties together. */
@@ -260,7 +275,7 @@ export class Lexer {
   /** The end of the string closes a quote. */
   #quoted(start: number, field: ParserField): number {
     const text = this.#text;
-    const close = this.#match(QUOTE, start)?.index ?? text.length;
+    const close = closingQuote(text, start - 1, { isCurly, doubled: true });
     if (field.processor) {
       this.tokens.push({ kind: 'processed', query: runProcessor(field.processor, text.slice(start, close)) });
       return close + 1;

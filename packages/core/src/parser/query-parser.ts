@@ -2,6 +2,7 @@ import { stemmerFor } from '../analysis/stem.js';
 import { choice, flag, refuse, text as checkText, withMethod } from '../argument.js';
 import { checkLength } from '../query/limits.js';
 import { Query } from '../query/query.js';
+import { warnOfUnknownOptions } from '../unknown-options.js';
 import { FieldTable, textField, type FieldProcessor } from './fields.js';
 import { Grammar, Unparseable } from './grammar.js';
 import { Lexer } from './lexer.js';
@@ -9,6 +10,17 @@ import { DEFAULT_FLAGS, type ParseQueryOptions, type QueryParserFlags, type Quer
 import { ParsedQuery } from './parsed-query.js';
 import { RangeProcessor } from './range-processor.js';
 import { WordQueries, type WordSetup } from './word-queries.js';
+
+const OPTIONS = {
+  stemmer: 0,
+  stemStrategy: 0,
+  stopper: 0,
+  defaultOp: 0,
+  database: 0,
+  flags: 0,
+  wildcardExpansion: 0,
+  partialExpansion: 0,
+} as const;
 
 type Flags = Required<QueryParserFlags>;
 
@@ -45,6 +57,7 @@ export class QueryParser {
   readonly #ranges: { processor: RangeProcessor; grouping: string }[] = [];
 
   constructor(options: QueryParserOptions = {}) {
+    warnOfUnknownOptions('QueryParser', options, OPTIONS);
     const { stemStrategy = 'some', defaultOp = 'or', stopper, database, wildcardExpansion = {} } = options;
     const partialExpansion = { limit: 100, onLimit: 'mostFrequent', ...options.partialExpansion } as const;
     // The builder checks the limits now, rather than at the first query that has a pattern.
@@ -89,7 +102,9 @@ export class QueryParser {
   }
 
   /** Like `parseQuery`, but also gives the stop list, the unstemmed words and the corrected query. */
-  parse(text: string, { flags: changes, defaultPrefix }: ParseQueryOptions = {}): ParsedQuery {
+  parse(text: string, options: ParseQueryOptions = {}): ParsedQuery {
+    warnOfUnknownOptions('Parsing a query', options, { flags: 0, defaultPrefix: 0 });
+    const { flags: changes, defaultPrefix } = options;
     checkLength(checkText('A query string', text).length);
     const flags = changeFlags(this.#setup.flags, changes);
     try {

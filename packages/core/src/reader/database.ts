@@ -21,6 +21,7 @@ import { suggestSpelling } from '../database/spellings.js';
 import { databaseStatistics, valueStatistics, type DatabaseStatistics, type ValueStatistics } from '../database/statistics.js';
 import { subsetOf } from './subset.js';
 import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFrequency } from '../database/vocabulary.js';
+import { wordsAmong, type Among } from '../database/word-counts.js';
 
 /** How a reader uses memory and follows commits. */
 export interface ReaderOptions {
@@ -297,8 +298,15 @@ export class Database {
   }
 
   /** The indexed words that begin with `start`, most frequent first. */
-  async completeWord(start: string, options: WordOptions = {}): Promise<WordFrequency[]> {
+  async completeWord(start: string, options: WordOptions & Among = {}): Promise<WordFrequency[]> {
     const { prefixes, limit } = checkWordOptions(options);
+    const { among } = options;
+    if (among) {
+      const terms = { start: text('The start of a word', start), prefixes };
+      return (await this.source.read((snapshot) => wordsAmong(snapshot, among, terms)))
+        .sort(byFrequency)
+        .slice(0, limit);
+    }
     const words = await this.#read((snapshot, loader) =>
       new Vocabulary(snapshot, prefixes, loader).startingWith(text('The start of a word', start)),
     );

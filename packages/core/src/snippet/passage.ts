@@ -103,7 +103,7 @@ function bestStart(input: PassageInput): number {
 }
 
 /** The furthest offset up to `limit` that splits no character from its marks, if there is one after `start`. */
-function cutAt(text: string, start: number, limit: number): number {
+export function cutAt(text: string, start: number, limit: number): number {
   let whole = start;
   let at = start;
   for (let next = after(text, at); next <= limit; next = after(text, at)) {

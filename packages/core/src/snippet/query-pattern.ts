@@ -1,34 +1,11 @@
 import type { EditDistanceNode, PositionalNode, QueryNode, WildcardNode } from '../query/node.js';
-import { textLeaves } from '../query/text-leaves.js';
 import { childrenOf } from '../query/walk.js';
 import { EditDistance } from '../spelling/edit-distance.js';
+import { Leaf, type Target } from './target.js';
+import { typedTargets } from './typed-targets.js';
 
 /** A longer phrase or NEAR is marked word by word: placing its words takes quadratic time, or worse. */
 const MOST_PLACED = { phrase: 256, near: 16 };
-
-/** One word of a query, with every way in which a word of the text can match it. */
-export class Leaf {
-  readonly words: string[] = [];
-  readonly stems: string[] = [];
-  readonly beginnings: string[] = [];
-  readonly near: EditDistance[] = [];
-  /** The index terms behind it, which give it a weight. */
-  readonly terms: string[] = [];
-
-  /** Equal for two leaves that match the same words. */
-  key = '';
-
-  get isEmpty(): boolean {
-    return this.words.length + this.stems.length + this.beginnings.length + this.near.length === 0;
-  }
-}
-
-/** Something to mark: one leaf, or several that must stand together. */
-export interface Target {
-  readonly leaves: readonly Leaf[];
-  readonly window: number;
-  readonly ordered: boolean;
-}
 
 /** The prefixes of one text's terms. */
 export interface Prefixes {
@@ -120,7 +97,7 @@ function targetsOf(node: QueryNode, prefixes: Prefixes): Target[] {
     case 'near':
       return positionalTarget(node, prefixes);
     case 'text':
-      return textLeaves(node).flatMap((leaf) => targetsOf(leaf, prefixes));
+      return typedTargets(node, prefixes.prefix);
     case 'scale':
       return node.factor > 0 ? targetsOf(node.child, prefixes) : [];
     case 'andNot':

@@ -14,8 +14,9 @@ import {
   type SnippetOptions,
   type TextPart,
 } from './options.js';
-import { choosePassage } from './passage.js';
-import type { Prefixes, Target } from './query-pattern.js';
+import { choosePassage, cutAt } from './passage.js';
+import type { Prefixes } from './query-pattern.js';
+import type { Target } from './target.js';
 import { TextMatcher } from './text-matcher.js';
 
 interface Compiled extends Prefixes {
@@ -81,6 +82,11 @@ function targetWeights(targets: readonly Target[], termWeight: SnippetOptions['t
   );
 }
 
+function endsInsideWord({ end }: MatchSpan, { starts, ends, count }: WordScanner): boolean {
+  for (let i = 0; i < count && starts[i] < end; i++) if (ends[i] > end) return true;
+  return false;
+}
+
 function excerpt(text: string, query: Query, options: SnippetOptions): Excerpt {
   const { length = DEFAULT_LENGTH, backgroundModel, exhaustive } = options;
   bounded("A snippet's length", length, 0);
@@ -95,23 +101,21 @@ function excerpt(text: string, query: Query, options: SnippetOptions): Excerpt {
 
     const wanted = options.omit ?? '...';
     // In a very short snippet, the words matter more than the signs that there were others.
-    const omit = length >= wanted.length * 5 ? wanted : '';
+    let omit = length >= wanted.length * 5 ? wanted : '';
     const weights = targetWeights(matcher.targets, options.termWeight);
-    const room = Math.floor(length) - 2 * omit.length;
-    const passage = choosePassage({
-      text,
-      scanner,
-      matches,
-      weights,
-      room,
-      omitLength: omit.length,
-      backgroundModel,
-      exhaustive,
-    });
+    const choose = (room: number, omitLength: number): MatchSpan =>
+      choosePassage({ text, scanner, matches, weights, room, omitLength, backgroundModel, exhaustive });
+    let passage = choose(Math.floor(length) - 2 * omit.length, omit.length);
+    const opening = omit;
+    if (omit !== wanted && endsInsideWord(passage, scanner) && length >= 2) {
+      // Part of a word would pass for a whole one, so that cut is marked, by one character if no more will fit.
+      omit = length > wanted.length ? wanted : '…';
+      passage = { ...passage, end: cutAt(text, passage.start, passage.start + Math.floor(length) - omit.length) };
+    }
     const { starts, ends, count } = scanner;
     return {
       parts: toParts(text, spans, passage),
-      leading: count > 0 && passage.start > starts[0] ? omit : '',
+      leading: count > 0 && passage.start > starts[0] ? opening : '',
       trailing: count === 0 || passage.end < ends[count - 1] ? omit : '',
     };
   });

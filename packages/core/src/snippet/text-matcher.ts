@@ -1,11 +1,10 @@
-import { BoundedCache } from '../analysis/bounded-cache.js';
-import { foldWord } from '../analysis/fold.js';
-import { Stem, stemWord, type Stemmer } from '../analysis/stem.js';
-import { WordForms } from '../analysis/word-forms.js';
+import { Stem, type Stemmer } from '../analysis/stem.js';
 import type { WordScanner } from '../analysis/word-scanner.js';
 import type { QueryNode } from '../query/node.js';
 import type { MatchSpan } from './options.js';
-import { distinctTargets, type Leaf, type Prefixes, type Target } from './query-pattern.js';
+import { distinctTargets, type Prefixes } from './query-pattern.js';
+import type { Leaf, Target } from './target.js';
+import { WordMatcher, type WordMatch } from './word-matcher.js';
 
 /** One place where a target is met, from its first word to its last. */
 export interface Match {
@@ -20,9 +19,6 @@ interface Hit extends MatchSpan {
   readonly first: number;
   readonly last: number;
 }
-
-const NO_LEAVES: readonly number[] = [];
-const PIECE = /[\p{L}\p{N}\p{M}]+/gu;
 
 /** The first of some hits, which are in order, that is at or after a word. */
 function firstFrom(hits: readonly Hit[], word: number): number {
@@ -49,26 +45,38 @@ function complete(anchor: Hit, anchorLeaf: number, hits: readonly Hit[][], targe
   return chosen.sort((a, b) => a.first - b.first);
 }
 
-/** Finds one query in texts. It remembers what it has learnt of each word, so a page of hits shares the work. */
+/** The same for a run of typed words, each of which is in the next word or is a later piece of the same one. */
+function completeTyped(anchor: Hit, hits: readonly Hit[][]): Hit[] | undefined {
+  const chosen = [anchor];
+  for (let leaf = 1; leaf < hits.length; leaf++) {
+    const own = hits[leaf];
+    const previous = chosen[leaf - 1];
+    let at = firstFrom(own, previous.first);
+    while (at < own.length && own[at].first === previous.first && own[at].start < previous.end) at++;
+    if (at === own.length || own[at].first > previous.first + 1) return undefined;
+    chosen.push(own[at]);
+  }
+  return chosen;
+}
+
+/** Finds one query in texts. */
 export class TextMatcher {
   readonly targets: readonly Target[];
   readonly #leaves: readonly Leaf[];
-  readonly #stemmer: Stemmer | undefined;
-  readonly #forms: WordForms;
+  readonly #words: WordMatcher;
+  readonly #isTyped: boolean;
   /** Bit `code & 31` is set for each character that a matching plain word can start with. */
   readonly #initials: number;
-  readonly #plainLeaves = new BoundedCache(4096, (word) => this.#leavesOfWord(word, word));
 
-  constructor(query: QueryNode, prefixes: Prefixes, stemmer: Stemmer | undefined) {
+  constructor(query: QueryNode, prefixes: Prefixes, given: Stemmer | undefined) {
     this.targets = distinctTargets(query, prefixes);
     this.#leaves = this.targets.flatMap(({ leaves }) => leaves);
-    this.#stemmer = this.#leaves.some(({ stems }) => stems.length > 0) ? stemmer : undefined;
-    this.#forms = WordForms.under(this.#stemmer);
-    // Of the Snowball stemmers for Latin letters, only the Irish changes how a word starts.
-    const keepsInitial = !this.#stemmer || (stemmer instanceof Stem && stemmer.language !== 'irish');
-    let initials = keepsInitial ? 0 : -1;
-    for (const { words, stems, beginnings, near } of this.#leaves) {
-      if (near.length > 0) initials = -1;
+    const stemmer = this.#leaves.some(({ stems }) => stems.length > 0) ? given : undefined;
+    this.#words = new WordMatcher(this.#leaves, stemmer);
+    this.#isTyped = this.#leaves.some(({ typed }) => typed);
+    let initials = !stemmer || (stemmer instanceof Stem && stemmer.keepsInitial) ? 0 : -1;
+    for (const { words, stems, beginnings, infixes, near } of this.#leaves) {
+      if (near.length + infixes.length > 0) initials = -1;
       for (const word of [...words, ...stems, ...beginnings]) initials |= word === '' ? -1 : 1 << word.charCodeAt(0);
     }
     this.#initials = initials;
@@ -87,7 +95,9 @@ export class TextMatcher {
       }
       for (let anchorLeaf = 0; anchorLeaf < (target.ordered ? 1 : own.length); anchorLeaf++) {
         for (const anchor of own[anchorLeaf]) {
-          const chosen = complete(anchor, anchorLeaf, own, target);
+          const chosen = target.leaves[0].typed
+            ? completeTyped(anchor, own)
+            : complete(anchor, anchorLeaf, own, target);
           if (!chosen) continue;
           const { last, end } = chosen[chosen.length - 1];
           const whole = target.ordered && target.window === own.length;
@@ -105,56 +115,42 @@ export class TextMatcher {
 
   #hits(text: string, scanner: WordScanner): Hit[][] {
     const hits = this.#leaves.map((): Hit[] => []);
-    const { starts, ends, count } = scanner;
+    if (hits.length === 0) return hits;
+    const { starts, count } = scanner;
     const initials = this.#initials;
     for (let i = 0; i < count; i++) {
-      if (!scanner.isPlain(i)) {
-        this.#addComplexHits(scanner, i, hits);
-      } else if ((initials & (1 << text.charCodeAt(starts[i]))) !== 0) {
-        const leaves = this.#plainLeaves.get(scanner.word(i));
-        for (let j = 0; j < leaves.length; j++)
-          hits[leaves[j]].push({ first: i, last: i, start: starts[i], end: ends[i] });
+      let found: readonly WordMatch[];
+      if (!scanner.isPlain(i) || (this.#isTyped && scanner.mayHavePieces(i))) {
+        found = this.#words.any(scanner.written(i));
+        if (scanner.startsBigram(i)) this.#addPair(scanner, i, found, hits);
+      } else if ((initials & (1 << text.charCodeAt(starts[i]))) !== 0) found = this.#words.plain(scanner.word(i));
+      else continue;
+      for (let j = 0; j < found.length; j++) {
+        const { leaf, start, end } = found[j];
+        hits[leaf].push({ first: i, last: i, start: starts[i] + start, end: starts[i] + end });
       }
     }
+    this.#leaves.forEach(({ typed, words }, leaf) => {
+      if (typed && words.includes('&')) hits[leaf] = withAmpersands(hits[leaf], text, scanner);
+    });
     return hits;
   }
 
-  #addComplexHits(scanner: WordScanner, index: number, hits: Hit[][]): void {
-    const start = scanner.starts[index];
-    const written = scanner.written(index);
-    const { words, stems } = this.#forms.of(written);
-    const bigram = scanner.startsBigram(index) ? words[0] + scanner.word(index + 1) : undefined;
-    this.#leaves.forEach((leaf, number) => {
-      if (words.some((word) => matchesWord(leaf, word)) || stems.some((stem) => leaf.stems.includes(stem))) {
-        const [from, to] = words.length > 1 ? this.#matchingPiece(written, number) : [0, written.length];
-        hits[number].push({ first: index, last: index, start: start + from, end: start + to });
-      } else if (bigram !== undefined && matchesWord(leaf, bigram)) {
-        hits[number].push({ first: index, last: index + 1, start, end: scanner.ends[index + 1] });
-      }
+  /** Adds the leaves that match a character together with the next one, and not that character alone. */
+  #addPair(scanner: WordScanner, index: number, alone: readonly WordMatch[], hits: Hit[][]): void {
+    const pair = scanner.word(index) + scanner.word(index + 1);
+    this.#leaves.forEach((own, leaf) => {
+      if (!own.matches(pair) || alone.some((match) => match.leaf === leaf)) return;
+      hits[leaf].push({ first: index, last: index + 1, start: scanner.starts[index], end: scanner.ends[index + 1] });
     });
-  }
-
-  /** Narrows a match to the part of the word that made it: `écran` in `l'écran`. */
-  #matchingPiece(written: string, leaf: number): [number, number] {
-    const matches = (piece: string): boolean => this.#leavesOfWord(foldWord(piece), piece).includes(leaf);
-    const piece = matches(written) ? undefined : [...written.matchAll(PIECE)].find(([found]) => matches(found));
-    return piece ? [piece.index, piece.index + piece[0].length] : [0, written.length];
-  }
-
-  #leavesOfWord(word: string, written: string): readonly number[] {
-    const stem = this.#stemmer && stemWord(this.#stemmer, written);
-    let found: number[] | undefined;
-    for (let i = 0; i < this.#leaves.length; i++) {
-      const leaf = this.#leaves[i];
-      if (matchesWord(leaf, word) || (stem !== undefined && leaf.stems.includes(stem))) (found ??= []).push(i);
-    }
-    return found ?? NO_LEAVES;
   }
 }
 
-function matchesWord({ words, beginnings, near }: Leaf, word: string): boolean {
-  if (words.includes(word)) return true;
-  for (const beginning of beginnings) if (word.startsWith(beginning)) return true;
-  for (const measure of near) if (measure.to(word) !== undefined) return true;
-  return false;
+/** Adds a hit for each `&` between two words. It counts with the word before it, as it does in the index. */
+function withAmpersands(hits: Hit[], text: string, { starts, ends, count }: WordScanner): Hit[] {
+  for (let i = 0, at = text.indexOf('&'); i + 1 < count && at >= 0; i++) {
+    if (at < ends[i]) at = text.indexOf('&', ends[i]);
+    if (at >= 0 && at < starts[i + 1]) hits.push({ first: i, last: i, start: at, end: at + 1 });
+  }
+  return hits.sort((a, b) => a.start - b.start);
 }

@@ -1,9 +1,10 @@
 import { InvalidArgumentError, Query, QUERY_LIMITS, QueryLimitError } from 'xapling/core';
+import { checkClauses } from 'xapling/core/internal';
 import { Clauses, join } from './clauses.js';
 import { ContextNames, type Context } from './context.js';
 import { parseTokens } from './grammar.js';
 import { bareText, leafQuery, proximityQuery } from './leaf-query.js';
-import { checkClauses, lex } from './lexer.js';
+import { lex, lexWords } from './lexer.js';
 import type { MacroCall } from './macros.js';
 import { isFinished, plainWordQueries, type PlainWord } from './plain-words.js';
 import { findSynonyms, withSynonyms } from './synonym-match.js';
@@ -31,6 +32,11 @@ export function buildQuery(text: string, context: Context): Query | undefined {
   return new Builder(text, context, { leaves: 0, characters: 0, depth: 0 }, NO_CALLS).build();
 }
 
+/** The same for a value that is only words, whatever signs and capitals it has. */
+export function buildWords(text: string, context: Context): Query | undefined {
+  return new Builder(text, context, { leaves: 0, characters: 0, depth: 0 }, NO_CALLS).buildWords();
+}
+
 class Builder {
   readonly #text: string;
   readonly #context: Context;
@@ -54,6 +60,11 @@ class Builder {
     if (syntax) return this.#query(syntax);
     // With nothing to join, operators can only be words: OR is also a state.
     return scope.word(this.#text, { operator, partial: partial && /\w$/.test(this.#text) });
+  }
+
+  buildWords(): Query | undefined {
+    const children = lexWords(this.#text);
+    return this.#query(children.length === 1 ? children[0] : { kind: 'sequence', children });
   }
 
   #query(node: Syntax): Query | undefined {
@@ -119,13 +130,13 @@ class Builder {
       if (child.name === undefined) return undefined;
       name ??= child.name;
     }
-    const target = name === undefined ? undefined : this.#context.vocabulary?.target(name);
+    const target = name === undefined ? undefined : this.#context.fieldNames?.target(name);
     return target?.scope && target.filters.length === 0 ? name : undefined;
   }
 
   /** Filters on one field can be alternatives, as in `tag:a tag:b`. Two ranges always narrow each other. */
   #alternativeName({ name, range }: Leaf): string | undefined {
-    return name === undefined || range || this.#context.vocabulary?.target(name)?.keyword ? undefined : name;
+    return name === undefined || range || this.#context.fieldNames?.target(name)?.keyword ? undefined : name;
   }
 
   #excluded(node: Syntax): Query | undefined {
@@ -140,7 +151,7 @@ class Builder {
   #plainWords(leaves: readonly Leaf[], field: string | undefined, { alone }: { readonly alone: boolean }): Query[] {
     const context = this.#context;
     const { operator, thesaurus } = context;
-    const scope = (field !== undefined && context.vocabulary?.target(field)?.scope) || context.scope;
+    const scope = (field !== undefined && context.fieldNames?.target(field)?.scope) || context.scope;
     const fuzzy = this.#excluding ? false : context.fuzzy;
     const words: PlainWord[] = [];
     const others: Query[] = [];
@@ -188,7 +199,7 @@ class Builder {
     if (own) return { ...own, context };
     const { shared } = context;
     const call = shared?.macros.find(leaf);
-    return call && { ...call, context: { ...context, vocabulary: shared?.vocabulary, own: undefined } };
+    return call && { ...call, context: { ...context, fieldNames: shared?.fieldNames, own: undefined } };
   }
 
   /** A macro means the same in every query, whatever the options of the one that calls it. */

@@ -4,16 +4,16 @@ import type { NameKind, Names } from './lexer.js';
 import type { Macros } from './macros.js';
 import type { FaultHandler } from './syntax.js';
 import type { Thesaurus } from './synonyms.js';
-import type { Vocabulary } from './vocabulary.js';
+import type { FieldNames } from './field-names.js';
 
 /** All that gives a query string its meaning. */
 export interface Context {
   /** Where words without a field are searched. */
   readonly scope: TextScope;
   /** `undefined` if nothing before a colon is a name. */
-  readonly vocabulary: Vocabulary | undefined;
+  readonly fieldNames: FieldNames | undefined;
   /** The connection's macros, with the names that they may use: those are not held to `allow` and `deny`. */
-  readonly shared: { readonly macros: Macros; readonly vocabulary: Vocabulary } | undefined;
+  readonly shared: { readonly macros: Macros; readonly fieldNames: FieldNames } | undefined;
   /** The macros of this query alone. */
   readonly own: Macros | undefined;
   readonly thesaurus: Thesaurus | undefined;
@@ -33,8 +33,8 @@ export class ContextNames implements Names {
   }
 
   kindOf(name: string): NameKind | undefined {
-    const { vocabulary, shared, own } = this.#context;
+    const { fieldNames, shared, own } = this.#context;
     if (own?.takesValue(name) || shared?.macros.takesValue(name)) return 'value';
-    return vocabulary?.kindOf(name) ?? (own?.hasName(name) || shared?.macros.hasName(name) ? 'group' : undefined);
+    return fieldNames?.kindOf(name) ?? (own?.hasName(name) || shared?.macros.hasName(name) ? 'group' : undefined);
   }
 }

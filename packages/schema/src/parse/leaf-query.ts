@@ -5,7 +5,7 @@ import type { Context } from './context.js';
 import { dateQuery, hasValue, idQuery, takesRanges, valueQuery } from './filters.js';
 import { findSynonyms, valueSynonyms, withSynonyms } from './synonym-match.js';
 import type { Leaf, Proximity } from './syntax.js';
-import type { Target } from './vocabulary.js';
+import type { Target } from './field-names.js';
 
 /** How loosely one leaf may match. */
 export interface Looseness {
@@ -17,10 +17,10 @@ export interface Looseness {
 const STRAY_NAME = /^\p{L}[\p{L}\p{N}_.]*:(?![:/\\])/u;
 
 /** The text of a leaf that has no name, with any word that looks like a name parted from what follows. */
-export function bareText({ text, start }: Leaf, { vocabulary, fault }: Context): string {
+export function bareText({ text, start }: Leaf, { fieldNames, fault }: Context): string {
   const stray = text.includes(':') ? STRAY_NAME.exec(text)?.[0] : undefined;
   if (stray === undefined) return text;
-  if (vocabulary)
+  if (fieldNames)
     fault(start, `"${stray.slice(0, -1)}" is no field that can be searched here. Put the text in quotes.`);
   return stray.length === text.length ? text : `${stray} ${text.slice(stray.length)}`;
 }
@@ -30,7 +30,7 @@ export function leafQuery(leaf: Leaf, looseness: Looseness, context: Context): Q
   if (leaf.name === undefined) {
     return textQuery(context.scope, leaf, leaf.quoted ? leaf.text : bareText(leaf, context), looseness, context);
   }
-  const target = context.vocabulary?.target(leaf.name);
+  const target = context.fieldNames?.target(leaf.name);
   const queries = target ? targetQueries(target, leaf, looseness, context) : [];
   if (queries.length > 0) return Query.or(queries);
   if (target?.scope && target.filters.length === 0) return undefined;
@@ -46,7 +46,7 @@ export function leafQuery(leaf: Leaf, looseness: Looseness, context: Context): Q
 export function proximityQuery({ children, distance, ordered }: Proximity, context: Context): Query | 'not words' {
   const names = new Set(children.flatMap(({ name }) => name ?? []));
   const [name] = names;
-  const scope = name === undefined ? context.scope : context.vocabulary?.target(name)?.scope;
+  const scope = name === undefined ? context.scope : context.fieldNames?.target(name)?.scope;
   if (!scope || names.size > 1 || children.some(({ suffix }) => suffix !== '')) return 'not words';
   const chunks = children.map(({ text }) => text);
   return scope.near(chunks, { window: distance + chunks.length - 1, ordered }) ?? 'not words';

@@ -1,4 +1,5 @@
-import { QUERY_LIMITS, QueryLimitError, tokenize } from 'xapling/core';
+import { tokenize } from 'xapling/core';
+import { checkClauses, checkLength, closingQuote } from 'xapling/core/internal';
 import type { FaultHandler, Leaf, Mark, Range, Token } from './syntax.js';
 
 /** How a name before a colon takes brackets: as a group of operands, or as one value such as `(last march)`. */
@@ -24,6 +25,10 @@ const QUOTED = '["“”„](?:[^"“”„]|"")*["“”„]';
 const END = String.raw`${QUOTED}|\([^()]{1,100}\)|(?:(?!\.\.)[^\s()"“”„])*`;
 const RANGE = new RegExp(String.raw`(?:([<>]=?)(${END})|(${END})\.\.(${END}))(?=[\s)]|$)`, 'y');
 const BRACKETED_VALUE = /\(((?:(?!\b(?:AND|OR|XOR|NOT)\b|\.\.)[^()<>"“”„]){1,100})\)/y;
+const QUOTED_NAME = /["“”„]([^"“”„]{1,256})["“”„]:/y;
+const PHRASE_OR_CHUNK = /["“”„]([^"“”„]*)["“”„]|[^\s()"“”„]+/g;
+/** After an opening bracket, a number or a one-letter flag, as in `exit code (-1)` and `recursive (-r)`. */
+const SIGNED_WORD = /\.?\d|[A-Za-z]\)/y;
 /** No end of a range is this long, and the bound keeps the patterns above from being tried on a whole long text. */
 const MAX_RANGE = 1000;
 
@@ -31,8 +36,17 @@ function isSpace(code: number): boolean {
   return code <= 32 || (code >= 0xa0 && /\s/.test(String.fromCharCode(code)));
 }
 
+function isCurly(code: number): boolean {
+  return code >= 0x201c && code <= 0x201e;
+}
+
 function isQuote(code: number): boolean {
-  return code === 34 || (code >= 0x201c && code <= 0x201e);
+  return code === 34 || isCurly(code);
+}
+
+/** Whether a field's name holds a character that would end it in a query string. */
+export function needsQuotes(name: string): boolean {
+  return /[\s()]/.test(name);
 }
 
 function rangeEnd(written: string): string | undefined {
@@ -41,22 +55,34 @@ function rangeEnd(written: string): string | undefined {
   return first === OPEN || isQuote(first) ? written.slice(1, -1).replaceAll('""', '"') : written;
 }
 
-function checkLength(text: string): void {
-  if (text.length <= QUERY_LIMITS.length) return;
-  throw new QueryLimitError(
-    `The query is ${text.length} characters long, and the limit is ${QUERY_LIMITS.length}. Shorten it.`,
-  );
-}
-
-export function checkClauses(clauses: number): void {
-  if (clauses < QUERY_LIMITS.clauses) return;
-  throw new QueryLimitError(`The query has more than ${QUERY_LIMITS.clauses} clauses. Split it into several searches.`);
-}
-
 /** Cuts a query string into operators, brackets and leaves. */
 export function lex(text: string, names: Names, fault: FaultHandler): Token[] {
-  checkLength(text);
+  checkLength(text.length);
   return new Lexer(text, names, fault).run();
+}
+
+/** Cuts a value into leaves alone. Nothing in it is syntax, but for a pair of quotes, which keeps a phrase together. */
+export function lexWords(text: string): Leaf[] {
+  checkLength(text.length);
+  const leaves: Leaf[] = [];
+  for (const { 0: found, 1: phrase, index: start } of text.matchAll(PHRASE_OR_CHUNK)) {
+    const quoted = phrase !== undefined;
+    const [textStart, end] = [quoted ? start + 1 : start, start + found.length];
+    const words = phrase ?? found;
+    leaves.push({
+      kind: 'leaf',
+      name: undefined,
+      text: words,
+      quoted,
+      suffix: '',
+      range: undefined,
+      start,
+      textStart,
+      end,
+    });
+    checkClauses(leaves.length);
+  }
+  return leaves;
 }
 
 class Lexer {
@@ -67,7 +93,9 @@ class Lexer {
   /** The name that leaves inherit here, and those of the brackets further out. */
   #name: string | undefined;
   #outerNames: (string | undefined)[] | undefined;
-  #lastPlainQuote: number | undefined;
+  /** How deep this is in the brackets of something like `history.go(-1)`, where a sign is no operator. */
+  #callDepth = 0;
+  #lastStraight: number | undefined;
   /** Counted here, so that a query that is too large is refused before any of it is built. */
   #words = 0;
 
@@ -85,7 +113,7 @@ class Lexer {
       if (isSpace(code)) at++;
       else if (code === OPEN) at = this.#open(at, this.#name);
       else if (code === CLOSE) at = this.#close(at);
-      else if ((code === PLUS || code === MINUS) && afterGap && this.#startsOperand(at + 1)) {
+      else if ((code === PLUS || code === MINUS) && afterGap && this.#isSign(at)) {
         at = this.#mark(code === PLUS ? '+' : '-', at, at + 1);
       } else at = this.#operand(at);
       const last = text.charCodeAt(at - 1);
@@ -94,10 +122,14 @@ class Lexer {
     return this.#tokens;
   }
 
-  #startsOperand(at: number): boolean {
-    if (at >= this.#text.length) return false;
-    const code = this.#text.charCodeAt(at);
-    return !isSpace(code) && code !== PLUS && code !== MINUS && code !== CLOSE;
+  /** Whether a `+` or `-` after a gap is an operator, and not part of something that is quoted from elsewhere. */
+  #isSign(at: number): boolean {
+    const text = this.#text;
+    const code = text.charCodeAt(at + 1);
+    if (at + 1 >= text.length || isSpace(code) || code === PLUS || code === MINUS || code === CLOSE) return false;
+    if (this.#callDepth > 0) return false;
+    SIGNED_WORD.lastIndex = at + 1;
+    return text.charCodeAt(at - 1) !== OPEN || !SIGNED_WORD.test(text);
   }
 
   #mark(kind: Mark['kind'], start: number, end: number): number {
@@ -106,6 +138,8 @@ class Lexer {
   }
 
   #open(at: number, name: string | undefined): number {
+    const last = this.#tokens.at(-1);
+    if (this.#callDepth > 0 || (last?.kind === 'leaf' && !last.quoted && last.end === at)) this.#callDepth++;
     (this.#outerNames ??= []).push(this.#name);
     this.#name = name;
     return this.#mark('(', at, at + 1);
@@ -114,6 +148,7 @@ class Lexer {
   #close(at: number): number {
     if (this.#outerNames?.length) {
       this.#name = this.#outerNames.pop();
+      if (this.#callDepth > 0) this.#callDepth--;
       return this.#mark(')', at, at + 1);
     }
     this.#fault(at, 'this bracket closes nothing. Remove it.');
@@ -135,8 +170,16 @@ class Lexer {
       const afterRange = this.#range(this.#name, start, start);
       if (afterRange) return afterRange;
     }
-    if (end === start) return this.#quoted(this.#name, start, start);
+    if (end === start) return this.#quotedName(start) || this.#quoted(this.#name, start, start);
     return this.#operator(start, end) || this.#chunk(this.#name, start, start, end);
+  }
+
+  /** The offset after an operand such as `"Major Genre":Horror`, or 0 if none starts here. */
+  #quotedName(start: number): number {
+    QUOTED_NAME.lastIndex = start;
+    const name = QUOTED_NAME.exec(this.#text)?.[1];
+    const kind = name !== undefined && needsQuotes(name) ? this.#names.kindOf(name) : undefined;
+    return name && kind ? this.#named(name, kind, start, start + name.length + 3) : 0;
   }
 
   #operator(start: number, end: number): number {
@@ -211,14 +254,8 @@ class Lexer {
   #quoted(name: string | undefined, start: number, quote: number): number {
     const text = this.#text;
     const textStart = quote + 1;
-    const plain = text.charCodeAt(quote) === 34;
-    let close = textStart;
-    for (; close < text.length; close++) {
-      const code = text.charCodeAt(close);
-      // In a value, two quotes stand for one.
-      if (code === 34 && name !== undefined && text.charCodeAt(close + 1) === 34) close++;
-      else if (code === 34 || (isQuote(code) && !(plain && this.#closesPlainly(close)))) break;
-    }
+    const lastStraight = (this.#lastStraight ??= text.lastIndexOf('"'));
+    const close = closingQuote(text, quote, { isCurly, doubled: name !== undefined, lastStraight });
     if (close >= text.length) {
       this.#fault(quote, 'this quote is never closed. Add the closing quote, or remove it.');
       // What follows a name is being typed, and is all one value. Elsewhere the quote is as likely to be an inch mark.
@@ -232,11 +269,6 @@ class Lexer {
     const inside = text.slice(textStart, close);
     const value = name === undefined ? inside : inside.replaceAll('""', '"');
     return this.#leaf({ name, text: value, quoted: true, suffix, start, textStart, end: close + 1 + suffix.length });
-  }
-
-  /** Curly quotes between two straight ones are part of the text. */
-  #closesPlainly(at: number): boolean {
-    return at < (this.#lastPlainQuote ??= this.#text.lastIndexOf('"'));
   }
 
   #leaf({ name, text, quoted, suffix, start, textStart, end }: Omit<Leaf, 'kind' | 'range'>, range?: Range): number {

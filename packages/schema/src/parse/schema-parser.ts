@@ -1,21 +1,21 @@
 import { InvalidArgumentError, Query, QuerySyntaxError, type Database } from 'xapling/core';
 import { checkFunction, optionReader } from '../arguments.js';
 import { describeValue, FieldUsageError, type CompiledSchema } from '../model/index.js';
-import { respellFrom, SpellCorrector, type TextScope } from '../text/index.js';
-import { buildQuery } from './builder.js';
+import { respellFrom, SpellCorrector, type Judge, type TextScope } from '../text/index.js';
+import { buildQuery, buildWords } from './builder.js';
 import type { Context } from './context.js';
-import { correctSpelling } from './correction.js';
+import { correctableSpans } from './correction.js';
 import { DateWords } from './date-words.js';
 import { Exclusions } from './exclusions.js';
 import { Macros } from './macros.js';
 import type { ParseOptions, ParserSettings } from './settings.js';
 import { overlook, refuse } from './syntax.js';
 import { Thesaurus, type SynonymStore } from './synonyms.js';
-import { Vocabulary } from './vocabulary.js';
+import { FieldNames } from './field-names.js';
 
 const DEFAULTS: ParseOptions = {};
 /** Choices of fields come from callers, so their number has to be bounded. */
-const MAX_VOCABULARIES = 64;
+const MAX_CHOICES = 64;
 
 const readOptions = optionReader<ParseOptions>('queryParse', {
   defaultOp: 0,
@@ -48,8 +48,8 @@ export class SchemaParser {
   readonly #clock: () => Date | number;
   readonly #scope: TextScope;
   readonly #exclusions: Exclusions | undefined;
-  readonly #vocabulary: Vocabulary;
-  readonly #vocabularies = new Map<string, Vocabulary>();
+  readonly #fieldNames: FieldNames;
+  readonly #chosenNames = new Map<string, FieldNames>();
   readonly #shared: Context['shared'];
   #synonyms: { store: SynonymStore; revision: number; thesaurus: Thesaurus | undefined } | undefined;
 
@@ -62,8 +62,8 @@ export class SchemaParser {
     this.#clock = clock;
     this.#scope = this.#defaultScope(DEFAULTS);
     this.#exclusions = defaultExclusions && new Exclusions(schema, defaultExclusions);
-    this.#vocabulary = this.#newVocabulary(DEFAULTS);
-    this.#shared = macros && { macros: new Macros(macros), vocabulary: this.#vocabulary };
+    this.#fieldNames = this.#newFieldNames(DEFAULTS);
+    this.#shared = macros && { macros: new Macros(macros), fieldNames: this.#fieldNames };
     for (const key of this.#shared?.macros.fixedKeys ?? []) this.#checkMacro(key);
   }
 
@@ -79,20 +79,20 @@ export class SchemaParser {
     return this.#exclusions?.apply(query) ?? query;
   }
 
-  /** What `queryField` returns for a free-text field. The text has operators and phrases, but names no fields. */
+  /** What `queryField` returns for a free-text field. The text is words and quoted phrases, with no operators. */
   field(name: string, text: string, options?: ParseOptions, store?: SynonymStore): Query {
     const field = this.#schema.field(name);
     if (!field.text) throw new FieldUsageError(name, `"${name}" holds no free text. Declare it INDEX_FREETEXT.`);
     const scope = this.#schema.textScope([field]);
     const context = this.#context(text, options, store);
-    const query = buildQuery(text, { ...context, scope, vocabulary: undefined, shared: undefined, own: undefined });
+    const query = buildWords(text, { ...context, scope, fieldNames: undefined, shared: undefined, own: undefined });
     return query ?? Query.matchNothing();
   }
 
   /** What `spellCorrect` returns. */
-  async spellCorrect(db: Database, text: string, options?: ParseOptions): Promise<string> {
+  async spellCorrect(db: Database, text: string, options: ParseOptions | undefined, judge: Judge): Promise<string> {
     const corrector = new SpellCorrector(db, respellFrom(db, this.#schema));
-    return correctSpelling(corrector, text, this.#context(text, options, db));
+    return corrector.correct(text, correctableSpans(text, this.#context(text, options, db)), judge);
   }
 
   #context(text: string, given: ParseOptions | undefined, store: SynonymStore | undefined): Context {
@@ -101,7 +101,7 @@ export class SchemaParser {
     const { allow, deny, defaultAllow, defaultDeny, macros } = options;
     return {
       scope: defaultAllow === undefined && defaultDeny === undefined ? this.#scope : this.#defaultScope(options),
-      vocabulary: allow === undefined && deny === undefined ? this.#vocabulary : this.#chosenVocabulary(options),
+      fieldNames: allow === undefined && deny === undefined ? this.#fieldNames : this.#chosenFieldNames(options),
       shared: this.#shared,
       own: macros && new Macros(macros),
       thesaurus: store && options.synonyms !== false ? this.thesaurus(store) : undefined,
@@ -120,18 +120,18 @@ export class SchemaParser {
     return schema.textScope(schema.choose(fields, { allow, deny }));
   }
 
-  #newVocabulary(choice: ParseOptions): Vocabulary {
-    return new Vocabulary(this.#schema, this.#settings, this.#exclusions?.fields ?? new Set(), choice);
+  #newFieldNames(choice: ParseOptions): FieldNames {
+    return new FieldNames(this.#schema, this.#settings, this.#exclusions?.fields ?? new Set(), choice);
   }
 
-  #chosenVocabulary(choice: ParseOptions): Vocabulary {
+  #chosenFieldNames(choice: ParseOptions): FieldNames {
     const key = JSON.stringify([choice.allow, choice.deny]);
-    let vocabulary = this.#vocabularies.get(key);
-    if (!vocabulary) {
-      if (this.#vocabularies.size >= MAX_VOCABULARIES) this.#vocabularies.clear();
-      this.#vocabularies.set(key, (vocabulary = this.#newVocabulary(choice)));
+    let fieldNames = this.#chosenNames.get(key);
+    if (!fieldNames) {
+      if (this.#chosenNames.size >= MAX_CHOICES) this.#chosenNames.clear();
+      this.#chosenNames.set(key, (fieldNames = this.#newFieldNames(choice)));
     }
-    return vocabulary;
+    return fieldNames;
   }
 
   /** The synonyms of the store's revision, if it has any. */

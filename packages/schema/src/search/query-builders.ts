@@ -35,6 +35,15 @@ const readFieldOptions = optionReader<FieldQueryOptions>('queryField', { default
 const readFilterOptions = optionReader<{ exclude?: boolean }>('queryFilter', { exclude: 0 });
 const readRangeOptions = optionReader<RangeOptions>('queryRange', { excludeBegin: 0, excludeEnd: 0 });
 
+type WeightOption = Pick<FieldQueryOptions, 'weight'>;
+
+const readWeightOption = optionReader<WeightOption>('A weighted query', { weight: 0 });
+
+/** The matches of a query, each with this weight in place of its own. */
+function weighing(query: Query, weight: number | undefined): Query {
+  return weight === undefined ? query : query.scale(0).adjust(Query.source(new FixedWeightPostingSource(weight)));
+}
+
 type One<T, F> = QueryValue<FieldValue<T, F>>;
 type Source<T> = DocumentId | EntityInput<T>;
 
@@ -85,7 +94,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     const { defaultOp, exact, weight } = readFieldOptions(options);
     const { schema, parser } = this.model;
     if (name === schema.definition.id && !schema.fields.has(name))
-      return this.queryId(value as DocumentId | DocumentId[]);
+      return this.queryId(value as DocumentId | DocumentId[], { weight });
     const field = schema.field(name);
     if (value === undefined) {
       if (field.weight) return Query.source(new ValueWeightPostingSource(field.slot));
@@ -96,7 +105,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
         ? parser.field(name, field.span(item).first as string, { defaultOp }, this.database)
         : field.equals(item);
     const query = Array.isArray(value) ? Query.or(value.map(one)) : one(value);
-    return weight === undefined ? query : query.scale(0).adjust(Query.source(new FixedWeightPostingSource(weight)));
+    return weighing(query, weight);
   }
 
   /** Keeps the matches of `query` that match `filter`, or with `exclude` those that do not. Weights do not change. */
@@ -172,9 +181,9 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
   }
 
   /** Matches the documents with these ids. */
-  queryId(ids: DocumentId | Iterable<DocumentId>): Query {
+  queryId(ids: DocumentId | Iterable<DocumentId>, options?: WeightOption): Query {
     this.checkOpen();
-    return Query.ids(listOf(ids));
+    return weighing(Query.ids(listOf(ids)), readWeightOption(options).weight);
   }
 
   /** Matches the documents that were added or changed after a revision. See also `iterChangesSince`. */
@@ -183,10 +192,10 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     return Query.changedSince(revision);
   }
 
-  /** Matches every document. */
-  queryAll(): Query {
+  /** Matches every document, and gives each the weight, if there is one. */
+  queryAll(weight?: number | WeightOption): Query {
     this.checkOpen();
-    return Query.matchAll();
+    return weighing(Query.matchAll(), typeof weight === 'number' ? weight : readWeightOption(weight).weight);
   }
 
   /** Matches no document. */

@@ -15,7 +15,7 @@ import {
   type SchemaOption,
   type Target,
 } from 'xapling/core';
-import { checkedCount, checkFunction, listOf, optionReader } from '../arguments.js';
+import { checkFunction, listOf, optionReader } from '../arguments.js';
 import {
   CLOUD_OPTIONS,
   type CloudTag,
@@ -25,14 +25,13 @@ import {
   type SignificantTermsOptions,
   type TagCloudOptions,
 } from '../faceting/index.js';
-import type { CompiledSchema, FieldChoice } from '../model/compiled-schema.js';
+import type { CompiledSchema } from '../model/compiled-schema.js';
 import { checkCompatible, SCHEMA_KEY } from '../model/evolution.js';
 import { listRules, type RuleEntry } from '../model/rules.js';
 import type { AnyEntity, FieldName, FieldValues, Model, Schema } from '../model/types.js';
 import { onlyIndexName, readOpenArguments, storedSchemaOf } from '../opening/choose-index.js';
-import type { ParseOptions } from '../parse/index.js';
 import { followSchema } from '../opening/follow-schema.js';
-import { complete, respellFrom, type Completion } from '../text/index.js';
+import type { Completion } from '../text/index.js';
 import { allMatches } from './all-matches.js';
 import { searchGroups, type GroupedResults, type GroupOptions } from './groups.js';
 import type { Hit } from './hit.js';
@@ -43,6 +42,7 @@ import type { QueryInput } from './query-input.js';
 import type { SearchResults } from './results.js';
 import { refinementsOf, runSearch } from './run-search.js';
 import { SearchModel, type SearchSettings } from './search-model.js';
+import { completions, correction, type CompleteOptions, type CorrectOptions } from './suggestions.js';
 
 /** The options of `SearchConnection.open`. */
 export interface SearchConnectionOptions<T = AnyEntity> extends SearchSettings<FieldName<T>>, SchemaOption {
@@ -93,7 +93,6 @@ const readCloudOptions = optionReader<TagCloudOptions<object> & Pick<HitOptions,
   refine: 0,
   signal: 0,
 });
-const readCompleteOptions = optionReader<FieldChoice & { limit?: number }>('complete', { allow: 0, deny: 0, limit: 0 });
 
 const UNWEIGHTED = new BoolWeight();
 
@@ -286,25 +285,14 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     >[];
   }
 
-  /** A query string with its misspelt words corrected from those in the index. Its syntax stays as it is. */
-  async spellCorrect(text: string, options?: ParseOptions<FieldName<T>>): Promise<string> {
-    return this.model.parser.spellCorrect(this.database, text, options);
+  /** A query string with its misspelt words replaced by near ones with which it has hits. Its syntax stays as it is. */
+  async spellCorrect(text: string, options?: CorrectOptions<FieldName<T>>): Promise<string> {
+    return correction(this.database, this.model, text, options);
   }
 
-  /** Ways to finish the last word of `text`, the most frequent first, from the default or the chosen text fields. */
-  async complete(
-    text: string,
-    options?: FieldChoice<FieldName<T>> & { readonly limit?: number },
-  ): Promise<Completion[]> {
-    const { limit = 10, ...choice } = readCompleteOptions(options);
-    const { schema } = this.model;
-    const fields = schema.choose(
-      schema.textFields.filter((field) => choice.allow || field.searchByDefault),
-      choice,
-    );
-    const { database } = this;
-    checkedCount('limit', limit);
-    return complete(database, schema.textScope(fields).fields, text, { limit, respell: respellFrom(database, schema) });
+  /** Ways to finish the last word of `text` that have hits with its other words and the filter, the most hits first. */
+  async complete(text: string, options?: CompleteOptions<FieldName<T>>): Promise<Completion[]> {
+    return completions(this.database, this.model, text, options);
   }
 
   /** The stored entity. Throws `DocumentNotFoundError`. */

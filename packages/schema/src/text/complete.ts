@@ -1,7 +1,7 @@
-import { tokenize, type Database } from 'xapling/core';
+import type { Database, Query } from 'xapling/core';
 import type { Respell } from './respell.js';
+import type { TextScope } from './text-scope.js';
 import { withoutTwins } from './written-forms.js';
-import type { TextField } from './text-field.js';
 
 /** One way to finish what is being typed. */
 export interface Completion {
@@ -9,9 +9,21 @@ export interface Completion {
   readonly text: string;
   /** The finished word as the documents spell it, in lower case. */
   readonly word: string;
-  /** How many documents have it, counting a document once for each field. */
+  /** How many documents have it beside the other words and pass the filter, counting one once for each field. */
   readonly frequency: number;
 }
+
+/** What `complete` needs of its caller, who knows how typed text is read and filtered. */
+export interface Completing {
+  readonly limit: number;
+  readonly respell: Respell;
+  /** The documents that have the words of a text, which may have none. `undefined` stands for every document. */
+  readonly matching: (text: string) => Promise<Query | undefined>;
+  readonly finds: (text: string) => Promise<boolean>;
+}
+
+/** How many completions are searched for, beyond the limit, where counting a word cannot tell that they have hits. */
+const MAX_FAILED_SEARCHES = 20;
 
 /** Gives a word the capitals of what has been typed of it. */
 function withCapitalsOf(typed: string, word: string): string {
@@ -19,22 +31,33 @@ function withCapitalsOf(typed: string, word: string): string {
   return Array.from(word, (letter, i) => (isCapital[i] ? letter.toUpperCase() : letter)).join('');
 }
 
-/** Ways to finish the last word of a text, the most frequent first. */
-export async function complete(
-  db: Database,
-  fields: readonly TextField[],
-  text: string,
-  { limit, respell }: { readonly limit: number; readonly respell: Respell },
-): Promise<Completion[]> {
-  const last = tokenize(text).at(-1);
+/** Ways to finish the last word of a text so that it finds something, those that find the most first. */
+export async function complete(db: Database, scope: TextScope, text: string, how: Completing): Promise<Completion[]> {
+  const { fields } = scope;
+  const { limit, respell } = how;
+  const tokens = scope.tokenize(text);
+  const last = tokens.at(-1);
   if (!last || fields.length === 0 || limit === 0) return [];
   // A word goes on after an apostrophe, but is finished by anything else.
   const rest = text.slice(last.end);
   if (!/^['’]?$/.test(rest)) return [];
   const start = rest === '' ? last.word : last.word + "'";
-  const found = await db.completeWord(start, { prefixes: fields.map(({ prefix }) => prefix), limit: 2 * limit });
+
+  const chunks = text.slice(0, last.start).split(/\s+/);
+  // What is tied to the last word, as in `t-sh` or `title:sh`, changes how it is searched for.
+  const isTied = chunks.pop() !== '';
+  const among = await how.matching(chunks.filter((chunk) => !scope.isStopWord(chunk)).join(' '));
+  const prefixes = fields.map(({ prefix }) => prefix);
+  const found = await db.completeWord(start, { prefixes, among, limit: 2 * limit + MAX_FAILED_SEARCHES });
+
   const completions: Completion[] = [];
-  for (const { word: folded, frequency } of withoutTwins(found).slice(0, limit)) {
+  let failures = 0;
+  for (const { word: folded, frequency } of withoutTwins(found)) {
+    if (completions.length === limit || failures === MAX_FAILED_SEARCHES) break;
+    if (isTied && !(await how.finds(text + folded.slice(start.length)))) {
+      failures++;
+      continue;
+    }
     const word = await respell(folded, fields);
     const finished =
       word === folded

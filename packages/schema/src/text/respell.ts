@@ -33,19 +33,25 @@ function rememberedFor(database: Database): Map<string, string> {
   return memory.words;
 }
 
-/** The index holds folded words only, so the spelling is read from the stored text of documents that have the word. */
+/**
+ * The index holds folded words only, so the spelling is read from the stored text of documents that have the word and
+ * pass the filter.
+ */
 export function respellFrom<Field extends { readonly text: TextField | undefined; readonly stored: boolean }>(
   database: Database,
   schema: StoredText<Field>,
+  filter?: Query,
 ): Respell {
   async function read(word: string, fields: readonly Field[]): Promise<string> {
     const query = Query.or(fields.map(({ text }) => Query.term(text!.prefix + word)));
-    const enquire = new Enquire(database, query, { weight: UNWEIGHTED });
+    const enquire = new Enquire(database, filter ? query.filter(filter) : query, { weight: UNWEIGHTED });
     const { items } = await enquire.getMSet(0, WITNESSES, { prefetch: true });
     const selected = new Set(fields);
     const texts = items.flatMap(({ stored }) => {
       const entity = schema.entity(stored, selected);
-      return fields.flatMap((field) => schema.valuesOf(entity, field).map((text) => String(text).slice(0, MAX_TEXT)));
+      return fields.flatMap((field) =>
+        schema.valuesOf(entity, field).map((text) => field.text!.plainText(String(text).slice(0, MAX_TEXT))),
+      );
     });
     return spellings(texts).get(word) ?? word;
   }
@@ -53,6 +59,8 @@ export function respellFrom<Field extends { readonly text: TextField | undefined
   return async (word, textFields) => {
     const fields = textFields.map(({ name }) => schema.field(name)).filter(({ stored }) => stored);
     if (fields.length === 0 || word.length > MAX_WORD) return word;
+    // What one filter's documents say must not be remembered for another's.
+    if (filter) return read(word, fields);
     const words = rememberedFor(database);
     const key = fields.map(({ text }) => text!.prefix).join('') + word;
     const spelling = words.get(key) ?? (await read(word, fields));

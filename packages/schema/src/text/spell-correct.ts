@@ -1,13 +1,15 @@
-import { tokenize, type Database, type Token } from 'xapling/core';
+import { type Database, type Token } from 'xapling/core';
 import { isStemmable } from 'xapling/core/internal';
+import { fittingWords, replaced, type Misspelling } from './best-correction.js';
 import type { Respell } from './respell.js';
 import type { TextField } from './text-field.js';
+import type { TextScope } from './text-scope.js';
 import { correctableTypos } from './tuning.js';
 
 const OPERATOR = /^(?:AND|OR|NOT|XOR|NEAR|ADJ|TO)$/;
 const ADDRESS = /(?<!\S)\S*?(?:@|:\/\/)\S*/g;
-/** Enough of the nearest words to find one with the right stem among them. */
-const CANDIDATES = 10;
+/** Enough of the nearest words to find one with the right stem among them, or one that fits the other words. */
+const CANDIDATES = 40;
 /** Distinct words looked up for one query. Past that it is a pasted document, and the rest is left as it is. */
 const MAX_WORDS = 256;
 
@@ -20,7 +22,9 @@ function addressMask(text: string): Uint8Array {
 
 function correctable(text: string, { word, start, end }: Token): boolean {
   if (!isStemmable(word) || /\d/.test(word) || correctableTypos(word) === 0) return false;
-  return !OPERATOR.test(text.slice(start, end)) && text[end] !== '*' && text[end] !== '~';
+  const written = text.slice(start, end);
+  // A word with dots is an abbreviation, which was spelt out letter by letter.
+  return !OPERATOR.test(written) && !written.includes('.') && text[end] !== '*' && text[end] !== '~';
 }
 
 /** Gives a correction the capitals of the word that it replaces, unless that would make it an operator. */
@@ -31,12 +35,13 @@ function inCaseOf(written: string, word: string): string {
   return /^\p{Lu}/u.test(written) ? word.replace(/^./u, (first) => first.toUpperCase()) : word;
 }
 
-async function correction(
+/** The words that a typed one may stand for. It is `undefined` if the word is right, or near to none. */
+async function nearWords(
   db: Database,
   fields: readonly TextField[],
   word: string,
   written: string,
-): Promise<string | undefined> {
+): Promise<Omit<Misspelling, 'places'> | undefined> {
   const stemmed = fields.filter(({ stemmer }) => stemmer);
   const frequencies = await db.termFrequencies([
     ...stemmed.map((field) => field.stemPrefix + field.stem(written)),
@@ -47,22 +52,44 @@ async function correction(
 
   const marked = fields.filter(({ spell }) => spell);
   const prefixes = (marked.length > 0 ? marked : fields).map(({ prefix }) => prefix);
+  const within = async (distance: number): Promise<string[]> =>
+    (await db.nearWords(word, { prefixes, distance, limit: CANDIDATES })).map((near) => near.word);
   // Looking one edit away is ten times quicker than two, and nearly always enough.
-  const distance = correctableTypos(word);
-  const near = await db.nearWords(word, { prefixes, distance: Math.min(1, distance), limit: CANDIDATES });
+  const close = await within(1);
   // A word that finds documents by its stem is either right or a slip in the ending: `runs` must not become `guns`.
   const finding = stemmed.find((_, i) => frequencies[i] > 0);
-  if (!finding && near.length === 0 && distance > 1)
-    return (await db.nearWords(word, { prefixes, distance })).at(0)?.word;
-  if (!finding) return near.at(0)?.word;
-  return near.find((other) => other.distance === 1 && finding.stem(other.word) === finding.stem(word))?.word;
+  if (finding) {
+    const nearest = close.find((other) => finding.stem(other) === finding.stem(word));
+    return nearest === undefined ? undefined : { nearest, candidates: async () => [nearest] };
+  }
+  let all: Promise<string[]> | undefined;
+  const candidates = async (): Promise<string[]> => (correctableTypos(word) > 1 ? (all ??= within(2)) : close);
+  const nearest = close.at(0) ?? (await candidates()).at(0);
+  return nearest === undefined ? undefined : { nearest, candidates };
 }
 
-/** Corrects the pieces of one query, which share one allowance of words to look up. */
+/** A stretch of a query string that holds words to search for, and the fields that they are searched in. */
+export interface CorrectableSpan {
+  readonly start: number;
+  readonly end: number;
+  readonly scope: TextScope;
+}
+
+/** Says whether a corrected text is any use. */
+export interface Judge {
+  readonly finds: (text: string) => Promise<boolean>;
+  /** Whether a correction without hits is withheld even where the misspelt words are not the only cause. */
+  readonly mustFind: boolean;
+}
+
+type FieldMisspelling = Misspelling & { readonly fields: readonly TextField[] };
+
+/** Corrects one query string. */
 export class SpellCorrector {
   readonly #db: Database;
   readonly #respell: Respell;
-  readonly #known = new Map<readonly TextField[], Map<string, string | undefined>>();
+  readonly #seen = new Map<TextScope, Map<string, FieldMisspelling | undefined>>();
+  readonly #misspellings: FieldMisspelling[] = [];
   #allowance = MAX_WORDS;
 
   constructor(db: Database, respell: Respell) {
@@ -70,27 +97,37 @@ export class SpellCorrector {
     this.#respell = respell;
   }
 
-  /** Replaces each word that none of the fields has by the nearest, and then most frequent, word of the `spell` fields. */
-  async correct(fields: readonly TextField[], text: string): Promise<string> {
-    if (fields.length === 0) return text;
+  /** Replaces each word that its fields lack by the nearest word of the `spell` fields with which the text has hits. */
+  async correct(text: string, spans: readonly CorrectableSpan[], { finds, mustFind }: Judge): Promise<string> {
+    for (const span of spans) await this.#read(text, span);
+    const misspellings = this.#misspellings;
+    if (misspellings.length === 0) return text;
+    let words = await fittingWords(text, misspellings, finds);
+    // If the other words have hits by themselves, a correction that loses them all is the wrong one.
+    if (!words && (mustFind || (await finds(replaced(text, misspellings, () => undefined))))) return text;
+    words ??= misspellings.map(({ nearest }) => nearest);
+    const spelt: string[] = [];
+    for (const [i, word] of words.entries()) spelt.push(await this.#respell(word, misspellings[i].fields));
+    return replaced(text, misspellings, (i, written) => inCaseOf(written, spelt[i]));
+  }
+
+  async #read(whole: string, { start: offset, end: limit, scope }: CorrectableSpan): Promise<void> {
+    const { fields } = scope;
+    if (fields.length === 0) return;
+    const text = whole.slice(offset, limit);
     const mask = text.includes('://') || text.includes('@') ? addressMask(text) : undefined;
-    const corrections = this.#known.get(fields) ?? new Map<string, string | undefined>();
-    this.#known.set(fields, corrections);
-    let corrected = '';
-    let copied = 0;
-    for (const token of tokenize(text)) {
+    const seen = this.#seen.get(scope) ?? new Map<string, FieldMisspelling | undefined>();
+    this.#seen.set(scope, seen);
+    for (const token of scope.tokenize(text)) {
       const { word, start, end } = token;
       if (mask?.[start] || !correctable(text, token)) continue;
-      const written = text.slice(start, end);
-      if (!corrections.has(word) && this.#allowance-- > 0) {
-        const folded = await correction(this.#db, fields, word, written);
-        corrections.set(word, folded && (await this.#respell(folded, fields)));
+      if (!seen.has(word) && this.#allowance-- > 0) {
+        const near = await nearWords(this.#db, fields, word, text.slice(start, end));
+        const misspelling = near && { ...near, fields, places: [] };
+        seen.set(word, misspelling);
+        if (misspelling) this.#misspellings.push(misspelling);
       }
-      const better = corrections.get(word);
-      if (better === undefined) continue;
-      corrected += text.slice(copied, start) + inCaseOf(written, better);
-      copied = end;
+      seen.get(word)?.places.push({ start: offset + start, end: offset + end });
     }
-    return corrected + text.slice(copied);
   }
 }

@@ -218,7 +218,7 @@ export class IndexBatch<T extends object = AnyEntity> {
   #write(given: object, store: Store): Promise<DocumentId> {
     try {
       const preparation = new Preparation(this.#keeper, given, undefined, this.#origin);
-      return this.#turns.take(() => {
+      return this.#takeTurn(() => {
         const prepared = preparation.finish(this.#newId);
         return prepared instanceof Promise ? prepared.then(store) : store(prepared);
       });
@@ -254,9 +254,18 @@ export class IndexBatch<T extends object = AnyEntity> {
   #modify(target: DocumentId | Query, edits: PropertyChanges, method: 'patch' | 'rewriteOrPatch'): Promise<number> {
     const change: DocumentChange = (current) => new EntityChange(this.#keeper, current, edits)[method]();
     if (typeof target !== 'object')
-      return this.#turns.take(() => this.#batch.modifyDocument(target, change).then(() => 1));
+      return this.#takeTurn(() => this.#batch.modifyDocument(target, change).then(() => 1));
     const query = chosenBy(target);
-    return this.#turns.take(() => this.#batch.modifyMatching(query, change));
+    return this.#takeTurn(() => this.#batch.modifyMatching(query, change));
+  }
+
+  /** Takes a turn in which text is cut into words, by the rules that the index has by then. */
+  #takeTurn<Result>(write: () => Promise<Result>): Promise<Result> {
+    if (!this.#keeper.mayBeRebuilt) return this.#turns.take(write);
+    return this.#turns.take(async () => {
+      if (this.#keeper.mayBeRebuilt) this.#keeper.followWordRules(await this.#batch.view());
+      return write();
+    });
   }
 
   #synonymKey(original: string, options: SynonymOptions<T> | undefined): string {

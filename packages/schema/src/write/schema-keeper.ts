@@ -1,4 +1,5 @@
 import type { NewestRevision } from 'xapling/core';
+import { NEWEST_WORD_RULES } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SchemaMismatchError } from '../model/errors.js';
 import {
@@ -24,6 +25,7 @@ export class SchemaKeeper {
   /** The stored schema that `full` was last worked out from, and `full` as JSON. */
   #seen: string | undefined;
   #json = '';
+  #mayBeRebuilt = false;
 
   constructor(index: string, model: CompiledSchema, state: NewestRevision, maxDocumentSize: number) {
     this.#index = index;
@@ -36,6 +38,7 @@ export class SchemaKeeper {
 
   /** The schema to store on top of `state`, as JSON. Throws `SchemaMismatchError` if this writer may not commit. */
   reconcile(state: NewestRevision): string {
+    this.#mayBeRebuilt = this.schema.wordRules < NEWEST_WORD_RULES;
     const json = state.getMetadata(SCHEMA_KEY);
     if (json !== undefined && json === this.#seen) return this.#json;
     const stored = this.#binding(state);
@@ -56,6 +59,21 @@ export class SchemaKeeper {
     // What holds for an empty index may not hold once another writer has filled it.
     this.#seen = stored ? json : undefined;
     return this.#json;
+  }
+
+  /** Whether to call `followWordRules` before the next write: the rules are old, and it is the first since a commit. */
+  get mayBeRebuilt(): boolean {
+    return this.#mayBeRebuilt;
+  }
+
+  /** Takes up the word rules of an index that has been rebuilt since this writer last committed. */
+  followWordRules(state: NewestRevision): void {
+    this.#mayBeRebuilt = false;
+    const json = state.getMetadata(SCHEMA_KEY);
+    if (json === undefined || json === this.#seen) return;
+    const { wordRules } = parseStoredSchema(json);
+    this.schema = this.schema.under(wordRules);
+    this.full = this.full.under(wordRules);
   }
 
   /** The stored schema, if there are documents that depend on it. */

@@ -2,7 +2,7 @@ import { InvalidArgumentError } from 'xapling/core';
 import { describeValue, FieldUsageError, type CompiledSchema, type Field } from '../model/index.js';
 import type { TextScope } from '../text/index.js';
 import { DATE_KEYWORDS, isFilterable, takesRanges, type DateKeyword } from './filters.js';
-import type { NameKind } from './lexer.js';
+import { needsQuotes, type NameKind } from './lexer.js';
 import type { ParseOptions, ParserSettings } from './settings.js';
 
 /** What a name before a colon reaches. A match in any part of it is a match. */
@@ -18,7 +18,7 @@ export interface Target {
 }
 
 /** The names that a query string may use, under one choice of `allow` and `deny`. */
-export class Vocabulary {
+export class FieldNames {
   readonly #targets = new Map<string, Target>();
   readonly #lowerCase = new Map<string, Target>();
 
@@ -45,6 +45,10 @@ export class Vocabulary {
     for (const field of schema.fields.values()) add(field.name, [field]);
     for (const [alias, names] of Object.entries(settings.aliases ?? {})) add(alias, aliasFields(schema, alias, names));
     for (const [name, target] of this.#targets) this.#lowerCase.set(name.toLowerCase(), target);
+    for (const [name, target] of this.#targets) {
+      const typeable = needsQuotes(name) ? typeableName(name) : '';
+      if (typeable !== '' && !this.#lowerCase.has(typeable)) this.#lowerCase.set(typeable, target);
+    }
   }
 
   /** Case matters only where it tells two names apart: keyboards capitalise the first word of a line. */
@@ -57,6 +61,16 @@ export class Vocabulary {
     if (!target) return undefined;
     return !target.scope && target.filters.some(({ type }) => type === 'date') ? 'value' : 'group';
   }
+}
+
+/** How a name with spaces or brackets is typed without quotes: `price_eur` for `Price (EUR)`. */
+function typeableName(name: string): string {
+  return (
+    name
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}.]+/gu)
+      ?.join('_') ?? ''
+  );
 }
 
 function isText(field: Field): boolean {
