@@ -5,6 +5,7 @@ import { Search } from '../matcher/search.js';
 import type { Query } from '../query/query.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
+import { paced } from '../store/pace.js';
 import { storedLists } from '../text/stored-words.js';
 import { BoolWeight } from '../weight/bool.js';
 import type { Snapshot } from './snapshot.js';
@@ -64,7 +65,7 @@ export interface WordStart {
 export async function wordsAmong(snapshot: Snapshot, among: Query, terms: WordStart): Promise<WordFrequency[]> {
   checkQuery('among', among);
   const search = await snapshot.read((loader) => new Search(snapshot, among, { weight: new BoolWeight() }, loader));
-  const { bits, counts } = new MatchSets(search, undefined, 0);
+  const { bits, counts } = await paced(MatchSets.of(search, undefined, 0));
   return snapshot.read((loader) => {
     const frequencies = new Map<string, number>();
     const count: Count = (word, documents) => frequencies.set(word, (frequencies.get(word) ?? 0) + documents);
