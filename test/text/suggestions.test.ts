@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { createSearchClient } from 'xapling/web';
 import { Random } from '../support/random.js';
 import { titles } from './collection.js';
 
@@ -58,6 +59,24 @@ describe('corrections', () => {
     expect(await conn.spellCorrect(typed)).toBe(expected);
   });
 });
+
+it.each([false, true])(
+  "the web client's suggestions follow the request's filters, with forgiving: %s",
+  async (forgiving) => {
+    const conn = await titles([
+      ...[...BOATS, ...SHIRTS].map((title) => ({ title, shop: 'a' })),
+      { title: 'coat and shoes', shop: 'b' },
+    ]);
+    const client = createSearchClient(conn, { forgiving });
+    const ask = async (query: string, facetFilters: string[]) =>
+      (await client.search([{ params: { query, facetFilters, didYouMean: true, completions: 5 } }])).results[0];
+    expect(await ask('sh', [])).toMatchObject({ completions: ['shirt', 'shoes'] });
+    expect(await ask('sh', ['shop:b'])).toMatchObject({ completions: ['shoes'] });
+    expect(await ask('xoat', [])).toMatchObject({ didYouMean: 'boat' });
+    expect(await ask('xoat', ['shop:b'])).toMatchObject({ didYouMean: 'coat' });
+    expect(await ask('shirrt', ['shop:b'])).not.toHaveProperty('didYouMean');
+  },
+);
 
 describe.each([1, 2, 3])('with a filter, and seed %i', (seed) => {
   it("a tenant's suggestions have hits, and are those of an index that holds its documents alone", async () => {

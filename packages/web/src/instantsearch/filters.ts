@@ -12,6 +12,8 @@ import { ScopedFilters, type Condition } from './scoped-filters.js';
 export interface Filters {
   /** The matches of a query that pass them, with the weight of any optional filters added. */
   apply(query: Query): Query;
+  /** What a document must match, or `undefined` if the request filters nothing. */
+  readonly required: Query | undefined;
   /** For each field, the values that the widgets have selected. */
   readonly selected: ReadonlyMap<string, readonly string[]>;
   /** For each scoped property that is filtered, what one of its elements has to match. */
@@ -84,6 +86,7 @@ export function readFilters(request: Parameters, context: Context): Filters {
   const optional = Query.or(read('optionalFilters', optionalFilter).map(({ query }) => query));
   return {
     apply: (query) => (required.length > 0 ? query.filter(Query.and(required)) : query).adjust(optional),
+    required: required.length > 0 ? Query.and(required) : undefined,
     selected,
     elements,
     geo,

@@ -40,19 +40,24 @@ export function readCollapse(request: Parameters, { attributes }: Context): { fi
   );
 }
 
-async function suggest(request: Parameters, typed: TypedText, query: Query, context: Context): Promise<Suggestions> {
+async function suggest(
+  request: Parameters,
+  typed: TypedText,
+  { query, filter }: { readonly query: Query; readonly filter: Query | undefined },
+  context: Context,
+): Promise<Suggestions> {
   const { conn, attributes, pause } = context;
   const allow = typed.fields;
   const suggestions: Suggestions = {};
   if (request.choice('didYouMean', [false, true])) {
     await pause();
-    const corrected = await typed.correction();
+    const corrected = await typed.correction(filter);
     if (corrected !== undefined) suggestions.didYouMean = corrected;
   }
   const limit = request.count('completions', MOST_SUGGESTIONS);
   if (limit) {
     await pause();
-    suggestions.completions = (await conn.complete(typed.text, { allow, limit })).map(({ text }) => text);
+    suggestions.completions = (await conn.complete(typed.text, { allow, limit, filter })).map(({ text }) => text);
   }
   const maxTerms = request.count('tagCloud', MOST_SUGGESTIONS);
   if (maxTerms) {
@@ -104,7 +109,8 @@ export async function search(request: Parameters, context: Context): Promise<Sea
     shown.push(relaxed ? Object.assign(records.of(hit), { _missingWords: hit.missingWords }) : records.of(hit));
   }
   // The requests that the widgets add to count a facet inherit every parameter, and are told by these two.
-  const suggestions = size > 0 || isAnalysed ? await suggest(request, typed, query, context) : {};
+  const suggestions =
+    size > 0 || isAnalysed ? await suggest(request, typed, { query, filter: filters.required }, context) : {};
   const logged = { text: typed.text, offset, ids: hits.map(({ id }) => id) };
   const queryID = size > 0 && isAnalysed && !typed.isBlank ? await recordPage(request, logged, context) : undefined;
   return {

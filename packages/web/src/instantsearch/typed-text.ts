@@ -99,9 +99,10 @@ export class TypedText {
   }
 
   /** The corrected text, if it has matches and the text as typed has none. An unfinished word is not a misspelt one. */
-  async correction(): Promise<string | undefined> {
+  async correction(filter: Query | undefined): Promise<string | undefined> {
     if (this.isBlank || (await this.reading()).isStrict || (await this.#hasMatches(this.text))) return undefined;
-    const corrected = await this.#context.conn.spellCorrect(this.text, this.#parsing);
+    // Under a filter, only a correction that finds something there is given.
+    const corrected = await this.#context.conn.spellCorrect(this.text, { ...this.#parsing, filter });
     return corrected !== this.text && (await this.#hasMatches(corrected)) ? corrected : undefined;
   }
 
