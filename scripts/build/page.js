@@ -25,7 +25,8 @@ function withDependencies(folder, found = new Set()) {
 export async function buildPage() {
   const library = realpathSync('node_modules/instantsearch.js');
   const assets = await compile('packages/web/page');
-  assets.set('page.css', readFileSync('packages/web/page/page.css', 'utf8'));
+  const styles = ['page', 'cards'].map((name) => readFileSync(`packages/web/page/${name}.css`, 'utf8'));
+  assets.set('page.css', styles.join('\n'));
   assets.set('instantsearch.js', readFileSync(join(library, 'dist/instantsearch.production.min.js'), 'utf8'));
   assets.set('instantsearch-licences.txt', licencesOf(withDependencies(library)));
   for (const [name, text] of assets) write(join('dist/web/assets', name), text);

@@ -7,19 +7,20 @@ export function launchChromium(): Promise<Browser> {
   return chromium.launch({ executablePath: CHROMIUM, args: [...quiet, '--disable-sync', '--no-first-run'] });
 }
 
-/** A new tab. Whatever it logs as an error, and any request that it tries to send elsewhere, is added to `faults`. */
+/** A new tab. Whatever it logs as an error, and any request to an origin that is not expected, is added to `faults`. */
 export async function openTab(
   browser: Browser,
   url: string,
   faults: string[],
   options: BrowserContextOptions = {},
+  otherOrigins: readonly string[] = [],
 ): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
   page.setDefaultTimeout(20_000);
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   await page.route(
-    ({ origin }) => origin !== new URL(url).origin,
+    ({ origin }) => origin !== new URL(url).origin && !otherOrigins.includes(origin),
     (route) => (faults.push(`A request for ${route.request().url()}`), route.abort()),
   );
   await page.goto(url);

@@ -3,18 +3,19 @@ import type { ShownFacet } from '../src/page/layout.js';
 import { element } from './dom.js';
 import { connectors } from './library.js';
 import { dayOf, startOfDay } from './values.js';
+import { say } from './words.js';
 
 /** Two date inputs on the connector of the range widget, which itself shows only numbers. Both days are included. */
 export function dateRange(container: HTMLElement, facet: ShownFacet): Widget {
-  const inputs = ['From', 'To'].map((end) =>
+  const inputs = [say('from'), say('to')].map((end) =>
     element('input', { type: 'date', max: '9999-12-31', ariaLabel: `${facet.label}: ${end}` }),
   );
   const form = element(
     'form',
     { className: 'dates' },
-    element('label', {}, 'From', inputs[0]),
-    element('label', {}, 'To', inputs[1]),
-    element('button', { type: 'submit' }, 'Go'),
+    element('label', {}, say('from'), inputs[0]),
+    element('label', {}, say('to'), inputs[1]),
+    element('button', { type: 'submit' }, say('go')),
   );
   container.append(form);
   let shown = '';

@@ -1,10 +1,13 @@
-import type { Widget } from 'instantsearch.js';
+import type { TemplateParams, Widget } from 'instantsearch.js';
 import type { ShownFacet } from '../src/page/layout.js';
 import { dateRange } from './date-range.js';
 import { byId, element } from './dom.js';
 import { layout, searchClient, widgets } from './library.js';
 import { isRanged, levelsOf } from './routing.js';
 import { format, formatNumber } from './values.js';
+import { say } from './words.js';
+
+type Markup = ReturnType<TemplateParams['html']>;
 
 const LISTING = {
   limit: Math.min(6, layout.limits.facetValues - 1),
@@ -13,18 +16,32 @@ const LISTING = {
 };
 const MOST_DECIMALS = 6;
 
-function rangeMenu(container: HTMLElement, { name, edges = [] }: ShownFacet): Widget {
+const showMoreText = ({ isShowingMore }: { isShowingMore: boolean }, { html }: TemplateParams): Markup =>
+  html`${say(isShowingMore ? 'showLess' : 'showMore')}`;
+
+function rangeMenu(container: HTMLElement, { name, means, edges = [] }: ShownFacet): Widget {
+  const shown = edges.map((edge) => formatNumber(edge, means));
   const between = edges
     .slice(1)
-    .map((end, i) => ({ start: edges[i], end, label: `${formatNumber(edges[i])} to ${formatNumber(end)}` }));
-  const [first, last] = [edges[0], edges[edges.length - 1]];
+    .map((end, i) => ({ start: edges[i], end, label: say('between', { start: shown[i], end: shown[i + 1] }) }));
+  const last = edges.length - 1;
   const items = [
-    { label: 'Any' },
-    { label: `Up to ${formatNumber(first)}`, end: first },
+    { label: say('any') },
+    { label: say('upTo', { end: shown[0] }), end: edges[0] },
     ...between,
-    { label: `${formatNumber(last)} or more`, start: last },
+    { label: say('orMore', { start: shown[last] }), start: edges[last] },
   ];
   return widgets.numericMenu({ container, attribute: name, items });
+}
+
+/** Whether a facet's values are shown by other names than they have. */
+function isRenamed({ type, means }: ShownFacet): boolean {
+  return type === 'boolean' || means === 'language' || means === 'region';
+}
+
+/** The list takes a value's `highlighted` for HTML. */
+function escape(text: string): string {
+  return element('span', {}, text).innerHTML;
 }
 
 function widgetsFor(facet: ShownFacet, section: HTMLElement, precision: number): Widget[] {
@@ -34,7 +51,11 @@ function widgetsFor(facet: ShownFacet, section: HTMLElement, precision: number):
   if (type === 'number') {
     // Both keep one range. The input comes last, so that it is the one to restore it from the address.
     const menu = edges?.length ? [rangeMenu(container(), facet)] : [];
-    return [...menu, widgets.rangeInput({ container: container(), attribute, precision })];
+    const templates = {
+      separatorText: (): string => '–',
+      submitText: (_: unknown, { html }: TemplateParams): Markup => html`${say('go')}`,
+    };
+    return [...menu, widgets.rangeInput({ container: container(), attribute, precision, templates })];
   }
   if (separator !== undefined) {
     const attributes = levelsOf(facet);
@@ -45,6 +66,7 @@ function widgetsFor(facet: ShownFacet, section: HTMLElement, precision: number):
         separator,
         sortBy: ['count:desc', 'name:asc'],
         ...LISTING,
+        templates: { showMoreText },
       }),
     ];
   }
@@ -54,9 +76,10 @@ function widgetsFor(facet: ShownFacet, section: HTMLElement, precision: number):
     ...LISTING,
     searchable: type === 'string',
     searchableIsAlwaysActive: false,
-    searchablePlaceholder: `Find in ${label}`,
+    searchablePlaceholder: say('findIn', { field: label }),
+    templates: { showMoreText, searchableNoResults: (_, { html }) => html`${say('noValues')}` },
     transformItems: (items) =>
-      type === 'boolean' ? items.map((item) => ({ ...item, highlighted: format(item.value, facet) })) : items,
+      isRenamed(facet) ? items.map((item) => ({ ...item, highlighted: escape(format(item.value, facet)) })) : items,
   });
   return [list];
 }
@@ -92,7 +115,7 @@ export async function facetWidgets(): Promise<Widget[]> {
         if (!isRanged(facet)) return;
         // The widget gives its two inputs no names.
         section.querySelectorAll('input[type=number]').forEach((input, i) => {
-          input.ariaLabel = `${facet.label}: ${i === 0 ? 'From' : 'To'}`;
+          input.ariaLabel = `${facet.label}: ${say(i === 0 ? 'from' : 'to')}`;
         });
       },
     };
@@ -111,11 +134,18 @@ export function chosenWidgets(): Widget[] {
           const sign = { '>=': '≥ ', '<=': '≤ ' }[refinement.operator as string] ?? '';
           return {
             ...refinement,
-            label: facet.type === 'string' ? refinement.label : sign + format(refinement.value, facet),
+            label:
+              facet.type === 'string' && !isRenamed(facet) ? refinement.label : sign + format(refinement.value, facet),
           };
         });
         return { ...item, label: facet.label, refinements };
       }),
   });
-  return [chips, widgets.clearRefinements({ container: '#clear', templates: { resetLabel: () => 'Clear all' } })];
+  return [
+    chips,
+    widgets.clearRefinements({
+      container: '#clear',
+      templates: { resetLabel: (_, { html }) => html`${say('clearAll')}` },
+    }),
+  ];
 }

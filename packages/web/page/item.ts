@@ -1,27 +1,15 @@
 import type { InstantSearch } from 'instantsearch.js';
-import type { SearchHit } from '../src/browser.js';
 import { byId, element } from './dom.js';
 import { HIT_PARAMETERS, hitTemplate } from './hit.js';
+import { HTML_FIELDS, showItem } from './item-fields.js';
 import { createSearch, layout, searchClient, widgets } from './library.js';
-import { format, valuesAt } from './values.js';
+import { say } from './words.js';
 
 const { indexName } = layout;
 const MOST_RELATED = 6;
 
 function idInAddress(): string | null {
   return new URLSearchParams(location.hash.slice(1)).get('item');
-}
-
-function showFields(hit: SearchHit): void {
-  byId('item-title').textContent = valuesAt(hit, layout.heading).join(', ') || hit.objectID;
-  const rows = layout.stored.flatMap((field) => {
-    const text = valuesAt(hit, field.name).map((value) => format(value, field));
-    if (text.length === 0 || field.name === layout.heading) return [];
-    const value = element('dd', { dir: 'auto' }, text.join(', '));
-    if (field.name === layout.summary) Object.assign(value, { className: 'long', tabIndex: 0 });
-    return [element('dt', {}, field.label), value];
-  });
-  byId('item-fields').replaceChildren(element('dl', {}, ...rows));
 }
 
 function showRelated(objectID: string): InstantSearch {
@@ -40,7 +28,7 @@ function showRelated(objectID: string): InstantSearch {
       templates: {
         header: () => null,
         item: hitTemplate,
-        empty: (_, { html }) => html`<p>Nothing else is like it.</p>`,
+        empty: (_, { html }) => html`<p>${say('nothingLikeIt')}</p>`,
       },
     }),
   ]);
@@ -57,19 +45,23 @@ export function followItemLinks(): void {
   async function show(): Promise<void> {
     const id = idInAddress();
     if (!id) return dialog.close();
-    const params = { facetFilters: [`objectID:${id.replace(/^-/, '\\-')}`], hitsPerPage: 1, attributesToHighlight: [] };
+    const params = {
+      facetFilters: [`objectID:${id.replace(/^-/, '\\-')}`],
+      hitsPerPage: 1,
+      attributesToHighlight: HTML_FIELDS,
+    };
     const found = await searchClient.search([{ indexName, params }]).then(
-      ({ results }) => results[0].hits.at(0) ?? 'There is no such item.',
+      ({ results }) => results[0].hits.at(0) ?? say('noSuchItem'),
       (error: Error) => error.message,
     );
     if (id !== idInAddress()) return;
     related?.dispose();
     related = typeof found !== 'string' && layout.hasText ? showRelated(id) : undefined;
     byId('related').hidden = !related;
-    if (typeof found !== 'string') showFields(found);
+    if (typeof found !== 'string') showItem(found);
     else {
       byId('item-title').textContent = found;
-      byId('item-fields').replaceChildren();
+      for (const part of ['item-card', 'item-fields']) byId(part).replaceChildren();
     }
     if (!dialog.open) dialog.showModal();
     byId('item-title').focus();

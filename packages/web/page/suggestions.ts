@@ -2,6 +2,7 @@ import type { Widget } from 'instantsearch.js';
 import type { SearchResponse } from '../src/browser.js';
 import { byId, element } from './dom.js';
 import { layout, searchClient } from './library.js';
+import { sayWith } from './words.js';
 
 const CLOUD_WORDS = 28;
 /** A cloud costs more than a page of hits, so it waits for a pause in the typing. */
@@ -20,9 +21,32 @@ export function didYouMean(): Widget {
         helper.setQuery(corrected).search();
         byId('results').focus({ preventScroll: true });
       };
-      notice.replaceChildren('Did you mean ', element('button', { type: 'button', onclick: accept }, corrected), '?');
+      const query = element('button', { type: 'button', onclick: accept }, corrected);
+      notice.replaceChildren(...sayWith('didYouMean', { query }));
     },
   };
+}
+
+/** Says so when nothing has all the words. Each hit then names those that it lacks. */
+export function droppedWords(): Widget {
+  return {
+    $$type: 'xapling.droppedWords',
+    render({ results }): void {
+      byId('relaxed').hidden = !(results as Partial<SearchResponse> | null)?.relaxed;
+    },
+  };
+}
+
+/** Each word once, though two fields have it or one has its plural, and no bare numbers or single letters. */
+function distinctWords<Tag extends { readonly term: string }>(tags: readonly Tag[]): Tag[] {
+  const keyOf = ({ term }: Tag): string =>
+    term
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .replace(/(?<=...)['’]?s$/, '');
+  const words = tags.filter(({ term }) => /\p{L}/u.test(term) && !/^[a-z]$/i.test(term));
+  return words.filter((tag, i) => words.findIndex((other) => keyOf(other) === keyOf(tag)) === i);
 }
 
 /** The telling words of the matches. Choosing one adds it to the query. */
@@ -32,8 +56,8 @@ export function tagCloud(): Widget {
   let wanted = '';
 
   function show(tags: NonNullable<SearchResponse['tagCloud']>, choose: (term: string) => void): void {
-    const items = tags
-      .toSorted((a, b) => a.term.localeCompare(b.term))
+    const items = distinctWords(tags)
+      .toSorted((a, b) => a.term.localeCompare(b.term, layout.locale))
       .map(({ term, weight }) => {
         const button = element('button', { type: 'button', onclick: () => choose(term) }, term);
         button.style.setProperty('--weight', weight.toFixed(2));

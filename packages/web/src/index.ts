@@ -11,6 +11,7 @@ export { createHandler, type Handler, type HandlerOptions } from './http/handler
 export { toNodeListener } from './http/node-listener.js';
 export type { Limits } from './limits.js';
 export type { WebOptions } from './options.js';
+export type { PageWords } from './page/page-words.js';
 export type { PageOptions } from './page/page-options.js';
 export { createPageHandler } from './page/page-handler.js';
 export type * from './protocol.js';

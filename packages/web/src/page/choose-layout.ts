@@ -1,13 +1,16 @@
 import { FieldUsageError, InvalidArgumentError, type SearchConnection } from 'xapling';
-import { Attributes, isNumeric, type Attribute } from '../instantsearch/attributes.js';
+import type { Attribute, Attributes } from '../instantsearch/attributes.js';
 import { readLimits } from '../limits.js';
+import { Column } from './column.js';
+import { Guesses, type CardRoles } from './guess-roles.js';
 import type { Layout, ShownFacet, ShownField } from './layout.js';
-import type { PageOptions } from './page-options.js';
+import { readWording, type PageOptions } from './page-options.js';
+import type { Sample } from './sample.js';
 
-const MOST_DETAILS = 6;
-const MOST_FACETS = 12;
-const HEADING = /^(?:title|name|subject|headline)$/i;
-const LONG_TEXT = /^(?:body|text|content|description|summary|abstract|overview|blurb)$/i;
+const CARD_ROLES = ['heading', 'subheading', 'summary', 'picture', 'link', 'price', 'rating'] as const;
+const CURRENCY_SIGNS: Readonly<Record<string, string>> = { '€': 'EUR', '£': 'GBP', $: 'USD', '¥': 'JPY', '₹': 'INR' };
+/** Twelve cards fill the last row of a grid of two, three or four columns. */
+const HITS_PER_PAGE = { plain: 10, pictured: 12 };
 
 /** `releaseDate` and `release_date` both become "Release date". */
 function labelOf(name: string): string {
@@ -15,6 +18,13 @@ function labelOf(name: string): string {
     .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll})/gu, (capital) => ` ${capital.toLowerCase()}`)
     .replace(/[._\s]+/g, ' ');
   return words.trim().replace(/^./u, (first) => first.toUpperCase()) || name;
+}
+
+/** A label without what only says how the data is kept: `variants.Variant Price` is a "Price". */
+function shortLabelOf({ name, means }: Column): string {
+  if (means === 'year' && /^\w+[_ ]\w+[_ ]year$/i.test(name)) return 'Year';
+  const short = name.replace(/^(?:variants?[._ ])+(?=.)/i, '').replace(/(?<=.)[_ ]\(?html\)?$/i, '');
+  return labelOf(means === 'language' || means === 'region' ? short.replace(/(?<=.)[_ ]?code$/i, '') : short);
 }
 
 function own<V>(table: Readonly<Record<string, V>> | undefined, name: string): V | undefined {
@@ -25,78 +35,120 @@ function areEdges(edges: unknown): edges is number[] {
   return Array.isArray(edges) && edges.every((edge, i) => Number.isFinite(edge) && (i === 0 || edge > edges[i - 1]));
 }
 
-/** Decides what the page shows. It reads the schema and no document, so it is the same for every tenant. */
-export function chooseLayout(conn: SearchConnection, options: PageOptions, api: string): Layout {
-  const attributes = new Attributes(conn, options);
-  const { fields } = conn.schema;
-  const { all, id } = attributes;
+function currencyOf(
+  code: string | undefined,
+  price: Column | undefined,
+  columns: readonly Column[],
+): Layout['currency'] {
+  if (!price) return undefined;
+  const known = Intl.supportedValuesOf('currency');
+  const inName = price.name
+    .match(/[€£$¥₹]|(?<![a-z])[a-z]{3}(?=\)?$)/gi)
+    ?.map((sign) => CURRENCY_SIGNS[sign] ?? sign.toUpperCase());
+  code ??= inName?.find((one) => known.includes(one) && one !== 'ALL' && one !== 'TOP');
+  const field = columns.find((column) => column.attribute.stored && column.isNamed(/(?:^| )currency(?: code)?$/))?.name;
+  return code !== undefined ? { code } : field === undefined ? undefined : { field };
+}
 
-  function checked(option: string, name: string, isFit: (attribute: Attribute) => unknown): Attribute {
-    const fit = all.filter(isFit);
-    const attribute = fit.find((other) => other.name === name);
-    if (attribute) return attribute;
+/** Decides what the page shows: what the options say, and otherwise what the schema and the sample suggest. */
+export function chooseLayout(
+  conn: SearchConnection,
+  { all, id }: Attributes,
+  options: PageOptions,
+  { api, sample }: { readonly api: string; readonly sample?: Sample | undefined },
+): Layout {
+  const { fields } = conn.schema;
+  const columns = all.map((attribute) => new Column(attribute, fields[attribute.name], sample?.get(attribute.name)));
+  const guesses = new Guesses(columns, id);
+
+  function checked(option: string, name: string, isFit: (attribute: Attribute) => unknown): Column {
+    const fit = columns.filter(({ attribute }) => isFit(attribute));
+    const column = fit.find((other) => other.name === name);
+    if (column) return column;
     const names = fit.map((other) => other.name).join(', ') || 'none';
     throw new FieldUsageError(name, `"${name}" cannot be the page's ${option}. The fields that can are: ${names}.`);
   }
-  const isStored = ({ stored }: Attribute): boolean => stored;
-  const text = (option: 'heading' | 'subheading' | 'summary'): string | undefined => {
-    const name = options[option];
-    return name === undefined || name === id ? name : checked(option, name, isStored).name;
-  };
   const list = (
     option: 'details' | 'facets' | 'sorts' | 'cloud',
     isFit: (attribute: Attribute) => unknown,
-  ): Attribute[] | undefined => options[option]?.map((name) => checked(option, name, isFit));
-  const shown = ({ name, type }: Attribute): ShownField => ({
-    name,
-    label: own(options.labels, name) ?? labelOf(name),
-    type,
-    timeZone: fields[name].timeZone,
-  });
+  ): Column[] | undefined => options[option]?.map((name) => checked(option, name, isFit));
+  const isStored = ({ stored }: Attribute): boolean => stored;
 
+  const given: Partial<CardRoles> = {};
+  for (const role of CARD_ROLES) {
+    const name = options[role];
+    if (name === undefined) continue;
+    const isFit = (attribute: Attribute): boolean =>
+      attribute.stored && (role !== 'rating' || attribute.type === 'number');
+    given[role] = name === false || (name === id && !fields[id]) ? undefined : checked(role, name, isFit);
+  }
+  const roles = guesses.card(given);
+  const nameOf = (role: keyof CardRoles): string | undefined => options[role] || roles[role]?.name;
+  const { picture, price, rating } = roles;
+
+  const shown = (column: Column): ShownField => {
+    const { name, attribute, definition, means } = column;
+    const short = shortLabelOf(column);
+    const isShared = columns.some((other) => other !== column && shortLabelOf(other) === short);
+    return {
+      name,
+      label: own(options.labels, name) ?? (isShared ? labelOf(name) : short),
+      type: attribute.type,
+      timeZone: definition.timeZone,
+      means: column === price ? 'money' : means,
+    };
+  };
   for (const name of Object.keys(options.labels ?? {})) if (name !== id) checked('labels', name, () => true);
   for (const [name, edges] of Object.entries(options.ranges ?? {})) {
     checked('ranges', name, ({ type, slot }) => type === 'number' && slot);
     if (!areEdges(edges)) throw new InvalidArgumentError(`The ranges of "${name}" are numbers that ascend.`);
   }
-  const facet = (attribute: Attribute): ShownFacet => {
-    const { name, type, separator } = attribute;
-    const edges = own(options.ranges, name) ?? Object(fields[name].FACET).ranges;
-    return { ...shown(attribute), separator, edges: type === 'number' && areEdges(edges) ? edges : undefined };
+  const facet = (column: Column): ShownFacet => {
+    const { name, type, separator } = column.attribute;
+    const edges = own(options.ranges, name) ?? Object(column.definition.FACET).ranges;
+    return { ...shown(column), separator, edges: type === 'number' && areEdges(edges) ? edges : undefined };
   };
 
-  // A short field is usually given more weight than a long one, and is usually declared before it.
-  const weightOf = ({ name }: Attribute): number => Object(fields[name].INDEX_FREETEXT).weight ?? 1;
-  const texts = all.filter(({ isText, stored }) => isText && stored).sort((a, b) => weightOf(b) - weightOf(a));
-  const taken = [text('heading'), text('subheading'), text('summary')];
-  const free = (among: readonly Attribute[]): string[] =>
-    among.map(({ name }) => name).filter((name) => !taken.includes(name));
-  const titles = free(all.filter(({ name, stored }) => stored && HEADING.test(name)));
-  const heading = (taken[0] ??= titles[0] ?? free(texts).find((name) => !LONG_TEXT.test(name)) ?? id);
-  const summary = (taken[2] ??= free(texts).find((name) => LONG_TEXT.test(name)) ?? free(texts).at(-1));
-  const subheading = (taken[1] ??= free(texts.filter(({ isFacet }) => !isFacet))[0]);
-
-  const isSearched = ({ searchedByDefault }: Attribute): boolean => searchedByDefault;
-  const isCounted = ({ slot }: Attribute): boolean => slot !== undefined;
-  const isDetail = ({ name, stored, isFacet, sortable, filterable }: Attribute): boolean =>
-    stored && !taken.includes(name) && (isFacet || sortable || (filterable && !fields[name].WEIGHT));
-  const usual = all.filter((one) => one.isFacet || (one.sortable && isNumeric(one) && one.name !== id));
+  const guessed = guesses.details(roles);
+  const details = list('details', isStored) ?? columns.filter((column) => column === price || guessed.includes(column));
+  if (price && !details.includes(price)) details.push(price);
   const { hitsPerPage, facetValues, queryLength } = readLimits(options.limits);
   return {
     title: options.title ?? labelOf(conn.name),
     api,
     indexName: conn.name,
-    heading,
-    subheading,
-    summary,
-    details: (list('details', isStored) ?? all.filter(isDetail).slice(0, MOST_DETAILS)).map(shown),
-    stored: all.filter(isStored).map(shown),
-    facets: (list('facets', isCounted) ?? usual.slice(0, MOST_FACETS)).map(facet),
-    sorts: (list('sorts', ({ sortable }) => sortable) ?? all.filter(({ sortable }) => sortable)).map(shown),
-    cloud: (list('cloud', isSearched) ?? all.filter(isSearched)).map(({ name }) => name),
+    ...readWording(options),
+    view: options.view ?? (picture && picture.filled > 0.5 && (price || !roles.summary) ? 'grid' : 'list'),
+    heading: nameOf('heading') ?? id,
+    subheading: nameOf('subheading'),
+    summary: nameOf('summary'),
+    picture: nameOf('picture'),
+    link: nameOf('link'),
+    price: price?.name,
+    currency: currencyOf(options.currency, price, columns),
+    rating: rating && {
+      ...shown(rating),
+      best: [5, 10].find((best) => rating.highest <= best) ?? 100,
+      votes: guesses.votes?.name,
+    },
+    details: details.map(shown),
+    stored: columns
+      .filter(({ attribute }) => attribute.stored)
+      .map((column) => {
+        const isShown =
+          guesses.isFit(column) || details.includes(column) || column === roles.summary || column === roles.subheading;
+        return { ...shown(column), technical: !isShown };
+      }),
+    facets: (list('facets', ({ slot }) => slot !== undefined) ?? guesses.facets(roles)).map(facet),
+    sorts:
+      list('sorts', ({ sortable }) => sortable)?.map(shown) ??
+      guesses.sorts(roles).map((column) => ({ ...shown(column), descendingOnly: guesses.isMerit(column, roles) })),
+    cloud: (list('cloud', ({ searchedByDefault }) => searchedByDefault) ?? guesses.cloud(roles)).map(
+      ({ name }) => name,
+    ),
     hasText: all.some(({ isText }) => isText),
     limits: {
-      hitsPerPage: Math.min(hitsPerPage, 10),
+      hitsPerPage: Math.min(hitsPerPage, HITS_PER_PAGE[picture || options.view === 'grid' ? 'pictured' : 'plain']),
       facetValues: Math.min(facetValues, 30),
       queryLength: Math.min(queryLength, 10_000),
     },
