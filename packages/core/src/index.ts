@@ -3,6 +3,7 @@ export { Document, type DocumentTerm, type WordRun } from './document/document.j
 export type { DocumentPart } from './document/part.js';
 export type { DocumentPatch, StoredDocument } from './document/patch.js';
 export { compareValues, type DocumentId, type Slot, type Value } from './document/value.js';
+export { vectorPart, type Metric, type VectorSpace } from './document/vector.js';
 export * from './analysis/index.js';
 export * from './expand/index.js';
 export * from './maintenance/index.js';
@@ -24,6 +25,7 @@ export type { MatchedDocuments, MatchSpy } from './matcher/spy.js';
 export type { Tally } from './matcher/tally.js';
 export { ValueCountMatchSpy } from './matcher/value-count-spy.js';
 export type { Explanation, ExplanationPart } from './plan/explain.js';
+export type { Diversity } from './similarity/index.js';
 export type { SchemaOption } from './store/connections.js';
 export type { CommitHook, NewestRevision } from './write/commit.js';
 export { DocumentTooLargeError } from './write/document-checks.js';

@@ -28,3 +28,5 @@ export { comparatorFor } from './plan/ordered-column.js';
 export { elementScope } from './query/navigation-nodes.js';
 export { closingQuote } from './parser/quotes.js';
 export { checkClauses, checkLength } from './query/limits.js';
+export { MAX_DIMENSIONS, METRICS, vectorFault, vectorIn } from './document/vector.js';
+export { DEFAULT_NEIGHBOURS } from './query/similarity-nodes.js';

@@ -53,6 +53,7 @@ export {
   Searchable,
   Sortable,
   StoreContent,
+  Vector,
   Weight,
   type FieldDecorator,
   type SearchableOptions,
@@ -90,7 +91,8 @@ export type { FieldQueryOptions } from './search/query-builders.js';
 export type { QueryInput } from './search/query-input.js';
 export type { SearchResults } from './search/results.js';
 export { SearchConnection, type Change, type SearchConnectionOptions } from './search/search-connection.js';
-export type { SimilarOptions } from './search/similar.js';
+export type { ExpandQueryOptions, Reason, SimilarOptions } from './similar/index.js';
+export { EmbeddingError, type Embed, type HybridQueryOptions, type VectorQueryOptions } from './vector/index.js';
 export { InvalidRowError } from './sync/errors.js';
 export { TableSync } from './sync/table-sync.js';
 export type {

@@ -89,7 +89,7 @@ export class IndexLink {
   remember(state: ShardState): ShardState {
     this.#seen[state.shard[0]] = state;
     if (this.#cacheGrows) {
-      this.cache.budget = defaultCacheSize(this.#seen.reduce((bytes, seen) => bytes + (seen?.bytes ?? 0), 0));
+      this.cache.budget = defaultCacheSize(this.#seen.reduce((bytes, seen) => bytes + (seen?.cachedBytes ?? 0), 0));
     }
     return state;
   }

@@ -77,6 +77,12 @@ export class ShardState {
     return this.files.reduce((total, { size }) => total + size, 0);
   }
 
+  /** Its size as the default cache counts it. Searches read vectors from all over a file, so such a file counts for more. */
+  get cachedBytes(): number {
+    const scattered = this.views.filter(({ segment }) => segment.parts.size > 0);
+    return scattered.reduce((total, { segment }) => total + segment.file.size / 2, this.bytes);
+  }
+
   /** Every file that it is made of. */
   get files(): PagedFile[] {
     const ofSegments = this.views.flatMap(({ segment, layers }) => [segment.file, ...layers.map(({ file }) => file)]);

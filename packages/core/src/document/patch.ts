@@ -18,6 +18,6 @@ export interface StoredDocument {
   readonly id: DocumentId;
   readonly data: string;
   readonly annotation: string;
-  /** Given to a `DocumentChange`, if the document has any. */
+  /** Its optional parts, such as vectors. It may be absent if there are none. */
   readonly parts?: ReadonlyMap<string, DocumentPart>;
 }

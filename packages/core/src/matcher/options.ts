@@ -5,6 +5,7 @@ import { checkPlace, type Place } from '../geo/place.js';
 import { checkStatistics, type QueryStatistics } from '../plan/shared-statistics.js';
 import { Query } from '../query/query.js';
 import { warnOfUnknownOptions } from '../unknown-options.js';
+import { checkDiversity, type Diversity } from '../similarity/index.js';
 import { Weight } from '../weight/weight.js';
 import { checkPosition, type Position } from './position.js';
 import type { MatchSpy } from './spy.js';
@@ -56,6 +57,8 @@ export interface EnquireOptions {
   readonly timeLimit?: number | undefined;
   /** Above 1, passes over documents that cannot beat the worst hit so far by this factor: faster, and no longer exact. */
   readonly thresholdFactor?: number | undefined;
+  /** Moves hits down that resemble one above them. Their weights stay as they are. */
+  readonly diversity?: Diversity | undefined;
   readonly decider?: MatchDecider | undefined;
   /** Named filters, any one of which a spy may ignore. The query is still matched once. */
   readonly refinements?: ReadonlyMap<string, Query> | undefined;
@@ -118,6 +121,7 @@ export function checkOptions(options: EnquireOptions): void {
   if (weightCutoff !== undefined) bounded('weightCutoff', weightCutoff, 0);
   if (timeLimit !== undefined) bounded('timeLimit', timeLimit, 0);
   if (thresholdFactor !== undefined) bounded('thresholdFactor', thresholdFactor, 1, 1e6);
+  if (options.diversity !== undefined) checkDiversity(options.diversity, (sort?.[0] ?? 'relevance') === 'relevance');
   if (decider !== undefined) checkSlots(withMethod('decider', decider, 'accept'));
   if (spies !== undefined) for (const spy of array('spies', spies)) checkSlots(withMethod('A spy', spy, 'observe'));
   if (options.pinned !== undefined) array('pinned', options.pinned).forEach(checkId);

@@ -15,12 +15,14 @@ import { ValueBuckets } from '../postlist/value-buckets.js';
 import type { Query } from '../query/query.js';
 import { queryLength } from '../query/terms.js';
 import { SEQUENCE_COLUMN, type Column, type Comparator } from '../segment/column.js';
+import { SimilarityPlanner, withSurroundings } from '../similarity/index.js';
 import type { Loader } from '../store/loader.js';
 import { BM25Weight } from '../weight/bm25.js';
 import { Arrangement } from './arrangement.js';
 import { Distances } from './distances.js';
 import { FacetSpy } from './facet-spy.js';
 import type { EnquireOptions, SortKey } from './options.js';
+import { filtersOf } from './search-filters.js';
 import { settleText } from './settle.js';
 
 const DEFAULT_WEIGHT = new BM25Weight();
@@ -76,9 +78,15 @@ export class Search {
       relevant,
       statistics,
     ));
-    const planner = (this.planner = new Planner(weighed, loader, weigher));
+    let similarity: SimilarityPlanner | undefined;
+    const planner: Planner = (this.planner = new Planner(weighed, loader, weigher, (node, factor) => {
+      similarity ??= new SimilarityPlanner(snapshot, loader, planner, () =>
+        filtersOf(options, snapshot, planner, loader),
+      );
+      return similarity.plan(node, factor);
+    }));
     this.query = settleText(query, snapshot, planner, loader) ?? query;
-    this.plan = planner.plan(this.query.node, 1);
+    this.plan = planner.plan(withSurroundings(this.query.node), 1);
     this.extra = weigher.extra();
     this.cost = planCost(this.plan, snapshot.documentCount);
     this.refinements = refinements?.size

@@ -1,7 +1,8 @@
-import { countShared, fullBitset, nextBit, subtract, emptyBitset, END, type Bitset } from '../codec/bitset.js';
+import { countShared, fullBitset, nextBit, END, type Bitset } from '../codec/bitset.js';
 import type { Snapshot } from '../database/snapshot.js';
-import { openPlan } from '../plan/open.js';
+import { narrow } from '../plan/narrow.js';
 import type { Planner } from '../plan/planner.js';
+import { conditionsOn, type Condition } from '../query/conditions.js';
 import type { QueryNode } from '../query/node.js';
 import type { Query } from '../query/query.js';
 import { textNode, type TextNode } from '../query/text-node.js';
@@ -9,24 +10,8 @@ import { childrenOf, mapChildren, someNode } from '../query/walk.js';
 import type { Loader } from '../store/loader.js';
 import { BoundText, rememberMatches } from '../text/index.js';
 
-/** What else a document must match, or must not, for a part of the query to count in it. */
-interface Condition {
-  readonly node: QueryNode;
-  readonly excludes: boolean;
-}
-
 function isUnsettled(node: QueryNode): node is TextNode {
   return node.kind === 'text' && node.reading === undefined;
-}
-
-/** The conditions that an operator sets on one of its operands, or `undefined` if that operand only excludes. */
-function conditionsOn(parent: QueryNode, index: number): Condition[] | undefined {
-  const siblings = childrenOf(parent);
-  if (parent.kind === 'and' || parent.kind === 'filter')
-    return siblings.flatMap((node, i) => (i === index ? [] : { node, excludes: false }));
-  if (parent.kind === 'andNot')
-    return index > 0 ? undefined : siblings.slice(1).map((node) => ({ node, excludes: true }));
-  return parent.kind === 'andMaybe' && index > 0 ? [{ node: siblings[0], excludes: false }] : [];
 }
 
 /** The first text that has no reading yet, with all the conditions on it. */
@@ -45,6 +30,8 @@ function firstUnsettled(node: QueryNode): { text: TextNode; conditions: Conditio
 /** A condition holds another text that is still to be settled to all that it might come to match. */
 function loosest(node: QueryNode): QueryNode {
   if (isUnsettled(node)) return { ...node, reading: node.relax ? 'relaxed' : 'typos' };
+  // The nearest are chosen among the text's matches, so they rule nothing out beforehand.
+  if (node.kind === 'vector') return { kind: 'all' };
   return node.kind === 'andNot'
     ? { ...node, children: [loosest(node.children[0]), ...node.children.slice(1)] }
     : mapChildren(node, loosest);
@@ -56,13 +43,7 @@ function meeting(conditions: readonly Condition[], { views }: Snapshot, planner:
   const known: Bitset[] = [];
   const find = (segment: number): Bitset => {
     const bits = fullBitset(views[segment].size);
-    plans.forEach((plan, i) => {
-      const list = openPlan(plan, segment);
-      if (!conditions[i].excludes) return list ? list.restrict(bits) : void bits.fill(0);
-      const excluded = emptyBitset(views[segment].size);
-      list?.fill(excluded);
-      subtract(bits, excluded);
-    });
+    plans.forEach((plan, i) => narrow(bits, plan, segment, conditions[i].excludes));
     return bits;
   };
   return (segment) => (known[segment] ??= find(segment));

@@ -1,4 +1,5 @@
 import type { Address } from '../database/snapshot.js';
+import type { Slot } from '../document/value.js';
 import { describeNode } from '../query/describe.js';
 import type { TextPlan } from '../text/index.js';
 import { openPlan } from './open.js';
@@ -10,6 +11,8 @@ export interface ExplanationPart {
   /** The terms that were weighted together as this part. The document has at least one. */
   readonly terms: readonly string[];
   readonly weight: number;
+  /** The slot whose vectors or values were compared. */
+  readonly slot?: Slot;
   readonly wdf?: number;
   readonly termFrequency?: number;
   readonly length?: number;
@@ -70,7 +73,7 @@ export function describePart(
   { segment, doc }: Address,
 ): ExplanationPart | ExplanationPart[] {
   if (node.kind === 'text') return weight > 0 ? node.explain({ segment, doc }) : [];
-  if (node.kind === 'source') return { description: node.source.toString(), terms: [], weight };
+  if (node.kind === 'source') return { description: node.source.toString(), terms: [], ...node.about, weight };
   const list = node.lists[segment];
   const length = node.weighting?.columns[segment].lengths?.number(doc);
   return {

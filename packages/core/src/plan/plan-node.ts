@@ -1,3 +1,4 @@
+import type { Slot } from '../document/value.js';
 import type { Norms } from '../postlist/norms.js';
 import type { DocumentColumns } from '../postlist/scheme.js';
 import type { OrdinalRange } from '../postlist/value-range.js';
@@ -76,6 +77,8 @@ export interface SourcePlan {
   readonly frequency: Frequency;
   readonly source: PostingSource;
   readonly segments: readonly SourceSegment[];
+  /** The terms or the slot that one of the engine's own sources stands for. */
+  readonly about?: { readonly terms?: readonly string[]; readonly slot?: Slot };
   readonly factor: number;
 }
 

@@ -18,6 +18,7 @@ import type {
   ValueRangeNode,
   WildcardNode,
 } from '../query/node.js';
+import type { SimilarityNode } from '../query/similarity-nodes.js';
 import { childrenOf } from '../query/walk.js';
 import { REVISION_COLUMN } from '../segment/column.js';
 import { NO_POSTINGS, type Postings } from '../segment/postings.js';
@@ -42,21 +43,26 @@ const PHRASE_SHARE = 0.25;
 /** So many terms of patterns count as one clause towards a query's limit. */
 const TERMS_PER_CLAUSE = 10;
 
+/** Plans the nodes that depend on the whole search, and not only on what is below them. */
+type PlanSimilarity = (node: SimilarityNode, factor: number) => PlanNode;
+
 /** Binds queries to a snapshot. It runs in the load step, so a plan is good only if the loader missed nothing. */
 export class Planner {
   readonly #snapshot: Snapshot;
   readonly #loader: Loader;
   readonly #weigher: Weigher;
+  readonly #planSimilarity: PlanSimilarity;
   readonly #total: number;
   #expanded = 0;
   #nested: NestedQueries | undefined;
   /** The operands that each elite set keeps. Choosing again would double the work at each level of nesting. */
   #chosen: Map<EliteSetNode, readonly QueryNode[]> | undefined;
 
-  constructor(snapshot: Snapshot, loader: Loader, weigher: Weigher) {
+  constructor(snapshot: Snapshot, loader: Loader, weigher: Weigher, planSimilarity: PlanSimilarity) {
     this.#snapshot = snapshot;
     this.#loader = loader;
     this.#weigher = weigher;
+    this.#planSimilarity = planSimilarity;
     this.#total = snapshot.documentCount;
   }
 
@@ -123,6 +129,11 @@ export class Planner {
         return this.plan(resolveSimilar(node, new SnapshotReader(this.#snapshot, this.#loader)), factor);
       case 'text':
         return new TextPlan(node, this.#snapshot, this.#loader, this.#weigher.textScale(factor));
+      case 'vector':
+      case 'hybrid':
+      case 'feedback':
+      case 'alike':
+        return this.#planSimilarity(node, factor);
       case 'ids':
         return this.#ids(node);
       case 'source': {

@@ -45,6 +45,14 @@ export function describeNode(node: QueryNode): string {
       return `SIMILAR(${[...node.ids.map(value), ...node.examples.map(() => '<example>')].join(', ')})`;
     case 'text':
       return `TEXT(${node.words.map(({ text }) => term(text)).join(' ')})`;
+    case 'vector':
+      return `NEAREST ${node.k === undefined ? '' : `${node.k} `}${node.slot}`;
+    case 'hybrid':
+      return `HYBRID(${node.children.map((child, i) => scaled(describeNode(child), node.shares[i])).join(', ')})`;
+    case 'feedback':
+      return `FEEDBACK(${describeNode(node.child)})`;
+    case 'alike':
+      return `ALIKE ${node.where.join(',')}`;
     case 'ids':
       return `IDS(${node.ids.map(value).join(', ')})`;
     case 'changedSince':

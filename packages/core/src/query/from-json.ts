@@ -31,6 +31,10 @@ const PROPERTIES: Readonly<Record<QueryNode['kind'], readonly string[]>> = {
   editDistance: ['word', 'distance', 'fixedPrefix', 'partial', ...EXPANSION],
   similar: ['ids', 'examples', 'scope', 'maxTerms', 'stopWords', 'formPrefixes'],
   text: ['fields', 'words', 'relax', 'reading', 'least'],
+  vector: ['slot', 'metric', 'dimensions', 'vectors', 'ids', 'texts', 'k', 'exact'],
+  hybrid: ['children', 'shares', 'choosing', 'outliers'],
+  feedback: ['child', 'scope', 'documents', 'maxTerms', 'ratio', 'stopWords'],
+  alike: ['by', 'where', 'ids', 'examples'],
   ids: ['ids'],
   changedSince: ['revision'],
   source: ['name', 'parameters'],
@@ -130,6 +134,14 @@ class QueryReader {
         return build.similar(node);
       case 'text':
         return build.text(node);
+      case 'vector':
+        return build.vector(node);
+      case 'hybrid':
+        return build.hybrid(this.#children(node.children), node);
+      case 'feedback':
+        return build.feedback(this.#child('child', node.child), node);
+      case 'alike':
+        return build.alike(node);
       case 'ids':
         return build.ids(node.ids);
       case 'changedSince':

@@ -4,5 +4,15 @@ export type { ElementScope, ElementSlot, WithinNode } from './navigation-nodes.j
 export type * from './node.js';
 export { Query, type Subquery } from './query.js';
 export type { SearchedField, TextForm, TextNode, TextOptions, TextWord } from './text-node.js';
+export type {
+  AlikeNode,
+  AlikeOptions,
+  FeedbackNode,
+  FeedbackOptions,
+  HybridNode,
+  HybridOptions,
+  VectorNode,
+  VectorOptions,
+} from './similarity-nodes.js';
 export type { QueryJSON } from './to-json.js';
 export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './walk.js';

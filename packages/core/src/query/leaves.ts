@@ -123,7 +123,8 @@ function expansion({ limit = 0, onLimit = 'error', combiner = 'synonym', scope }
   return scope === undefined ? checked : { ...checked, scope: scopeOf(scope) };
 }
 
-function scopeOf(scope: Scope): Scope {
+/** A frozen copy of a scope, after checking it. */
+export function scopeOf(scope: Scope): Scope {
   const prefixes = list('The prefixes of a scope', record('scope', scope).prefixes, (part) =>
     Object.freeze({
       prefix: text('prefix', record('A prefix of a scope', part).prefix),

@@ -1,6 +1,7 @@
 import type { DocumentId, Slot, Value } from '../document/value.js';
 import type { PostingSource } from '../source/posting-source.js';
 import type { ElementScope, WithinNode } from './navigation-nodes.js';
+import type { SimilarityNode } from './similarity-nodes.js';
 import type { TextNode } from './text-node.js';
 
 /** A slot that holds the length of one part of each document, and how much that part counts. */
@@ -163,6 +164,7 @@ export type QueryNode =
   | WildcardNode
   | EditDistanceNode
   | SimilarNode
+  | SimilarityNode
   | TextNode
   | IdsNode
   | ChangedSinceNode

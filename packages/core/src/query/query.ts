@@ -12,6 +12,7 @@ import * as leaves from './leaves.js';
 import { checkClauses, checkDepth } from './limits.js';
 import { elementScope, withinNode, type ElementScope } from './navigation-nodes.js';
 import type { BlendNode, Expansion, GroupNode, QueryNode } from './node.js';
+import * as similarity from './similarity-nodes.js';
 import { queryLength, queryTerms } from './terms.js';
 import { textNode, type TextNode, type TextOptions } from './text-node.js';
 import { nodeToJSON, type QueryJSON } from './to-json.js';
@@ -198,6 +199,45 @@ export class Query {
     return node.words.length === 0 || node.fields.length === 0 ? Query.#nothing : new Query(node, 0, clauses);
   }
 
+  /** The `k` documents nearest to a vector, or to the mean of several, among those that pass the search's filters. */
+  static vector(options: similarity.VectorOptions): Query {
+    const node = similarity.vectorNode(options);
+    const sources = node.vectors.length + node.texts.length + Math.ceil(node.ids.length / IDS_PER_CLAUSE);
+    return sources === 0 ? Query.#nothing : new Query(node, 0, sources);
+  }
+
+  /** Documents that share labels with the sources, or have a number or a place near theirs. */
+  static alike(options: similarity.AlikeOptions): Query {
+    const node = similarity.alikeNode(options);
+    const sources = node.ids.length + node.examples.length;
+    return sources === 0 || node.where.length === 0 ? Query.#nothing : new Query(node, 0, sources);
+  }
+
+  /** A weighted sum of queries whose weights are on different scales. Each is measured against its own best match. */
+  static hybrid(queries: Iterable<Subquery>, options: similarity.HybridOptions): Query {
+    const operands = Array.from(iterable('The operands', queries), Query.#from);
+    const children = operands.map(({ node }) => node);
+    const node = similarity.hybridNode(children, options);
+    const isEmpty = children.slice(0, node.choosing).every(({ kind }) => kind === 'nothing');
+    return isEmpty ? Query.#nothing : Query.#above(node, operands);
+  }
+
+  /** The same matches, ranked also by the words that best tell the best of them from the rest of the index. */
+  static feedback(query: Subquery, options: similarity.FeedbackOptions): Query {
+    const child = Query.#from(query);
+    const node = similarity.feedbackNode(child.node, options);
+    return child.node.kind === 'nothing' ? child : Query.#above(node, [child], node.maxTerms);
+  }
+
+  /** This query with each of its vector nodes made again from the options that `change` gives for it. */
+  mapVectors(change: (node: similarity.VectorNode) => similarity.VectorOptions): Query {
+    const map = (node: QueryNode): QueryNode =>
+      Object.freeze(
+        node.kind === 'vector' ? similarity.vectorNode(change(node)) : (mapChildren(node, map) as QueryNode),
+      );
+    return new Query(map(this.node), this.#depth, this.#clauses, this.#innerGain);
+  }
+
   /** The documents with these ids, with no weight. */
   static ids(ids: Iterable<DocumentId>): Query {
     const node = leaves.idsNode(ids);
@@ -228,6 +268,18 @@ export class Query {
   static #from(query: Subquery): Query {
     if (query instanceof Query) return query;
     return typeof query === 'string' ? Query.term(query) : refuse('A subquery', 'a Query or a term', query);
+  }
+
+  /** A node that plans its operands twice, so that nesting it doubles the work, and counts so. */
+  static #above(node: QueryNode, operands: readonly Query[], ownClauses = 1): Query {
+    const most = (of: (query: Query) => number): number => operands.reduce((a, query) => Math.max(a, of(query)), 1);
+    const clauses = operands.reduce((sum, query) => sum + 2 * query.#clauses, ownClauses);
+    return new Query(
+      node,
+      1 + most((query) => query.#depth),
+      clauses,
+      most((query) => query.#gain),
+    );
   }
 
   static #join(kind: Operator, queries: Iterable<Subquery>, parameter = 0): Query {

@@ -19,9 +19,11 @@ export function childrenOf(node: QueryNode): readonly QueryNode[] {
     case 'phrase':
     case 'near':
     case 'eliteSet':
+    case 'hybrid':
       return node.children;
     case 'scale':
     case 'nested':
+    case 'feedback':
       return [node.child];
     case 'term':
     case 'blend':
@@ -30,6 +32,8 @@ export function childrenOf(node: QueryNode): readonly QueryNode[] {
     case 'wildcard':
     case 'editDistance':
     case 'similar':
+    case 'vector':
+    case 'alike':
     case 'text':
     case 'ids':
     case 'changedSince':

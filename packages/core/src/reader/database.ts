@@ -5,6 +5,7 @@ import type { Document } from '../document/document.js';
 import type { StoredDocument } from '../document/patch.js';
 import { checkId, slotName, type DocumentId, type Slot, type Value } from '../document/value.js';
 import { DocumentNotFoundError } from '../errors.js';
+import { readStored } from '../parts/index.js';
 import type { Query } from '../query/query.js';
 import { LENGTH_COLUMN } from '../segment/column.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
@@ -212,7 +213,7 @@ export class Database {
 
   /** The stored text of each document, or `undefined` where there is no such document. */
   getStored(ids: readonly DocumentId[]): Promise<(StoredDocument | undefined)[]> {
-    return this.#readEach(ids, (view, doc, loader) => view.stored(doc, loader));
+    return this.#readEach(ids, readStored);
   }
 
   /** Each document's values in a slot; none where there is no such document. */

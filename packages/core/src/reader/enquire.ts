@@ -8,6 +8,7 @@ import { RSet } from '../expand/rset.js';
 import { choosesByWeight } from '../query/algebra.js';
 import { Query } from '../query/query.js';
 import { queryTerms } from '../query/terms.js';
+import { diversify, hitsToDiversify } from '../similarity/index.js';
 import type { Loader } from '../store/loader.js';
 import { Pace, paced, type Steps } from '../store/pace.js';
 import { BoolWeight } from '../weight/bool.js';
@@ -181,15 +182,22 @@ export class Enquire {
   ): MSet | Promise<MSet> {
     const count = maxItems === 0 ? 0 : Math.min(first + maxItems, search.snapshot.documentCount);
     const checkAtLeast = Math.max(options.checkAtLeast ?? 0, count === 0 ? first : 0);
-    const steps = new Match(search).run({ count, checkAtLeast, needsSets: false, deadline });
-    return andThen(inTurns(steps, options), (match) => this.#fetch(match, first, options));
+    const diversity = this.#options.diversity?.amount ? this.#options.diversity : undefined;
+    const ranks = diversity ? hitsToDiversify(count) : count;
+    const steps = new Match(search).run({ count: ranks, checkAtLeast, needsSets: false, deadline });
+    return andThen(inTurns(steps, options), (match) => {
+      if (!diversity) return this.#fetch(match, match.ranked, first, options);
+      const { snapshot } = search;
+      const reordered = snapshot.read((loader) => diversify(match.ranked, count, diversity, snapshot, loader));
+      return andThen(reordered, (ranked) => this.#fetch(match, ranked, first, options));
+    });
   }
 
-  #fetch(match: Match, first: number, options: MSetOptions): MSet | Promise<MSet> {
+  #fetch(match: Match, ranked: Match['ranked'], first: number, options: MSetOptions): MSet | Promise<MSet> {
     const items: MSetItem[] = [];
     const before = this.#options.after?.rank ?? 0;
-    for (let rank = first; rank < match.ranked.length; rank++)
-      items.push(msetItems.create(match, match.ranked[rank], before + rank));
+    for (let rank = first; rank < ranked.length; rank++)
+      items.push(msetItems.create(match, ranked[rank], before + rank));
     const done = (): MSet => {
       checkSignal(options);
       // Only now, since a search that meets an expired revision runs again, and spies would then see it twice.

@@ -1,6 +1,7 @@
 import type { StoredDocument } from '../document/patch.js';
 import type { DocumentId, Slot, Value } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
+import { readStored } from '../parts/index.js';
 import { contributions, counts, describePart, leavesOf, type Explanation } from '../plan/explain.js';
 import { ExtraWeightPostList } from '../postlist/scheme.js';
 import type { Query } from '../query/query.js';
@@ -138,7 +139,7 @@ export class MSetItem {
       (this as Standing).id = view.segment.id(doc, loader) ?? '';
       return;
     }
-    const stored = loader.whole(() => view.stored(doc, loader));
+    const stored = loader.whole(() => readStored(view, doc, loader));
     if (stored) (this as Standing).id = (this.#stored = stored).id;
   }
 }

@@ -2,6 +2,7 @@ import { amountOr } from '../argument.js';
 import { databases, type Database } from '../reader/database.js';
 import { Snapshot } from '../database/snapshot.js';
 import { Document } from '../document/document.js';
+import type { StoredDocument } from '../document/patch.js';
 import { checkId, type DocumentId } from '../document/value.js';
 import { DocumentNotFoundError, DuplicateIdError, InvalidArgumentError } from '../errors.js';
 import { Enquire } from '../reader/enquire.js';
@@ -99,6 +100,17 @@ export class WriteBatch {
   /** `modifyDocument` for each document that a query matches now, or for none if `change` throws. Resolves to how many. */
   modifyMatching(query: Query, change: DocumentChange): Promise<number> {
     return this.#inTurn(async (state) => this.#modify(state, await this.#matching(state, query), change));
+  }
+
+  /** A document's stored text and parts, with this batch's changes. Unlike `view`, it leaves the batch in memory. */
+  getStored(id: DocumentId): Promise<StoredDocument | undefined> {
+    return this.#inTurn((state) =>
+      state.read((loader) => {
+        const key = keyOf(checkId(id));
+        const found = state.shardFor(key).find(key, loader);
+        return found && state.shardFor(key).stored(key, found, loader);
+      }),
+    );
   }
 
   /** Stores a string with the index. An empty one removes the key. */

@@ -5,6 +5,7 @@ import type {
   FieldType,
   FreetextOptions,
   SortableOptions,
+  VectorOptions,
 } from '../model/definition.js';
 import { SchemaError } from '../model/errors.js';
 import type { FacetOptions } from '../model/kinds/facet-field.js';
@@ -137,6 +138,18 @@ export function Weight(options: FieldOptions<'number'> = {}): FieldDecorator<num
 /** Makes the property a place, or several, to find within an area and to sort and rank by distance. */
 export function Geo(options: Pick<FieldOptions, 'store'> = {}): FieldDecorator<OneOrMany<Place>> {
   return action('Geo', 'GEO', options);
+}
+
+/**
+ * Makes the property a vector, for `queryVector` and `querySimilar`.
+ *
+ * @example
+ * class Book { @Vector({ dimensions: 384, from: ['title', 'blurb'] }) meaning?: number[]; }
+ */
+export function Vector(
+  options: VectorOptions & Pick<FieldOptions, 'store'>,
+): FieldDecorator<readonly number[] | Float32Array | Float64Array> {
+  return action('Vector', 'VECTOR', options);
 }
 
 /** Keeps the property without indexing it. Unless a `type` is stated it may hold any JSON, and dates. */

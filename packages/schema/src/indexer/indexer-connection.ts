@@ -42,6 +42,7 @@ const readIndexerOptions = optionReader<IndexerOptions>('An indexer', {
   retention: 0,
   cacheSize: 0,
   maxDocumentSize: 0,
+  embed: 0,
 });
 const readTransactionOptions = optionReader<TransactionOptions>('transaction', { within: 0 });
 
@@ -152,7 +153,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     options: Omit<RebuildOptions<NoInfer<Next>, T>, 'name'> = {},
   ): Promise<RebuildResult> {
     await this.flush();
-    const all = { ...options, name: this.name } as RebuildOptions;
+    const all = { embed: this.#keeper.embedder.embed, ...options, name: this.name } as RebuildOptions;
     return rebuildThrough((settings) => this.#database.openSibling(settings), this.#target, compileModel(model), all);
   }
 
@@ -160,7 +161,10 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   async searcher(options?: Omit<SearchConnectionOptions<T>, 'name'>): Promise<SearchConnection<T>> {
     const { cacheSize, refresh, pinned, ...settings } = readConnectionOptions(options);
     const reader = await this.#turns.take(() => this.#database.reader({ cacheSize, refresh, pinned }));
-    return SearchConnection.over<T>(reader, this.#target, this.#model, settings);
+    return SearchConnection.over<T>(reader, this.#target, this.#model, {
+      embed: this.#keeper.embedder.embed,
+      ...settings,
+    });
   }
 
   /** Verifies every page of what has been flushed, and that the parts of the index agree. Damage is reported, not thrown. */

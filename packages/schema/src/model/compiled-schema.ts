@@ -8,6 +8,7 @@ import { valuesAt } from './properties.js';
 import { Scope } from './scope.js';
 import { buildShape, type ShapeNode } from './shape.js';
 import { readStored, restoreEntity } from './stored-entity.js';
+import { isReturned, restoreVectors } from './stored-vectors.js';
 import type { AnyEntity, EntityClass, Schema } from './types.js';
 
 /** Which fields to use: only those allowed, or all but those denied. A single name stands for a list of one. */
@@ -42,6 +43,8 @@ export class CompiledSchema {
   readonly textFields: readonly Field[];
   /** The scoped properties, by path. */
   readonly scopes: ReadonlyMap<string, Scope>;
+  /** The `VECTOR` fields. */
+  readonly vectorFields: readonly Field[];
   /** Whether any value is kept, apart from the id. */
   readonly storesFields: boolean;
   /** The entity's declared properties. */
@@ -62,6 +65,7 @@ export class CompiledSchema {
     this.fields = new Map(this.fieldList.map((field) => [field.name, field]));
     this.textFields = this.fieldList.filter((field) => field.text);
     this.scopes = new Map(definition.scoped?.map((path) => [path, new Scope(path, this.fieldList)]));
+    this.vectorFields = this.fieldList.filter((field) => field.vector);
     this.shape = buildShape(definition.id, this.fieldList, details?.classes);
     this.storesFields = this.shape.stored;
   }
@@ -123,7 +127,15 @@ export class CompiledSchema {
 
   /** The entity that was stored, or only the `select`ed fields of it, with its id. */
   entity(stored: StoredDocument, select?: ReadonlySet<Field>): AnyEntity {
-    return restoreEntity(this.shape, stored.id, readStored(stored), select);
+    const entity = restoreEntity(this.shape, stored.id, readStored(stored), select);
+    if (stored.parts)
+      restoreVectors(
+        this.shape,
+        entity,
+        this.vectorFields.filter((field) => isReturned(field, select)),
+        stored,
+      );
+    return entity;
   }
 
   /** A field's values in an entity, with arrays flattened and `null` left out. */

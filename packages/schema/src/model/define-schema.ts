@@ -20,7 +20,9 @@ type Unstated<Definition> = [Has<Definition, 'WEIGHT'>] extends [never]
   ? [Has<Definition, 'INDEX_FREETEXT' | 'SORTABLE' | 'COLLAPSE'>] extends [never]
     ? [Has<Definition, 'INDEX_EXACT' | 'FACET'>] extends [never]
       ? [Has<Definition, 'GEO'>] extends [never]
-        ? unknown
+        ? [Has<Definition, 'VECTOR'>] extends [never]
+          ? unknown
+          : number[] | Float32Array
         : Place | Place[]
       : string | string[]
     : string

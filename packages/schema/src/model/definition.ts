@@ -1,3 +1,4 @@
+import type { Metric } from 'xapling/core';
 import type { FacetOptions } from './kinds/facet-field.js';
 import type { FreetextOptions } from './kinds/freetext.js';
 
@@ -13,6 +14,16 @@ export type FieldType = ScalarType | `${ScalarType}[]`;
 export interface SortableOptions {
   /** Orders strings by this locale's collation, such as `'sv'`, and not by code unit. */
   readonly locale?: string;
+}
+
+/** The options of `VECTOR`. */
+export interface VectorOptions {
+  /** How many numbers each vector has. */
+  readonly dimensions: number;
+  /** `'cosine'` by default. */
+  readonly metric?: Metric;
+  /** The fields whose text the connection's `embed` function turns into the vector. */
+  readonly from?: string | readonly string[];
 }
 
 /** What any field may state, whatever is done with it. */
@@ -40,6 +51,8 @@ export interface FieldDefinition extends FieldOptions {
   readonly WEIGHT?: boolean;
   /** A place, `{ lat, lon }`, or an array of them: found within an area, and sorted and ranked by distance. */
   readonly GEO?: boolean;
+  /** One vector, which `queryVector` finds the nearest of. */
+  readonly VECTOR?: VectorOptions;
   /** Stored, as every field is unless it says `store: false`. */
   readonly STORE_CONTENT?: boolean;
 }

@@ -8,6 +8,7 @@ import { optionsOf, type FieldKind, type LabelSink, type ValueCodec } from './ki
 import { textFieldOf } from './kinds/freetext.js';
 import { kindsOf } from './kinds/index.js';
 import { ScalarCodec } from './kinds/scalar.js';
+import { vectorFieldOf, type VectorField } from './kinds/vector.js';
 import { scopeOf } from './scope.js';
 import { scalarType, TYPE_NAMES, valueSpan } from './values.js';
 
@@ -49,6 +50,7 @@ export class Field {
   readonly collapse: boolean;
   readonly weight: boolean;
   readonly facet: FacetField | undefined;
+  readonly vector: VectorField | undefined;
   /** Whether it holds places. */
   readonly geo: boolean;
   /** The path of the scoped property that it lies in. */
@@ -74,7 +76,9 @@ export class Field {
     this.isScalar = definition.type !== undefined;
     this.type = scalarType(definition);
     this.isPatchable = this.kinds.every((kind) => !kind.analyse);
-    this.stored = definition.store !== false;
+    this.vector = definition.VECTOR ? vectorFieldOf(definition, name) : undefined;
+    // The index holds a vector whole, so none is lost. For one, `store: false` only keeps it out of entities.
+    this.stored = definition.store !== false || this.vector !== undefined;
     this.timeZone = definition.timeZone;
     this.text = definition.INDEX_FREETEXT ? textFieldOf(definition, name, schema) : undefined;
     // In a field of numbers, `year:1997` means the number and not the word.

@@ -10,10 +10,11 @@ import {
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { getProperty, setProperty } from '../model/properties.js';
 import { readStored, UNSTORED } from '../model/stored-entity.js';
+import { restoreGivenVectors } from '../model/stored-vectors.js';
 import type { AnyEntity } from '../model/types.js';
 import { storedSchemaOf } from '../opening/choose-index.js';
 import { readId } from '../write/entity-reading.js';
-import { prepareDocument } from '../write/prepare-document.js';
+import { Preparation } from '../write/prepare-document.js';
 import type { SchemaKeeper } from '../write/schema-keeper.js';
 import { checkRebuildSignal, RebuildError } from './errors.js';
 
@@ -80,9 +81,12 @@ export class DocumentCopier {
     const { index, keeper, map, hasSource, signal } = this.#settings;
     const old = storedSchemaOf(live);
     const sourced = hasSource && !map ? await (await batch.view()).getStored(group.map(({ id }) => id)) : [];
+    const writes: (() => Promise<unknown>)[] = [];
+    const starts: (() => unknown)[] = [];
     for (const [i, stored] of group.entries()) {
       checkRebuildSignal(index, signal);
       let entity: unknown = old.entity(stored);
+      restoreGivenVectors(old, entity as object, stored);
       if (map) {
         entity = map(entity as AnyEntity);
         this.mapWaits ||= entity instanceof Promise;
@@ -93,14 +97,22 @@ export class DocumentCopier {
       }
       const id = entity === null ? undefined : this.#idOf(entity, stored.id, old);
       const previous = this.newIdOf(stored.id);
-      if (id !== previous && (id === undefined || this.#newIds.has(stored.id))) await batch.deleteDocument(previous);
+      if (id !== previous && (id === undefined || this.#newIds.has(stored.id)))
+        writes.push(() => batch.deleteDocument(previous));
       if (id === undefined) continue;
-      const { document } = await prepareDocument(keeper, entity as object, id);
+      const preparation = new Preparation(keeper, entity as object, id);
+      starts.push(() => preparation.embed(async () => stored));
       if (id === stored.id) this.#newIds.delete(id);
       else this.#newIds.set(stored.id, id);
       // Two documents that come to share an id must be an error, or one would be lost without a word.
-      await (id === previous || hasSource ? batch.replaceDocument(id, document) : batch.addDocument(document, id));
+      writes.push(async () => {
+        const { document } = await preparation.finish(() => id);
+        return id === previous || hasSource ? batch.replaceDocument(id, document) : batch.addDocument(document, id);
+      });
     }
+    // Started together, so that they share calls of `embed`.
+    for (const start of starts) start();
+    for (const write of writes) await write();
   }
 
   /** Nothing says which of a source's entities a deleted document was, unless their ids are the same. */
@@ -130,6 +142,7 @@ export class DocumentCopier {
     const isNew = (name: string): boolean => !old.fields.has(name);
     this.#checkNothingLost(sourced.id, unstoredOf(schema, sourced).filter(isNew));
     const values = schema.entity(sourced);
+    restoreGivenVectors(schema, values, sourced);
     for (const { key } of schema.shape.children) {
       if (!old.shape.children.some((node) => node.key === key)) setProperty(entity, key, getProperty(values, key));
     }

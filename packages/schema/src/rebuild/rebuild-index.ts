@@ -61,12 +61,15 @@ const readOptions = optionReader<RebuildOptions>('A rebuild', {
   retention: 0,
   cacheSize: 0,
   maxDocumentSize: 0,
+  embed: 0,
 });
 
 /** So few changes are caught up on while other writers wait. */
 const FEW_CHANGES = 200;
 const MOST_PASSES = 8;
 const MOST_SWAP_ATTEMPTS = 200;
+/** A copy that calls `embed` holds up other writers only if they have not paused for so many attempts. */
+const UNLOCKED_SWAP_ATTEMPTS = 20;
 
 class Rebuild {
   readonly #live: WritableDatabase;
@@ -96,7 +99,8 @@ class Rebuild {
     const { name } = this.#side.database;
     for (let attempt = 0; attempt < MOST_SWAP_ATTEMPTS; attempt++) {
       checkRebuildSignal(this.#live.name, this.#options.signal);
-      const mayLock = !(sharesConnection && this.#copier.mapWaits);
+      const avoidsLock = this.#side.keeper.embedder.hasCalled && attempt < UNLOCKED_SWAP_ATTEMPTS;
+      const mayLock = !(sharesConnection && this.#copier.mapWaits) && !avoidsLock;
       const catchUp = mayLock ? (live: Database, batch: WriteBatch): unknown => this.#apply(live, batch) : undefined;
       try {
         const revision = await this.#live.replaceWith(name, { ifRevision: this.#caughtUp, catchUp });
@@ -192,7 +196,11 @@ export async function rebuildThrough(
   await using live = await connect({ ...settings, name, mode: options.from ? 'createOrOpen' : 'open' });
   await using reader = await live.reader({ cacheSize });
   return await withSideIndex(live, target, async ({ name: sideName }) => {
-    const side = await openWriter((all) => live.openSibling(all), schema, { ...settings, name: sideName });
+    const side = await openWriter((all) => live.openSibling(all), schema, {
+      ...settings,
+      name: sideName,
+      embed: options.embed,
+    });
     try {
       return await new Rebuild(live, reader, side, options).run(target);
     } finally {

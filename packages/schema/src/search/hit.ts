@@ -16,6 +16,7 @@ import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import type { AnyEntity, FieldName, Scalar } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
+import { reasonsOf, type Reason } from '../similar/index.js';
 import { TextField, type MarkOptions, type SummaryOptions } from '../text/index.js';
 import type { SearchModel } from './search-model.js';
 
@@ -141,6 +142,16 @@ export class Hit<T extends object = AnyEntity> {
   /** What each part of the query added to the weight. The parts add up to it. */
   explain(): Explanation {
     return this.#item.explain();
+  }
+
+  /** Why the hit matched, field by field and heaviest first: the words and values that it shares, and what is near. */
+  reasons(): Reason<FieldName<T>>[] {
+    const { model, select } = this.#context;
+    const marked = ({ name, stored }: Field): string[] | undefined =>
+      stored && select?.size !== 0
+        ? this.highlightParts(name as FieldName<T>).flatMap(({ text, match }) => (match ? text : []))
+        : undefined;
+    return reasonsOf(model.schema, this.explain().parts, marked) as Reason<FieldName<T>>[];
   }
 
   toJSON(): {

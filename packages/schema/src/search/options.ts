@@ -38,6 +38,8 @@ export interface SearchOptions<T = AnyEntity, K extends FacetName<T> = FacetName
   readonly collapse?: FieldName<T> | { readonly field: FieldName<T>; readonly max?: number } | undefined;
   /** The total is exact if there are no more matches than this. `Infinity` or -1 always makes it exact. */
   readonly checkAtLeast?: number | undefined;
+  /** From 0, which is off, to 1: how far a hit moves down for being a near-duplicate of one above it. */
+  readonly diversity?: number | undefined;
   /** Leaves out hits whose `percent` is lower. */
   readonly percentCutoff?: number | undefined;
   /** Leaves out hits whose `weight` is lower. */
@@ -62,6 +64,7 @@ export const readSearchOptions = optionReader<SearchOptions>('search', {
   sortBy: 0,
   collapse: 0,
   checkAtLeast: 0,
+  diversity: 0,
   percentCutoff: 0,
   weightCutoff: 0,
   select: 0,

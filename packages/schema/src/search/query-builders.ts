@@ -14,12 +14,14 @@ import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { RangeOptions } from '../model/field.js';
 import type { AnyEntity, EntityInput, FieldName, FieldValue, QueryValue } from '../model/types.js';
 import type { ParseOptions } from '../parse/index.js';
+import { expandQuery, similarQuery, type ExpandQueryOptions, type SimilarOptions } from '../similar/index.js';
+import { hybridQuery, vectorQuery, type HybridQueryOptions, type VectorQueryOptions } from '../vector/index.js';
+import { Hit } from './hit.js';
 import { nearQuery, withinQuery, type NearOptions } from './near.js';
 import { toQuery, type QueryInput } from './query-input.js';
 import { madeOf } from './query-texts.js';
 import type { SearchModel } from './search-model.js';
 import { typedQuery, type TextQueryOptions } from '../typed/index.js';
-import { similarQuery, type SimilarOptions } from './similar.js';
 
 /** The options of `queryField`. */
 export interface FieldQueryOptions {
@@ -177,7 +179,33 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
 
   /** Matches documents like the sources, which are ids, or entities that need not be indexed. Unknown ids are ignored. */
   querySimilar(sources: Source<T> | Iterable<Source<T>>, options?: SimilarOptions<T>): Query {
-    return similarQuery(this.model.schema, sources, options as SimilarOptions);
+    const { schema, embedder } = this.model;
+    const list = (given: unknown): unknown[] =>
+      listOf(given).map((source) => (source instanceof Hit ? source.id : source));
+    return similarQuery({ schema, list, canEmbed: embedder.embed !== undefined }, sources, options as SimilarOptions);
+  }
+
+  /**
+   * Matches the `k` documents whose vectors are nearest, among those that pass the search's filters and refinements.
+   * Text is turned into a vector by the connection's `embed`, when the query is run.
+   */
+  queryVector(name: FieldName<T>, vector: ArrayLike<number> | string, options?: VectorQueryOptions): Query {
+    return vectorQuery(this.model.schema.field(name), vector, options);
+  }
+
+  /**
+   * Matches what either query matches, and ranks by a weighted sum in which each is measured against its own best match.
+   *
+   * @example
+   * conn.queryHybrid(conn.queryText(text), conn.queryVector('meaning', text), { ratio: 0.3 });
+   */
+  queryHybrid(words: QueryInput, vector: QueryInput, options?: HybridQueryOptions): Query {
+    return hybridQuery(this.toQuery(words), this.toQuery(vector), options);
+  }
+
+  /** Matches what `query` matches, and ranks higher those that share the most telling words of its best hits. */
+  queryExpand(query: QueryInput, options?: ExpandQueryOptions<T>): Query {
+    return expandQuery(this.model.schema, this.toQuery(query), options as ExpandQueryOptions);
   }
 
   /** Matches the documents with these ids. */

@@ -1,5 +1,6 @@
 import { Enquire, InvalidArgumentError, type Database, type EnquireOptions, type Query } from 'xapling/core';
 import { checkedCount } from '../arguments.js';
+import { diversityOf } from '../similar/index.js';
 import { Cursors } from './cursor.js';
 import { readSearchOptions, type UncheckedOptions } from './options.js';
 import { withPins } from './pins.js';
@@ -18,6 +19,8 @@ export function runSearch(
   const offset = checkedCount('offset', options.offset ?? 0);
   const limit = checkedCount('limit', options.limit ?? 10);
   const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);
+  const ready = model.embedder.ready(query, offset + limit);
+  if (ready !== query) return Promise.resolve(ready).then((whole) => runSearch(database, model, whole, given, decider));
   const select = model.select(options.select);
   const collapse = model.collapse(options.collapse);
   const plan = model.faceting.plan(query, options, collapse?.slot);
@@ -26,6 +29,7 @@ export function runSearch(
     weight: model.weighting(options.weighting),
     sort: model.sort(options.sortBy),
     collapse,
+    diversity: diversityOf(model.schema, options.diversity),
     percentCutoff: options.percentCutoff,
     weightCutoff: options.weightCutoff,
     refinements: plan?.refinements,

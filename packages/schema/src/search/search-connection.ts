@@ -70,6 +70,7 @@ export const readConnectionOptions = optionReader<SearchConnectionOptions>('A se
   cacheSize: 0,
   weighting: 0,
   registry: 0,
+  embed: 0,
   aliases: 0,
   macros: 0,
   defaultExclusions: 0,
@@ -213,7 +214,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** The exact number of matches. */
   async count(query: QueryInput, options?: Pick<HitOptions<T>, 'refine'>): Promise<number> {
     const { refine } = readCountOptions(options);
-    const matches = this.toQuery(query);
+    const matches = await this.#ready(query);
     const refinements = refinementsOf(this.model, matches, refine);
     return new Enquire(this.database, matches, { weight: UNWEIGHTED, refinements }).count();
   }
@@ -227,7 +228,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     yield* allMatches(
       database,
       model,
-      this.toQuery(query),
+      await this.#ready(query),
       readMatchesOptions(options) as UncheckedOptions,
     ) as AsyncIterable<Hit<T>>;
   }
@@ -257,7 +258,13 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     text: string,
     options?: FacetValueSearchOptions<FieldValues<T>>,
   ): Promise<FacetValue<FieldValues<T>[F]>[]> {
-    const values = await this.model.faceting.searchValues(this.database, this.toQuery(query), field, text, options);
+    const values = await this.model.faceting.searchValues(
+      this.database,
+      await this.#ready(query),
+      field,
+      text,
+      options,
+    );
     return values as FacetValue<FieldValues<T>[F]>[];
   }
 
@@ -278,7 +285,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   ): Promise<CloudTag<FacetName<T>>[]> {
     const { model, database } = this;
     const { refine, signal, ...cloud } = readCloudOptions(options);
-    const matches = this.toQuery(query);
+    const matches = await this.#ready(query);
     const matching = { weight: model.weighting(undefined), refinements: refinementsOf(model, matches, refine) };
     return (await model.expansion.tagCloudFor(database, matches, cloud as object, matching, signal)) as CloudTag<
       FacetName<T>
@@ -347,7 +354,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
 
   /** @internal This revision as if it held only the matches of a filter. See `Database.within`. */
   async within(filter: QueryInput): Promise<SearchConnection<T>> {
-    const subset = await this.database.within(this.toQuery(filter));
+    const subset = await this.database.within(await this.#ready(filter));
     return SearchConnection.over(subset, this.#target, this.model.schema, this.#settings);
   }
 
@@ -404,6 +411,11 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   protected checkOpen(): void {
     if (this.#closing)
       throw new ClosedError(`The search connection to index "${this.name}" is closed. Open a new one.`);
+  }
+
+  /** The query with a vector in place of each text that was given to `queryVector`. */
+  #ready(input: QueryInput): Query | Promise<Query> {
+    return this.model.embedder.ready(this.toQuery(input));
   }
 
   get #reader(): Database {

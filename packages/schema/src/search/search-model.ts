@@ -7,12 +7,13 @@ import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { isRecord, isWithin } from '../model/properties.js';
 import { SchemaParser, type ParserSettings } from '../parse/index.js';
+import { QueryEmbedder, type EmbedOption } from '../vector/index.js';
 import { DEFAULT_WEIGHTING } from './default-ranking.js';
 import { checkGeo } from './near.js';
 import type { UncheckedOptions } from './options.js';
 
 /** What a connection keeps for all its searches. */
-export interface SearchSettings<Name extends string = string> extends ParserSettings<Name> {
+export interface SearchSettings<Name extends string = string> extends ParserSettings<Name>, EmbedOption {
   /** The weighting of searches that name none. */
   readonly weighting?: Weight | string | undefined;
   /** Reads weighting strings, and the posting sources in queries given as JSON. Needed only for your own. */
@@ -33,6 +34,7 @@ export class SearchModel {
   readonly faceting: Faceting;
   readonly expansion: Expansion;
   readonly registry: Registry;
+  readonly embedder: QueryEmbedder;
   readonly #weighting: Weight = DEFAULT_WEIGHTING;
   readonly #weightings = new Map<string, Weight>();
   readonly #sorts = new Map<string, Sort>();
@@ -42,6 +44,7 @@ export class SearchModel {
     this.parser = new SchemaParser(schema, settings);
     this.faceting = new Faceting(schema);
     this.expansion = new Expansion(schema);
+    this.embedder = new QueryEmbedder(schema, settings.embed);
     this.registry = settings.registry ?? new Registry();
     this.#weighting = this.weighting(settings.weighting);
   }

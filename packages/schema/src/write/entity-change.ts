@@ -6,7 +6,9 @@ import { getPath, getProperty, isRecord, isWithin, setProperty } from '../model/
 import type { ShapeNode } from '../model/shape.js';
 import { annotate, readStored, restoreEntity, UNSTORED, type StoredProperties } from '../model/stored-entity.js';
 import { storedKey } from '../model/stored-json.js';
+import { EMBEDDED, restoreGivenVectors } from '../model/stored-vectors.js';
 import type { AnyEntity } from '../model/types.js';
+import type { DocumentEmbedder } from '../vector/index.js';
 import { EntityReading } from './entity-reading.js';
 import { checkEntitySize } from './entity-size.js';
 import { buildDocument, buildPatch } from './field-actions.js';
@@ -53,13 +55,14 @@ function strayPaths(node: ShapeNode, stored: unknown): string[] {
   return Object.entries(stored).flatMap(([key, value]) => {
     const child = node.children.find((other) => other.stored && (isTop ? other.key : storedKey(other.key)) === key);
     if (child) return strayPaths(child, value);
-    return isTop ? (key === UNSTORED ? [] : [key]) : [`${node.path}.${key}`];
+    return isTop ? (key === UNSTORED || key === EMBEDDED ? [] : [key]) : [`${node.path}.${key}`];
   });
 }
 
 /** One change to one stored document, as a new document or as a patch. */
 export class EntityChange {
   readonly #schema: CompiledSchema;
+  readonly #embedder: DocumentEmbedder;
   readonly #current: StoredDocument;
   readonly #properties: StoredProperties;
   readonly #entity: object;
@@ -67,12 +70,18 @@ export class EntityChange {
   readonly #changedKeys = new Set<string>();
   readonly #reading: EntityReading;
 
-  constructor({ full: schema, maxDocumentSize }: SchemaKeeper, current: StoredDocument, edits: PropertyChanges) {
+  constructor(
+    { full: schema, maxDocumentSize, embedder }: SchemaKeeper,
+    current: StoredDocument,
+    edits: PropertyChanges,
+  ) {
     this.#schema = schema;
+    this.#embedder = embedder;
     this.#current = current;
     this.#properties = readStored(current);
     this.#paths = [...edits.keys()];
     const entity = restoreEntity(schema.shape, current.id, this.#properties);
+    restoreGivenVectors(schema, entity, current);
     // A getter that is not stored may read what is not stored either, so it is not trusted.
     for (const { key, getter, stored, isId } of schema.shape.children)
       if (getter && !stored && !isId) setProperty(entity, key, undefined);
@@ -96,13 +105,20 @@ export class EntityChange {
   /** Indexes the entity afresh if nothing would be lost, and otherwise patches it if its text stays the same. */
   rewriteOrPatch(): Document | DocumentPatch | Promise<Document | DocumentPatch> {
     const missing = this.#missing();
-    return missing.length > 0 ? this.patch() : this.#validated(buildDocument(this.#schema, this.#reading));
+    if (missing.length > 0) return this.patch();
+    const document = this.#validated(buildDocument(this.#schema, this.#reading));
+    const { texts } = this.#reading;
+    if (!texts) return document;
+    const wanted = { label: this.#schema.label, id: this.#current.id, texts, previous: this.#current };
+    return Promise.resolve(document).then(async (valid) => (await this.#embedder.vectorsFor(wanted))(valid));
   }
 
   /** Replaces the terms and values of the changed fields, and leaves the rest of the document as it is. */
   patch(): DocumentPatch | Promise<DocumentPatch> {
     const fields = this.#schema.fieldList.filter((field) => this.#changes(field.name));
-    const text = fields.find((field) => !field.isPatchable);
+    const text =
+      fields.find((field) => !field.isPatchable) ??
+      this.#schema.vectorFields.find(({ vector }) => vector!.from?.some((name) => this.#changes(name)));
     if (text) throw this.#cannotPatch(text);
     const properties = { ...this.#reading.stored };
     const keys = this.#schema.shape.children.filter(({ key, stored }) => stored && this.#changedKeys.has(key));

@@ -10,6 +10,7 @@ import type { ElementReading } from '../model/scope.js';
 import type { ShapeNode } from '../model/shape.js';
 import type { StoredProperties } from '../model/stored-entity.js';
 import { NotJson, storedKey, toStoredJson } from '../model/stored-json.js';
+import { digestOf, EMBEDDED, sourceText } from '../model/stored-vectors.js';
 import { decimalText, exactNumber } from './exact-number.js';
 import type { OrmOrigin } from './orm-origin.js';
 
@@ -20,6 +21,8 @@ export class EntityReading {
   readonly stored: StoredProperties | undefined;
   /** What the scoped properties hold, if the entity has any. */
   elements: ElementReading | undefined;
+  /** The text of each vector field that `embed` is to fill, if there is one. */
+  texts: Map<Field, string> | undefined;
   readonly #schema: CompiledSchema;
   readonly #id: DocumentId | undefined;
   readonly #origin: OrmOrigin | undefined;
@@ -39,6 +42,7 @@ export class EntityReading {
       if (stored !== undefined && node.stored) setProperty(this.stored!, node.key, stored);
     }
     if (this.#issues) throw new ValidationError(schema.label, id, this.#issues);
+    for (const field of schema.vectorFields) if (field.vector!.from) this.#readSources(field, entity);
   }
 
   /** Fills in an id that was generated after the entity was read, in case the id is also an indexed field. */
@@ -137,10 +141,18 @@ export class EntityReading {
       return this.#refuse(field.name, error.message);
     }
     const values = this.values[field.index];
+    if (values && field.vector)
+      return this.#refuse(field.name, 'has several vectors, but a document has one. Index each as a document.');
     if (values) values.push(encoded);
     else this.values[field.index] = [encoded];
     if (field.scope !== undefined) this.#addToElement(field, field.scope, encoded);
     return stored;
+  }
+
+  #readSources(field: Field, entity: object): void {
+    const text = sourceText(entity, field);
+    setProperty((this.stored![EMBEDDED] ??= {}) as object, field.name, digestOf(text));
+    if (!this.values[field.index]) (this.texts ??= new Map()).set(field, text);
   }
 
   #refuse(field: string, problem: string): undefined {

@@ -16,6 +16,7 @@ const atMost: Measure = (text) => 3 * text.length;
 function sizeOf(value: unknown, measure: Measure): number {
   if (typeof value === 'string') return VALUE_SIZE + measure(value);
   if (typeof value !== 'object' || value === null) return VALUE_SIZE;
+  if (ArrayBuffer.isView(value)) return value.byteLength;
   let size = 0;
   if (Array.isArray(value)) for (const item of value) size += sizeOf(item, measure);
   else for (const [key, item] of Object.entries(value)) size += key.length + sizeOf(item, measure);

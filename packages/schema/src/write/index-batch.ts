@@ -5,6 +5,7 @@ import {
   type Database,
   type DocumentChange,
   type DocumentId,
+  type StoredDocument,
   type Turns,
   type WriteBatch,
 } from 'xapling/core';
@@ -16,6 +17,7 @@ import type { AnyEntity, EntityChanges, EntityInput, FieldName } from '../model/
 import { synonymKey } from '../parse/index.js';
 import { toQuery } from '../search/query-input.js';
 import { hasDocument, listSynonyms, loadEntity, type SynonymEntry } from '../search/index-contents.js';
+import { inGroups } from '../vector/index.js';
 import { EntityChange, type PropertyChanges } from './entity-change.js';
 import { labelEdits, updateEdits, type LabelChanges } from './property-changes.js';
 import type { OrmOrigin } from './orm-origin.js';
@@ -217,14 +219,22 @@ export class IndexBatch<T extends object = AnyEntity> {
   /** Not `async`, which would add a promise for each entity of a bulk load. */
   #write(given: object, store: Store): Promise<DocumentId> {
     try {
-      const preparation = new Preparation(this.#keeper, given, undefined, this.#origin);
-      return this.#takeTurn(() => {
-        const prepared = preparation.finish(this.#newId);
-        return prepared instanceof Promise ? prepared.then(store) : store(prepared);
-      });
+      return this.#finish(this.#prepare(given), store);
     } catch (error) {
       return Promise.reject(error);
     }
+  }
+
+  readonly #prepare = (given: object): Preparation => new Preparation(this.#keeper, given, undefined, this.#origin);
+
+  readonly #findStored = (id: DocumentId): Promise<StoredDocument | undefined> => this.#batch.getStored(id);
+
+  #finish(preparation: Preparation, store: Store): Promise<DocumentId> {
+    preparation.embed(this.#findStored);
+    return this.#takeTurn(() => {
+      const prepared = preparation.finish(this.#newId);
+      return prepared instanceof Promise ? prepared.then(store) : store(prepared);
+    });
   }
 
   async #writeAll(entities: unknown, options: AddAllOptions | undefined): Promise<number> {
@@ -234,7 +244,16 @@ export class IndexBatch<T extends object = AnyEntity> {
     const source = Object(entities) as Iterable<object> | AsyncIterable<object>;
     let count = 0;
     // `for await` would also take a plain iterable, at the price of a second await for each entity.
-    if (Symbol.iterator in source) {
+    const embeds = this.#keeper.schema.vectorFields.some(({ vector }) => vector!.from);
+    if (embeds && (Symbol.iterator in source || Symbol.asyncIterator in source)) {
+      for await (const group of inGroups(source, this.#prepare)) {
+        for (const preparation of group) preparation.embed(this.#findStored);
+        for (const preparation of group) {
+          await this.#finish(preparation, store);
+          if (++count % PROGRESS_STEP === 0) await onProgress?.(count);
+        }
+      }
+    } else if (Symbol.iterator in source) {
       for (const entity of source) {
         await this.#write(entity, store);
         if (++count % PROGRESS_STEP === 0) await onProgress?.(count);

@@ -1,7 +1,8 @@
 import type { SchemaOption } from 'xapling/core';
+import type { EmbedOption } from '../vector/index.js';
 
 /** The options of `IndexerConnection.open`. */
-export interface IndexerOptions extends SchemaOption {
+export interface IndexerOptions extends SchemaOption, EmbedOption {
   /** The name of the index, if it is not the model's. */
   readonly name?: string;
   /** `'createOrOpen'` by default. With `'overwrite'`, the first flush replaces the whole index, under any schema. */

@@ -2,6 +2,7 @@ import type { NewestRevision, WritableDatabase, WritableDatabaseOptions } from '
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SCHEMA_KEY } from '../model/evolution.js';
 import { storedSchemaOf } from '../opening/choose-index.js';
+import type { EmbedOption } from '../vector/index.js';
 import { SchemaKeeper } from './schema-keeper.js';
 import { prepareValidators } from './validators.js';
 
@@ -14,7 +15,7 @@ export interface SchemaWriter {
 /** Gives the engine's writer for some options. */
 export type Connect = (options: WritableDatabaseOptions & { readonly name: string }) => Promise<WritableDatabase>;
 
-interface WriterOptions extends Omit<WritableDatabaseOptions, 'beforeCommit'> {
+interface WriterOptions extends Omit<WritableDatabaseOptions, 'beforeCommit'>, EmbedOption {
   readonly name: string;
   /** Runs in every commit, with the index locked, and throws to refuse it. */
   readonly guard?: (newest: NewestRevision) => void;
@@ -32,7 +33,7 @@ export async function abandon(database: WritableDatabase): Promise<void> {
 export async function openWriter(
   connect: Connect,
   model: CompiledSchema | undefined,
-  { guard, ...options }: WriterOptions,
+  { guard, embed, ...options }: WriterOptions,
 ): Promise<SchemaWriter> {
   if (model) await prepareValidators(model);
   let keeper: SchemaKeeper | undefined;
@@ -48,7 +49,7 @@ export async function openWriter(
   });
   try {
     const newest = await database.view();
-    keeper = new SchemaKeeper(options.name, model ?? storedSchemaOf(newest), newest, database.maxDocumentSize);
+    keeper = new SchemaKeeper(options.name, model ?? storedSchemaOf(newest), newest, database.maxDocumentSize, embed);
     const json = keeper.reconcile(newest);
     if (json !== newest.getMetadata(SCHEMA_KEY)) {
       await database.setMetadata(SCHEMA_KEY, json);

@@ -1,4 +1,4 @@
-import type { Document, DocumentId } from 'xapling/core';
+import type { Document, DocumentId, StoredDocument } from 'xapling/core';
 import { ValidationError, type ValidationIssue } from '../model/errors.js';
 import { checkEntitySize } from './entity-size.js';
 import { EntityReading, readId } from './entity-reading.js';
@@ -23,6 +23,7 @@ export class Preparation {
   readonly #keeper: SchemaKeeper;
   readonly #id: DocumentId | undefined;
   readonly #issues: Promise<ValidationIssue[]> | undefined;
+  #vectors: Promise<(document: Document) => Document> | undefined;
 
   /** `id` stands in for the entity's own. Throws if a value is of the wrong type, or the entity is too large. */
   constructor(keeper: SchemaKeeper, given: object, id?: DocumentId, origin?: OrmOrigin) {
@@ -37,9 +38,28 @@ export class Preparation {
     this.#issues?.catch(() => undefined);
   }
 
+  /** Starts making the vectors that come from the entity's text, for `finish` to add. `find` gives an earlier version. */
+  embed(find: (id: DocumentId) => Promise<StoredDocument | undefined>): this {
+    const { embedder, schema } = this.#keeper;
+    const [{ texts }, id] = [this.reading, this.#id];
+    if (texts)
+      this.#vectors ??= embedder.vectorsFor({
+        label: schema.label,
+        id,
+        texts,
+        previous: id === undefined ? undefined : find(id),
+      });
+    return this;
+  }
+
   /** Analyses the entity once its validators have passed it. It is a promise only if there is something to wait for. */
   finish(newId: () => DocumentId | Promise<DocumentId>): PreparedDocument | Promise<PreparedDocument> {
-    return this.#id !== undefined && !this.#issues ? this.#build(this.#id) : this.#finishLater(newId);
+    const vectors = this.#vectors;
+    if (!vectors) return this.#id !== undefined && !this.#issues ? this.#build(this.#id) : this.#finishLater(newId);
+    return this.#finishLater(newId).then(async (prepared) => ({
+      ...prepared,
+      document: (await vectors)(prepared.document),
+    }));
   }
 
   async #finishLater(newId: () => DocumentId | Promise<DocumentId>): Promise<PreparedDocument> {
@@ -57,7 +77,7 @@ export class Preparation {
   }
 }
 
-/** Validates and analyses an entity without a batch, so that whatever it throws is the entity's own fault. */
+/** Validates and analyses an entity without a batch, so that whatever it throws is the entity's own fault. It makes no vectors. */
 export async function prepareDocument(keeper: SchemaKeeper, given: object, id: DocumentId): Promise<PreparedDocument> {
   return new Preparation(keeper, given, id).finish(() => id);
 }

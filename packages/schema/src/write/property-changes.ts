@@ -32,6 +32,7 @@ function entriesOf(what: string, changes: unknown): [string, unknown][] {
 /** A change may run again at commit, by when the caller may have reused its arrays and objects. */
 function snapshot(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(snapshot);
+  if (ArrayBuffer.isView(value)) return structuredClone(value);
   return value instanceof Date ? new Date(+value) : value;
 }
 

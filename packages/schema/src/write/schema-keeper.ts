@@ -11,6 +11,7 @@ import {
   storedSchemaJson,
   widenSchema,
 } from '../model/evolution.js';
+import { DocumentEmbedder, type Embed } from '../vector/index.js';
 import { needsInstances } from './validators.js';
 
 /** Keeps one writer's model and the schema in its index in agreement, whatever other writers commit. */
@@ -21,13 +22,15 @@ export class SchemaKeeper {
   full: CompiledSchema;
   readonly needsInstances: boolean;
   readonly maxDocumentSize: number;
+  readonly embedder: DocumentEmbedder;
   readonly #index: string;
   /** The stored schema that `full` was last worked out from, and `full` as JSON. */
   #seen: string | undefined;
   #json = '';
   #mayBeRebuilt = false;
 
-  constructor(index: string, model: CompiledSchema, state: NewestRevision, maxDocumentSize: number) {
+  constructor(index: string, model: CompiledSchema, state: NewestRevision, maxDocumentSize: number, embed?: Embed) {
+    this.embedder = new DocumentEmbedder(embed);
     this.#index = index;
     this.maxDocumentSize = maxDocumentSize;
     const stored = this.#binding(state);

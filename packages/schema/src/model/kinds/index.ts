@@ -7,6 +7,7 @@ import type { FieldKind } from './field-kind.js';
 import { INDEX_FREETEXT } from './freetext.js';
 import { GEO } from './geo.js';
 import { COLLAPSE, INDEX_EXACT, SORTABLE, WEIGHT } from './scalar.js';
+import { VECTOR } from './vector.js';
 
 /** The name of an action that indexes a field. */
 export type Action = Exclude<keyof FieldDefinition, keyof FieldOptions | 'STORE_CONTENT'>;
@@ -20,6 +21,7 @@ export const KINDS: Readonly<Record<Action, FieldKind>> = {
   COLLAPSE,
   WEIGHT,
   GEO,
+  VECTOR,
 };
 
 /** The keys of `KINDS`. */

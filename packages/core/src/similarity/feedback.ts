@@ -1,0 +1,28 @@
+import { SnapshotReader } from '../database/snapshot-reader.js';
+import { resolveFeedback } from '../expand/feedback.js';
+import { andMaybe } from '../plan/operators.js';
+import type { PlanNode } from '../plan/plan-node.js';
+import type { FeedbackNode } from '../query/similarity-nodes.js';
+import { bestMatches, weightIn } from './best-matches.js';
+import type { Setting } from './setting.js';
+
+/** The child's plan, with the words of its best matches as an optional part. */
+export function planFeedback(node: FeedbackNode, factor: number, setting: Setting): PlanNode {
+  const { snapshot, loader, plan } = setting;
+  const { child, ratio } = node;
+  const original = plan(child, factor);
+  const passing = factor > 0 && ratio > 0 ? setting.passing() : undefined;
+  if (!passing) return original;
+
+  const best = bestMatches(original, node.documents, passing.all, []);
+  const relevant = best.map(({ segment, doc, weight }) => ({
+    terms: snapshot.views[segment].termList(doc, loader),
+    weight: weight / best[0].weight,
+  }));
+  const words = resolveFeedback(node, relevant, new SnapshotReader(snapshot, loader));
+  const trial = plan(words, 1);
+  if (loader.incomplete) return original;
+  const own = best.reduce((sum, { weight }) => sum + weight, 0);
+  const added = best.reduce((sum, match) => sum + weightIn(trial, match), 0);
+  return added > 0 ? andMaybe(plan(child, factor * (1 - ratio)), plan(words, (ratio * own) / added)) : original;
+}

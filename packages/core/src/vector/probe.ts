@@ -1,0 +1,175 @@
+import { hasBit } from '../codec/bitset.js';
+import type { Loader } from '../store/loader.js';
+import type { Clusters } from './clusters.js';
+import { CODE_ERROR, writeTables, type TableScale } from './codes.js';
+import type { Comparison, Searched } from './comparison.js';
+import { lengthOf } from './frame.js';
+import { Heap } from './heap.js';
+import { blocksFor, codeBlockBytes, LANES } from './kernels.js';
+import type { Workspace } from './workspace.js';
+
+/** A vector is compared exactly if its estimate, plus so many standard deviations, could put it among the best. */
+const DOUBT = 2.75;
+/** Progress is judged by at least so many of the best, since a few would say too little. */
+const FEWEST_WATCHED = 64;
+/** The search ends once the later half of the clusters that it has scanned gave at most this share of those. */
+const LATE_SHARE = 0.04;
+const FEWEST_SCANNED = 8;
+/** Under the dot product, a wide cluster is more promising than its centre, by so many standard deviations. */
+const REACH = 1;
+
+/** A segment with an approximate index. */
+export interface Clustered extends Searched {
+  readonly clusters: Clusters;
+}
+
+/** A segment, with the query in its frame. A closeness there, times `factor`, is comparable between segments. */
+interface Probed {
+  readonly searched: Clustered;
+  /** The number of its first cluster among those of all segments. */
+  readonly first: number;
+  readonly tables: number;
+  readonly scale: TableScale;
+  readonly factor: number;
+}
+
+/**
+ * The approximate search. It scans the codes of clusters, the nearest centre of any segment first, until further
+ * clusters stop adding to the best estimates. So an easy query scans few, and a hard one or one whose filter lets little
+ * through scans many. The vectors that may be among the best are then compared exactly.
+ */
+export class Probe {
+  readonly #workspace: Workspace;
+  readonly #loader: Loader;
+  readonly #isDot: boolean;
+  readonly #probed: Probed[] = [];
+  /** The clusters that are still to scan, the most promising at hand. */
+  readonly #waiting: Heap;
+  /** Each cluster's centre's closeness. */
+  readonly #centres: Float64Array;
+  /** The best estimates, each with the turn of the cluster that gave it. */
+  readonly #watched: Heap;
+  readonly #best: Heap;
+  readonly #candidates: { searched: Searched; row: number; bound: number }[] = [];
+  readonly #blocks: number;
+  readonly #out: number;
+
+  constructor(segments: readonly Clustered[], vector: Float32Array, k: number, workspace: Workspace, loader: Loader) {
+    this.#workspace = workspace;
+    this.#loader = loader;
+    const { shape, width } = segments[0].clusters.frame;
+    this.#isDot = shape.metric === 'dot';
+    const most = (of: (clusters: Clusters) => number): number => Math.max(...segments.map((one) => of(one.clusters)));
+    const blocks = most(({ mostBlocks }) => mostBlocks);
+    const centreBytes = most(({ centres }) => centres.blocks.byteLength);
+    this.#blocks = workspace.reserve(Math.max(blocks * codeBlockBytes(width), centreBytes));
+    this.#out = workspace.reserve(Math.max(12 * LANES * blocks, centreBytes / (1 + width)));
+    const total = segments.reduce((count, { clusters }) => count + clusters.sizes.length, 0);
+    this.#waiting = new Heap(total);
+    this.#centres = new Float64Array(total);
+    this.#watched = new Heap(Math.max(k, FEWEST_WATCHED));
+    this.#best = new Heap(k);
+    segments.reduce((first, searched) => first + this.#enter(searched, first, vector), 0);
+  }
+
+  /** Adds the likely neighbours to a comparison, which may hold those of other segments already. */
+  run(comparison: Comparison): void {
+    for (const closeness of comparison.best) this.#note(closeness, 0);
+    for (let turn = 1; this.#waiting.size > 0; turn++) {
+      if (!this.#scan(this.#waiting.take(), turn)) return this.#loadAhead(3 * turn + 4 * FEWEST_SCANNED);
+      if (turn >= FEWEST_SCANNED && this.#hasSettled(turn)) break;
+    }
+    const likely = this.#candidates.filter(({ bound }) => bound >= this.#best.threshold);
+    for (const { searched, row, bound } of likely.sort((a, b) => b.bound - a.bound)) {
+      if (bound < comparison.threshold) break;
+      comparison.add(searched, row, row + 1);
+    }
+  }
+
+  /** Queues a segment's clusters, and returns how many it has. */
+  #enter(searched: Clustered, first: number, vector: Float32Array): number {
+    const { frame, centres, sizes, radii } = searched.clusters;
+    const { width, unit, origin } = frame;
+    const [at, tables] = [this.#workspace.reserve(4 * width), this.#workspace.reserve(8 * width)];
+    const { bytes, floats, kernels } = this.#workspace;
+    const point = floats.subarray(at >>> 2, (at >>> 2) + width);
+    if (this.#isDot) frame.turn(vector, point);
+    else frame.place(vector, point);
+    const factor = this.#isDot ? unit * (lengthOf(vector) || 1) : unit * unit;
+    const shift = this.#isDot
+      ? origin.reduce((sum, number, i) => sum + number * vector[i], 0)
+      : (-factor * lengthOf(point) ** 2) / 2;
+    this.#probed.push({ searched, first, tables, scale: writeTables(point, bytes, tables), factor });
+
+    floats.set(centres.blocks, this.#blocks >>> 2);
+    kernels.affinities(at, this.#blocks, blocksFor(centres.count), width, this.#out);
+    const reach = this.#isDot ? (factor * REACH) / Math.sqrt(width) : 0;
+    for (let cluster = 0; cluster < centres.count; cluster++) {
+      const affinity = floats[(this.#out >>> 2) + cluster] - (this.#isDot ? centres.bias(cluster) : 0);
+      const closeness = (this.#centres[first + cluster] = factor * affinity + shift);
+      if (sizes[cluster] > 0) this.#waiting.offer(-closeness - reach * radii[cluster], first + cluster);
+    }
+    return centres.count;
+  }
+
+  #segmentOf(cluster: number): Probed {
+    let at = this.#probed.length - 1;
+    while (this.#probed[at].first > cluster) at--;
+    return this.#probed[at];
+  }
+
+  /** Tells whether the cluster's codes were in memory. */
+  #scan(cluster: number, turn: number): boolean {
+    const { searched, first, tables, scale, factor } = this.#segmentOf(cluster);
+    const { vectors, clusters, docs, allowed } = searched;
+    const codes = vectors.codes(clusters, cluster - first, this.#loader);
+    if (!codes) return false;
+    const { bytes, ints, floats, kernels } = this.#workspace;
+    const centre = this.#centres[cluster];
+    const distance = this.#isDot ? 1 : Math.sqrt(Math.max(0, (-2 * centre) / factor));
+    const margin = DOUBT * Math.sqrt((CODE_ERROR * distance) ** 2 + scale.error ** 2);
+    const watched = this.#watched;
+    bytes.set(codes, this.#blocks);
+    const found = kernels.scan(
+      tables,
+      this.#blocks,
+      blocksFor(clusters.sizes[cluster - first]),
+      clusters.frame.width,
+      scale.step,
+      scale.offset + margin,
+      (watched.threshold - centre) / factor,
+      this.#out,
+    );
+    for (let at = this.#out >>> 2, end = at + 3 * found; at < end; at += 3) {
+      const row = ints[at];
+      if (allowed !== undefined && !hasBit(allowed, docs ? docs[row] : row)) continue;
+      const bound = centre + factor * floats[at + 1];
+      if (bound >= this.#best.threshold) this.#candidates.push({ searched, row, bound });
+      const estimate = bound - factor * margin * floats[at + 2];
+      if (estimate > watched.threshold) this.#note(estimate, turn);
+    }
+    return true;
+  }
+
+  #note(estimate: number, turn: number): void {
+    this.#watched.offer(estimate, turn);
+    this.#best.offer(estimate, turn);
+  }
+
+  #hasSettled(turn: number): boolean {
+    const { items, size } = this.#watched;
+    if (size < items.length) return false;
+    let late = 0;
+    for (let i = 0; i < size; i++) if (items[i] > turn / 2) late++;
+    return late <= LATE_SHARE * size;
+  }
+
+  /** Asks for the next clusters' codes in the same round trip. */
+  #loadAhead(count: number): void {
+    for (; count > 0 && this.#waiting.size > 0; count--) {
+      const cluster = this.#waiting.take();
+      const { searched, first } = this.#segmentOf(cluster);
+      searched.vectors.codes(searched.clusters, cluster - first, this.#loader);
+    }
+  }
+}
