@@ -91,7 +91,7 @@ test('a hit says why it is similar', async () => {
   const { hits } = await conn.search(conn.querySimilar([1], { allow: ['title', 'tags', 'price', 'v'] }));
   const hit = hits.find(({ id }) => id === 2)!;
   expect(hit.reasons()).toMatchObject([
-    { by: 'words', fields: ['title'], shared: ['wool', 'scarf'] },
+    { by: 'words', fields: ['title'], shared: ['scarf', 'wool'] },
     { by: 'values', fields: ['tags'], shared: ['winter'] },
     { by: 'vector', fields: ['v'] },
     { by: 'nearness', fields: ['price'] },
