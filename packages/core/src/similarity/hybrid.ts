@@ -6,8 +6,10 @@ import { andMaybe, group } from '../plan/operators.js';
 import { NOTHING, type PlanNode } from '../plan/plan-node.js';
 import type { QueryNode } from '../query/node.js';
 import type { HybridNode } from '../query/similarity-nodes.js';
+import { childrenOf } from '../query/walk.js';
 import { bestMatches, isAmong } from './best-matches.js';
 import { locateAll, type Selection, type Setting } from './setting.js';
+import { surroundingsOf } from './surroundings.js';
 import { ComputedWeights, ListedWeights } from './weight-sources.js';
 
 /** Plans each operand once to find its best match, and again with the factor that gives that match its share. */
@@ -18,7 +20,7 @@ export function planHybrid(node: HybridNode, factor: number, setting: Setting): 
   if (factor === 0) return any(node.children.slice(0, choosing).map((child) => plan(child, 0)));
 
   const children = node.children.map((child) =>
-    child.kind === 'similar' ? resolveSimilar(child, new SnapshotReader(snapshot, loader)) : child,
+    child.kind === 'similar' ? resolveSimilar(child, new SnapshotReader(snapshot, loader)) : (vectorWithin(child) ?? child),
   );
   const trials = children.map((child) => plan(child, 1));
   const outliers = locateAll(node.outliers, setting);
@@ -30,6 +32,13 @@ export function planHybrid(node: HybridNode, factor: number, setting: Setting): 
   });
   const chosen = any(parts.slice(0, choosing));
   return choosing < parts.length ? andMaybe(chosen, any(parts.slice(choosing))) : chosen;
+}
+
+/** The vector node that an operand only filters or scales. It chooses among what passes, so it can stand for the operand. */
+function vectorWithin(node: QueryNode): QueryNode | undefined {
+  if (node.kind === 'vector') return surroundingsOf(node) && node;
+  const isWrapper = node.kind === 'filter' || node.kind === 'andNot' || (node.kind === 'scale' && node.factor > 0);
+  return isWrapper ? vectorWithin(childrenOf(node)[0]) : undefined;
 }
 
 /** Gives an operand's plan in which its best match weighs `share`. */

@@ -2,6 +2,7 @@ import { foldWord, SimpleStopper, type ESetItem } from 'xapling/core';
 import type { Field } from '../model/field.js';
 import { spellings, withoutTwins, type TextField } from '../text/index.js';
 import { ENGLISH_FUNCTION_WORDS } from './function-words.js';
+import { markupWords } from './markup.js';
 import type { ExpandTerm } from './types.js';
 
 /** A term that could be shown. Those with one `key` are forms of one word, and only one of them is shown. */
@@ -16,8 +17,8 @@ export interface TermSource {
   readonly field: Field;
   /** Whether the ESet should hold this index term. */
   wants(term: string): boolean;
-  /** `texts` are the field's stored values in the documents that the ESet came from. */
-  candidates(items: readonly ESetItem[], texts: readonly unknown[]): Candidate[];
+  /** `texts` are the field's stored values in the documents that the ESet came from. A cloud shows no markup. */
+  candidates(items: readonly ESetItem[], texts: readonly unknown[], forCloud: boolean): Candidate[];
 }
 
 let englishStopper: SimpleStopper | undefined;
@@ -43,15 +44,17 @@ export class WordSource implements TermSource {
     return term.startsWith(stemPrefix) || term.startsWith(prefix);
   }
 
-  candidates(items: readonly ESetItem[], texts: readonly unknown[]): Candidate[] {
+  candidates(items: readonly ESetItem[], texts: readonly unknown[], forCloud: boolean): Candidate[] {
     const { prefix, stemPrefix, stemmer } = this.#text;
-    const written = spellings(texts);
+    const plain = texts.flatMap((text) => (typeof text === 'string' ? this.#text.plainText(text) : []));
+    const written = spellings(plain);
+    const markup = forCloud ? markupWords(plain) : undefined;
     const byTerm = new Map(items.map((item) => [item.term, item]));
     const all = items
       .filter(({ term }) => term.startsWith(prefix))
       .map((item) => ({ item, word: item.term.slice(prefix.length), frequency: item.relevantFrequency }));
     const words = withoutTwins(all)
-      .filter(({ word }) => !this.#isCommon(word))
+      .filter(({ word }) => !this.#isCommon(word) && !markup?.has(word))
       .sort((a, b) => b.frequency - a.frequency || a.word.length - b.word.length);
 
     const byStem = new Map<string, Candidate>();
