@@ -6,7 +6,7 @@ import {
   type SearchConnectionOptions,
 } from 'xapling';
 import { UsageError } from './errors.js';
-import { matchName } from './input/column-names.js';
+import { matchName } from './values/column-names.js';
 
 /** The flags that every command has. */
 export interface TargetOptions {

@@ -1,6 +1,7 @@
-import { dateFromNumber, readDate, type DateOrder } from '../values/dates.js';
+import { dateFromNumber, epochUnit, readDate, type DateOrder, type EpochUnit } from '../values/dates.js';
 import { bracketedList, LIST_SEPARATORS, splitList } from '../values/lists.js';
 import { isCode, readNumber, type DecimalMark } from '../values/numbers.js';
+import { readPlace } from '../values/places.js';
 import { isPlaceholder, readBoolean } from '../values/words.js';
 import { TypeEvidence, type Sighting } from './type-evidence.js';
 import { ValueTally } from './value-tally.js';
@@ -14,6 +15,8 @@ export interface Splitting {
 
 const MAX_SAMPLE = 20_000;
 const MAX_LIST_CELL = 2000;
+/** Fewer numbers than this are a list, and no vector. */
+const LEAST_DIMENSIONS = 16;
 
 /** What has been seen under one column or path, in bounded memory. */
 export class ColumnProfile {
@@ -32,6 +35,15 @@ export class ColumnProfile {
   /** How many values are JSON numbers, and how many are numbers that could be dates. */
   jsonNumbers = 0;
   dateNumbers = 0;
+  /** The unit of the first number that is surely a count from 1970 if it is a date at all, and how many such there are. */
+  epochUnit: EpochUnit | undefined;
+  epochNumbers = 0;
+  /** The lowest and highest of its numbers, and whether all are whole. */
+  readonly span = { lowest: Infinity, highest: -Infinity, isWhole: true };
+  /** How many values are places, and how many are something else. */
+  readonly places = { fits: 0, misfits: 0 };
+  /** Its long arrays of numbers. `dimensions` is their length, or `NaN` if they differ. */
+  readonly vectors = { count: 0, dimensions: 0, hasFraction: false, hasZero: false };
   /** The first digits that would be harmed as a number. */
   code: Sighting | undefined;
   /** Whether every value is a whole number of at most nine digits, written plainly. */
@@ -46,6 +58,22 @@ export class ColumnProfile {
     this.path = path;
   }
 
+  /** Takes note of whether a value is a place. */
+  addPlace(value: unknown): void {
+    if (this.places.misfits === 0) this.places[readPlace(value) ? 'fits' : 'misfits']++;
+  }
+
+  /** Adds an array if it is a long one of numbers, and says whether it was. Its first number stands for all. */
+  addVector(items: readonly unknown[], line: number): boolean {
+    if (items.length < LEAST_DIMENSIONS || !items.every((item) => typeof item === 'number')) return false;
+    const { vectors } = this;
+    vectors.dimensions = vectors.count++ === 0 || vectors.dimensions === items.length ? items.length : NaN;
+    vectors.hasFraction ||= !items.every(Number.isInteger);
+    vectors.hasZero ||= items.every((item) => item === 0);
+    this.add(items[0], line);
+    return true;
+  }
+
   add(value: string | number | boolean, line: number): void {
     const text = String(value).trim();
     if (text === '') return;
@@ -53,6 +81,7 @@ export class ColumnProfile {
     this.isSmallInteger &&= /^(?:0|[1-9]\d{0,8})(?:\.0)?$/.test(text);
     if (this.sample.length < MAX_SAMPLE) this.sample += ` ${text.slice(0, 400)}`;
     if (isPlaceholder(text)) return;
+    this.addPlace(text);
     if (!this.numbers.isHopeless) this.#addNumber(typeof value === 'number' ? value : text, line);
     if (!this.dates.isHopeless) this.dates.add(typeof value === 'string' ? readDate(text) : undefined, value, line);
     if (!this.booleans.isHopeless)
@@ -64,7 +93,9 @@ export class ColumnProfile {
     const items = bracketedList(cell);
     if (items?.every((item) => item === null || typeof item !== 'object')) {
       this.#bracketLead++;
-      for (const item of items) if (item !== null) this.add(item as string | number | boolean, line);
+      if (!this.addVector(items, line)) {
+        for (const item of items) if (item !== null) this.add(item as string | number | boolean, line);
+      }
     } else {
       this.#bracketLead--;
       this.#addSplittings(cell, line);
@@ -99,5 +130,15 @@ export class ColumnProfile {
     const amount = reading?.point ?? reading?.comma ?? 0;
     if (this.dateNumbers === this.numbers.fits && amount >= 10_000 && dateFromNumber(amount)) this.dateNumbers++;
     this.numbers.add(reading, value, line);
+    if (!reading) return;
+    const unit = epochUnit(amount);
+    this.epochUnit ??= unit;
+    if (unit) this.epochNumbers++;
+    // Under the wrong decimal mark a number is only ever too large, so the smaller reading is the one to judge by.
+    const { span } = this;
+    const smaller = Math.abs(reading.comma ?? Infinity) < Math.abs(amount) ? reading.comma! : amount;
+    span.lowest = Math.min(span.lowest, smaller);
+    span.highest = Math.max(span.highest, smaller);
+    span.isWhole &&= Number.isInteger(smaller);
   }
 }

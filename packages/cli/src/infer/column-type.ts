@@ -1,10 +1,10 @@
 import type { ScalarType } from 'xapling';
-import type { Notify } from '../input/rows.js';
+import { READING_RULES, type Notify } from '../input/rows.js';
 import { quoted } from '../terminal/printable.js';
-import { LIST_SEPARATORS } from '../values/lists.js';
+import { LIST_SEPARATORS, splitNames } from '../values/lists.js';
 import { readBoolean } from '../values/words.js';
 import type { ColumnProfile } from './column-profile.js';
-import { isNamedAs } from './name-hints.js';
+import { isNamedAs } from '../values/name-hints.js';
 
 /** A column of nothing but `F` or `no` may be a sex or a language, so such words must come with their opposite. */
 function isBoolean({ booleans, values }: ColumnProfile): boolean {
@@ -14,15 +14,43 @@ function isBoolean({ booleans, values }: ColumnProfile): boolean {
   );
 }
 
+/** Without a name that says so, fewer zeros and ones than this may be the start of any count. */
+const LEAST_UNNAMED_FLAGS = 20;
+
+function isFlag({ path, numbers, span, values, isList }: ColumnProfile): boolean {
+  const isBinary = span.isWhole && span.lowest >= 0 && span.highest <= 1 && values.share(/^[+-]?\d+[^\d]|^\d\d/) === 0;
+  if (!isBinary || isList || numbers.fits === 0 || numbers.misfits > 0 || isNamedAs('id', path)) return false;
+  return (
+    isNamedAs('flag', path) ||
+    (numbers.fits >= LEAST_UNNAMED_FLAGS && span.lowest < span.highest && !isNamedAs('amount', path))
+  );
+}
+
+function holdsDates({ path, numbers, dateNumbers, epochNumbers }: ColumnProfile): boolean {
+  const isEpoch = epochNumbers * 2 >= numbers.fits;
+  return isNamedAs('date', path) ? isEpoch || dateNumbers === numbers.fits : isEpoch && isNamedAs('time', path);
+}
+
+/** Whether a column's numbers are ones that people type to find a row: years, or codes such as an invoice's number. */
+export function isTypedNumber({ path, span, values }: ColumnProfile): boolean {
+  if (!span.isWhole) return false;
+  if (isNamedAs('year', path)) return span.highest >= 1000 && span.highest <= 2200;
+  if (isNamedAs('serial', path) || isNamedAs('code', path)) return span.lowest >= 1000;
+  const isOneLength = span.lowest >= 100_000 && String(span.lowest).length === String(span.highest).length;
+  return isOneLength && values.variety > 0.9 && !isNamedAs('amount', path);
+}
+
 /** The narrowest type that every value of a column fits. If most fit a narrower one, the user is told why it is text. */
 export function columnType(column: ColumnProfile, notify: Notify): ScalarType {
   const { path, numbers, dates, booleans } = column;
   if (isNamedAs('title', path) || (isNamedAs('list', path) && column.splittings.size > 0)) return 'string';
-  if (isBoolean(column)) return 'boolean';
+  if (isBoolean(column) || isFlag(column)) return 'boolean';
   if (dates.fits > 0 && dates.misfits === 0) return 'date';
   const isCode = column.code !== undefined || (isNamedAs('code', path) && column.jsonNumbers < numbers.fits);
-  if (numbers.fits > 0 && numbers.misfits === 0 && !isCode) {
-    return column.dateNumbers === numbers.fits && isNamedAs('date', path) ? 'date' : 'number';
+  if (numbers.fits > 0 && numbers.misfits === 0) {
+    // Microseconds since 1970 have the length of a code.
+    if (holdsDates(column) && (!isCode || column.epochNumbers === numbers.fits)) return 'date';
+    if (!isCode) return 'number';
   }
   for (const [type, { fits, misfits, firstMisfit }] of Object.entries({
     number: numbers,
@@ -45,8 +73,24 @@ export function firstSeparator({ splittings }: ColumnProfile): string | undefine
   return LIST_SEPARATORS.find((separator) => splittings.has(separator));
 }
 
+/** Whether most items of a column with commas have several words, as the names of people and firms do. */
+export function holdsNames({ splittings }: ColumnProfile): boolean {
+  return (splittings.get(',')?.items.share(/ /) ?? 0) >= 0.6;
+}
+
+/** Whether the few cells with commas are lists: their items stand alone in other rows, or are full names of people. */
+function hasRareLists({ path, values }: ColumnProfile): boolean {
+  const standsAlone = (item: string): boolean => values.lines.has(item);
+  const lists = [...values.lines.keys()]
+    .map((cell) => splitNames(cell, standsAlone))
+    .filter(({ length }) => length > 1);
+  const isItem = (item: string): boolean => standsAlone(item) || (isNamedAs('people', path) && item.includes(' '));
+  const sure = lists.filter((items) => items.every(isItem)).length;
+  return sure > 0 && sure * 2 >= lists.length && !isNamedAs('address', path);
+}
+
 /** What separates the items in a column's cells, if they are lists. Commas also occur in names, places and prose. */
-export function listSeparator(column: ColumnProfile): string | undefined {
+export function listSeparator(column: ColumnProfile, rules = READING_RULES): string | undefined {
   const { path, splittings, values } = column;
   const separator = firstSeparator(column);
   if (separator === undefined || isNamedAs('title', path) || isNamedAs('prose', path)) return undefined;
@@ -55,5 +99,7 @@ export function listSeparator(column: ColumnProfile): string | undefined {
   const itemsRepeat = sizes.size > 2 && items.variety < 0.5 && items.lines.size < values.lines.size;
   const isMarked =
     separator !== ',' && values.share(/[|;]/) >= 0.1 && (items.variety < 0.9 || values.share(/\|/) >= 0.3);
-  return isNamedAs('list', path) || itemsRepeat || isMarked ? separator : undefined;
+  const isList =
+    isNamedAs('list', path) || itemsRepeat || isMarked || (rules > 1 && separator === ',' && hasRareLists(column));
+  return isList ? separator : undefined;
 }

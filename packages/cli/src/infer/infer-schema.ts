@@ -1,12 +1,14 @@
 import type { FieldDefinition, FieldType, SchemaDefinition } from 'xapling';
 import { UsageError } from '../errors.js';
-import { matchName } from '../input/column-names.js';
+import { matchName } from '../values/column-names.js';
 import type { Notify } from '../input/rows.js';
 import { quoted } from '../terminal/printable.js';
 import type { ColumnProfile } from './column-profile.js';
-import { columnType, listSeparator } from './column-type.js';
+import { columnType, isTypedNumber, listSeparator } from './column-type.js';
+import { findIdColumn, idField } from './id-column.js';
 import { guessLanguage } from './language.js';
-import { isNamedAs } from './name-hints.js';
+import { isNamedAs } from '../values/name-hints.js';
+import { holdCoordinates, placeColumns, scopedPaths, structuredField } from './structures.js';
 import type { Survey } from './survey.js';
 import type { ValueTally } from './value-tally.js';
 
@@ -19,17 +21,21 @@ export interface InferOptions {
   readonly timeZone?: string;
 }
 
-type Role = 'title' | 'prose' | 'facet' | 'link' | 'code' | 'words';
+type Role = 'title' | 'prose' | 'html' | 'facet' | 'link' | 'code' | 'words';
 
 const TITLE_WEIGHT = 3;
 /** Fewer rows than this cannot show whether a column's values repeat, so short ones are made facets in case they do. */
 const FEW_ROWS = 10;
+/** A tag that text is marked up with. Other words in angle brackets may be meant as they stand. */
+const HTML_TAG = /<\/?(?:p|br|div|span|ul|ol|li|a|b|i|em|strong|h[1-6]|table|img|meta)(?:\s[^<>]*(?:>|$)|\/?>)/i;
 
 /** The columns that become fields. An object that cannot be taken apart is one of them, and its parts are not. */
 function leaves({ columns }: Survey): ColumnProfile[] {
   const all = [...columns.values()];
-  const isWhole = (column: ColumnProfile): boolean => column.isIrregular || column.values.count > 0;
-  return all.filter((column) => isWhole(column) && !all.some((outer) => isWhole(outer) && isWithin(column, outer)));
+  const isWhole = (column: ColumnProfile): boolean =>
+    column.isIrregular || column.values.count > 0 || structuredField(column) !== undefined;
+  const whole = all.filter(isWhole);
+  return whole.filter((column) => !whole.some((outer) => isWithin(column, outer)));
 }
 
 function isWithin(inner: ColumnProfile, outer: ColumnProfile): boolean {
@@ -42,28 +48,16 @@ function columnNamed(flag: string, name: string, { columns }: Survey): ColumnPro
   throw new UsageError(`${flag}: the file has no column ${quoted(name)}. It has: ${[...columns.keys()].join(', ')}.`);
 }
 
-/** A column called `id` is the id whatever it holds, so that a gap or a repeat in it is reported and not hidden. */
 function idColumn(survey: Survey, { id }: InferOptions): ColumnProfile | undefined {
   if (id !== undefined) return id === false ? undefined : columnNamed('--id', id, survey);
   const single = leaves(survey).filter(({ isList, isIrregular, keys }) => !isList && !isIrregular && keys.size === 0);
-  const named = single.find(({ path }) => /^(?:id|_id|_id\.\$oid)$/i.test(path));
-  const isKey = ({ values }: ColumnProfile): boolean => values.count === survey.rows && values.variety === 1;
-  // Anywhere but first, a name such as `author_id` points to another table.
-  const mayBeId = ({ path }: ColumnProfile, i: number): boolean =>
-    isNamedAs('id', path) && !path.includes('.') && (i === 0 || !/.id$/i.test(path) || /^[ug]uid$/i.test(path));
-  return named ?? single.find((column, i) => mayBeId(column, i) && isKey(column));
-}
-
-function idField({ values, isSmallInteger, jsonNumbers, path }: ColumnProfile, stated?: FieldType): FieldDefinition {
-  const isNumber = jsonNumbers === values.count || (isSmallInteger && /id$/i.test(path));
-  if (stated === 'number' || (isNumber && !stated)) return { type: 'number' };
-  const isWordy = values.share(/\p{L}{2}/u) > 0.5 && values.share(/^[\da-f-]{16,}$|:\/\//i) < 0.5;
-  return { type: 'string', ...(isWordy && { INDEX_FREETEXT: { weight: TITLE_WEIGHT } }) };
+  return findIdColumn(single, survey.rows);
 }
 
 function roleOf({ path, isList }: Pick<ColumnProfile, 'path' | 'isList'>, values: ValueTally): Role {
   if (values.share(/^(?:https?:\/\/|www\.|data:|\/)\S*$|^[\da-f-]{32,}$/i) > 0.8) return 'link';
   if (isNamedAs('title', path) && !path.includes('.') && !isList) return 'title';
+  if (values.share(HTML_TAG) > (isNamedAs('prose', path) ? 0.02 : 0.2)) return 'html';
   if (isNamedAs('prose', path) || values.meanLength > 60 || values.share(/(?:\S+\s+){7}/) > 0.5) return 'prose';
   const repeats = values.variety <= (values.count < 100 ? 0.8 : 0.5) && !values.isFull;
   if (repeats || isList || isNamedAs('facet', path) || isNamedAs('list', path)) return 'facet';
@@ -77,6 +71,8 @@ function textActions(role: Role, values: ValueTally, language: string | undefine
     case 'prose':
     case 'words':
       return { INDEX_FREETEXT: language ? { language } : true };
+    case 'html':
+      return { INDEX_FREETEXT: { html: true, ...(language && { language }) } };
     case 'facet':
       return { INDEX_FREETEXT: true, FACET: values.share(/ > /) > 0.3 ? { separator: ' > ' } : true };
     case 'code':
@@ -108,24 +104,34 @@ export function inferFields(
   notify: Notify,
 ): [string, FieldDefinition][] {
   const stated = new Map(options.type?.map(([name, type]) => [columnNamed('--type', name, survey), type]));
-  const columns = leaves(survey)
-    .filter(({ path }) => isWanted(path))
-    .map((column) => {
-      const isJson = column.isIrregular || [...survey.columns.values()].some((inner) => isWithin(inner, column));
-      const scalar = stated.get(column)?.replace('[]', '') ?? (isJson ? undefined : columnType(column, notify));
-      const separator = scalar === 'string' && stated.get(column) !== 'string' ? listSeparator(column) : undefined;
-      const values = separator ? column.splittings.get(separator)!.items : column.values;
-      const isList = column.isList || separator !== undefined || stated.get(column)?.endsWith('[]') === true;
-      const role = scalar === 'string' ? roleOf({ path: column.path, isList }, values) : undefined;
-      return { column, scalar, isList, values, role };
-    });
+  const wanted = leaves(survey).filter(({ path }) => isWanted(path));
+  const places = placeColumns([...survey.columns.keys()]).filter(({ lat, lon }) => {
+    const pair = [lat, lon].flatMap((path) => wanted.filter((column) => column.path === path && !stated.has(column)));
+    return pair.length === 2 && holdCoordinates(pair[0], pair[1]);
+  });
+  const columns = wanted.map((column) => {
+    const structure = stated.has(column) ? undefined : structuredField(column);
+    const isJson =
+      structure || column.isIrregular || [...survey.columns.values()].some((inner) => isWithin(inner, column));
+    const scalar = stated.get(column)?.replace('[]', '') ?? (isJson ? undefined : columnType(column, notify));
+    const separator = scalar === 'string' && stated.get(column) !== 'string' ? listSeparator(column) : undefined;
+    const values = separator ? column.splittings.get(separator)!.items : column.values;
+    const isList = column.isList || separator !== undefined || stated.get(column)?.endsWith('[]') === true;
+    const role = scalar === 'string' ? roleOf({ path: column.path, isList }, values) : undefined;
+    return { column, structure, scalar, isList, values, role };
+  });
   const heading = columns.find(({ role }) => role === 'title') ?? columns.find(({ role }) => role === 'words');
   if (heading) heading.role = 'title';
-  const text = columns.flatMap(({ role, column }) => (role === 'title' || role === 'prose' ? column.sample : []));
+  const text = columns.flatMap(({ role, column }) => {
+    if (role === 'html') return column.sample.replace(/<[^<>]*>|&#?\w+;/g, ' ');
+    return role === 'title' || role === 'prose' ? column.sample : [];
+  });
   const language = options.language ?? guessLanguage(text.join(' '));
 
-  return columns.map(({ column: { path }, scalar, isList, values, role }): [string, FieldDefinition] => {
-    if (scalar === undefined) return [path, { STORE_CONTENT: true }];
+  const fields = columns.map(({ column, structure, scalar, isList, values, role }): [string, FieldDefinition] => {
+    const { path } = column;
+    if (scalar === undefined) return [path, structure ?? { STORE_CONTENT: true }];
+    if (places.some(({ lat, lon }) => path === lat || path === lon)) return [path, { type: 'number', SORTABLE: true }];
     const type = (isList ? `${scalar}[]` : scalar) as FieldType;
     if (role === 'facet') noteNearRepeats(path, values, notify);
     const groups = !isList && (role === 'facet' || (role === 'code' && values.variety < 0.9));
@@ -141,8 +147,10 @@ export function inferFields(
         },
       ];
     const zone = scalar === 'date' && options.timeZone !== undefined && { timeZone: options.timeZone };
-    return [path, { type, ...zone, ...(scalar !== 'boolean' && { SORTABLE: true }), FACET: true }];
+    const words = scalar === 'number' && isTypedNumber(column) && { INDEX_FREETEXT: true };
+    return [path, { type, ...zone, ...words, ...(scalar !== 'boolean' && { SORTABLE: true }), FACET: true }];
   });
+  return [...fields, ...places.map(({ name }): [string, FieldDefinition] => [name, { GEO: true }])];
 }
 
 /** A schema under which every row of the file fits, and the usual searches work. */
@@ -157,10 +165,10 @@ export function inferSchema(
   while (!column && matchName(id, [...survey.columns.keys()]) !== undefined) id = `row_${id}`;
   if (!column && survey.rows > 0) notify('No column is an id, so the rows are numbered. --id names one.');
   const stated = options.type?.find(([other]) => matchName(other, [id]))?.[1];
-  const fields = inferFields(survey, (path) => path !== id, options, notify);
-  return {
-    name,
-    id,
-    fields: Object.fromEntries([[id, column ? idField(column, stated) : { type: 'number' }], ...fields]),
-  };
+  const fields = Object.fromEntries<FieldDefinition>([
+    [id, column ? idField(column, stated, TITLE_WEIGHT) : { type: 'number' }],
+    ...inferFields(survey, (path) => path !== id, options, notify),
+  ]);
+  const scoped = scopedPaths(survey, fields);
+  return { name, id, fields, ...(scoped.length > 0 && { scoped }) };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { isObject } from '../input/json-rows.js';
+import type { ProductRows } from '../input/products.js';
 import type { RowReader } from '../input/rows.js';
 import { ColumnProfile } from './column-profile.js';
 
@@ -23,12 +24,19 @@ export class Survey {
     for (const name of reader.columns) this.#column(name, 1);
   }
 
-  static async of(label: string, reader: RowReader, onProgress: (rows: number) => void): Promise<Survey> {
+  /** `products` sees every row as well, which saves it a reading of its own. */
+  static async of(
+    label: string,
+    reader: RowReader,
+    onProgress: (rows: number) => void,
+    products?: ProductRows,
+  ): Promise<Survey> {
     const survey = new Survey(label, reader);
     for await (const batch of reader.batches()) {
       for (const { line, record } of batch) {
         if (record) survey.#addRecord(record, line);
         else survey.badRows++;
+        if (record) products?.observe(record);
       }
       onProgress(survey.rows);
     }
@@ -53,8 +61,9 @@ export class Survey {
     for (const key of Object.keys(record)) {
       if (key === '' || key.includes('\0')) continue;
       const column = this.#column(key, line);
-      if (this.delimiter === undefined) this.#add(column, record[key], line, 1);
-      else column.addCell(record[key] as string, line);
+      const value = record[key];
+      if (this.delimiter !== undefined && typeof value === 'string') column.addCell(value, line);
+      else this.#add(column, value, line, 1);
     }
   }
 
@@ -62,9 +71,11 @@ export class Survey {
     if (value === null || column.isIrregular) return;
     if (Array.isArray(value)) {
       column.isList = true;
+      if (column.addVector(value, line)) return;
       column.isIrregular = value.some(Array.isArray);
       for (const item of value) this.#add(column, item, line, depth);
     } else if (isObject(value)) {
+      column.addPlace(value);
       for (const key of Object.keys(value)) {
         column.keys.add(key);
         column.isIrregular = depth === MAX_DEPTH || column.keys.size > MAX_KEYS || /^$|[.\0]/.test(key);

@@ -4,8 +4,8 @@ import { AmbiguousInputError, InputError } from '../errors.js';
 import { quoted } from '../terminal/printable.js';
 import { readDate } from '../values/dates.js';
 import { readNumber } from '../values/numbers.js';
-import { columnNames, matchName } from './column-names.js';
-import type { Notify, ReadOptions } from './rows.js';
+import { columnNames, matchName } from '../values/column-names.js';
+import type { Expectation, Notify, ReadOptions } from './rows.js';
 
 /** Where a table's data is in its file. */
 export interface CsvLayout {
@@ -84,14 +84,17 @@ function headsValues([first, ...rest]: readonly SampleRow[]): boolean {
 }
 
 /** Passes over titles, notes and group names, which have fewer cells than the table. */
-function findHeader(rows: readonly SampleRow[], fields: readonly string[]): SampleRow {
+function findHeader(rows: readonly SampleRow[], { fields, rules }: Expectation): SampleRow {
   const matches = rows.map(({ filled }) => new Set(filled.flatMap((cell) => matchName(cell, fields) ?? [])).size);
   if (Math.max(...matches) > 1) return rows[matches.indexOf(Math.max(...matches))];
   const widths = rows.map(({ filled }) => filled.length).sort((a, b) => a - b);
   const width = widths[Math.floor(widths.length * 0.75)];
+  // Rows that fill different columns, as in an outline, make a table wider than any one of them.
+  const span = new Set(rows.flatMap(({ cells }) => cells.flatMap((cell, i) => (cell === '' ? [] : i)))).size;
   const isAbove = (row: SampleRow, i: number): boolean => {
     const { cells, filled } = row;
     if (/^(?:# \S|```)/.test(cells[0]) && (cells[0].includes(':') || filled.length < width)) return true;
+    if (rules > 1 && filled.length === 1 && span > 2) return true;
     if (cells[0] === '' && filled.length === width - 1) return false;
     if (filled.length * 2 <= width || (cells[0].endsWith(':') && filled.length <= 2)) return true;
     const next = rows.at(i + 1);
@@ -110,9 +113,10 @@ export function findLayout(
   label: string,
   head: string,
   options: ReadOptions,
-  fields: readonly string[],
+  expected: Expectation,
   notify: Notify,
 ): CsvLayout {
+  const { fields } = expected;
   const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(head)?.[1];
   const start = options.headerLine ?? (declared ? 2 : 1);
   const given = options.delimiter ?? declared ?? (options.format === 'tsv' ? '\t' : undefined);
@@ -127,7 +131,7 @@ export function findLayout(
   }
   if (rows.length === 0) throw new InputError(`${label} has no header from line ${start} on. Is a quote left open?`);
 
-  const header = options.headerLine === undefined ? findHeader(rows, fields) : rows[0];
+  const header = options.headerLine === undefined ? findHeader(rows, expected) : rows[0];
   const values = header.filled.filter((cell) => isValue(cell) && !matchName(cell, fields));
   if (options.headerLine === undefined && values.length > 0) {
     throw new AmbiguousInputError(

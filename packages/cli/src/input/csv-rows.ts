@@ -2,9 +2,10 @@ import { Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
 import { InputError } from '../errors.js';
 import { counted, quoted } from '../terminal/printable.js';
-import { isUnit, readNumber } from '../values/numbers.js';
+import { isUnit } from '../values/numbers.js';
 import { parserOptions, type CsvLayout } from './csv-layout.js';
 import { MAX_RECORD_SIZE, type Notify, type ReadOptions, type Row, type RowReader } from './rows.js';
+import { ColumnSums, looksLikeTotals } from './totals.js';
 
 interface Cells {
   readonly line: number;
@@ -13,7 +14,6 @@ interface Cells {
 }
 
 const BATCH_SIZE = 256;
-const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|summa|suma|итого|合计|合計):?$/i;
 const QUOTE_MEND = 'Close it, or pass --no-quotes if quotation marks are ordinary text in this file.';
 
 async function* fromLine(text: AsyncIterable<string>, firstLine: number): AsyncGenerator<string> {
@@ -79,11 +79,6 @@ async function* cellBatches(
   }
 }
 
-function isTotals(cells: readonly string[]): boolean {
-  const [label, ...sums] = cells.filter(Boolean);
-  return TOTAL.test(label) && sums.length > 0 && sums.every((cell) => readNumber(cell));
-}
-
 function isUnits(cells: readonly string[]): boolean {
   return (
     cells[0] === '' && cells.every((cell) => cell === '' || cell === '-' || isUnit(cell.replace(/^[([]|[)\]]$/g, '')))
@@ -95,6 +90,7 @@ export function csvReader(
   text: () => AsyncIterable<string>,
   layout: CsvLayout,
   options: ReadOptions,
+  rules: number,
   notify: Notify,
 ): RowReader {
   const { delimiter, headings, columns } = layout;
@@ -123,20 +119,30 @@ export function csvReader(
   async function* batches(): AsyncGenerator<Row[]> {
     let held: Cells | undefined;
     let count = 0;
+    const sums = rules > 1 && !options.keepTotals ? new ColumnSums() : undefined;
     for await (const batch of cellBatches(text(), layout, options)) {
       const rows: Row[] = [];
       for (const next of batch) {
         if (isFiller(next)) continue;
         if (count++ === 0 && isUnits(next.cells)) notify(`Line ${next.line} is a row of units, and was skipped.`);
         else {
-          if (held) rows.push(toRow(held));
+          if (held) {
+            rows.push(toRow(held));
+            sums?.add(held.cells);
+          }
           held = next;
         }
       }
       yield rows;
     }
-    if (held && count > 2 && isTotals(held.cells)) notify(`Line ${held.line} is a row of totals, and was skipped.`);
-    else if (held) yield [toRow(held)];
+    if (!held) return;
+    if (count > 2 && !options.keepTotals && looksLikeTotals(held.cells)) {
+      if (sums?.areIn(held.cells) ?? true) {
+        return notify(`Line ${held.line} is a row of totals, and was skipped. --keep-totals keeps it.`);
+      }
+      notify(`Line ${held.line} looks like a row of totals, but it is no sum of the rows above, so it was kept.`);
+    }
+    yield [toRow(held)];
   }
 
   return { delimiter, columns: columns.filter((_, i) => headings[i] !== ''), batches };

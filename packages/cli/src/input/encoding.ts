@@ -10,7 +10,7 @@ const MARKS = Object.entries({ fffe0000: 'utf-32le', '0000feff': 'utf-32be', fff
 const OTHER_FILES = Object.entries({
   '5841504c494e4701': 'a backup of an index. Read it with "xapling restore"',
   '504b0304': 'an Excel workbook or a zip archive. Save the sheet as CSV, or unpack it',
-  d0cf11e0: 'an Excel workbook. Save the sheet as CSV',
+  d0cf11e0: 'an Excel workbook in the old format, or one with a password. Save the sheet as .xlsx or CSV',
   '53514c69746520666f726d6174': 'a SQLite database. The data file comes first, and the database after --db',
   '255044462d': 'a PDF document. Give CSV, TSV, JSON or JSON Lines',
   '5041523115': 'a Parquet file. Convert it to CSV or JSON Lines',
@@ -64,8 +64,7 @@ async function foreignWords(source: Source): Promise<{ words: Buffer[]; line: nu
 
 /** The encoding of a source: by its byte-order mark, else as the user says, else by its bytes. */
 export async function detectEncoding(source: Source, { encoding }: ReadOptions, notify: Notify): Promise<string> {
-  let head: Buffer = Buffer.alloc(0);
-  for await (head of source.bytes()) break;
+  const head = await source.head();
   const start = head.toString('hex', 0, 16);
   const other = OTHER_FILES.find(([magic]) => start.startsWith(magic));
   if (other) throw new InputError(`${source.label} is ${other[1]}.`);

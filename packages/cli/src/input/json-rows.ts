@@ -36,6 +36,22 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
+/** A GeoJSON feature is a record of its properties, with its id and its geometry. */
+function unwrapped(record: Record<string, unknown>): Record<string, unknown> {
+  const { type, properties, ...rest } = record;
+  return type === 'Feature' && 'geometry' in rest && isObject(properties) ? { ...properties, ...rest } : record;
+}
+
+/** The same records, with those that are GeoJSON features unwrapped. */
+export function withoutFeatures(rows: RowReader): RowReader {
+  async function* batches(): AsyncGenerator<Row[]> {
+    for await (const batch of rows.batches()) {
+      yield batch.map((row) => (row.record ? { line: row.line, record: unwrapped(row.record) } : row));
+    }
+  }
+  return { ...rows, batches };
+}
+
 function toRow({ line, text }: JsonText): Row {
   try {
     const record = parseJson(text);

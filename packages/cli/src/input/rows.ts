@@ -12,7 +12,27 @@ export interface ReadOptions {
   readonly quotes?: boolean;
   readonly shortRows?: boolean;
   readonly records?: string;
+  readonly sheet?: string;
+  /** Keeps a last row even if it holds the sums of the others. */
+  readonly keepTotals?: boolean;
 }
+
+/** What is known of a file before it is read. */
+export interface Expectation {
+  /** The names that its header is expected to have, if any are known. */
+  readonly fields: readonly string[];
+  /**
+   * The version of the rules for reading it. An index keeps those that it was made with, so that its file goes on giving
+   * the same documents.
+   */
+  readonly rules: number;
+}
+
+/**
+ * The newest rules. Unlike the first, they check that a row of totals adds up, join the rows of one product, keep
+ * `Lee, Ann` whole in a list of names, pass over an indented title, unwrap GeoJSON features, and read all of a column of dates in one unit.
+ */
+export const READING_RULES = 2;
 
 /** One record of a file, or why it cannot be read. `line` is where it starts. */
 export type Row =

@@ -68,6 +68,12 @@ export class Source {
     }
   }
 
+  /** Its first bytes. */
+  async head(): Promise<Buffer> {
+    for await (const chunk of this.bytes()) return chunk;
+    return Buffer.alloc(0);
+  }
+
   async close(): Promise<void> {
     if (this.#folder) await rm(this.#folder, { recursive: true, force: true });
   }

@@ -2,11 +2,12 @@ import type { SchemaDefinition } from 'xapling';
 import { AmbiguousInputError, UsageError } from '../errors.js';
 import { inferFields, inferSchema, type InferOptions } from '../infer/infer-schema.js';
 import type { Survey } from '../infer/survey.js';
-import { matchName } from '../input/column-names.js';
+import { matchName } from '../values/column-names.js';
 import type { Notify } from '../input/rows.js';
 import type { ExistingIndex } from './existing-index.js';
 
-type Schema = SchemaDefinition & { readonly id: string };
+/** A schema that names its id. */
+export type Schema = SchemaDefinition & { readonly id: string };
 
 /** The flags that say what becomes of the documents that are already there. */
 export interface RerunOptions {

@@ -1,12 +1,16 @@
-import type { FieldDefinition, SchemaDefinition } from 'xapling';
+import type { FieldDefinition } from 'xapling';
+import { valueAt } from '../field-values.js';
 import type { ColumnProfile } from '../infer/column-profile.js';
-import { firstSeparator, listSeparator } from '../infer/column-type.js';
+import { firstSeparator, holdsNames, listSeparator } from '../infer/column-type.js';
+import { placeColumns, type PlaceColumns } from '../infer/structures.js';
 import type { Survey } from '../infer/survey.js';
-import { matchName } from '../input/column-names.js';
+import { matchName } from '../values/column-names.js';
 import { isObject } from '../input/json-rows.js';
 import type { Notify } from '../input/rows.js';
 import { quoted } from '../terminal/printable.js';
-import { bracketedList, splitList } from '../values/lists.js';
+import { bracketedList, splitList, splitNames } from '../values/lists.js';
+import { isNamedAs } from '../values/name-hints.js';
+import type { Schema } from './choose-schema.js';
 import { dateOrder, decimalMark, type NotationOptions } from './notation.js';
 import * as readers from './value-readers.js';
 import { BadValue, type FieldContext, type ValueReader } from './value-readers.js';
@@ -25,12 +29,14 @@ interface Destination {
 /** What an `EntityReader` works from. */
 export interface EntityPlan {
   readonly label: string;
-  readonly schema: SchemaDefinition & { readonly id: string };
+  readonly schema: Schema;
   readonly survey: Survey;
   /** The type of the ids, if they must have one. */
   readonly idType: string | undefined;
   /** What separated the items of each list when the index was last loaded. */
   readonly separators: ReadonlyMap<string, string>;
+  /** The version of the rules that the file is read by. */
+  readonly rules: number;
 }
 
 /** A row with a value that does not fit. */
@@ -57,6 +63,8 @@ export class EntityReader {
   /** The fields, and the objects on the way to them. */
   readonly #paths: string[];
   readonly #destinations = new Map<string, Destination | undefined>();
+  /** The places that are made of two other fields. */
+  readonly #places: PlaceColumns[];
 
   constructor(plan: EntityPlan, options: NotationOptions, notify: Notify) {
     const { schema, survey } = plan;
@@ -71,18 +79,28 @@ export class EntityReader {
       const name = matchName(column.path, names);
       if (name !== undefined && (name === column.path || !this.#columns.has(name))) this.#columns.set(name, column);
     }
+    this.#places = placeColumns(names.filter((name) => !schema.fields[name]?.GEO)).filter(
+      ({ name, lat }) => schema.fields[name]?.GEO && this.#columns.has(lat),
+    );
     for (const [name, field] of Object.entries(schema.fields)) this.#readers.set(name, this.#fieldReader(name, field));
     this.#readers.set(schema.id, checked(schema.id, readers.idReader(plan.idType)));
   }
 
   /** Whether the file has a column for a field. */
   has(name: string): boolean {
-    return this.#columns.has(name);
+    return this.#columns.has(name) || this.#places.some((place) => place.name === name);
   }
 
   /** Throws `BadRow`. */
   read(record: Readonly<Entity>, line: number): Entity {
-    return this.#readObject(record, '', line);
+    const entity = this.#readObject(record, '', line);
+    for (const { name, ...columns } of this.#places) {
+      const [lat, lon] = [valueAt(entity, columns.lat), valueAt(entity, columns.lon)];
+      const dot = name.lastIndexOf('.');
+      const owner = dot < 0 ? entity : valueAt(entity, name.slice(0, dot));
+      if (lat !== undefined && lon !== undefined && isObject(owner)) owner[name.slice(dot + 1)] = { lat, lon };
+    }
+    return entity;
   }
 
   #readObject(record: Readonly<Entity>, prefix: string, line: number): Entity {
@@ -129,6 +147,8 @@ export class EntityReader {
 
   #fieldReader(name: string, field: FieldDefinition): ValueReader {
     const isTable = this.#plan.survey.delimiter !== undefined;
+    if (field.GEO) return checked(name, readers.readPlaces);
+    if (field.VECTOR) return checked(name, readers.readVector);
     const type = scalarType(field);
     if (type === undefined) return isTable ? readers.readJsonCell : (value): unknown => value;
     const readOne = checked(name, this.#scalarReader(name, field, type));
@@ -137,16 +157,23 @@ export class EntityReader {
     const separator = isTable ? this.#separator(name, field) : undefined;
     const isList = field.type?.endsWith('[]') === true || separator !== undefined;
     const hasBrackets = isTable && (isList || this.#columns.get(name)?.isList === true);
+    const split = this.#splitter(name, separator);
     return (value, line) => {
       if (Array.isArray(value)) return readAll(value, line);
       const listed = hasBrackets && typeof value === 'string' ? bracketedList(value) : undefined;
       if (listed) return readAll(listed, line);
       if (!isTable || !isList) return readOne(value, line);
-      return readAll(
-        separator === undefined || typeof value !== 'string' ? [value] : splitList(value, separator),
-        line,
-      );
+      return readAll(typeof value === 'string' ? split(value) : [value], line);
     };
+  }
+
+  #splitter(name: string, separator: string | undefined): (cell: string) => string[] {
+    const column = this.#columns.get(name);
+    if (separator === undefined) return (cell) => [cell];
+    const isGuess = separator === ',' && this.#options.listSeparator === undefined && !isNamedAs('list', name);
+    if (!isGuess || this.#plan.rules === 1 || !column || !holdsNames(column))
+      return (cell) => splitList(cell, separator);
+    return (cell) => splitNames(cell, (item) => column.values.lines.has(item));
   }
 
   /** A field that states no type may hold lists, if its cells look like them. */
@@ -161,7 +188,7 @@ export class EntityReader {
       // A comma alone is weak evidence against what an earlier file used.
       separator = given ?? (found === ',' ? (this.separators.get(name) ?? found) : found);
     } else if (field.type === undefined && isLabel && scalarType(field) === 'string') {
-      separator = given ?? this.separators.get(name) ?? listSeparator(column);
+      separator = given ?? this.separators.get(name) ?? listSeparator(column, this.#plan.rules);
     } else if (this.separators.has(name)) separator = given ?? this.separators.get(name);
     if (separator !== undefined) this.separators.set(name, separator);
     return separator;
@@ -189,7 +216,8 @@ export class EntityReader {
     }
     if (type === 'date') {
       const order = this.#options.dateOrder ?? (column && dateOrder(column, peers));
-      return readers.dateReader(context, order, order && column?.dates.proofs.get(order));
+      const unit = this.#plan.rules > 1 ? column?.epochUnit : undefined;
+      return readers.dateReader(context, order, order && column?.dates.proofs.get(order), unit);
     }
     if (type === 'boolean') return readers.booleanReader(context);
     return field.FACET || field.INDEX_EXACT || field.COLLAPSE ? readers.readLabel : readers.readText;

@@ -7,6 +7,8 @@ export const HISTORY_KEY = 'xapling-cli.index';
 export interface History {
   /** Whether the schema was inferred. If not, someone chose it, and columns that it leaves out stay out. */
   readonly inferred?: boolean;
+  /** The version of the rules that its file was read by. A history without one is of version 1. */
+  readonly rules?: number;
   readonly separators?: readonly (readonly [field: string, separator: string])[];
 }
 
@@ -37,7 +39,8 @@ export async function readExistingIndex(target: Target, name: string): Promise<E
       idType = typeof id;
       break;
     }
-    const history = JSON.parse((await conn.getMetadata(HISTORY_KEY)) || '{}') as History;
+    const recorded = await conn.getMetadata(HISTORY_KEY);
+    const history: History = recorded ? { rules: 1, ...JSON.parse(recorded) } : {};
     return { schema: conn.schema, documents: await conn.getDoccount(), idType, history };
   } finally {
     await conn.close();

@@ -2,11 +2,12 @@ import { defineSchema, type SchemaDefinition } from 'xapling';
 import { AmbiguousInputError, InputError } from '../errors.js';
 import { Survey } from '../infer/survey.js';
 import { openRows } from '../input/open-rows.js';
-import type { RowReader } from '../input/rows.js';
+import { ProductRows } from '../input/products.js';
+import { READING_RULES, type RowReader } from '../input/rows.js';
 import type { Source } from '../input/source.js';
 import { severalIndexes, targetOf } from '../target.js';
 import { counted } from '../terminal/printable.js';
-import { chooseSchema, namesOf, unknownColumns, type SchemaChoice } from './choose-schema.js';
+import { chooseSchema, namesOf, unknownColumns, type Schema, type SchemaChoice } from './choose-schema.js';
 import { EntityReader } from './entity-reader.js';
 import { indexNames, readExistingIndex, type ExistingIndex } from './existing-index.js';
 import type { Run } from './index-run.js';
@@ -17,6 +18,8 @@ export interface Plan extends SchemaChoice {
   readonly load: Omit<Load, 'write'>;
   readonly existing: ExistingIndex | undefined;
   readonly isNew: boolean;
+  /** The version of the rules that the file is read by. */
+  readonly rules: number;
 }
 
 /** Says which columns are left out and which fields stay empty, since either may be a misspelling. */
@@ -38,15 +41,36 @@ function compareColumns(
   if (absent.length > 0 && survey.rows > 0) run.notify(`In the schema, but not in the file: ${absent.join(', ')}.`);
 }
 
-async function surveyOf(source: Source, rows: RowReader, { terminal }: Run): Promise<Survey> {
-  const survey = await Survey.of(source.label, rows, (count) =>
-    terminal.progress('Reading', source.fraction, counted(count, 'row')),
-  );
+async function surveyOf(source: Source, rows: RowReader, { terminal }: Run, products?: ProductRows): Promise<Survey> {
+  const onProgress = (count: number): void => terminal.progress('Reading', source.fraction, counted(count, 'row'));
+  const survey = await Survey.of(source.label, rows, onProgress, products);
   if (survey.rows + survey.badRows > 0) return survey;
   throw new InputError(`${source.label} has no rows${rows.delimiter === undefined ? '' : ' below its header'}.`);
 }
 
-/** Reads the file once, and settles the index's name, its schema and how rows become entities. */
+/** The file's records, and what they hold. Where several rows make up a product, a record is a product. */
+async function readRecords(
+  source: Source,
+  expected: Schema | undefined,
+  rules: number,
+  run: Run,
+): Promise<{ rows: RowReader; survey: Survey; productKey?: string }> {
+  const { options, notify } = run;
+  const fields = expected ? namesOf(expected) : [];
+  const rows = await openRows(source, options, { fields, rules }, notify);
+  const id = expected?.id ?? options.id;
+  const products =
+    rules > 1 && id !== false && !options.keepLast ? ProductRows.among(rows.columns, fields, id) : undefined;
+  const survey = await surveyOf(source, rows, run, products);
+  if (!products?.isFound) return { rows, survey };
+  if (products.continuing > 0) {
+    notify(`Rows with the same "${products.key}" were joined into one product each. --no-id keeps them apart.`);
+  }
+  const joined = products.joined(rows);
+  return { rows: joined, survey: await surveyOf(source, joined, run), productKey: products.key };
+}
+
+/** Reads the file, and settles the index's name, its schema and how rows become entities. */
 export async function makePlan(source: Source, given: Partial<SchemaDefinition> | undefined, run: Run): Promise<Plan> {
   const { options, terminal, notify } = run;
   const { label } = source;
@@ -64,19 +88,19 @@ export async function makePlan(source: Source, given: Partial<SchemaDefinition> 
   const existing = await (options.overwrite ? reading?.catch(() => undefined) : reading);
   const kept = options.overwrite ? undefined : existing;
 
-  const stated = given && { name, id: given.id ?? 'id', fields: given.fields! };
+  const stated = given && { ...given, name, id: given.id ?? 'id', fields: given.fields! };
   const expected = stated ?? (options.overwrite && existing?.history.inferred ? undefined : existing?.schema);
-  const rows = await openRows(source, options, expected ? namesOf(expected) : [], notify);
-  const survey = await surveyOf(source, rows, run);
+  const rules = (expected && existing?.history.rules) ?? READING_RULES;
+  const { rows, survey, productKey } = await readRecords(source, expected, rules, run);
   const choice: SchemaChoice = stated
     ? { schema: stated, origin: 'file' }
-    : chooseSchema({ label, name, survey, existing }, options, notify);
+    : chooseSchema({ label, name, survey, existing }, { id: productKey, ...options }, notify);
   const { schema } = choice;
   defineSchema(schema as never);
 
   const idType = (Object.hasOwn(schema.fields, schema.id) ? schema.fields[schema.id].type : undefined) ?? kept?.idType;
   const separators = new Map(choice.origin === 'inferred' || stated ? [] : existing?.history.separators);
-  const entities = new EntityReader({ label, schema, survey, idType, separators }, options, notify);
+  const entities = new EntityReader({ label, schema, survey, idType, separators, rules }, options, notify);
   compareColumns(label, survey, entities, choice, run);
   const hasIds = entities.has(schema.id);
   if (!hasIds && survey.rows > 0) {
@@ -97,5 +121,5 @@ export async function makePlan(source: Source, given: Partial<SchemaDefinition> 
     onProgress: (count) =>
       terminal.progress(options.dryRun ? 'Checking' : 'Indexing', source.fraction, counted(count, 'row')),
   };
-  return { ...choice, load, existing: kept, isNew };
+  return { ...choice, load, existing: kept, isNew, rules };
 }

@@ -6,10 +6,11 @@ import { MAX_RECORD_SIZE, type Notify } from '../input/rows.js';
 import type { Source } from '../input/source.js';
 
 /** A schema as JSON with a line to each field, which is easy to edit. */
-export function formatSchema({ name, id, fields }: SchemaDefinition): string {
+export function formatSchema({ fields, ...rest }: SchemaDefinition): string {
   const spaced = (value: unknown): string => JSON.stringify(value, undefined, 1).replace(/\n */g, ' ');
   const lines = Object.entries(fields).map(([path, field]) => `    ${spaced(path)}: ${spaced(field)}`);
-  return `{\n  "name": ${spaced(name)},\n  "id": ${spaced(id)},\n  "fields": {\n${lines.join(',\n')}\n  }\n}`;
+  const head = Object.entries(rest).map(([key, value]) => `  ${spaced(key)}: ${spaced(value)},\n`);
+  return `{\n${head.join('')}  "fields": {\n${lines.join(',\n')}\n  }\n}`;
 }
 
 /** Reads and checks a schema, however an editor saved it. It may leave out its name. */

@@ -2,8 +2,9 @@ import { AmbiguousInputError } from '../errors.js';
 import type { Sighting } from '../infer/type-evidence.js';
 import { isObject, parseJson } from '../input/json-rows.js';
 import { quoted } from '../terminal/printable.js';
-import { dateFromNumber, readDate, type DateOrder } from '../values/dates.js';
+import { dateFromNumber, readDate, type DateOrder, type EpochUnit } from '../values/dates.js';
 import { readNumber, type DecimalMark } from '../values/numbers.js';
+import { readPlace } from '../values/places.js';
 import { isPlaceholder, readBoolean } from '../values/words.js';
 
 /** Turns one value of a file into a field's type. `undefined` is no value. It throws `BadValue`. */
@@ -77,15 +78,20 @@ export function numberReader(
   });
 }
 
-/** `proof` is the value that showed which order the column uses. */
-export function dateReader(field: FieldContext, order: DateOrder | undefined, proof?: Sighting): ValueReader {
+/** `proof` is the value that showed which order the column uses, and `unit` is that of its counts from 1970. */
+export function dateReader(
+  field: FieldContext,
+  order: DateOrder | undefined,
+  proof: Sighting | undefined,
+  unit: EpochUnit | undefined,
+): ValueReader {
   return typed(field, (value, line) => {
     const reading = typeof value === 'string' ? readDate(value) : undefined;
     if (!reading) {
       const text = String(value);
       // Years before 0 and after 9999 are written so by `export`.
       if (/^[+-]\d{6}-\d\d-\d\d/.test(text)) return value;
-      const date = /^\d+(?:[.,]\d+)?$/.test(text) ? dateFromNumber(+text.replace(',', '.')) : undefined;
+      const date = /^-?\d+(?:[.,]\d+)?$/.test(text) ? dateFromNumber(+text.replace(',', '.'), unit) : undefined;
       if (!date) throw new BadValue('is not a date. Write it as 2024-03-31.');
       field.notifyOnce(
         date.form,
@@ -140,6 +146,25 @@ export const readJsonCell: ValueReader = (value) => {
   } catch {
     return value;
   }
+};
+
+/** A place, or a list of places, in any form that `readPlace` takes. */
+export const readPlaces: ValueReader = (cell, line) => {
+  const value = typeof cell === 'string' ? readJsonCell(cell.trim(), line) : cell;
+  if (value === '' || (typeof value === 'string' && isPlaceholder(value))) return undefined;
+  if (Array.isArray(value)) return value.flatMap((item) => (item === null ? [] : (readPlaces(item, line) ?? [])));
+  const place = readPlace(value);
+  if (place) return place;
+  throw new BadValue(
+    'is not a place. Give a latitude from -90 to 90 and a longitude from -180 to 180, as in 59.9, 10.7.',
+  );
+};
+
+/** An array of numbers. The schema checks its length. */
+export const readVector: ValueReader = (cell, line) => {
+  const value = typeof cell === 'string' ? readJsonCell(cell, line) : cell;
+  if (!Array.isArray(value)) throw new BadValue('is not a vector. Write it as [0.1, 0.2, 0.3].');
+  return value.length === 0 ? undefined : value;
 };
 
 /** An id of the given type, or without one, of the type that it has in the file. */

@@ -51,7 +51,7 @@ export async function writePlan(
     const inferred = origin === 'index' ? existing?.history.inferred : origin !== 'file';
     await indexer.setMetadata(
       HISTORY_KEY,
-      JSON.stringify({ inferred, separators: [...load.entities.separators] } satisfies History),
+      JSON.stringify({ inferred, rules: plan.rules, separators: [...load.entities.separators] } satisfies History),
     );
     terminal.progress('Saving');
     // Counting writes out what is buffered, which leaves little time between the last look at Ctrl-C and the commit.

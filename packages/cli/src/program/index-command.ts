@@ -8,9 +8,9 @@ import { withExamples, withTarget } from './subcommand.js';
 export function addIndexCommand(program: Command, terminal: Terminal): void {
   const inferring = (flags: string, description: string): Option => new Option(flags, description).conflicts('schema');
   const command = withTarget(program.command('index'))
-    .summary('index a CSV, TSV, JSON or JSON Lines file')
+    .summary('index a CSV, TSV, JSON, JSON Lines or .xlsx file')
     .description(
-      'Index a CSV, TSV, JSON or JSON Lines file, which may be gzipped. Without a schema, one is inferred and printed. ' +
+      'Index a CSV, TSV, JSON, JSON Lines or .xlsx file, which may be gzipped. Without a schema, one is inferred and printed. ' +
         'A row replaces the document that has its id. If any row is bad, nothing is committed.',
     )
     .argument('[file]', 'the file, or - for standard input', '-')
@@ -43,6 +43,8 @@ export function addIndexCommand(program: Command, terminal: Terminal): void {
     .addOption(new Option('--date-order <order>', 'how to read 03/04/2024').choices(['dmy', 'mdy']))
     .option('--list-separator <text>', 'what separates the items of a list in a cell', separator)
     .option('--records <key>', 'the key of the records, in JSON that wraps them')
+    .option('--sheet <name>', 'the sheet of a workbook (default: the first)')
+    .option('--keep-totals', 'keep a last row even if it holds the sums of the others')
     .action(async (file: string, options: IndexOptions) => {
       await (await import('../commands/index-file.js')).indexFile(file, options, terminal);
     });

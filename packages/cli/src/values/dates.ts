@@ -77,12 +77,41 @@ export function readDate(written: string): DateReading | undefined {
   return { dmy: day!.dmy && day!.dmy + time, mdy: day!.mdy && day!.mdy + time };
 }
 
+/** A unit in which programs count time from 1970, and its length in milliseconds. */
+export interface EpochUnit {
+  readonly name: string;
+  readonly ms: number;
+}
+
+const EPOCH_UNITS: readonly EpochUnit[] = [
+  { name: 'seconds', ms: 1000 },
+  { name: 'milliseconds', ms: 1 },
+  { name: 'microseconds', ms: 1e-3 },
+  { name: 'nanoseconds', ms: 1e-6 },
+];
+/** From 1973 to 2128, or as long before 1970, no count in one unit could be a count in another. */
+const CLEAR_MS = { least: 1e11, most: 5e12 };
+
+/** The unit that a count from 1970 must be in, if its size shows that. */
+export function epochUnit(value: number): EpochUnit | undefined {
+  return EPOCH_UNITS.find(({ ms }) => Math.abs(value) * ms >= CLEAR_MS.least && Math.abs(value) * ms < CLEAR_MS.most);
+}
+
 /**
  * The date that a number stands for where a date is expected, by its size: a year, a spreadsheet's serial number,
- * 20240131, or seconds or milliseconds since 1970. The ranges do not overlap.
+ * 20240131, or a count from 1970. The ranges do not overlap. A count near 1970 is small, so it is known only by
+ * `columnUnit`, the unit of the other numbers in its column.
  */
-export function dateFromNumber(value: number): { readonly iso: string; readonly form: string } | undefined {
+export function dateFromNumber(
+  value: number,
+  columnUnit?: EpochUnit,
+): { readonly iso: string; readonly form: string } | undefined {
   const instant = (ms: number): string => new Date(Math.round(ms)).toISOString();
+  const unit = epochUnit(value) ?? columnUnit;
+  if (unit) {
+    const ms = value * unit.ms;
+    return Math.abs(ms) < 2 * CLEAR_MS.most ? { iso: instant(ms), form: `${unit.name} since 1970` } : undefined;
+  }
   const digits = String(value);
   if (/^[12]\d{3}$/.test(digits)) return { iso: digits, form: 'a year' };
   if (value >= 10_000 && value < 80_000) {
@@ -93,7 +122,5 @@ export function dateFromNumber(value: number): { readonly iso: string; readonly 
     return { iso, form: "a spreadsheet's serial date" };
   }
   const day = /^[12]\d{7}$/.test(digits) && isoDay(digits.slice(0, 4), +digits.slice(4, 6), +digits.slice(6));
-  if (day) return { iso: day, form: 'a year, month and day' };
-  if (value >= 1e8 && value < 5e9) return { iso: instant(value * 1000), form: 'seconds since 1970' };
-  return value >= 1e11 && value < 5e12 ? { iso: instant(value), form: 'milliseconds since 1970' } : undefined;
+  return day ? { iso: day, form: 'a year, month and day' } : undefined;
 }

@@ -21,3 +21,17 @@ export function splitList(cell: string, separator: string): string[] {
     .map((item) => item.trim())
     .filter(Boolean);
 }
+
+const NAME_SUFFIX = /^(?:jr|sr|ii|iii|iv|ph\.?d|m\.?d|esq|inc|ltd|llc|plc|co|corp|gmbh|s\.?a)\.?$/i;
+
+/**
+ * The names between commas. `Jr.` and `Inc.` stay with their name, and `Lee, Ann` is one name with its surname first,
+ * unless one of its parts `standsAlone` elsewhere.
+ */
+export function splitNames(cell: string, standsAlone: (name: string) => boolean): string[] {
+  const names: string[] = [];
+  for (const part of splitList(cell, ',')) {
+    names.push(names.length > 0 && NAME_SUFFIX.test(part) ? `${names.pop()}, ${part}` : part);
+  }
+  return names.length === 2 && !names[0].includes(' ') && !names.some(standsAlone) ? [cell] : names;
+}

@@ -16,7 +16,8 @@ export function matchName(given: string, names: readonly string[]): string | und
   return matches.length === 1 ? matches[0] : undefined;
 }
 
-function fieldName(heading: string): string {
+/** A heading in lower case with underscores. */
+export function fieldName(heading: string): string {
   return heading
     .normalize('NFKC')
     .toLowerCase()
