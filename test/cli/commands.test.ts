@@ -282,3 +282,12 @@ describe('arguments', () => {
     expect(await xapling(args)).toMatchObject({ code, stdout: '', stderr: expect.stringContaining(message) });
   });
 });
+
+test('search --forgiving reads typed text, and says which words were dropped', async () => {
+  const { db } = await indexed('a.csv', 'id,title\n1,Red wool scarf\n2,Rain coat\n');
+  expect((await json('search', 'wool', 'scraf', '--forgiving', '--db', db)).hits).toMatchObject([{ id: 1 }]);
+  expect(await output('search', 'warm red scarf', '--forgiving', '--db', db)).toMatch(
+    /some were left out[^]*missing: warm/,
+  );
+  expect((await json('search', 'warm red scarf', '--db', db)).hits).toEqual([]);
+});

@@ -6,7 +6,7 @@ import { createGzip } from 'node:zlib';
 import type { SearchConnection } from 'xapling';
 import { exportIndex } from 'xapling/core';
 import { fileError, UsageError } from '../errors.js';
-import { valueAt } from '../field-values.js';
+import { valueAt } from '../values/objects.js';
 import { fieldNamed, withConnection, type TargetOptions } from '../target.js';
 import { counted, printable } from '../terminal/printable.js';
 import type { Terminal } from '../terminal/terminal.js';

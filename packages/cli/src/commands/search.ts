@@ -18,6 +18,7 @@ export interface QueryOptions {
   readonly partial?: boolean;
   readonly fuzzy?: boolean;
   readonly strict?: boolean;
+  readonly forgiving?: boolean;
 }
 
 /** The flags of `search` and `similar` that shape the results. */
@@ -40,7 +41,8 @@ type Choice = string | number | boolean | Range<string | number>;
 export function parseQuery(conn: SearchConnection, words: readonly string[], options: QueryOptions): Query {
   const text = words.join(' ');
   if (words.length === 0 || text.trim() === '*') return conn.queryAll();
-  const { any, partial, fuzzy, strict } = options;
+  const { any, partial, fuzzy, strict, forgiving } = options;
+  if (forgiving) return conn.queryText(text, { partial });
   return conn.queryParse(text, { defaultOp: any ? 'or' : 'and', partial, fuzzy, strict });
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { isObject } from '../input/json-rows.js';
+import { isObject } from '../values/objects.js';
 import type { ProductRows } from '../input/products.js';
 import type { RowReader } from '../input/rows.js';
 import { ColumnProfile } from './column-profile.js';

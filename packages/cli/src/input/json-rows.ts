@@ -1,5 +1,6 @@
 import { AmbiguousInputError, InputError } from '../errors.js';
 import { quoted } from '../terminal/printable.js';
+import { isObject } from '../values/objects.js';
 import { JsonScanner, JsonStructureError, type JsonText } from './json-scanner.js';
 import { MAX_RECORD_SIZE, type Notify, type ReadOptions, type Row, type RowReader } from './rows.js';
 
@@ -29,11 +30,6 @@ export function parseJson(text: string): unknown {
       token[0] === '"' ? token : token === 'NaN' ? 'null' : token.replace(/./g, ' ');
     return JSON.parse(exact.replace(COMMENT, mend).replace(LAX, mend));
   }
-}
-
-/** Whether a value is a JSON object. */
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
 /** A GeoJSON feature is a record of its properties, with its id and its geometry. */

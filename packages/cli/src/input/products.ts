@@ -1,6 +1,6 @@
 import { fieldName, matchName } from '../values/column-names.js';
 import { isNamedAs } from '../values/name-hints.js';
-import { isObject } from './json-rows.js';
+import { isObject } from '../values/objects.js';
 import type { Row, RowReader } from './rows.js';
 
 type Cells = Readonly<Record<string, unknown>>;

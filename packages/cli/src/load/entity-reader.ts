@@ -1,11 +1,10 @@
 import type { FieldDefinition } from 'xapling';
-import { valueAt } from '../field-values.js';
 import type { ColumnProfile } from '../infer/column-profile.js';
 import { firstSeparator, holdsNames, listSeparator } from '../infer/column-type.js';
 import { placeColumns, type PlaceColumns } from '../infer/structures.js';
 import type { Survey } from '../infer/survey.js';
 import { matchName } from '../values/column-names.js';
-import { isObject } from '../input/json-rows.js';
+import { isObject, valueAt } from '../values/objects.js';
 import type { Notify } from '../input/rows.js';
 import { quoted } from '../terminal/printable.js';
 import { bracketedList, splitList, splitNames } from '../values/lists.js';

@@ -1,6 +1,6 @@
 import { DuplicateIdError, ValidationError, type DocumentId } from 'xapling';
 import { InputError } from '../errors.js';
-import { isObject } from '../input/json-rows.js';
+import { isObject } from '../values/objects.js';
 import type { Row, RowReader } from '../input/rows.js';
 import { counted, quoted } from '../terminal/printable.js';
 import { BadRow, type EntityReader } from './entity-reader.js';

@@ -1,7 +1,8 @@
 import { defineSchema, type SchemaDefinition } from 'xapling';
 import { InputError } from '../errors.js';
 import { decodedText, detectEncoding } from '../input/encoding.js';
-import { isObject, parseJson } from '../input/json-rows.js';
+import { parseJson } from '../input/json-rows.js';
+import { isObject } from '../values/objects.js';
 import { MAX_RECORD_SIZE, type Notify } from '../input/rows.js';
 import type { Source } from '../input/source.js';
 

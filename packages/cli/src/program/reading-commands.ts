@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { InspectOptions, View } from '../commands/inspect.js';
 import type { ResultOptions } from '../commands/search.js';
 import type { ServeOptions } from '../commands/serve.js';
@@ -9,6 +9,12 @@ import { withExamples, withTarget } from './subcommand.js';
 
 function withQueryFlags(command: Command): Command {
   return command
+    .addOption(
+      new Option(
+        '--forgiving',
+        'search as a search box does: no syntax, and typos and extra words are forgiven',
+      ).conflicts(['any', 'fuzzy', 'strict']),
+    )
     .option('--any', 'match any of the words, not all')
     .option('--partial', 'take the last word as unfinished')
     .option('--fuzzy', 'forgive typing errors')
@@ -41,6 +47,7 @@ export function addSearchCommands(program: Command, terminal: Terminal): void {
       await (await import('../commands/search.js')).search(words, options, terminal);
     });
   withExamples(search, [
+    'xapling search the last dargon --forgiving --db books.db',
     'xapling search dragon --db books.db --facet genre --sort -price',
     `xapling search 'dragon -author:"Ann Lee" price:5..20' --db books.db --json`,
     'xapling search --db books.db --refine genre=fantasy --facet author --limit 0',

@@ -1,5 +1,5 @@
 import type { AnyFacet, FieldDefinition, Hit, Schema, SearchResults, TextPart } from 'xapling';
-import { valueAt } from '../field-values.js';
+import { valueAt } from '../values/objects.js';
 import { table, wrapped } from './layout.js';
 import { counted, grouped, oneLine, valueText } from './printable.js';
 import type { Terminal } from './terminal.js';
@@ -71,6 +71,7 @@ function formatHit(hit: Hit, layout: HitLayout, digits: number, display: Display
       wrapped(marked(passage, terminal), width, indent),
     ),
     wrapped(details.join(' · '), width, indent),
+    wrapped(detail('missing', hit.missingWords, terminal).join(), width, indent),
     table(
       parts.map((part) => [part.weight.toFixed(3), oneLine(part.description)]),
       'rl',
@@ -104,8 +105,9 @@ export function formatResults(results: SearchResults, schema: Schema, display: D
   const last = (hits.at(-1)?.rank ?? 0) + 1;
   const page =
     hits.length > 0 && hits.length < total ? `, showing ${grouped(hits[0].rank + 1)} to ${grouped(last)}` : '';
+  const dropped = results.relaxed ? ' No document has all the words, so some were left out.' : '';
   return [
-    total === 0 ? 'No matches.' : `${counted(total, 'match', 'matches')}${page}.`,
+    total === 0 ? 'No matches.' : `${counted(total, 'match', 'matches')}${page}.${dropped}`,
     ...hits.map((hit) => formatHit(hit, layout, String(last).length, display, terminal)),
     ...Object.entries(results.facets).map(([name, facet]) => formatFacet(name, facet as AnyFacet, terminal)),
   ].join('\n\n');

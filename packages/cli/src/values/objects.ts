@@ -1,4 +1,7 @@
-import { isObject } from './input/json-rows.js';
+/** Whether a value is a JSON object. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+}
 
 /** What an entity has at a dotted path. Through an array, that is a list of what its items have. */
 export function valueAt(owner: unknown, path: string): unknown {
