@@ -4,7 +4,7 @@ import { addIndexCommand } from './program/index-command.js';
 import { addInspectCommand, addSearchCommands, addServeCommand } from './program/reading-commands.js';
 import { withExamples } from './program/subcommand.js';
 import { addUpkeepCommands } from './program/upkeep-commands.js';
-import { printable } from './terminal/printable.js';
+import { printable } from './values/printable.js';
 import { OutputClosed, Terminal, type Surroundings } from './terminal/terminal.js';
 
 const FAILURE = 1;

@@ -8,7 +8,7 @@ import { exportIndex } from 'xapling/core';
 import { fileError, UsageError } from '../errors.js';
 import { valueAt } from '../values/objects.js';
 import { fieldNamed, withConnection, type TargetOptions } from '../target.js';
-import { counted, printable } from '../terminal/printable.js';
+import { counted, printable } from '../values/printable.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { csvLine } from '../values/csv-line.js';
 

@@ -8,7 +8,7 @@ import { makePlan, type Plan } from '../load/plan.js';
 import { formatSchema, readSchemaFile } from '../load/schema-file.js';
 import { writePlan, type Outcome } from '../load/write-plan.js';
 import { describeTarget, targetOf } from '../target.js';
-import { counted, grouped, printable } from '../terminal/printable.js';
+import { counted, grouped, printable } from '../values/printable.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 async function withSource<Result>(path: string, run: Run, work: (source: Source) => Promise<Result>): Promise<Result> {

@@ -3,7 +3,7 @@ import { foldWord } from 'xapling/core';
 import { formatSchema } from '../load/schema-file.js';
 import { fieldNamed, withConnection, type TargetOptions } from '../target.js';
 import { table } from '../terminal/layout.js';
-import { byteSize, grouped, oneLine, printable } from '../terminal/printable.js';
+import { byteSize, grouped, oneLine, printable } from '../values/printable.js';
 import { formatQueryTree } from '../terminal/query-tree.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { findId, parseQuery, type QueryOptions } from './search.js';

@@ -3,7 +3,7 @@ import { checkIndex, Database, importIndex, WritableDatabase } from 'xapling/cor
 import { Source } from '../input/source.js';
 import { buildNewIndex } from '../load/new-index.js';
 import { describeTarget, indexName, targetOf, type TargetOptions } from '../target.js';
-import { byteSize, counted, oneLine } from '../terminal/printable.js';
+import { byteSize, counted, oneLine } from '../values/printable.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 /** `xapling check`. */

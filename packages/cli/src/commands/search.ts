@@ -8,7 +8,7 @@ import {
 } from 'xapling';
 import { UsageError } from '../errors.js';
 import { fieldNamed, withConnection, type TargetOptions } from '../target.js';
-import { oneLine, quoted } from '../terminal/printable.js';
+import { oneLine, quoted } from '../values/printable.js';
 import { formatResults } from '../terminal/results.js';
 import type { Terminal } from '../terminal/terminal.js';
 

@@ -5,7 +5,7 @@ import { parse } from 'node:path';
 import { XaplingError, type SearchConnection } from 'xapling';
 import { createPageHandler, toNodeListener } from 'xapling/web';
 import { describeTarget, fieldNamed, withConnection, type TargetOptions } from '../target.js';
-import { counted, oneLine } from '../terminal/printable.js';
+import { counted, oneLine } from '../values/printable.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 export interface ServeOptions extends TargetOptions {

@@ -1,6 +1,6 @@
 import type { ScalarType } from 'xapling';
 import { READING_RULES, type Notify } from '../input/rows.js';
-import { quoted } from '../terminal/printable.js';
+import { quoted } from '../values/printable.js';
 import { LIST_SEPARATORS, splitNames } from '../values/lists.js';
 import { readBoolean } from '../values/words.js';
 import type { ColumnProfile } from './column-profile.js';

@@ -2,7 +2,7 @@ import type { FieldDefinition, FieldType, SchemaDefinition } from 'xapling';
 import { UsageError } from '../errors.js';
 import { matchName } from '../values/column-names.js';
 import type { Notify } from '../input/rows.js';
-import { quoted } from '../terminal/printable.js';
+import { quoted } from '../values/printable.js';
 import type { ColumnProfile } from './column-profile.js';
 import { columnType, isTypedNumber, listSeparator } from './column-type.js';
 import { findIdColumn, idField } from './id-column.js';

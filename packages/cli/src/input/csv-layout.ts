@@ -1,7 +1,7 @@
 import type { Options } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
 import { AmbiguousInputError, InputError } from '../errors.js';
-import { quoted } from '../terminal/printable.js';
+import { quoted } from '../values/printable.js';
 import { readDate } from '../values/dates.js';
 import { readNumber } from '../values/numbers.js';
 import { columnNames, matchName } from '../values/column-names.js';

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
 import { InputError } from '../errors.js';
-import { counted, quoted } from '../terminal/printable.js';
+import { counted, quoted } from '../values/printable.js';
 import { isUnit } from '../values/numbers.js';
 import { parserOptions, type CsvLayout } from './csv-layout.js';
 import { MAX_RECORD_SIZE, type Notify, type ReadOptions, type Row, type RowReader } from './rows.js';

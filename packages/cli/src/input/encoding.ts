@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
 import { AmbiguousInputError, InputError, UsageError } from '../errors.js';
-import { quoted } from '../terminal/printable.js';
+import { quoted } from '../values/printable.js';
 import type { Notify, ReadOptions } from './rows.js';
 import type { Source } from './source.js';
 

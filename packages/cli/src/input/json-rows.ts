@@ -1,5 +1,5 @@
 import { AmbiguousInputError, InputError } from '../errors.js';
-import { quoted } from '../terminal/printable.js';
+import { quoted } from '../values/printable.js';
 import { isObject } from '../values/objects.js';
 import { JsonScanner, JsonStructureError, type JsonText } from './json-scanner.js';
 import { MAX_RECORD_SIZE, type Notify, type ReadOptions, type Row, type RowReader } from './rows.js';

@@ -1,6 +1,6 @@
 import readWorkbook from 'read-excel-file/node';
 import { InputError } from '../errors.js';
-import { quoted } from '../terminal/printable.js';
+import { quoted } from '../values/printable.js';
 import { matchName } from '../values/column-names.js';
 import { csvLine } from '../values/csv-line.js';
 import type { Notify } from './rows.js';

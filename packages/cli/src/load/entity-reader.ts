@@ -6,7 +6,7 @@ import type { Survey } from '../infer/survey.js';
 import { matchName } from '../values/column-names.js';
 import { isObject, valueAt } from '../values/objects.js';
 import type { Notify } from '../input/rows.js';
-import { quoted } from '../terminal/printable.js';
+import { quoted } from '../values/printable.js';
 import { bracketedList, splitList, splitNames } from '../values/lists.js';
 import { isNamedAs } from '../values/name-hints.js';
 import type { Schema } from './choose-schema.js';

@@ -2,7 +2,7 @@ import { DuplicateIdError, ValidationError, type DocumentId } from 'xapling';
 import { InputError } from '../errors.js';
 import { isObject } from '../values/objects.js';
 import type { Row, RowReader } from '../input/rows.js';
-import { counted, quoted } from '../terminal/printable.js';
+import { counted, quoted } from '../values/printable.js';
 import { BadRow, type EntityReader } from './entity-reader.js';
 
 /** The flags that say what becomes of rows that cannot be indexed. */

@@ -6,7 +6,7 @@ import { ProductRows } from '../input/products.js';
 import { READING_RULES, type RowReader } from '../input/rows.js';
 import type { Source } from '../input/source.js';
 import { severalIndexes, targetOf } from '../target.js';
-import { counted } from '../terminal/printable.js';
+import { counted } from '../values/printable.js';
 import { chooseSchema, namesOf, unknownColumns, type Schema, type SchemaChoice } from './choose-schema.js';
 import { EntityReader } from './entity-reader.js';
 import { indexNames, readExistingIndex, type ExistingIndex } from './existing-index.js';

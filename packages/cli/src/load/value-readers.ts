@@ -2,7 +2,7 @@ import { AmbiguousInputError } from '../errors.js';
 import type { Sighting } from '../infer/type-evidence.js';
 import { parseJson } from '../input/json-rows.js';
 import { isObject } from '../values/objects.js';
-import { quoted } from '../terminal/printable.js';
+import { quoted } from '../values/printable.js';
 import { dateFromNumber, readDate, type DateOrder, type EpochUnit } from '../values/dates.js';
 import { readNumber, type DecimalMark } from '../values/numbers.js';
 import { readPlace } from '../values/places.js';

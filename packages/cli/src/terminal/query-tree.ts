@@ -1,5 +1,5 @@
 import { childrenOf, Query, type QueryNode } from 'xapling/core';
-import { oneLine } from './printable.js';
+import { oneLine } from '../values/printable.js';
 
 const LONG_FACTOR = /\d+\.\d{5,}(?= \* )/g;
 

@@ -1,7 +1,7 @@
 import type { AnyFacet, FieldDefinition, Hit, Schema, SearchResults, TextPart } from 'xapling';
 import { valueAt } from '../values/objects.js';
 import { table, wrapped } from './layout.js';
-import { counted, grouped, oneLine, valueText } from './printable.js';
+import { counted, grouped, oneLine, valueText } from '../values/printable.js';
 import type { Terminal } from './terminal.js';
 
 /** Which fields make up the display of a hit. */

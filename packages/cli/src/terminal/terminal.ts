@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import { wrapped } from './layout.js';
-import { printable } from './printable.js';
+import { printable } from '../values/printable.js';
 
 /** A stream that may be a terminal. */
 export type Screen = Writable & { readonly isTTY?: boolean; readonly columns?: number };

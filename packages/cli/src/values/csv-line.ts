@@ -1,4 +1,4 @@
-import { valueText } from '../terminal/printable.js';
+import { valueText } from './printable.js';
 
 /** Text that a spreadsheet would run as a formula, or that would be mistaken for such text after its guard. */
 const FORMULA = /^'*\s*[=+\-@＝＋－＠]|^[\t\r]/;
