@@ -21,7 +21,7 @@ export function idField(column: ColumnProfile, stated: FieldType | undefined, we
   const { values, isSmallInteger, jsonNumbers, path } = column;
   const isNumber = jsonNumbers === values.count || (isSmallInteger && /id$/i.test(path));
   if (stated === 'number' || (isNumber && !stated)) {
-    return { type: 'number', ...(isTypedNumber(column) && { INDEX_FREETEXT: true }) };
+    return { type: 'number', ...(isTypedNumber(column) && { INDEX_FREETEXT: true, INDEX_EXACT: true }) };
   }
   if (values.share(/^(?=.*[a-f])[\da-f-]{16,}$|:\/\//i) >= 0.5) return { type: 'string' };
   if (values.share(/\p{L}{2}/u) > 0.5) return { type: 'string', INDEX_FREETEXT: { weight } };
