@@ -45,7 +45,9 @@ interface Graph {
 }
 
 function newGraph(): Graph {
-  const { HierarchicalNSW } = peers()('hnswlib-node') as { HierarchicalNSW: new (space: string, size: number) => Graph };
+  const { HierarchicalNSW } = peers()('hnswlib-node') as {
+    HierarchicalNSW: new (space: string, size: number) => Graph;
+  };
   return new HierarchicalNSW('cosine', DIMENSIONS);
 }
 

@@ -8,7 +8,9 @@ import { DEPTH, ndcg } from '../relevance/ndcg.js';
 import { cranfieldTasks, type Task } from '../relevance/tasks.js';
 
 const path = cachePath('vectors', 'cranfield-embeddings.json');
-const known = new Map<string, ArrayLike<number>>(existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as []) : []);
+const known = new Map<string, ArrayLike<number>>(
+  existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as []) : [],
+);
 let model: Embed | undefined;
 const embed: Embed = async (texts) => {
   for (const text of texts) if (!known.has(text)) known.set(text, (await (model ??= await loadModel())([text]))[0]);
@@ -28,7 +30,10 @@ async function score(label: string, { questions }: Task, queryOf: (input: string
   let sum = 0;
   for (const { input, relevant } of questions) {
     const { hits } = await conn.search(queryOf(input), { limit: DEPTH, select: [] });
-    sum += ndcg(hits.map(({ id }) => String(id)), relevant);
+    sum += ndcg(
+      hits.map(({ id }) => String(id)),
+      relevant,
+    );
   }
   console.log(`| ${label} | ${(sum / questions.length).toFixed(3)} |`);
 }
@@ -43,11 +48,15 @@ const readings = {
 for (const [name, words] of Object.entries(readings)) {
   await score(name, searching, words);
   for (const ratio of [0.1, 0.2, 0.3, 0.5]) {
-    await score(`${name}, hybrid at ${ratio}`, searching, (text) => conn.queryHybrid(words(text), vector(text), { ratio }));
+    await score(`${name}, hybrid at ${ratio}`, searching, (text) =>
+      conn.queryHybrid(words(text), vector(text), { ratio }),
+    );
   }
 }
 for (const allow of [['title', 'body'], ['meaning'], ['title', 'body', 'meaning']] as const) {
-  await score(`Similar by ${allow.join(', ')}`, resembling, (id) => conn.querySimilar([id], { allow, excludeSources: true }));
+  await score(`Similar by ${allow.join(', ')}`, resembling, (id) =>
+    conn.querySimilar([id], { allow, excludeSources: true }),
+  );
 }
 if (model) writeFileSync(path, JSON.stringify([...known]));
 await conn.close();

@@ -15,7 +15,10 @@ function work(task: string, name: string, ...rest: string[]): string {
   progress(`${name}: ${task}`);
   const script = ['--expose-gc', ...process.execArgv, join(BENCH, 'vectors', 'worker.ts')];
   const stdio = ['ignore', 'pipe', 'inherit'] as const;
-  return execFileSync(process.execPath, [...script, task, name, indexOf(name), size, ...rest], { encoding: 'utf8', stdio: [...stdio] });
+  return execFileSync(process.execPath, [...script, task, name, indexOf(name), size, ...rest], {
+    encoding: 'utf8',
+    stdio: [...stdio],
+  });
 }
 
 function build(name: string): Built {
@@ -38,7 +41,10 @@ function row(label: string, ours: number, theirs: number, digits: number): void 
 workload(Number(size));
 const [ourBuild, theirBuild] = ['xapling', 'hnswlib'].map(build);
 const ours = search('xapling', []);
-const theirs = search('hnswlib', ours.rounds.map(({ recall }) => recall));
+const theirs = search(
+  'hnswlib',
+  ours.rounds.map(({ recall }) => recall),
+);
 
 console.log(`| ${size} vectors | Xapling | hnswlib-node | Ratio |\n| --- | --- | --- | --- |`);
 row('Build, CPU seconds', ourBuild.cpu, theirBuild.cpu, 1);

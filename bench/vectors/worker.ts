@@ -42,7 +42,13 @@ function residentBytes(): number {
   return process.memoryUsage.rss();
 }
 
-async function measure(search: Search, queries: number[][], truth: number[][], step: number, effort: number): Promise<Round> {
+async function measure(
+  search: Search,
+  queries: number[][],
+  truth: number[][],
+  step: number,
+  effort: number,
+): Promise<Round> {
   const answers: number[][] = [];
   const start = performance.now();
   for (const query of queries) answers.push(await search(query, step, effort));

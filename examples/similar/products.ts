@@ -15,4 +15,10 @@ const ROWS: readonly (readonly [title: string, blurb: string, department: string
 ];
 
 /** A small shop's goods. */
-export const PRODUCTS = ROWS.map(([title, blurb, department, price], i) => ({ id: i + 1, title, blurb, department, price }));
+export const PRODUCTS = ROWS.map(([title, blurb, department, price], i) => ({
+  id: i + 1,
+  title,
+  blurb,
+  department,
+  price,
+}));

@@ -43,6 +43,6 @@ export {
   type MultiEnquirePart,
   type MultiMSet,
   type MultiMSetItem,
-} from './matcher/multi-enquire.js';
+} from './reader/multi-enquire.js';
 export type { Position } from './matcher/position.js';
 export type { QueryStatistics } from './plan/shared-statistics.js';

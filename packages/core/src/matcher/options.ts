@@ -84,6 +84,10 @@ const OPTIONS = {
   decider: 0,
   refinements: 0,
   spies: 0,
+  pinned: 0,
+  after: 0,
+  diversity: 0,
+  statistics: 0,
 } as const;
 
 function checkSortKey(key: SortKey): void {

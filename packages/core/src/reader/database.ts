@@ -14,14 +14,33 @@ import type { Loader } from '../store/loader.js';
 import { listIndexes } from '../store/tables.js';
 import { IndexLink, indexName } from '../database/index-link.js';
 import type { TermWdf } from '../database/index-reader.js';
-import { listDeletions, listIds, listPostings, listTerms, readDocument, readPositionList } from '../database/listings.js';
+import {
+  listDeletions,
+  listIds,
+  listPostings,
+  listTerms,
+  readDocument,
+  readPositionList,
+} from '../database/listings.js';
 import { RevisionSource } from '../database/revision-source.js';
 import { Snapshot } from '../database/snapshot.js';
 import { SnapshotReader } from '../database/snapshot-reader.js';
 import { suggestSpelling } from '../database/spellings.js';
-import { databaseStatistics, valueStatistics, type DatabaseStatistics, type ValueStatistics } from '../database/statistics.js';
+import {
+  databaseStatistics,
+  valueStatistics,
+  type DatabaseStatistics,
+  type ValueStatistics,
+} from '../database/statistics.js';
 import { subsetOf } from './subset.js';
-import { byFrequency, byNearness, byWord, Vocabulary, type NearWord, type WordFrequency } from '../database/vocabulary.js';
+import {
+  byFrequency,
+  byNearness,
+  byWord,
+  Vocabulary,
+  type NearWord,
+  type WordFrequency,
+} from '../database/vocabulary.js';
 import { wordsAmong, type Among } from '../database/word-counts.js';
 
 /** How a reader uses memory and follows commits. */
@@ -304,7 +323,7 @@ export class Database {
     const { among } = options;
     if (among) {
       const terms = { start: text('The start of a word', start), prefixes };
-      return (await this.source.read((snapshot) => wordsAmong(snapshot, among, terms)))
+      return (await this.#source.read((snapshot) => wordsAmong(snapshot, among, terms)))
         .sort(byFrequency)
         .slice(0, limit);
     }

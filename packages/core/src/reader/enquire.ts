@@ -94,11 +94,13 @@ export class Enquire {
     checkSignal(options);
     const { timeLimit } = this.#options;
     const deadline = timeLimit ? new Deadline(timeLimit) : undefined;
-    return databases.sourceOf(this.#database).read((snapshot) =>
-      andThen(this.#load(snapshot, this.#options, options, maxItems > 0, deadline), (search) =>
-        this.#page(search, first, maxItems, options, deadline),
-      ),
-    );
+    return databases
+      .sourceOf(this.#database)
+      .read((snapshot) =>
+        andThen(this.#load(snapshot, this.#options, options, maxItems > 0, deadline), (search) =>
+          this.#page(search, first, maxItems, options, deadline),
+        ),
+      );
   }
 
   /** Exactly how many documents match, after collapsing. */
@@ -109,11 +111,13 @@ export class Enquire {
       ? { weight: NO_WEIGHT, spies, decider, refinements, collapse }
       : { ...this.#options, timeLimit: undefined };
     const isPlain = weightless && !spies && !decider && !refinements && !collapse;
-    return databases.sourceOf(this.#database).read((snapshot) =>
-      andThen(this.#load(snapshot, options, stopping, false), (search) =>
-        inTurns(isPlain ? countMatches(search) : countFiltered(search), stopping),
-      ),
-    );
+    return databases
+      .sourceOf(this.#database)
+      .read((snapshot) =>
+        andThen(this.#load(snapshot, options, stopping, false), (search) =>
+          inTurns(isPlain ? countMatches(search) : countFiltered(search), stopping),
+        ),
+      );
   }
 
   /** Every match in the order of last write. It takes linear time, and loads a few hundred at a time. */
@@ -121,9 +125,11 @@ export class Enquire {
     if (this.#options.collapse)
       throw new InvalidArgumentError('Collapsing needs a ranking: use getMSet instead of matches.');
     checkSignal(options);
-    const search = await databases.sourceOf(this.#database).read(async (snapshot) =>
-      this.#load(await snapshot.confirm(), { ...this.#options, timeLimit: undefined }, options, false),
-    );
+    const search = await databases
+      .sourceOf(this.#database)
+      .read(async (snapshot) =>
+        this.#load(await snapshot.confirm(), { ...this.#options, timeLimit: undefined }, options, false),
+      );
     const match = await inTurns(new Match(search).run(ALL_MATCHES), options);
     match.sets?.showToSpies();
     const database = databases.at(this.#database, search.snapshot);
@@ -137,7 +143,9 @@ export class Enquire {
         if (next.done) more = false;
         else items.push(msetItems.create(match, next.value, rank++));
       }
-      await databases.sourceOf(database).read((snapshot) => snapshot.read((loader) => loadItems(items, loader, options)));
+      await databases
+        .sourceOf(database)
+        .read((snapshot) => snapshot.read((loader) => loadItems(items, loader, options)));
       yield* items;
       if (pace.due) await pace.rest();
     }
@@ -148,9 +156,11 @@ export class Enquire {
     checkCount('The number of terms', maxItems);
     if (!(rset instanceof RSet)) refuse('The relevant documents', 'an RSet', rset);
     const terms = queryTerms(this.#query.node);
-    return databases.sourceOf(this.#database).read((snapshot) =>
-      snapshot.read((loader) => buildESet(new SnapshotReader(snapshot, loader), terms, maxItems, rset, options)),
-    );
+    return databases
+      .sourceOf(this.#database)
+      .read((snapshot) =>
+        snapshot.read((loader) => buildESet(new SnapshotReader(snapshot, loader), terms, maxItems, rset, options)),
+      );
   }
 
   /** If the deadline stops a long load, the search is one for nothing, and `deadline.passed` tells so. */

@@ -71,7 +71,7 @@ export class MSet implements Iterable<MSetItem> {
   /** Where the page ends, for the option `after`. It is `undefined` for an empty page. */
   get position(): Position | undefined {
     if (this.size === 0) return undefined;
-    const ids = new Map(this.#items.map(({ order, id }) => [order, id]));
+    const ids = new Map(this.#items.map((item) => [msetItems.orderOf(item), item.id]));
     const page = this.#match.ranked
       .slice(-this.size)
       .map((candidate) => [candidate, ids.get(candidate.order)!] as const);

@@ -20,7 +20,9 @@ export function planHybrid(node: HybridNode, factor: number, setting: Setting): 
   if (factor === 0) return any(node.children.slice(0, choosing).map((child) => plan(child, 0)));
 
   const children = node.children.map((child) =>
-    child.kind === 'similar' ? resolveSimilar(child, new SnapshotReader(snapshot, loader)) : (vectorWithin(child) ?? child),
+    child.kind === 'similar'
+      ? resolveSimilar(child, new SnapshotReader(snapshot, loader))
+      : (vectorWithin(child) ?? child),
   );
   const trials = children.map((child) => plan(child, 1));
   const outliers = locateAll(node.outliers, setting);

@@ -33,6 +33,10 @@ class NumberedSegment implements SourceSegment {
     return undefined;
   }
 
+  values(): never[] {
+    return [];
+  }
+
   distinctValues(): never[] {
     return [];
   }

@@ -91,7 +91,7 @@ export class Expansion {
     const hits = await bestMatches(snapshot, query, documents, matching, signal);
     const known = options.includeQueryTerms ? undefined : termsOf(hits.at(0)?.query ?? query, matching);
     const ids = hits.map(({ id }) => id);
-    const terms = await this.#terms(snapshot, ids, sources, known, options.k);
+    const terms = await this.#terms(snapshot, ids, sources, known, { k: options.k, forCloud: true });
     const labels = new Set(sources.filter((source) => source instanceof LabelSource).map(({ field }) => field.name));
     const words = terms.filter(({ field, term }) => labels.has(field) || !NOT_A_WORD.test(term));
     // A cloud describes the matches together, but the rare words of any one of them outweigh what they share.
@@ -135,7 +135,7 @@ export class Expansion {
     ids: Iterable<DocumentId>,
     sources: readonly TermSource[],
     known: KnownTerms | undefined,
-    k = 1,
+    { k = 1, forCloud = false }: { readonly k?: number | undefined; readonly forCloud?: boolean } = {},
   ): Promise<Candidate[]> {
     const rset = new RSet(ids);
     const [eset, stored] = await Promise.all([
@@ -153,6 +153,7 @@ export class Expansion {
       source.candidates(
         eset.items.filter(({ term }) => source.wants(term)),
         entities.flatMap((entity) => this.#schema.valuesOf(entity, source.field)),
+        forCloud,
       ),
     );
     const asked = known ? [...known.stated, ...eset.items.map(({ term }) => term).filter(known.fitsPattern)] : [];

@@ -49,7 +49,9 @@ export class Conditions {
     const { field } = attribute;
     const value = isNumeric(attribute) && NUMBER.test(text) ? Number(text) : text;
     return checked(attribute, text, () =>
-      attribute.separator === undefined && !attribute.facet?.options.fold ? conn.queryField(field, value, { exact: true }) : conn.queryFacet(field, text),
+      attribute.separator === undefined && !attribute.facet?.options.fold
+        ? conn.queryField(field, value, { exact: true })
+        : conn.queryFacet(field, text),
     );
   }
 

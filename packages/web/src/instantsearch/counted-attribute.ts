@@ -56,9 +56,12 @@ export async function countValues(
   const spyFor = ({ slot, scope, facet }: Attribute): ValueCountMatchSpy => {
     const elements = scope === undefined ? undefined : filters.elements.get(scope);
     const slots = facet?.writtenSlot === undefined ? undefined : [facet.writtenSlot];
-    return elements || slots || groups ? new FacetSpy(slot!, { elements, groups, slots }) : new ValueCountMatchSpy(slot!);
+    return elements || slots || groups
+      ? new FacetSpy(slot!, { elements, groups, slots })
+      : new ValueCountMatchSpy(slot!);
   };
   const spies = new Map(attributes.map((attribute) => [attribute.slot, spyFor(attribute)]));
-  if (spies.size > 0) await new Enquire(conn.database, query, { weight: UNWEIGHTED, spies: [...spies.values()] }).count({ signal });
+  if (spies.size > 0)
+    await new Enquire(conn.database, query, { weight: UNWEIGHTED, spies: [...spies.values()] }).count({ signal });
   return attributes.map((attribute) => new CountedAttribute(attribute, spies.get(attribute.slot)!));
 }

@@ -20,7 +20,11 @@ function statsOf({ spy }: CountedAttribute): Counts['facets_stats'][string] {
 }
 
 /** The top values, with those that are selected and, in a hierarchy, the top children of the selected path. */
-function listed(counted: CountedAttribute, chosen: readonly string[], listing: { limit: number; sort: 'count' | 'value' }): FacetValue[] {
+function listed(
+  counted: CountedAttribute,
+  chosen: readonly string[],
+  listing: { limit: number; sort: 'count' | 'value' },
+): FacetValue[] {
   const { separator, level, facet } = counted.attribute;
   const compare = facet?.locale === undefined ? undefined : comparatorFor(facet.locale);
   const list = (accept: (value: Value) => boolean, limit = listing.limit): FacetValue[] =>
@@ -40,18 +44,31 @@ function listed(counted: CountedAttribute, chosen: readonly string[], listing: {
 function levelsOf({ attribute, spy }: CountedAttribute, attributes: Attributes): CountedAttribute[] {
   const { name, separator, level } = attribute;
   if (separator === undefined || level !== undefined) return [];
-  const depth = spy.tally().values.reduce<number>((most, path) => Math.max(most, pathLevels(String(path), separator).length), 1);
-  return Array.from({ length: Math.min(depth, MOST_LEVELS) }, (_, i) => new CountedAttribute(attributes.find(`${name}.lvl${i}`)!, spy));
+  const depth = spy
+    .tally()
+    .values.reduce<number>((most, path) => Math.max(most, pathLevels(String(path), separator).length), 1);
+  return Array.from(
+    { length: Math.min(depth, MOST_LEVELS) },
+    (_, i) => new CountedAttribute(attributes.find(`${name}.lvl${i}`)!, spy),
+  );
 }
 
 /**
  * Counts under all of a request's filters. For multi-select, the widgets send another request without a facet's own.
  * `dynamicWidgets` asks for `*`, which is all that any widget could show, and shows its widgets in the order given.
  */
-export async function countFacets(request: Parameters, query: Query, filters: Filters, context: Context, collapsedOn: string | undefined): Promise<Counts> {
+export async function countFacets(
+  request: Parameters,
+  query: Query,
+  filters: Filters,
+  context: Context,
+  collapsedOn: string | undefined,
+): Promise<Counts> {
   const { attributes, limits } = context;
   const names = request.names('facets') ?? [];
-  const wanted = names.flatMap((name) => (name === '*' ? attributes.all.filter(({ slot }) => slot !== undefined) : countable(name, context)));
+  const wanted = names.flatMap((name) =>
+    name === '*' ? attributes.all.filter(({ slot }) => slot !== undefined) : countable(name, context),
+  );
   const listing = {
     limit: request.count('maxValuesPerFacet', limits.facetValues) ?? Math.min(DEFAULT_VALUES, limits.facetValues),
     sort: request.choice('sortFacetValuesBy', ['count', 'alpha']) === 'alpha' ? 'value' : 'count',
@@ -64,7 +81,9 @@ export async function countFacets(request: Parameters, query: Query, filters: Fi
     const values = listed(one, filters.selected.get(one.attribute.field) ?? [], listing);
     return [one.attribute.name, Object.fromEntries(values.map(({ value, count }) => [one.textOf(value), count]))];
   });
-  const stats = counted.flatMap((one) => (isNumeric(one.attribute) && one.spy.tally().values.length > 0 ? [[one.attribute.name, statsOf(one)]] : []));
+  const stats = counted.flatMap((one) =>
+    isNumeric(one.attribute) && one.spy.tally().values.length > 0 ? [[one.attribute.name, statsOf(one)]] : [],
+  );
   const order = [...new Set(counted.flatMap(({ attribute }) => (attribute.level ? [] : attribute.name)))];
   return {
     facets: Object.fromEntries(facets),

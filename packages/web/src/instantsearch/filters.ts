@@ -71,17 +71,22 @@ function optionalFilter(filter: string, conditions: Conditions): Query {
 export function readFilters(request: Parameters, context: Context): Filters {
   const conditions = new Conditions(context);
   const read = (name: string, one: (filter: string, conditions: Conditions) => Query): Condition[] =>
-    groupsOf(request, name).map((group) => conditions.one(() => Query.or(group.map((filter) => one(filter, conditions)))));
+    groupsOf(request, name).map((group) =>
+      conditions.one(() => Query.or(group.map((filter) => one(filter, conditions)))),
+    );
   if (groupsOf(request, 'tagFilters').length > 0) {
     throw new RequestError('UNSUPPORTED_PARAMETER', 'tagFilters is not supported. Use facetFilters on a facet.');
   }
   const geo = readGeo(request, context);
-  const { required, elements } = new ScopedFilters([
-    ...read('facetFilters', facetFilter),
-    ...read('numericFilters', numericFilter),
-    conditions.one(() => parseFilterString(request.text('filters') ?? '', conditions)),
-    ...(geo?.filters.map((query) => ({ query, scopes: new Set([context.attributes.place!.scope]) })) ?? []),
-  ], context);
+  const { required, elements } = new ScopedFilters(
+    [
+      ...read('facetFilters', facetFilter),
+      ...read('numericFilters', numericFilter),
+      conditions.one(() => parseFilterString(request.text('filters') ?? '', conditions)),
+      ...(geo?.filters.map((query) => ({ query, scopes: new Set([context.attributes.place!.scope]) })) ?? []),
+    ],
+    context,
+  );
   const selected = new Map(conditions.selected);
   const optional = Query.or(read('optionalFilters', optionalFilter).map(({ query }) => query));
   return {

@@ -21,7 +21,10 @@ function checked<T>(name: string, check: () => T): T {
     return check();
   } catch (error) {
     if (!(error instanceof InvalidArgumentError || error instanceof QueryLimitError)) throw error;
-    throw new RequestError(error instanceof QueryLimitError ? 'QUERY_LIMIT' : 'BAD_REQUEST', `${name}: ${error.message}`);
+    throw new RequestError(
+      error instanceof QueryLimitError ? 'QUERY_LIMIT' : 'BAD_REQUEST',
+      `${name}: ${error.message}`,
+    );
   }
 }
 
@@ -60,7 +63,9 @@ function boxesOf(request: Parameters): Area[] {
   const given = request.raw('insideBoundingBox');
   return shapesOf('insideBoundingBox', request).flatMap((corners) => {
     if (corners.length % 2 === 1) refuse('insideBoundingBox', 'four numbers for each box', given);
-    return corners.flatMap((corner, i) => (i % 2 === 0 ? boxOf(corner, corners[i + 1], typeof given === 'string') : []));
+    return corners.flatMap((corner, i) =>
+      i % 2 === 0 ? boxOf(corner, corners[i + 1], typeof given === 'string') : [],
+    );
   });
 }
 
@@ -85,19 +90,28 @@ export function readGeo(request: Parameters, { conn, attributes, limits }: Conte
   const field = attributes.place?.field;
   if (field === undefined) {
     const name = near ? 'aroundLatLng' : boxes.length > 0 ? 'insideBoundingBox' : 'insidePolygon';
-    throw new RequestError('UNSUPPORTED_PARAMETER', `${shown(name)} needs a field that is declared GEO, and there is none.`);
+    throw new RequestError(
+      'UNSUPPORTED_PARAMETER',
+      `${shown(name)} needs a field that is declared GEO, and there is none.`,
+    );
   }
   const filters = Object.entries({ insideBoundingBox: boxes, insidePolygon: polygons })
     .filter(([, areas]) => areas.length > 0)
     .map(([name, areas]) => checked(name, () => Query.or(areas.map((area: Area) => conn.queryWithin(field, area)))));
   // A map that has been moved sends its box with the first centre, whose radius then no longer applies.
-  if (filters.length === 0) filters.push(radius === undefined ? conn.model.schema.field(field).present() : conn.queryWithin(field, { ...near!, radius }));
+  if (filters.length === 0)
+    filters.push(
+      radius === undefined ? conn.model.schema.field(field).present() : conn.queryWithin(field, { ...near!, radius }),
+    );
   return { field, filters, near };
 }
 
 /** A hit's places as the map widgets read them, and its distance if the search has a centre. */
 export function geoParts(hit: Hit, field: string): Pick<SearchHit, '_geoloc' | '_rankingInfo'> {
-  const places = valuesAt(hit.entity, field).map((place): GeoLocation => ({ lat: (place as Place).lat, lng: (place as Place).lon }));
+  const places = valuesAt(hit.entity, field).map((place): GeoLocation => ({
+    lat: (place as Place).lat,
+    lng: (place as Place).lon,
+  }));
   const geoDistance = hit.distance === undefined ? undefined : Math.round(hit.distance);
   return {
     ...(places.length > 0 && { _geoloc: places.length === 1 ? places[0] : places }),

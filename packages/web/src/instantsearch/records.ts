@@ -70,10 +70,16 @@ export class Records {
     );
     const retrieved = request.names('attributesToRetrieve') ?? ['*'];
     const { place } = attributes;
-    const isPlaced = place?.stored && (retrieved.includes('_geoloc') || this.#retrieved.some((path) => isWithin(place.field, path)));
+    const isPlaced =
+      place?.stored && (retrieved.includes('_geoloc') || this.#retrieved.some((path) => isWithin(place.field, path)));
     this.#place = isPlaced ? place.field : undefined;
     this.#scopes = [...new Set(attributes.all.flatMap(({ scope }) => scope ?? []))];
-    const paths = [...(isPlaced ? [place.field] : []), ...this.#retrieved, ...this.#highlighted, ...this.#snippets.keys()];
+    const paths = [
+      ...(isPlaced ? [place.field] : []),
+      ...this.#retrieved,
+      ...this.#highlighted,
+      ...this.#snippets.keys(),
+    ];
     this.select = stored.filter((field) => paths.some((path) => isWithin(field, path) || isWithin(path, field)));
     this.#omit = request.text('snippetEllipsisText', Tags.MAX_LENGTH) ?? '…';
     this.#tags = new Tags(request);

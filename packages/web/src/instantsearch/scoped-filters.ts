@@ -27,7 +27,9 @@ export class ScopedFilters {
       const nested = conn.queryNested(path, all);
       if (nested.node.kind === 'nested') this.elements.set(path, nested.node);
       // A document with no elements passes an exclusion, or an OR with one of its own fields.
-      const needsNone = own.every(({ query, scopes }) => scopes.size > 1 || someNode(query.node, ({ kind }) => kind === 'andNot'));
+      const needsNone = own.every(
+        ({ query, scopes }) => scopes.size > 1 || someNode(query.node, ({ kind }) => kind === 'andNot'),
+      );
       this.required.push(needsNone ? nested.or(all.andNot(conn.queryNested(path, Query.matchAll()))) : nested);
     }
   }

@@ -1,5 +1,5 @@
 import { array, count as checkCount, record } from '../argument.js';
-import type { Database } from '../database/database.js';
+import type { Database } from './database.js';
 import { InvalidArgumentError } from '../errors.js';
 import { comparatorFor } from '../plan/ordered-column.js';
 import { combineStatistics } from '../plan/shared-statistics.js';
@@ -7,7 +7,7 @@ import type { Query } from '../query/query.js';
 import { Enquire, type MSetOptions } from './enquire.js';
 import type { MSetItem } from './mset-item.js';
 import type { MSet } from './mset.js';
-import type { EnquireOptions, SortKey } from './options.js';
+import type { EnquireOptions, SortKey } from '../matcher/options.js';
 
 /** One of the indexes of a `MultiEnquire`, with what is searched for in it. */
 export type MultiEnquirePart = readonly [database: Database, query: Query, options?: EnquireOptions];
