@@ -11,6 +11,8 @@ export class Glob {
 
   /** It goes back only to the last star, so no pattern takes more than its length times the word's. */
   fits(word: string): boolean {
+    // By Xapian's convention a capital starts a field's prefix, which a pattern must name to reach.
+    if (this.start === '' && /^[A-Z]/.test(word)) return false;
     const [pattern, text] = [this.#characters, [...word]];
     let [at, star, resume] = [0, -1, 0];
     for (let i = 0; i < text.length;) {

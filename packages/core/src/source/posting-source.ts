@@ -14,6 +14,13 @@ export interface SourceSegment {
   id(doc: number): DocumentId;
 }
 
+/** How many documents of one segment a source lists, deleted ones included. */
+export interface SourceFrequency {
+  readonly lower: number;
+  readonly estimate: number;
+  readonly upper: number;
+}
+
 /**
  * Your own list of documents and weights, for use as a filter, a boost or the whole ranking (`Query.source`).
  *
@@ -42,8 +49,17 @@ export abstract class PostingSource {
     return doc;
   }
 
-  /** Define it if testing one document is cheaper than finding the next. Either way, the source then stands at `doc`. */
-  check?(doc: number): boolean;
+  /**
+   * Define it if testing one document is cheaper than finding the next. It may deny one that is lighter than
+   * `minWeight`. Either way, the source then stands at `doc`.
+   */
+  check?(doc: number, minWeight?: number): boolean;
+
+  /**
+   * Define it to tighten the totals of a search that does not count all its matches. It is called after `init`.
+   * Without it, the source is taken to list anything from no document to all.
+   */
+  frequencyBounds?(): SourceFrequency;
 
   /** The current document's weight. */
   weight(): number {
