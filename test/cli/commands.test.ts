@@ -200,6 +200,50 @@ test('serve answers on loopback until it is interrupted', async () => {
   expect((await serving).code).toBe(0);
 });
 
+test('serve lays the page out as its flags say', async () => {
+  const words = file('words.json', '\ufeff{ "filters": "Auswahl", } // German');
+  const flags =
+    '--heading Author --subheading title --no-summary --no-pictures --currency EUR --view grid --locale de ' +
+    '--facets price,tags --ranges price=-5,10.5 --sorts published --labels tags=Themen --path /suche';
+  const controller = new AbortController();
+  let serving!: ReturnType<typeof xapling>;
+  const greeting = await new Promise<string>((onOutput) => {
+    const args = ['serve', '--db', db, '--port', '0', '--json', '--words', words, '--cloud', '', ...flags.split(' ')];
+    serving = xapling(args, { signal: controller.signal, onOutput });
+  });
+  try {
+    const { url } = JSON.parse(greeting);
+    expect(url).toMatch(/\d\/suche\/$/);
+    const [, escaped] = /data-layout="([^"]+)"/.exec(await (await fetch(url)).text())!;
+    const layout = JSON.parse(escaped.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code)));
+    expect(layout).toMatchObject({
+      heading: 'author',
+      subheading: 'title',
+      currency: { code: 'EUR' },
+      view: 'grid',
+      locale: 'de',
+      words: { filters: 'Auswahl' },
+      facets: [{ name: 'price', edges: [-5, 10.5] }, { label: 'Themen' }],
+      sorts: [{ name: 'published' }],
+      cloud: [],
+    });
+    expect(layout).not.toHaveProperty('summary');
+  } finally {
+    controller.abort();
+  }
+  expect((await serving).code).toBe(0);
+});
+
+test.each([
+  ['{ "filter": "Auswahl" }', 'no option "filter"'],
+  ['{ "filters": 1 }', 'words.filters is a text'],
+  ['["Auswahl"]', 'a translation is one object'],
+  ['{\n"filters" "Auswahl" }', 'line 2: the translation is not valid JSON'],
+])('serve refuses the translation %j', async (content, message) => {
+  const { stderr } = await xapling(['serve', '--db', db, '--port', '0', '--words', file('words.json', content)]);
+  expect(stderr).toContain(message);
+});
+
 describe('the terminal', () => {
   const nasty = 'x\x1b]0;t\x07\x1b[2J\x9b1m\r\u202ey';
   // eslint-disable-next-line no-control-regex -- the subject of the test
@@ -271,6 +315,11 @@ describe('arguments', () => {
     ['inspect shema --db DB', 2, 'schema'],
     ['export --db DB --output DB', 2, 'the database itself'],
     ['export --db DB --since 99', 2, 'is at revision'],
+    ['serve --db DB --heading titel', 2, 'no field "titel"'],
+    ['serve --db DB --rating title', 2, "cannot be the page's rating"],
+    ['serve --db DB --ranges price=low,high', 2, 'price=10,50'],
+    ['serve --db DB --ranges price=50,10', 2, 'ascend'],
+    ['serve --db DB --words DB.absent', 1, 'no such file'],
     ['similar 999 --db DB', 1, '"999"'],
     ['search --db DB --name film', 1, 'It has: book'],
     ['search --db DB.absent', 1, 'no such database'],

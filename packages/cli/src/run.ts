@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { addIndexCommand } from './program/index-command.js';
-import { addInspectCommand, addSearchCommands, addServeCommand } from './program/reading-commands.js';
+import { addInspectCommand, addSearchCommands } from './program/reading-commands.js';
+import { addServeCommand } from './program/serve-command.js';
 import { withExamples } from './program/subcommand.js';
 import { addUpkeepCommands } from './program/upkeep-commands.js';
 import { printable } from './values/printable.js';
@@ -27,7 +28,7 @@ export function createProgram(terminal: Terminal): Command {
   // The sources and the build are equally deep in the package.
   const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
   const program = new Command('xapling')
-    .description('Index a data file in SQLite or PostgreSQL, and search it.')
+    .description('Index a data file in a SQL database, and search it.')
     .version(version, '-v, --version', 'show the version')
     .helpOption('-h, --help', 'show help')
     .helpCommand('help [command]', 'show help for a command')

@@ -11,15 +11,6 @@ import { describeTarget, targetOf } from '../target.js';
 import { counted, grouped, printable } from '../values/printable.js';
 import type { Terminal } from '../terminal/terminal.js';
 
-async function withSource<Result>(path: string, run: Run, work: (source: Source) => Promise<Result>): Promise<Result> {
-  const source = await Source.open(path, run.terminal.surroundings.stdin, run.signal);
-  try {
-    return await work(source);
-  } finally {
-    await source.close();
-  }
-}
-
 async function report(
   plan: Plan,
   outcome: Outcome,
@@ -73,12 +64,13 @@ export async function indexFile(file: string, options: IndexOptions, terminal: T
     if (!notes.has(note)) terminal.tell(`Note: ${note}`);
     notes.add(note);
   };
-  const run: Run = { options, terminal, signal: terminal.surroundings.catchInterrupt(), notify };
+  const { stdin, catchInterrupt } = terminal.surroundings;
+  const run: Run = { options, terminal, signal: catchInterrupt(), notify };
   const given =
     options.schema === undefined
       ? undefined
-      : await withSource(options.schema, run, (source) => readSchemaFile(source, notify));
-  await withSource(file, run, async (source) => {
+      : await Source.with(options.schema, stdin, run.signal, (source) => readSchemaFile(source, notify));
+  await Source.with(file, stdin, run.signal, async (source) => {
     const plan = await makePlan(source, given, run);
     const { schema } = plan;
     if (!db || dryRun) {

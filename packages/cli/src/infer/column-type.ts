@@ -73,9 +73,9 @@ export function firstSeparator({ splittings }: ColumnProfile): string | undefine
   return LIST_SEPARATORS.find((separator) => splittings.has(separator));
 }
 
-/** Whether most items of a column with commas have several words, as the names of people and firms do. */
-export function holdsNames({ splittings }: ColumnProfile): boolean {
-  return (splittings.get(',')?.items.share(/ /) ?? 0) >= 0.6;
+/** Whether a column with commas is named for people, or most of its items have several words, as names do. */
+export function holdsNames({ path, splittings }: ColumnProfile): boolean {
+  return isNamedAs('people', path) || (splittings.get(',')?.items.share(/ /) ?? 0) >= 0.6;
 }
 
 /** Whether the few cells with commas are lists: their items stand alone in other rows, or are full names of people. */

@@ -43,6 +43,21 @@ export class Source {
     }
   }
 
+  /** Runs `work` on a source, and closes it. */
+  static async with<Result>(
+    path: string,
+    stdin: Surroundings['stdin'],
+    signal: AbortSignal,
+    work: (source: Source) => Promise<Result>,
+  ): Promise<Result> {
+    const source = await Source.open(path, stdin, signal);
+    try {
+      return await work(source);
+    } finally {
+      await source.close();
+    }
+  }
+
   /** How much of it the latest reading has passed, from 0 to 1. */
   get fraction(): number {
     return this.#position / (this.#size || 1);

@@ -5,6 +5,7 @@ import { placeColumns, type PlaceColumns } from '../infer/structures.js';
 import type { Survey } from '../infer/survey.js';
 import { matchName } from '../values/column-names.js';
 import { isObject, valueAt } from '../values/objects.js';
+import { VARIANTS } from '../input/products.js';
 import type { Notify } from '../input/rows.js';
 import { quoted } from '../values/printable.js';
 import { bracketedList, splitList, splitNames } from '../values/lists.js';
@@ -157,11 +158,14 @@ export class EntityReader {
     const isList = field.type?.endsWith('[]') === true || separator !== undefined;
     const hasBrackets = isTable && (isList || this.#columns.get(name)?.isList === true);
     const split = this.#splitter(name, separator);
+    // Such a field is a list because a product has several variants, and each of those has one value.
+    const isInVariant =
+      this.#plan.rules > 1 && name.startsWith(`${VARIANTS}.`) && this.#plan.survey.columns.has(VARIANTS);
     return (value, line) => {
       if (Array.isArray(value)) return readAll(value, line);
       const listed = hasBrackets && typeof value === 'string' ? bracketedList(value) : undefined;
       if (listed) return readAll(listed, line);
-      if (!isTable || !isList) return readOne(value, line);
+      if (!isTable || !isList || isInVariant) return readOne(value, line);
       return readAll(typeof value === 'string' ? split(value) : [value], line);
     };
   }

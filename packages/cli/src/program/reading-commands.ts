@@ -1,10 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { InspectOptions, View } from '../commands/inspect.js';
 import type { ResultOptions } from '../commands/search.js';
-import type { ServeOptions } from '../commands/serve.js';
 import { table } from '../terminal/layout.js';
 import type { Terminal } from '../terminal/terminal.js';
-import { names, nonEmpty, pairs, wholeNumber } from './option-values.js';
+import { names, pairs, wholeNumber } from './option-values.js';
 import { withExamples, withTarget } from './subcommand.js';
 
 function withQueryFlags(command: Command): Command {
@@ -106,22 +105,5 @@ export function addInspectCommand(program: Command, terminal: Terminal): void {
     'xapling inspect schema --db books.db > schema.json',
     'xapling inspect terms drag --field title --db books.db',
     "xapling inspect query 'dragon OR wyvern price:..20' --db books.db",
-  ]);
-}
-
-/** Declares `serve`. */
-export function addServeCommand(program: Command, terminal: Terminal): void {
-  const serve = withTarget(program.command('serve'))
-    .description('serve a faceted search page for an index')
-    .option('-p, --port <number>', 'the port (default: the first free one from 3000)', wholeNumber(0, 65535))
-    .option('--host <address>', 'the address; 0.0.0.0 lets other machines in', nonEmpty, '127.0.0.1')
-    .option('--title <text>', 'the title of the page')
-    .option('--fields <a,b,c>', 'the only fields to expose', names)
-    .action(async (options: ServeOptions) => {
-      await (await import('../commands/serve.js')).serve(options, terminal);
-    });
-  withExamples(serve, [
-    'xapling serve --db books.db',
-    'xapling serve --db books.db --port 8080 --fields title,author,genre',
   ]);
 }
