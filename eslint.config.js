@@ -1,18 +1,19 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
-import packageImports from './scripts/eslint-package-imports.js';
+import importRules from './scripts/eslint-imports.js';
 
 export default defineConfig(
   globalIgnores(['dist/', '**/.cache/']),
   js.configs.recommended,
   typescript.configs.recommended,
   {
-    plugins: { xapling: { rules: { 'package-imports': packageImports } } },
+    plugins: { xapling: { rules: importRules } },
     rules: {
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
       'xapling/package-imports': 'error',
+      'xapling/folder-order': 'error',
     },
   },
   {

@@ -4,6 +4,7 @@ import { ROOT } from './support/locations.js';
 
 const eslint = new ESLint({ cwd: ROOT });
 const IMPORTS = ['xapling/package-imports'];
+const FOLDERS = ['xapling/folder-order'];
 
 test.each([
   ['packages/schema/src/a.ts', "export { Query } from 'xapling/core';", []],
@@ -17,6 +18,12 @@ test.each([
   ['packages/schema/src/a.ts', "import 'xapling/core/internal';", []],
   ['packages/web/src/a.ts', "import 'xapling/internal';", []],
   ['packages/core/src/a.ts', "import 'xapling/internal';", IMPORTS],
+  ['packages/core/src/matcher/a.ts', "import '../database/a.js';", []],
+  ['packages/core/src/database/a.ts', "export type { A } from '../matcher/a.js';", FOLDERS],
+  ['packages/core/src/a.ts', "await import('./codec/a.js');", FOLDERS],
+  ['packages/core/src/codec/a.ts', "import '../index.js';", FOLDERS],
+  ['packages/core/src/segment/format/a.ts', "import '../merging/a.js';", FOLDERS],
+  ['packages/core/src/unlisted/a.ts', "import '../errors.js';", FOLDERS],
   ['examples/a.ts', "import 'xapling/core/internal';", IMPORTS],
   ['examples/a.ts', "import '../packages/schema/src/index.js';", IMPORTS],
   [
