@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import {
   defineSchema,
@@ -10,6 +11,7 @@ import {
   type SearchConnection,
 } from 'xapling';
 import { Random } from '../support/random.js';
+import { temporaryFolder } from '../support/temporary-folder.js';
 import { idsOf, Mirror } from './indexes.js';
 
 const product = defineSchema({
@@ -237,8 +239,7 @@ test('documents that were written without a scope cannot be searched with one', 
     defineSchema({ name: 'a', fields }),
     defineSchema({ name: 'a', fields, scoped: ['variants'] }),
   ];
-  const { default: Sqlite } = await import('better-sqlite3');
-  const db = new Sqlite(':memory:');
+  const db = join(temporaryFolder(), 'a.db');
   await using indexer = await IndexerConnection.open(db, flat);
   await indexer.add({ id: 1, variants: { size: 'S' } });
   await indexer.flush();

@@ -95,7 +95,7 @@ function clockAt(instant: number, timeZone: string | undefined): number {
   return timeZone === undefined ? instant : instant + Math.round(tzOffset(timeZone, new Date(instant)) * 60_000);
 }
 
-/** @internal The first instant at which the zone's clocks, which skip and repeat times, show `clock` or later. */
+/** The first instant at which the zone's clocks, which skip and repeat times, show `clock` or later. */
 export function instantAt(clock: number, timeZone: string | undefined): number {
   if (timeZone === undefined) return clock;
   const [a, b] = [clock - DAY, clock + DAY].map((near) => clock - (clockAt(near, timeZone) - near));

@@ -5,6 +5,6 @@ export { optionReader } from './arguments.js';
 export type { MappedTable, MapTableRequest, TableMapper } from './sync/table-mapper.js';
 export type { IndexedModel, RelationSource } from './write/orm-origin.js';
 export { writtenForms } from './faceting/written-forms.js';
-export { facetKey, type FacetField } from './model/kinds/facet-field.js';
+export { facetKey, type FacetField } from './model/facet-field.js';
 export { valuesAt } from './model/properties.js';
 export { withPins, type PinnedQuery } from './search/pins.js';

@@ -8,7 +8,7 @@ import type {
   VectorOptions,
 } from '../model/definition.js';
 import { SchemaError } from '../model/errors.js';
-import type { FacetOptions } from '../model/kinds/facet-field.js';
+import type { FacetOptions } from '../model/facet-field.js';
 import { BOOLEAN, readSettings } from '../model/settings.js';
 import type { EntityClass, Scalar } from '../model/types.js';
 import { declarationsOf, declare, type Declaration } from './declarations.js';

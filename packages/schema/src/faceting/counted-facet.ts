@@ -21,8 +21,8 @@ import {
 } from 'xapling/facets';
 import type { Scalar } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
-import { readRanges, type Choice } from '../model/kinds/facet-choice.js';
-import { facetKey, hasRanges, type FacetField } from '../model/kinds/facet-field.js';
+import { readRanges, type Choice } from '../model/facet-choice.js';
+import { facetKey, hasRanges, type FacetField } from '../model/facet-field.js';
 import { withFigures } from './figures.js';
 import type { Selection } from './selection.js';
 import type { AnyFacet, FacetRange, FacetRequest } from './types.js';

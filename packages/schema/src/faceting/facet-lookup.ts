@@ -1,6 +1,6 @@
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { FieldUsageError } from '../model/errors.js';
-import type { FacetField } from '../model/kinds/facet-field.js';
+import type { FacetField } from '../model/facet-field.js';
 
 /** The facet of that name. With `takesPlaces`, a field of places is one too, of distances. */
 export function facetOf(schema: CompiledSchema, name: string, takesPlaces = false): FacetField {

@@ -1,7 +1,7 @@
 import { checkedCount } from '../arguments.js';
 import { describeValue } from '../model/errors.js';
-import { hasRanges, type FacetField } from '../model/kinds/facet-field.js';
-import { checkGrouping, refuseFacet } from '../model/kinds/facet.js';
+import { hasRanges, type FacetField } from '../model/facet-field.js';
+import { checkGrouping, refuseFacet } from '../model/facet-kind.js';
 import type { FacetRequest } from './types.js';
 
 const REQUEST_KEYS = [

@@ -1,9 +1,9 @@
 import type { Place, ValueCountMatchSpy } from 'xapling/core';
 import { checkPlace, Origin, type FacetSpy } from 'xapling/core/internal';
 import { countRanges, isSameRange, splitScore, type Range } from 'xapling/facets';
-import { readRanges } from '../model/kinds/facet-choice.js';
-import type { FacetField } from '../model/kinds/facet-field.js';
-import { checkGrouping, refuseFacet } from '../model/kinds/facet.js';
+import { readRanges } from '../model/facet-choice.js';
+import type { FacetField } from '../model/facet-field.js';
+import { checkGrouping, refuseFacet } from '../model/facet-kind.js';
 import type { Ring } from './rings.js';
 import type { Selection } from './selection.js';
 import type { AnyFacet, FacetRequest, FacetRing } from './types.js';

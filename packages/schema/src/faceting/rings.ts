@@ -2,8 +2,8 @@ import { InvalidArgumentError, Query, type Place } from 'xapling/core';
 import { checkPlace } from 'xapling/core/internal';
 import { closeRange, type Range } from 'xapling/facets';
 import { describeValue } from '../model/errors.js';
-import { readChoice } from '../model/kinds/facet-choice.js';
-import type { FacetField } from '../model/kinds/facet-field.js';
+import { readChoice } from '../model/facet-choice.js';
+import type { FacetField } from '../model/facet-field.js';
 import { isRecord } from '../model/properties.js';
 
 /** The places whose distance from `near`, in metres, is in a range. */

@@ -1,7 +1,7 @@
 import type { DocumentId, Place, Query } from 'xapling/core';
 import type { CalendarUnit, FacetNode, FacetValue, Range } from 'xapling/facets';
 
-export type { FacetOptions } from '../model/kinds/facet-field.js';
+export type { FacetOptions } from '../model/facet-field.js';
 export type { CalendarUnit, FacetNode, FacetValue, Range };
 
 type Name<M> = keyof M & string;

@@ -1,6 +1,6 @@
 import type { Tally, Value } from 'xapling/core';
 import { pathLevels, type FacetNode } from 'xapling/facets';
-import { facetKey, type FacetField } from '../model/kinds/facet-field.js';
+import { facetKey, type FacetField } from '../model/facet-field.js';
 
 const commonest = new WeakMap<Tally, Map<Value, string>>();
 

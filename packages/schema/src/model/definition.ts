@@ -1,6 +1,6 @@
 import type { Metric } from 'xapling/core';
-import type { FacetOptions } from './kinds/facet-field.js';
-import type { FreetextOptions } from './kinds/freetext.js';
+import type { FacetOptions } from './facet-field.js';
+import type { FreetextOptions } from './freetext-kind.js';
 
 export type { FreetextOptions };
 

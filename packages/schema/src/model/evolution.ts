@@ -4,7 +4,7 @@ import { CompiledSchema } from './compiled-schema.js';
 import type { FieldDefinition } from './definition.js';
 import { SchemaMismatchError } from './errors.js';
 import { Field } from './field.js';
-import { ACTIONS, KINDS } from './kinds/index.js';
+import { ACTIONS, KINDS } from './kinds.js';
 import { normaliseSchema } from './normalise.js';
 import type { Schema } from './types.js';
 

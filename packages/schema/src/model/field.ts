@@ -2,13 +2,13 @@ import { InvalidArgumentError, Query, type Document, type Slot, type Value } fro
 import { fieldKey, type TextField } from '../text/index.js';
 import type { FieldDefinition, ScalarType, SchemaDefinition } from './definition.js';
 import { describeValue, FieldUsageError } from './errors.js';
-import { facetKey, type FacetField } from './kinds/facet-field.js';
-import { facetFieldOf } from './kinds/facet.js';
-import { optionsOf, type FieldKind, type LabelSink, type ValueCodec } from './kinds/field-kind.js';
-import { textFieldOf } from './kinds/freetext.js';
-import { kindsOf } from './kinds/index.js';
-import { ScalarCodec } from './kinds/scalar.js';
-import { vectorFieldOf, type VectorField } from './kinds/vector.js';
+import type { FacetField } from './facet-field.js';
+import { facetFieldOf } from './facet-kind.js';
+import { optionsOf, type FieldKind, type LabelSink, type ValueCodec } from './field-kind.js';
+import { textFieldOf } from './freetext-kind.js';
+import { kindsOf } from './kinds.js';
+import { ScalarCodec } from './scalar-kinds.js';
+import { vectorFieldOf, type VectorField } from './vector-kind.js';
 import { scopeOf } from './scope.js';
 import { scalarType, TYPE_NAMES, valueSpan } from './values.js';
 
@@ -139,9 +139,10 @@ export class Field {
       throw new FieldUsageError(this.name, `"${this.name}" cannot be searched by value. Declare it INDEX_EXACT.`);
     }
     const { first, last } = this.span(value);
-    // A path of a hierarchy also stands for everything below it, and a folded value for all its spellings.
-    if (this.facet && this.facet.slot !== this.slot && !this.exact)
-      return Query.scale(Query.term(this.facet.prefix + facetKey(this.facet, first)), 0);
+    for (const kind of this.kinds) {
+      const own = kind.equals?.(this, first);
+      if (own) return own;
+    }
     if (this.hasTerms && first === last) return Query.scale(Query.term(this.exactPrefix + first), 0);
     return Query.valueRange(this.slot, first, last);
   }

@@ -1,7 +1,7 @@
 import { isTimeZone } from './dates.js';
 import type { FieldDefinition, SchemaDefinition } from './definition.js';
 import { SchemaError } from './errors.js';
-import { ACTIONS, KINDS, kindsOf, type Action } from './kinds/index.js';
+import { ACTIONS, KINDS, kindsOf, type Action } from './kinds.js';
 import { isRecord } from './properties.js';
 import { normaliseScopes } from './scope.js';
 import { BOOLEAN, readSettings, STRING, type Check, type Settings } from './settings.js';

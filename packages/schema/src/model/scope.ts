@@ -4,7 +4,7 @@ import { fieldKey } from '../text/index.js';
 import type { SchemaDefinition } from './definition.js';
 import { SchemaError } from './errors.js';
 import type { Field } from './field.js';
-import type { LabelSink } from './kinds/field-kind.js';
+import type { LabelSink } from './field-kind.js';
 import { isWithin } from './properties.js';
 
 /** What was read of one entity's scoped properties. */

@@ -1,6 +1,6 @@
 import { Query } from 'xapling/core';
 import { valueSpan, type Field } from '../model/index.js';
-import { facetKey } from '../model/kinds/facet-field.js';
+import { facetKey } from '../model/facet-field.js';
 import type { DateWords } from './date-words.js';
 import type { Leaf } from './syntax.js';
 

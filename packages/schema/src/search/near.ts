@@ -1,4 +1,4 @@
-import { ClosenessPostingSource, InvalidArgumentError, Query, type Area, type Place } from 'xapling/core';
+import { ClosenessPostingSource, InvalidArgumentError, Query, type Place } from 'xapling/core';
 import { checkPlace } from 'xapling/core/internal';
 import { optionReader } from '../arguments.js';
 import { FieldUsageError } from '../model/errors.js';
@@ -11,17 +11,6 @@ export interface NearOptions {
 }
 
 const readNearOptions = optionReader<NearOptions>('queryNear', { scale: 0 });
-
-/** Throws `FieldUsageError` unless the field holds places. */
-export function checkGeo(field: Field): Field {
-  if (field.geo) return field;
-  throw new FieldUsageError(field.name, `"${field.name}" holds no places. Declare it with @Geo() or GEO.`);
-}
-
-/** What `queryWithin` returns. */
-export function withinQuery(field: Field, area: Area): Query {
-  return Query.within(checkGeo(field).slot, area);
-}
 
 /** What `queryNear` returns. A day, month or year is whole: every instant in it is at a distance of 0. */
 export function nearQuery(field: Field, origin: unknown, options: NearOptions): Query {

@@ -5,11 +5,11 @@ import { Expansion, Faceting } from '../faceting/index.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
+import { checkGeo } from '../model/geo-kind.js';
 import { isRecord, isWithin } from '../model/properties.js';
 import { SchemaParser, type ParserSettings } from '../parse/index.js';
 import { QueryEmbedder, type EmbedOption } from '../vector/index.js';
 import { DEFAULT_WEIGHTING } from './default-ranking.js';
-import { checkGeo } from './near.js';
 import type { UncheckedOptions } from './options.js';
 
 /** What a connection keeps for all its searches. */

@@ -4,7 +4,7 @@ import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, ValidationError, type ValidationIssue } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { idTypeOf } from '../model/id-type.js';
-import { WrongValue } from '../model/kinds/field-kind.js';
+import { WrongValue } from '../model/field-kind.js';
 import { getPath, getProperty, isRecord, setProperty } from '../model/properties.js';
 import type { ElementReading } from '../model/scope.js';
 import type { ShapeNode } from '../model/shape.js';

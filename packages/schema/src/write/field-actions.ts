@@ -1,7 +1,7 @@
 import { Document, type DocumentPatch, type Slot, type Value } from 'xapling/core';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { Field } from '../model/field.js';
-import type { LabelSink } from '../model/kinds/field-kind.js';
+import type { LabelSink } from '../model/field-kind.js';
 import { UNSTORED } from '../model/stored-entity.js';
 import type { EntityReading } from './entity-reading.js';
 

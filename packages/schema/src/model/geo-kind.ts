@@ -1,7 +1,8 @@
-import { encodePlace, type Place } from 'xapling/core';
-import { describeValue } from '../errors.js';
-import { isRecord } from '../properties.js';
-import { toStoredJson } from '../stored-json.js';
+import { encodePlace, Query, type Area, type Place } from 'xapling/core';
+import { describeValue, FieldUsageError } from './errors.js';
+import type { Field } from './field.js';
+import { isRecord } from './properties.js';
+import { toStoredJson } from './stored-json.js';
 import { WrongValue, type FieldKind, type ValueCodec } from './field-kind.js';
 
 function checkCoordinate(place: Record<string, unknown>, key: keyof Place, most: number): void {
@@ -43,3 +44,14 @@ export const GEO: FieldKind<number> = {
   codec: () => PLACES,
   label: (sink, { slot }, places) => sink.setValue(slot, places),
 };
+
+/** Throws `FieldUsageError` unless the field holds places. */
+export function checkGeo(field: Field): Field {
+  if (field.geo) return field;
+  throw new FieldUsageError(field.name, `"${field.name}" holds no places. Declare it with @Geo() or GEO.`);
+}
+
+/** What `queryWithin` returns. */
+export function withinQuery(field: Field, area: Area): Query {
+  return Query.within(checkGeo(field).slot, area);
+}

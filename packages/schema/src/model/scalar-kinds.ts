@@ -1,10 +1,10 @@
 // The kinds that need no more than the terms and the slot that a field's kinds share, and how scalars are read.
 import type { Value } from 'xapling/core';
-import { describeValue } from '../errors.js';
-import type { Field } from '../field.js';
-import { LOCALE } from '../settings.js';
-import { storedDate } from '../stored-json.js';
-import { encodeValue, scalarType, TYPE_NAMES } from '../values.js';
+import { describeValue } from './errors.js';
+import type { Field } from './field.js';
+import { LOCALE } from './settings.js';
+import { storedDate } from './stored-json.js';
+import { encodeValue, scalarType, TYPE_NAMES } from './values.js';
 import { WrongValue, type FieldKind, type ValueCodec } from './field-kind.js';
 
 /** Finds a field by its whole value. A day is a range of instants, so dates need their slot too. */

@@ -1,7 +1,7 @@
-import type { Document, Slot, Value } from 'xapling/core';
-import type { FieldDefinition, FieldType, SchemaDefinition } from '../definition.js';
-import type { Field } from '../field.js';
-import type { Settings } from '../settings.js';
+import type { Document, Query, Slot, Value } from 'xapling/core';
+import type { FieldDefinition, FieldType, SchemaDefinition } from './definition.js';
+import type { Field } from './field.js';
+import type { Settings } from './settings.js';
 
 /** A value that a field cannot take. The message goes on from the field's name: `is the number 9.5, but …`. */
 export class WrongValue extends Error {}
@@ -49,6 +49,8 @@ export interface FieldKind<Encoded = unknown> {
   label?(sink: LabelSink, field: Field, values: readonly Encoded[]): void;
   /** Writes what no patch can replace, so that changing the field means indexing the document again. */
   analyse?(document: Document, field: Field, values: readonly Encoded[]): void;
+  /** The query for one value, if the kind does not find it by the shared terms or slot. It adds no weight. */
+  equals?(field: Field, value: Encoded): Query | undefined;
   /** What `next`, which has this action, would not find in a document indexed under `old`: `had no positions`. */
   conflict?(old: Field, next: Field): string | undefined;
   /** The action as a writer of `next` must index it, so that programs that still use `old` get right results. */

@@ -1,8 +1,8 @@
 import type { WordRules } from 'xapling/core';
-import { TextField } from '../../text/index.js';
-import type { FieldDefinition, SchemaDefinition } from '../definition.js';
-import { BOOLEAN, STRING, type Check } from '../settings.js';
-import { scalarType } from '../values.js';
+import { TextField } from '../text/index.js';
+import type { FieldDefinition, SchemaDefinition } from './definition.js';
+import { BOOLEAN, STRING, type Check } from './settings.js';
+import { scalarType } from './values.js';
 import { optionsOf, type FieldKind } from './field-kind.js';
 
 /** The options of `INDEX_FREETEXT`. Only `language`, `stemmer`, `html` and `positions` change what is indexed. */

@@ -1,6 +1,6 @@
 import type { Slot, Value } from 'xapling/core';
 import type { CalendarUnit, Range } from 'xapling/facets';
-import type { ScalarType } from '../definition.js';
+import type { ScalarType } from './definition.js';
 
 /** What `FACET` and `@Facet` take. Only a change of `separator` or `fold` needs the documents to be indexed again. */
 export interface FacetOptions {

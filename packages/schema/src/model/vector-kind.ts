@@ -1,7 +1,7 @@
 import { vectorPart, type VectorSpace } from 'xapling/core';
 import { MAX_DIMENSIONS, METRICS, vectorFault } from 'xapling/core/internal';
-import { fieldKey } from '../../text/index.js';
-import type { FieldDefinition, VectorOptions } from '../definition.js';
+import { fieldKey } from '../text/index.js';
+import type { FieldDefinition, VectorOptions } from './definition.js';
 import { optionsOf, WrongValue, type FieldKind } from './field-kind.js';
 
 /** What a `VECTOR` field is to the engine, and where its values come from. */

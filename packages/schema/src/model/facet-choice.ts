@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Query, type Value } from 'xapling/core';
 import { rangeQuery, type Range } from 'xapling/facets';
-import { describeValue } from '../errors.js';
-import { isRecord } from '../properties.js';
-import { TYPE_NAMES, valueSpan } from '../values.js';
+import { describeValue } from './errors.js';
+import { isRecord } from './properties.js';
+import { TYPE_NAMES, valueSpan } from './values.js';
 import { facetKey, hasRanges, type FacetField } from './facet-field.js';
 
 /** An encoded value, or a range of them. */

@@ -1,10 +1,10 @@
-import { InvalidArgumentError, type Value } from 'xapling/core';
+import { InvalidArgumentError, Query, type Value } from 'xapling/core';
 import { CALENDAR_UNITS, pathLevels, type CalendarUnit } from 'xapling/facets';
-import { fieldKey } from '../../text/index.js';
-import type { FieldDefinition, ScalarType, SchemaDefinition } from '../definition.js';
-import { describeValue } from '../errors.js';
-import { BOOLEAN, LOCALE } from '../settings.js';
-import { scalarType } from '../values.js';
+import { fieldKey } from '../text/index.js';
+import type { FieldDefinition, ScalarType, SchemaDefinition } from './definition.js';
+import { describeValue } from './errors.js';
+import { BOOLEAN, LOCALE } from './settings.js';
+import { scalarType } from './values.js';
 import { readRanges } from './facet-choice.js';
 import { facetKey, hasRanges, type FacetField } from './facet-field.js';
 import { optionsOf, type FieldKind } from './field-kind.js';
@@ -105,6 +105,11 @@ export const FACET: FieldKind<Value> = {
     sink.addWords({ prefix: facet.prefix, words, wdf: 0 });
     sink.setValue(facet.slot, words);
     if (separator && facet.writtenSlot) sink.setValue(facet.writtenSlot, written);
+  },
+  equals({ facet, slot, exact }, value) {
+    // A path of a hierarchy also stands for everything below it, and a folded value for all its spellings.
+    if (facet!.slot === slot || exact) return undefined;
+    return Query.scale(Query.term(facet!.prefix + facetKey(facet!, value)), 0);
   },
   conflict(old, next) {
     const { separator, fold = false } = next.facet!.options;
