@@ -151,6 +151,8 @@ importers:
 
   packages/nest: {}
 
+  packages/opensearch: {}
+
   packages/orm: {}
 
   packages/schema: {}

@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^xapling$/, replacement: entry('schema') },
-      { find: /^xapling\/(core|facets|web|orm|nest)$/, replacement: entry('$1') },
+      { find: /^xapling\/(core|facets|opensearch|web|orm|nest)$/, replacement: entry('$1') },
       { find: 'xapling/internal', replacement: entry('schema').replace(/index\.ts$/, 'internal.ts') },
       { find: 'xapling/core/internal', replacement: entry('core').replace(/index\.ts$/, 'internal.ts') },
       { find: 'xapling/web/browser', replacement: entry('web').replace(/index\.ts$/, 'browser.ts') },

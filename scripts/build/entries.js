@@ -12,6 +12,7 @@ const entry = (name, module, commonjs) => ({
 /** They are built like the others, but no application can import them. */
 export const INTERNAL_ENTRIES = [
   entry('xapling/core/internal', 'dist/core/src/internal.js', 'dist/lib/core-internal.cjs'),
+  entry('xapling/opensearch', 'dist/opensearch/src/index.js', 'dist/lib/opensearch.cjs'),
   entry('xapling/internal', 'dist/schema/src/internal.js', 'dist/lib/internal.cjs'),
 ];
 

@@ -22,7 +22,7 @@ export { addElementWords, elementLinks, linkSlot, MAX_ELEMENTS } from './element
 export { countSimpleWords, SimpleTextRun, type SimpleTerms } from './document/simple-text.js';
 export { Origin } from './geo/origin.js';
 export { checkPlace } from './geo/place.js';
-export { FacetSpy } from './matcher/facet-spy.js';
+export { FacetSpy, type FacetSpyOptions } from './matcher/facet-spy.js';
 export { Groups } from './matcher/group-counts.js';
 export { comparatorFor } from './plan/ordered-column.js';
 export { elementScope } from './query/navigation-nodes.js';
@@ -30,3 +30,5 @@ export { closingQuote } from './parser/quotes.js';
 export { checkClauses, checkLength } from './query/limits.js';
 export { MAX_DIMENSIONS, METRICS, vectorFault, vectorIn } from './document/vector.js';
 export { DEFAULT_NEIGHBOURS } from './query/similarity-nodes.js';
+export * from './engine/index.js';
+export { ELEMENT_TERM, LINK_STRIDE, POSITION_STRIDE } from './elements/element-writing.js';

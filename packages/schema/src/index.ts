@@ -81,6 +81,7 @@ export {
   type ParserSettings,
   type TakenDirectives,
 } from './parse/index.js';
+export { UnsupportedError, type OpenSearchClient } from 'xapling/core/internal';
 export { RebuildError } from './rebuild/errors.js';
 export { rebuildIndex, type Progress, type RebuildOptions, type RebuildResult } from './rebuild/rebuild-index.js';
 export type { Group, GroupedResults, GroupOptions } from './search/groups.js';
@@ -91,7 +92,7 @@ export type { FieldQueryOptions } from './search/query-builders.js';
 export type { QueryInput } from './search/query-input.js';
 export type { SearchResults } from './search/results.js';
 export { SearchConnection, type Change, type SearchConnectionOptions } from './search/search-connection.js';
-export type { ExpandQueryOptions, Reason, SimilarOptions } from './similar/index.js';
+export type { DiversityOptions, ExpandQueryOptions, Reason, SimilarOptions } from './similar/index.js';
 export { EmbeddingError, type Embed, type HybridQueryOptions, type VectorQueryOptions } from './vector/index.js';
 export { InvalidRowError } from './sync/errors.js';
 export { TableSync } from './sync/table-sync.js';

@@ -3,6 +3,7 @@ import { optionReader } from '../arguments.js';
 import type { FacetSearchOptions } from '../faceting/index.js';
 import type { Rule } from '../model/rules.js';
 import type { AnyEntity, FieldName, FieldValues } from '../model/types.js';
+import type { DiversityOptions } from '../similar/index.js';
 
 /** A field to sort on, descending if it starts with `-`, `'relevance'`, or a field of places by distance. */
 export type SortKey<T = AnyEntity> =
@@ -39,7 +40,7 @@ export interface SearchOptions<T = AnyEntity, K extends FacetName<T> = FacetName
   /** The total is exact if there are no more matches than this. `Infinity` or -1 always makes it exact. */
   readonly checkAtLeast?: number | undefined;
   /** From 0, which is off, to 1: how far a hit moves down for being a near-duplicate of one above it. */
-  readonly diversity?: number | undefined;
+  readonly diversity?: number | DiversityOptions<T> | undefined;
   /** Leaves out hits whose `percent` is lower. */
   readonly percentCutoff?: number | undefined;
   /** Leaves out hits whose `weight` is lower. */

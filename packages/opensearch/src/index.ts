@@ -1,0 +1,5 @@
+// `xapling/opensearch`: the engine that keeps an index on a cluster of OpenSearch. The connections load it when a target
+// names one. It is absent from the manifest's `exports`, so any of it may change.
+
+export { Cluster } from './cluster/cluster.js';
+export { listNames } from './cluster/state.js';
