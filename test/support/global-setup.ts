@@ -8,5 +8,7 @@ export default function setup(): () => void {
   // PostgreSQL runs as another user when the tests run as root.
   chmodSync(folder, 0o755);
   process.env.XAPLING_TEST_FOLDER = folder;
+  // A server that several suites share ends with this process.
+  process.env.XAPLING_TEST_PROCESS = String(process.pid);
   return () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 }

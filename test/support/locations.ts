@@ -32,6 +32,11 @@ export function mariadbProgram(): string | undefined {
     .find(existsSync);
 }
 
+/** The conda prefix that holds OpenSearch and its Java, which XAPLING_OPENSEARCH_HOME names. It may be absent. */
+export function opensearchPrefix(): string {
+  return process.env.XAPLING_OPENSEARCH_HOME ?? '/var/tmp/xapling-opensearch';
+}
+
 function rootAbove(folder: string): string {
   if (existsSync(join(folder, 'pnpm-workspace.yaml'))) return folder;
   if (dirname(folder) === folder) throw new Error('This file is not inside a checkout of Xapling.');

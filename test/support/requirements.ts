@@ -1,7 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { describe, test } from 'vitest';
-import { CHROMIUM, DEBIAN_PYTHON, mariadbProgram, postgresPrograms, sharedData } from './locations.js';
+import {
+  CHROMIUM,
+  DEBIAN_PYTHON,
+  mariadbProgram,
+  opensearchPrefix,
+  postgresPrograms,
+  sharedData,
+} from './locations.js';
 
 export { CHROMIUM, DEBIAN_PYTHON, ROOT, sharedData } from './locations.js';
 
@@ -14,6 +21,10 @@ const REQUIREMENTS = {
   xapian: { needs: "Debian's python3-xapian", present: () => runs(DEBIAN_PYTHON, '-c', 'import xapian') },
   postgres: { needs: "Debian's postgresql", present: () => postgresPrograms() !== undefined },
   mariadb: { needs: "Debian's mariadb-server-core", present: () => mariadbProgram() !== undefined },
+  opensearch: {
+    needs: "conda-forge's opensearch in the prefix that XAPLING_OPENSEARCH_HOME names",
+    present: () => existsSync(`${opensearchPrefix()}/libexec/opensearch`),
+  },
   chromium: { needs: "Debian's chromium", present: () => existsSync(CHROMIUM) },
   notmuch: { needs: "Debian's notmuch", present: () => runs('notmuch', '--version') },
   git: { needs: 'git', present: () => runs('git', '--version') },
