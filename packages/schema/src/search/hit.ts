@@ -6,11 +6,10 @@ import {
   type DocumentId,
   type EnquireOptions,
   type Explanation,
-  type MSet,
-  type MSetItem,
   type QueryNode,
   type TextPart,
 } from 'xapling/core';
+import type { ResultPage, ResultItem } from 'xapling/core/internal';
 import { optionReader } from '../arguments.js';
 import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
@@ -30,7 +29,7 @@ export interface HitContext {
   readonly model: SearchModel;
   readonly select: ReadonlySet<Field> | undefined;
   readonly collapse: Field | undefined;
-  readonly mset: MSet | undefined;
+  readonly mset: ResultPage | undefined;
   readonly matching: EnquireOptions;
 }
 
@@ -42,18 +41,25 @@ const readTextOptions = optionReader<Omit<SummaryOptions, 'termWeight'> & TextOp
   text: 0,
 });
 
+/** Makes a hit. `Hit` fills it in, since applications get hits from searches alone. */
+export let hitOf: <T extends object = AnyEntity>(item: ResultItem, context: HitContext) => Hit<T>;
+
 /** One matching document. Everything but its id, rank and weight is worked out when it is first asked for. */
 export class Hit<T extends object = AnyEntity> {
   readonly id: DocumentId;
   /** Its place among all the results, from 0. */
   readonly rank: number;
   readonly weight: number;
-  readonly #item: MSetItem;
+  readonly #item: ResultItem;
   readonly #context: HitContext;
   #entity: AnyEntity | undefined;
 
+  static {
+    hitOf = (item, context) => new Hit(item, context);
+  }
+
   /** @internal */
-  constructor(item: MSetItem, context: HitContext) {
+  constructor(item: ResultItem, context: HitContext) {
     this.id = item.id;
     this.rank = item.rank;
     this.weight = item.weight;

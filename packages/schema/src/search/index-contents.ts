@@ -1,4 +1,5 @@
-import { DocumentNotFoundError, Enquire, foldWord, Query, type Database, type DocumentId } from 'xapling/core';
+import { DocumentNotFoundError, foldWord, Query, type DocumentId } from 'xapling/core';
+import { enquire, type SearchIndex } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity } from '../model/types.js';
 import { readSynonymKey } from '../parse/index.js';
@@ -11,7 +12,7 @@ export interface SynonymEntry {
 }
 
 /** The synonyms of the words that start with `prefix`. */
-export function listSynonyms(database: Database, prefix: string): SynonymEntry[] {
+export function listSynonyms(database: SearchIndex, prefix: string): SynonymEntry[] {
   const start = foldWord(prefix);
   return database.synonymKeys().flatMap((key) => {
     const { original, field } = readSynonymKey(key);
@@ -20,13 +21,13 @@ export function listSynonyms(database: Database, prefix: string): SynonymEntry[]
 }
 
 /** The stored entity. Throws `DocumentNotFoundError`. */
-export async function loadEntity(database: Database, schema: CompiledSchema, id: DocumentId): Promise<AnyEntity> {
+export async function loadEntity(database: SearchIndex, schema: CompiledSchema, id: DocumentId): Promise<AnyEntity> {
   const [stored] = await database.getStored([id]);
   if (stored) return schema.entity(stored);
   throw new DocumentNotFoundError(database.name, id);
 }
 
 /** Whether a document has this id. It reads no stored text. */
-export async function hasDocument(database: Database, id: DocumentId): Promise<boolean> {
-  return (await new Enquire(database, Query.ids([id])).count()) > 0;
+export async function hasDocument(database: SearchIndex, id: DocumentId): Promise<boolean> {
+  return (await enquire(database, Query.ids([id])).count()) > 0;
 }
