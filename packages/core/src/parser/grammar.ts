@@ -146,6 +146,7 @@ export class Grammar {
       case 'synonym':
         return words.withSynonyms(token.word);
       case 'wildcard':
+      case 'glob':
       case 'partial':
         return words[token.kind](token.word);
       case 'fuzzy':

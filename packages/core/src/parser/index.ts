@@ -12,6 +12,8 @@ export {
   DateRangeProcessor,
   NumberRangeProcessor,
   RangeProcessor,
+  UnitRangeProcessor,
   type DateRangeProcessorOptions,
   type RangeProcessorOptions,
+  type UnitRangeProcessorOptions,
 } from './range-processor.js';

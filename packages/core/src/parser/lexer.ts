@@ -27,6 +27,8 @@ const BARE_VALUE = /[^\s)]*/y;
 const BEFORE_DOTS = /[^\s("“”]*/y;
 const DISTANCE = /\/0*([1-9]\d{0,8})(?=\s|$)/y;
 const EDITS = /~(\d{0,3})(?![\p{L}\p{N}_])/uy;
+/** Word characters and wildcards, with at least one of each. No more than a term's length is looked at. */
+const GLOB = /(?=[\p{L}\p{M}\p{N}_]{0,255}[*?])[*?]{0,255}[\p{L}\p{N}_][\p{L}\p{M}\p{N}_*?]*/uy;
 const LOWER_CASE_START = /^[\p{Ll}\p{Lt}\p{Lm}\p{Lo}]/u;
 const NOT_BEFORE_STEM = '(/\\@<>=*[{"';
 const OPERATORS = new Set(['AND', 'OR', 'NOT', 'XOR', 'NEAR', 'ADJ']);
@@ -65,7 +67,7 @@ export class Lexer {
     let previous = ' ';
     for (let at = this.#skip(SPACES, 0); at < text.length;) {
       const start = at;
-      const next = this.#range(at) ?? (this.#startsWord(at) ? this.#term(at) : this.#punctuation(at, previous));
+      const next = this.#range(at) ?? (this.#startsTerm(at) ? this.#term(at) : this.#punctuation(at, previous));
       at = this.#skip(SPACES, next);
       // Only punctuation that stands alone is syntax: the last `+` of `c++` is not.
       previous = at > next ? ' ' : next === start + 1 || text[next - 1] === '(' ? text[next - 1] : 'a';
@@ -90,6 +92,10 @@ export class Lexer {
 
   #startsWord(at: number): boolean {
     return classAt(this.#text, at) <= UNSPACED;
+  }
+
+  #startsTerm(at: number): boolean {
+    return this.#startsWord(at) || (this.#flags.glob && this.#skip(GLOB, at) > at);
   }
 
   #isUnspaced(at: number): boolean {
@@ -169,7 +175,7 @@ export class Lexer {
     }
     if (isQuote(this.#text[at]) && this.#flags.phrase) return this.#quoted(at + 1, field);
     const first = this.#text[at] === ':' ? at : this.#skip(TIES, at);
-    return this.#startsWord(first) ? this.#words(start, first, field, use) : this.#words(start, start, undefined, use);
+    return this.#startsTerm(first) ? this.#words(start, first, field, use) : this.#words(start, start, undefined, use);
   }
 
   /** The value of a filter, and the offset after it. */
@@ -190,6 +196,8 @@ export class Lexer {
     const flags = this.#flags;
     const field = named ?? this.#field;
     if (this.#isUnspaced(at)) return this.#unspaced(at, field);
+    const pattern = flags.glob ? this.#match(GLOB, at)?.[0] : undefined;
+    if (pattern) return this.#glob(pattern, at, field, start === this.#groupAt);
     const afterOperator = named || use ? undefined : this.#operator(at);
     if (afterOperator !== undefined) return afterOperator;
 
@@ -208,6 +216,15 @@ export class Lexer {
     } else if (flags.partial && end === text.length) this.tokens.push({ kind: 'partial', word, grouped });
     else return this.#tied(word, { grouped });
     return end;
+  }
+
+  #glob(written: string, start: number, field: ParserField, grouped: boolean): number {
+    checkClauses(++this.#position);
+    const name = written.replace(/[^*?]+/g, (part) => foldWord(part));
+    const word = { name, written, start, position: this.#position, field, stemmable: false };
+    const query = field.processor && runProcessor(field.processor, written);
+    this.tokens.push(query ? { kind: 'processed', query } : { kind: 'glob', word, grouped });
+    return start + written.length;
   }
 
   #tied(first: Word, { grouped }: { readonly grouped: boolean }): number {

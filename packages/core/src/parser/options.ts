@@ -15,6 +15,8 @@ export interface QueryParserFlags {
   readonly pureNot?: boolean;
   /** `word*`. */
   readonly wildcard?: boolean;
+  /** `*` for any characters and `?` for one, anywhere in a word: `*ing`, `gr?y`. */
+  readonly glob?: boolean;
   /** `word~` and `word~1`, by edit distance. */
   readonly fuzzy?: boolean;
   /** The last word may be unfinished. */
@@ -38,6 +40,7 @@ export const DEFAULT_FLAGS: Required<QueryParserFlags> = {
   loveHate: true,
   pureNot: false,
   wildcard: false,
+  glob: false,
   fuzzy: false,
   partial: false,
   synonym: false,

@@ -1,4 +1,4 @@
-import { choice, flag, text, whole } from '../argument.js';
+import { bounded, choice, flag, record, text, whole } from '../argument.js';
 import { checkSlot, type Slot } from '../document/value.js';
 import { Query } from '../query/query.js';
 
@@ -55,6 +55,49 @@ export class NumberRangeProcessor extends RangeProcessor {
   protected override range(begin: string, end: string): Query | undefined {
     if (![begin, end].every((written) => written === '' || NUMBER.test(written))) return undefined;
     return Query.valueRange(this.slot, begin === '' ? null : Number(begin), end === '' ? null : Number(end));
+  }
+}
+
+/** Options of a `UnitRangeProcessor`. */
+export interface UnitRangeProcessorOptions extends Pick<RangeProcessorOptions, 'prefix' | 'repeated'> {
+  /** What each unit multiplies by. The default is `B`, `K`, `M` and `G`, for sizes in bytes. */
+  readonly units?: Readonly<Record<string, number>>;
+}
+
+const BYTES = { B: 1, K: 2 ** 10, M: 2 ** 20, G: 2 ** 30 };
+
+/**
+ * Reads ranges of numbers with units, such as `500K..2M`, for a slot that holds numbers. In `3..10K`, the start takes
+ * the unit of the end.
+ *
+ * @example
+ * parser.addRangeProcessor(new UnitRangeProcessor('length', { units: { mm: 1, cm: 10, m: 1000 } }));
+ */
+export class UnitRangeProcessor extends RangeProcessor {
+  readonly #units: readonly (readonly [unit: string, factor: number])[];
+
+  constructor(slot: Slot, options: UnitRangeProcessorOptions = {}) {
+    super(slot, options);
+    this.#units = Object.entries(record('units', options.units ?? BYTES)).map(([unit, factor]) => [
+      unit,
+      bounded(`The unit "${unit}"`, factor, Number.MIN_VALUE, Number.MAX_VALUE),
+    ]);
+  }
+
+  protected override range(begin: string, end: string): Query | undefined {
+    const [from, to] = [this.#read(begin), this.#read(end)];
+    if (begin === '') return to && Query.valueRange(this.slot, null, to.value);
+    if (end === '') return from && Query.valueRange(this.slot, from.value, null);
+    const start = from?.value ?? (to && NUMBER.test(begin) ? Number(begin) * to.factor : undefined);
+    return to && start !== undefined ? Query.valueRange(this.slot, start, to.value) : undefined;
+  }
+
+  #read(written: string): { value: number; factor: number } | undefined {
+    for (const [unit, factor] of this.#units) {
+      const number = written.slice(0, written.length - unit.length);
+      if (written.endsWith(unit) && NUMBER.test(number)) return { value: Number(number) * factor, factor };
+    }
+    return undefined;
   }
 }
 

@@ -15,7 +15,7 @@ export interface Word {
 
 /** Words are `word` tokens. One is `grouped` if only white space parts it from the word before. */
 export type Token =
-  | { readonly kind: 'word' | 'wildcard' | 'partial'; readonly word: Word; readonly grouped: boolean }
+  | { readonly kind: 'word' | 'wildcard' | 'glob' | 'partial'; readonly word: Word; readonly grouped: boolean }
   | { readonly kind: 'synonym'; readonly word: Word }
   | { readonly kind: 'fuzzy'; readonly word: Word; readonly grouped: boolean; readonly distance: number }
   | { readonly kind: 'phrase' | 'unspaced'; readonly words: readonly Word[] }

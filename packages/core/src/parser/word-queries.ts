@@ -126,6 +126,10 @@ export class WordQueries {
     return this.#patterns(word, this.#setup.wildcardExpansion);
   }
 
+  glob(word: Word): Query {
+    return this.#patterns(word, { ...this.#setup.wildcardExpansion, glob: true });
+  }
+
   /** The word as it stands counts twice, so that it outranks the words that it only begins. */
   partial(word: Word): Query {
     return Query.or([this.#patterns(word, this.#setup.partialExpansion), Query.synonym(this.#terms(word, 'anywhere'))]);
@@ -138,7 +142,7 @@ export class WordQueries {
     return Query.editDistance(name, { ...this.#setup.wildcardExpansion, distance, fixedPrefix, scope });
   }
 
-  #patterns({ name, field }: Word, limit: ExpansionLimit): Query {
+  #patterns({ name, field }: Word, limit: ExpansionLimit & { readonly glob?: boolean }): Query {
     if (field.prefixes.length === 1) return Query.wildcard(field.prefixes[0] + name, limit);
     return Query.synonym(field.prefixes.map((prefix) => Query.wildcard(prefix + name, { ...limit, combiner: 'or' })));
   }
