@@ -1,15 +1,5 @@
-import {
-  Enquire,
-  foldWord,
-  InvalidArgumentError,
-  Query,
-  RSet,
-  type Database,
-  type DocumentId,
-  type EnquireOptions,
-  type MSet,
-  type MSetItem,
-} from 'xapling/core';
+import { foldWord, InvalidArgumentError, Query, RSet, type DocumentId, type EnquireOptions } from 'xapling/core';
+import { enquire, type SearchIndex, type ResultPage, type ResultItem } from 'xapling/core/internal';
 import { tagCloud } from 'xapling/facets';
 import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
@@ -56,7 +46,7 @@ export class Expansion {
   }
 
   /** What `results.expand` returns. `matching` is what the search gave to `Enquire`. */
-  async expand(mset: MSet, given: ExpandOptions<Fields> | undefined, matching: Matching): Promise<ExpandTerm[]> {
+  async expand(mset: ResultPage, given: ExpandOptions<Fields> | undefined, matching: Matching): Promise<ExpandTerm[]> {
     const options = readExpandOptions(given);
     const { maxTerms = 10, documents, ids } = options;
     const sources = this.#sources(options);
@@ -72,13 +62,13 @@ export class Expansion {
   }
 
   /** What `results.tagCloud` returns. It is the same for every page and order of a search. */
-  tagCloud(mset: MSet, options: TagCloudOptions<Fields> | undefined, matching: Matching): Promise<CloudTag[]> {
+  tagCloud(mset: ResultPage, options: TagCloudOptions<Fields> | undefined, matching: Matching): Promise<CloudTag[]> {
     return this.tagCloudFor(mset.database, mset.query, options, matching);
   }
 
   /** What `conn.tagCloud` returns. */
   async tagCloudFor(
-    database: Database,
+    database: SearchIndex,
     query: Query,
     given: TagCloudOptions<Fields> | undefined,
     matching: Matching,
@@ -101,7 +91,7 @@ export class Expansion {
 
   /** What `significantTerms` returns. */
   async significantTerms(
-    database: Database,
+    database: SearchIndex,
     ids: readonly DocumentId[],
     options: SignificantTermsOptions<Fields> | undefined,
   ): Promise<ExpandTerm[]> {
@@ -131,7 +121,7 @@ export class Expansion {
 
   /** Every term of the documents, heaviest first, but for forms of the `known` index terms. */
   async #terms(
-    database: Database,
+    database: SearchIndex,
     ids: Iterable<DocumentId>,
     sources: readonly TermSource[],
     known: KnownTerms | undefined,
@@ -139,7 +129,7 @@ export class Expansion {
   ): Promise<Candidate[]> {
     const rset = new RSet(ids);
     const [eset, stored] = await Promise.all([
-      new Enquire(database, Query.matchNothing()).getESet(Infinity, rset, {
+      enquire(database, Query.matchNothing()).getESet(Infinity, rset, {
         decider: (term) => sources.some((source) => source.wants(term)),
         // A light word can still be the usual form of a heavy stem.
         minWeight: -Infinity,
@@ -196,20 +186,20 @@ function termsOf(query: Query, { refinements }: Matching): KnownTerms {
 }
 
 async function bestMatches(
-  database: Database,
+  database: SearchIndex,
   query: Query,
   count: number,
   { weight, refinements, decider, percentCutoff, weightCutoff }: Matching,
   signal?: AbortSignal,
-): Promise<readonly MSetItem[]> {
+): Promise<readonly ResultItem[]> {
   const options = { weight, refinements, decider, percentCutoff, weightCutoff };
-  const { items } = await new Enquire(database, query, options).getMSet(0, Math.min(count, database.documentCount), {
+  const { items } = await enquire(database, query, options).getMSet(0, Math.min(count, database.documentCount), {
     signal,
   });
   if (items.length === 0 || items.length < count || items[0].weight > 0) return items;
 
-  const frame: MSetItem[] = [];
-  for await (const item of new Enquire(database, query, options).matches({ signal })) {
+  const frame: ResultItem[] = [];
+  for await (const item of enquire(database, query, options).matches({ signal })) {
     if (frame.push(item) >= Math.max(SAMPLE_FRAME, count)) break;
   }
   return Array.from(items, (_, i) => frame[Math.floor((i * frame.length) / count)]);

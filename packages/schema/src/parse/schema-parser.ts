@@ -1,4 +1,5 @@
-import { InvalidArgumentError, Query, QuerySyntaxError, type Database } from 'xapling/core';
+import { InvalidArgumentError, Query, QuerySyntaxError } from 'xapling/core';
+import type { SearchIndex } from 'xapling/core/internal';
 import { checkFunction, optionReader } from '../arguments.js';
 import { describeValue, FieldUsageError, type CompiledSchema } from '../model/index.js';
 import { respellFrom, SpellCorrector, type Judge, type TextScope } from '../text/index.js';
@@ -90,7 +91,7 @@ export class SchemaParser {
   }
 
   /** What `spellCorrect` returns. */
-  async spellCorrect(db: Database, text: string, options: ParseOptions | undefined, judge: Judge): Promise<string> {
+  async spellCorrect(db: SearchIndex, text: string, options: ParseOptions | undefined, judge: Judge): Promise<string> {
     const corrector = new SpellCorrector(db, respellFrom(db, this.#schema));
     return corrector.correct(text, correctableSpans(text, this.#context(text, options, db)), judge);
   }

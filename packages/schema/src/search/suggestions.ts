@@ -1,5 +1,6 @@
 // Completions and corrections of a connection, which look at the whole text and at a filter.
-import { BoolWeight, Enquire, Query, type Database } from 'xapling/core';
+import { BoolWeight, Query } from 'xapling/core';
+import { enquire, type SearchIndex } from 'xapling/core/internal';
 import { checkedCount, optionReader } from '../arguments.js';
 import type { FieldChoice } from '../model/compiled-schema.js';
 import type { ParseOptions } from '../parse/index.js';
@@ -25,13 +26,13 @@ export interface CorrectOptions<Name extends string = string> extends ParseOptio
 const readCompleteOptions = optionReader<CompleteOptions>('complete', { allow: 0, deny: 0, limit: 0, filter: 0 });
 const UNWEIGHTED = { weight: new BoolWeight() };
 
-async function hasMatches(database: Database, query: Query): Promise<boolean> {
-  return (await new Enquire(database, query, UNWEIGHTED).getMSet(0, 1)).items.length > 0;
+async function hasMatches(database: SearchIndex, query: Query): Promise<boolean> {
+  return (await enquire(database, query, UNWEIGHTED).getMSet(0, 1)).items.length > 0;
 }
 
 /** What `SearchConnection.complete` returns. */
 export async function completions(
-  database: Database,
+  database: SearchIndex,
   { schema, parser, registry }: SearchModel,
   text: string,
   options: CompleteOptions | undefined,
@@ -70,7 +71,7 @@ export async function completions(
 
 /** What `SearchConnection.spellCorrect` returns. */
 export async function correction(
-  whole: Database,
+  whole: SearchIndex,
   { parser, registry }: SearchModel,
   text: string,
   options: CorrectOptions | undefined,

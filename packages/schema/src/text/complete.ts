@@ -1,4 +1,5 @@
-import type { Database, Query } from 'xapling/core';
+import type { Query } from 'xapling/core';
+import type { SearchIndex } from 'xapling/core/internal';
 import type { Respell } from './respell.js';
 import type { TextScope } from './text-scope.js';
 import { withoutTwins } from './written-forms.js';
@@ -32,7 +33,12 @@ function withCapitalsOf(typed: string, word: string): string {
 }
 
 /** Ways to finish the last word of a text so that it finds something, those that find the most first. */
-export async function complete(db: Database, scope: TextScope, text: string, how: Completing): Promise<Completion[]> {
+export async function complete(
+  db: SearchIndex,
+  scope: TextScope,
+  text: string,
+  how: Completing,
+): Promise<Completion[]> {
   const { fields } = scope;
   const { limit, respell } = how;
   const tokens = scope.tokenize(text);

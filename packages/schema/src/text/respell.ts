@@ -1,4 +1,5 @@
-import { BoolWeight, Enquire, Query, type Database, type StoredDocument } from 'xapling/core';
+import { BoolWeight, Query, type StoredDocument } from 'xapling/core';
+import { enquire, type SearchIndex } from 'xapling/core/internal';
 import { spellings } from './written-forms.js';
 import type { TextField } from './text-field.js';
 
@@ -22,9 +23,9 @@ const MAX_WORD = 64;
 const UNWEIGHTED = new BoolWeight();
 
 /** Spellings that have been read from each database's current revision. The same words come up at every keystroke. */
-const remembered = new WeakMap<Database, { readonly revision: number; readonly words: Map<string, string> }>();
+const remembered = new WeakMap<SearchIndex, { readonly revision: number; readonly words: Map<string, string> }>();
 
-function rememberedFor(database: Database): Map<string, string> {
+function rememberedFor(database: SearchIndex): Map<string, string> {
   const { revision } = database;
   let memory = remembered.get(database);
   if (memory?.revision !== revision || memory.words.size >= MAX_REMEMBERED) {
@@ -38,14 +39,14 @@ function rememberedFor(database: Database): Map<string, string> {
  * pass the filter.
  */
 export function respellFrom<Field extends { readonly text: TextField | undefined; readonly stored: boolean }>(
-  database: Database,
+  database: SearchIndex,
   schema: StoredText<Field>,
   filter?: Query,
 ): Respell {
   async function read(word: string, fields: readonly Field[]): Promise<string> {
     const query = Query.or(fields.map(({ text }) => Query.term(text!.prefix + word)));
-    const enquire = new Enquire(database, filter ? query.filter(filter) : query, { weight: UNWEIGHTED });
-    const { items } = await enquire.getMSet(0, WITNESSES, { prefetch: true });
+    const enquiry = enquire(database, filter ? query.filter(filter) : query, { weight: UNWEIGHTED });
+    const { items } = await enquiry.getMSet(0, WITNESSES, { prefetch: true });
     const selected = new Set(fields);
     const texts = items.flatMap(({ stored }) => {
       const entity = schema.entity(stored, selected);

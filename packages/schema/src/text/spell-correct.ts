@@ -1,5 +1,5 @@
-import { type Database, type Token } from 'xapling/core';
-import { isStemmable } from 'xapling/core/internal';
+import type { Token } from 'xapling/core';
+import { isStemmable, type SearchIndex } from 'xapling/core/internal';
 import { fittingWords, replaced, type Misspelling } from './best-correction.js';
 import type { Respell } from './respell.js';
 import type { TextField } from './text-field.js';
@@ -37,7 +37,7 @@ function inCaseOf(written: string, word: string): string {
 
 /** The words that a typed one may stand for. It is `undefined` if the word is right, or near to none. */
 async function nearWords(
-  db: Database,
+  db: SearchIndex,
   fields: readonly TextField[],
   word: string,
   written: string,
@@ -86,13 +86,13 @@ type FieldMisspelling = Misspelling & { readonly fields: readonly TextField[] };
 
 /** Corrects one query string. */
 export class SpellCorrector {
-  readonly #db: Database;
+  readonly #db: SearchIndex;
   readonly #respell: Respell;
   readonly #seen = new Map<TextScope, Map<string, FieldMisspelling | undefined>>();
   readonly #misspellings: FieldMisspelling[] = [];
   #allowance = MAX_WORDS;
 
-  constructor(db: Database, respell: Respell) {
+  constructor(db: SearchIndex, respell: Respell) {
     this.#db = db;
     this.#respell = respell;
   }
