@@ -257,9 +257,15 @@ describe('a workbook', () => {
     expect([fromSheet.entities, fromSheet.schema]).toEqual([fromCsv.entities, fromCsv.schema]);
   });
 
+  test('is read from its first table, past a cover sheet', async () => {
+    const covered = await workbook({ About: [['Stock report'], ['Exported on Monday']], Stock: stock });
+    const plain = await workbook({ Stock: stock });
+    expect((await indexed('a.xlsx', covered)).entities).toEqual((await indexed('a.xlsx', plain)).entities);
+  });
+
   test('with several sheets says which was read, and --sheet chooses', async () => {
     const bytes = await workbook({ Stock: stock, Staff: [['name'], ['Ann']] });
-    expect((await indexed('a.xlsx', bytes)).stderr).toContain('"Stock", "Staff", the first was read');
+    expect((await indexed('a.xlsx', bytes)).stderr).toContain('"Stock", "Staff", "Stock" was read');
     expect((await indexed('a.xlsx', bytes, '--sheet', 'staff')).entities).toEqual([{ id: 1, name: 'Ann' }]);
     expect((await xapling(['index', file('a.xlsx', bytes), '--dry-run', '--sheet', 'x'])).stderr).toContain(
       'has no sheet "x". It has: "Stock", "Staff".',

@@ -46,16 +46,21 @@ function cellText(cell: unknown): unknown {
   return iso.startsWith('1899-12-3') ? iso.slice(11) : iso.replace('T00:00:00', '');
 }
 
-/** One sheet of an `.xlsx` workbook as CSV: the named one, or the first that has cells. */
+/** Whether a sheet has a header and a row of several cells each, which a cover or a page of notes has not. */
+function isTable({ data }: Sheet): boolean {
+  return data.filter((row) => row.filter((cell) => cell !== null).length > 1).length > 1;
+}
+
+/** One sheet of an `.xlsx` workbook as CSV: the named one, or the first that holds a table. */
 export async function sheetAsCsv(source: Source, name: string | undefined, notify: Notify): Promise<string> {
   const sheets = (await readSheets(source)).filter(({ data }) => data.length > 0);
   const names = sheets.map(({ sheet }) => sheet);
   const listed = names.map(quoted).join(', ');
   if (names.length === 0) throw new InputError(`${source.label} is empty.`);
-  const chosen = name === undefined ? names[0] : matchName(name, names);
+  const chosen = name === undefined ? (sheets.find(isTable) ?? sheets[0]).sheet : matchName(name, names);
   if (chosen === undefined) throw new InputError(`${source.label} has no sheet ${quoted(name)}. It has: ${listed}.`);
   if (name === undefined && names.length > 1) {
-    notify(`Of the sheets ${listed}, the first was read. --sheet chooses another.`);
+    notify(`Of the sheets ${listed}, ${quoted(chosen)} was read. --sheet chooses another.`);
   }
   return sheets[names.indexOf(chosen)].data.map((row) => `${csvLine(row.map(cellText)).slice(0, -2)}\n`).join('');
 }

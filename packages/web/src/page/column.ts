@@ -18,6 +18,8 @@ const PICTURE_FILE = /\.(?:jpe?g|png|gif|webp|avif|svg)(?:[?#]|$)/i;
 const MARKUP = /<\/?[a-z][a-z\d]*(?:\s[^<>]*)?\/?>/i;
 const SLUG = /^[a-z\d]+(?:[-_][a-z\d]+)+$/;
 const CODE = /^(?=.*\d)[\w./#:-]{5,}$/;
+/** Fewer values than this may fit a pattern by chance. */
+const LEAST_EVIDENCE = 5;
 
 /** `variants.imageURL2` has the words `variants image url 2`. */
 function wordsOf(name: string): string {
@@ -82,7 +84,9 @@ export class Column {
 
   /** Whether its values hold tags that the index takes for words. */
   get hasRawMarkup(): boolean {
-    return this.means !== 'html' && this.#share((value) => MARKUP.test(String(value))) > 0.2 && this.#count >= 5;
+    return (
+      this.means !== 'html' && this.#share((value) => MARKUP.test(String(value))) > 0.2 && this.#count >= LEAST_EVIDENCE
+    );
   }
 
   /** Whether it is there for machines, or says the same of every document, so that a person would not show it. */
@@ -91,7 +95,7 @@ export class Column {
     if (this.isNamed(KEY) || this.isNamed(BOOKKEEPING) || this.isNamed(COORDINATE)) return true;
     if (this.attribute.type !== 'string') return false;
     if (this.#share((value) => typeof value === 'object') > 0.5) return true;
-    const isUnique = this.#count >= 5 && new Set(this.#sample?.values).size > 0.9 * this.#count;
+    const isUnique = this.#count >= LEAST_EVIDENCE && new Set(this.#sample?.values).size > 0.9 * this.#count;
     return isUnique && this.#share((value) => SLUG.test(String(value)) || CODE.test(String(value))) > 0.7;
   }
 
@@ -102,7 +106,9 @@ export class Column {
       wordsOf(row.join(' ').normalize('NFD').replace(/\p{M}/gu, ''));
     const pairs = own.map((row, i) => [plain(row), plain(others[i])]).filter(([a, b]) => a !== '' && b !== '');
     // A long text that opens with the title is no repeat of it.
-    const same = pairs.filter(([a, b]) => b.startsWith(a) || (a.startsWith(b) && a.length < 1.5 * b.length));
+    const isAlike = (a: string, b: string): boolean =>
+      b.startsWith(a) || (a.startsWith(b) && a.length < 1.5 * b.length);
+    const same = pairs.filter(([a, b]) => a === b || (pairs.length >= LEAST_EVIDENCE && isAlike(a, b)));
     return pairs.length > 0 && same.length > pairs.length / 2;
   }
 
