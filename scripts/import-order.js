@@ -15,7 +15,6 @@ export const FOLDERS = {
   'opensearch/src': 'cluster mapping compile search write rebuild',
   'orm/src': '. drizzle prisma typeorm',
   'schema/src': '. text model decorators faceting parse similar vector opening typed search write rebuild indexer sync',
-  'schema/src/model': 'kinds .',
   'schema/src/sync': 'dialects .',
   'web/src': '. feedback options.ts instantsearch service.ts http search-client.ts page',
   'cli/src': '. values terminal target.ts input infer load commands program run.ts bin.ts',
