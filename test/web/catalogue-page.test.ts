@@ -196,12 +196,6 @@ describeWith('chromium', 'the catalogue page', () => {
 
   test('says why a search was refused, and recovers', async () => {
     const { page, box, texts, headings } = await visit();
-    // The page's box has no syntax, so a request has to ask for it before a `*` can be refused.
-    await page.route('**/api', (route) => {
-      const { requests } = route.request().postDataJSON();
-      for (const { params } of requests) params.advancedSyntax = true;
-      return route.continue({ postData: { requests } });
-    });
     await box.fill('a* '.repeat(9));
     await eventually(() => texts('#error:visible')).toEqual([expect.stringContaining('more than 8 words')]);
     await box.fill('kysely');
