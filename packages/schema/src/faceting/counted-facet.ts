@@ -56,7 +56,11 @@ export class CountedFacet {
     const isChosen = request.interval !== undefined || request.maxRanges !== undefined;
     const ranges = request.ranges ?? (isChosen ? undefined : field.options.ranges);
     this.#givenRanges = ranges === undefined ? undefined : readRanges(field, ranges);
-    this.#spy = selection.count(field, { ignoresOwn: true, needsMore: request.missing || request.zero });
+    this.#spy = selection.count(field, {
+      ignoresOwn: true,
+      needsMore: request.missing || request.zero,
+      needsAllValues: request.zero,
+    });
     this.#resultSpy = this.#choices ? selection.count(field, { ignoresOwn: false }) : this.#spy;
   }
 

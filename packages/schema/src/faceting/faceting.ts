@@ -1,5 +1,5 @@
-import { BoolWeight, Enquire, InvalidArgumentError, Query, type Database, type QueryNode } from 'xapling/core';
-import { Groups } from 'xapling/core/internal';
+import { BoolWeight, InvalidArgumentError, Query, type QueryNode } from 'xapling/core';
+import { Groups, enquire, type SearchIndex, type SpyMaker } from 'xapling/core/internal';
 import type { FacetValue } from 'xapling/facets';
 import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
@@ -47,8 +47,11 @@ function isAbout({ slot, prefix, exactPrefix = prefix }: FacetField, leaf: Query
 export class Faceting {
   readonly #schema: CompiledSchema;
   readonly #all: Requested;
+  readonly #makeSpy: SpyMaker | undefined;
 
-  constructor(schema: CompiledSchema) {
+  /** `makeSpy` is given for an engine that takes only its own spies. */
+  constructor(schema: CompiledSchema, makeSpy?: SpyMaker) {
+    this.#makeSpy = makeSpy;
     this.#schema = schema;
     this.#all = [...schema.fields.values()].flatMap(({ facet }) => (facet ? [[facet, PLAIN] as const] : []));
   }
@@ -77,7 +80,8 @@ export class Faceting {
 
     const limit = options.maxFacetValues ?? DEFAULT_MAX_VALUES;
     checkedCount('maxFacetValues', limit);
-    const selection = new Selection(this.#schema, refine, options.countGroups ? new Groups(collapseSlot!) : undefined);
+    const groups = options.countGroups ? new Groups(collapseSlot!) : undefined;
+    const selection = new Selection(this.#schema, refine, groups, this.#makeSpy);
     let requested = facets === false ? undefined : this.#requested(facets);
     if (requested && isNarrowed) requested = this.#narrow(requested, query, selection, options);
     const counted = requested?.map(([field, request]) =>
@@ -92,7 +96,7 @@ export class Faceting {
 
   /** What `searchFacet` returns: the values that match `text`, counted within the query. */
   async searchValues(
-    database: Database,
+    database: SearchIndex,
     query: Query,
     name: string,
     text: string,
@@ -102,10 +106,10 @@ export class Faceting {
     const field = this.#field(name);
     const request = { ...listing, search: text };
     checkRequest(field, request);
-    const selection = new Selection(this.#schema, refine);
+    const selection = new Selection(this.#schema, refine, undefined, this.#makeSpy);
     const facet = new CountedFacet(field, request, 10, selection);
     const { refinements, spies } = selection;
-    await new Enquire(database, query, { weight: new BoolWeight(), refinements, spies }).getMSet(0, 0, { signal });
+    await enquire(database, query, { weight: new BoolWeight(), refinements, spies }).getMSet(0, 0, { signal });
     return facet.values();
   }
 

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Query, type NestedNode, type Slot, type ValueCountMatchSpy } from 'xapling/core';
-import { FacetSpy, type Groups } from 'xapling/core/internal';
+import { FacetSpy, type Groups, type SpyMaker } from 'xapling/core/internal';
 import { MultiSelect } from 'xapling/facets';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue } from '../model/errors.js';
@@ -21,6 +21,8 @@ export interface CountNeeds {
   readonly ignoresOwn: boolean;
   /** The documents with no value, or the values of the whole index. */
   readonly needsMore?: boolean | undefined;
+  /** Whether it is the latter, which some engines must know beforehand. */
+  readonly needsAllValues?: boolean | undefined;
 }
 
 /** Whether a choice is that of the documents with no value. */
@@ -39,6 +41,7 @@ export function isMissing(choice: unknown): boolean {
 export class Selection {
   readonly #schema: CompiledSchema;
   readonly #groups: Groups | undefined;
+  readonly #makeSpy: SpyMaker | undefined;
   readonly #select = new MultiSelect();
   readonly #chosen = new Map<string, Chosen>();
   /** For each scope, what each of its refined fields asks of an element. */
@@ -46,7 +49,8 @@ export class Selection {
   readonly #spies: FacetSpy[] = [];
 
   /** With `groups`, the spies count those and not documents. */
-  constructor(schema: CompiledSchema, refine: unknown, groups?: Groups) {
+  constructor(schema: CompiledSchema, refine: unknown, groups?: Groups, makeSpy?: SpyMaker) {
+    this.#makeSpy = makeSpy;
     this.#schema = schema;
     this.#groups = groups;
     if (refine == null) return;
@@ -77,12 +81,12 @@ export class Selection {
   }
 
   /** Adds a spy that counts a facet. */
-  count(field: FacetField, { ignoresOwn, needsMore }: CountNeeds): ValueCountMatchSpy {
+  count(field: FacetField, { ignoresOwn, needsMore, needsAllValues }: CountNeeds): ValueCountMatchSpy {
     const { name, slot, scope, writtenSlot } = field;
     const conditions = scope === undefined ? undefined : this.#scoped.get(scope);
     const others = [...(conditions ?? [])].flatMap(([other, query]) => (ignoresOwn && other === name ? [] : query));
     const ignoring = ignoresOwn ? (conditions?.has(name) ? scope! : name) : undefined;
-    if (others.length === 0 && !needsMore && !writtenSlot && !this.#groups) {
+    if (others.length === 0 && !needsMore && !writtenSlot && !this.#groups && !this.#makeSpy) {
       return ignoring === undefined ? this.#select.countResults(slot) : this.#select.count(ignoring, slot);
     }
     const elementScope = others.length > 0 ? this.#schema.scopes.get(scope!)!.elementScope : undefined;
@@ -91,8 +95,9 @@ export class Selection {
       scope: elementScope,
       child: Query.and(others).node,
     };
-    const slots: Slot[] = writtenSlot === undefined ? [] : [writtenSlot];
-    const spy = new FacetSpy(slot, { ignoring, elements, groups: this.#groups, slots });
+    const slots: Slot[] = [...(needsAllValues ? [slot] : []), ...(writtenSlot === undefined ? [] : [writtenSlot])];
+    const options = { ignoring, elements, groups: this.#groups, slots };
+    const spy = this.#makeSpy?.(slot, options) ?? new FacetSpy(slot, options);
     this.#spies.push(spy);
     return spy;
   }

@@ -1,4 +1,5 @@
-import { foldWord, InvalidArgumentError, type Database, type DocumentId } from 'xapling/core';
+import { foldWord, InvalidArgumentError, type DocumentId } from 'xapling/core';
+import type { SearchIndex } from 'xapling/core/internal';
 import { describeValue } from './errors.js';
 import { isRecord } from './properties.js';
 
@@ -54,12 +55,12 @@ export function writeRule(text: string, rule: unknown): string {
 }
 
 /** The rule for a text, if there is one. */
-export function readRule(database: Database, text: string): RuleEntry | undefined {
+export function readRule(database: SearchIndex, text: string): RuleEntry | undefined {
   const json = database.getMetadata(ruleKey(text));
   return json ? (JSON.parse(json) as RuleEntry) : undefined;
 }
 
 /** The rules for the texts that start with `prefix`. */
-export function listRules(database: Database, prefix: string): RuleEntry[] {
+export function listRules(database: SearchIndex, prefix: string): RuleEntry[] {
   return database.metadataKeys(ruleKey(prefix)).map((key) => JSON.parse(database.getMetadata(key)!) as RuleEntry);
 }

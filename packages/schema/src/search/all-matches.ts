@@ -1,5 +1,6 @@
-import { Enquire, type Database, type EnquireOptions, type MSetItem, type Position, type Query } from 'xapling/core';
-import { Hit } from './hit.js';
+import type { EnquireOptions, Position, Query } from 'xapling/core';
+import { enquire, type SearchIndex, type ResultItem } from 'xapling/core/internal';
+import { hitOf, type Hit } from './hit.js';
 import type { UncheckedOptions } from './options.js';
 import { refinementsOf } from './run-search.js';
 import type { SearchModel } from './search-model.js';
@@ -10,15 +11,15 @@ const [FIRST_PAGE, LARGEST_PAGE] = [256, 16_384];
 const BATCH = 512;
 
 async function* inSortOrder(
-  database: Database,
+  database: SearchIndex,
   query: Query,
   matching: EnquireOptions,
   prefetch: boolean,
   signal: AbortSignal | undefined,
-): AsyncIterable<MSetItem> {
+): AsyncIterable<ResultItem> {
   let after: Position | undefined;
   for (let size = FIRST_PAGE; ; size = Math.min(4 * size, LARGEST_PAGE)) {
-    const mset = await new Enquire(database, query, { ...matching, after }).getMSet(0, size, { signal });
+    const mset = await enquire(database, query, { ...matching, after }).getMSet(0, size, { signal });
     for (let start = 0; start < mset.size; start += BATCH) {
       if (prefetch) await mset.prefetch(start, start + BATCH);
       yield* mset.items.slice(start, start + BATCH);
@@ -30,7 +31,7 @@ async function* inSortOrder(
 
 /** Every match of one revision: in the order of `sortBy`, or else in that of last write. */
 export async function* allMatches(
-  database: Database,
+  database: SearchIndex,
   model: SearchModel,
   query: Query,
   options: Pick<UncheckedOptions, 'refine' | 'select' | 'weighting' | 'signal' | 'sortBy'>,
@@ -47,6 +48,6 @@ export async function* allMatches(
   const prefetch = select?.size !== 0;
   const items = sort
     ? inSortOrder(database, query, matching, prefetch, signal)
-    : new Enquire(database, query, matching).matches({ prefetch, signal });
-  for await (const item of items) yield new Hit(item, context);
+    : enquire(database, query, matching).matches({ prefetch, signal });
+  for await (const item of items) yield hitOf(item, context);
 }

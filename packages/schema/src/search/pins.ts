@@ -1,4 +1,5 @@
-import { InvalidArgumentError, Query, type Database, type DocumentId } from 'xapling/core';
+import { InvalidArgumentError, Query, type DocumentId } from 'xapling/core';
+import type { SearchIndex } from 'xapling/core/internal';
 import { describeValue } from '../model/errors.js';
 import { checkIds, readRule } from '../model/rules.js';
 import type { UncheckedOptions } from './options.js';
@@ -11,7 +12,7 @@ export interface PinnedQuery {
 }
 
 /** Applies a search's own `pin` and `hide`, and after those the stored rule for its text. */
-export function withPins(database: Database, query: Query, { pin, hide, rules }: UncheckedOptions): PinnedQuery {
+export function withPins(database: SearchIndex, query: Query, { pin, hide, rules }: UncheckedOptions): PinnedQuery {
   if (rules != null && typeof rules !== 'boolean' && typeof rules !== 'string') {
     throw new InvalidArgumentError(`rules is false, or the text whose rule applies, not ${describeValue(rules)}.`);
   }

@@ -1,8 +1,10 @@
 import { InvalidArgumentError, MultiEnquire, type MultiEnquirePart } from 'xapling/core';
+import { ownEngine } from 'xapling/core/internal';
 import { checkedCount, optionReader } from '../arguments.js';
 import { describeValue } from '../model/errors.js';
 import type { AnyEntity } from '../model/types.js';
-import { Hit, type HitContext } from './hit.js';
+import { hitOf, type Hit, type HitContext } from './hit.js';
+import { internalsOf } from './internals.js';
 import type { SearchOptions, UncheckedOptions } from './options.js';
 import { withPins } from './pins.js';
 import { toQuery, type QueryInput } from './query-input.js';
@@ -80,8 +82,9 @@ export async function searchAll<const Searches extends readonly IndexSearch[]>(
   const offset = checkedCount('offset', options.offset ?? 0);
   const limit = checkedCount('limit', options.limit ?? 10);
   const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);
-  const models = searches.map(([connection]) => connection.model);
-  const parts = searches.map(([{ database }, input], i): MultiEnquirePart => {
+  const models = searches.map(([connection]) => internalsOf(connection).model);
+  const parts = searches.map(([connection, input], i): MultiEnquirePart => {
+    const database = ownEngine(internalsOf(connection).index, 'searchAll', 'Search each index by itself.');
     const { query } = withPins(database, toQuery(input, models[i].registry), {});
     return [database, query, { sort: models[i].sort(options.sortBy) }];
   });
@@ -105,7 +108,7 @@ export async function searchAll<const Searches extends readonly IndexSearch[]>(
     matching: parts[i][2]!,
   }));
   const hits = items.map(({ part, rank, item }) =>
-    Object.assign(new Hit(item, contexts[part]), { rank, index: searches[part][0].name, search: part }),
+    Object.assign(hitOf(item, contexts[part]), { rank, index: searches[part][0].name, search: part }),
   );
   return {
     hits: hits as HitOf<Searches[number]>[],

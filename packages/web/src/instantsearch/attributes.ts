@@ -1,6 +1,7 @@
 import { InvalidArgumentError, UnknownFieldError, type ScalarType, type SearchConnection, type SortKey } from 'xapling';
 import type { Slot } from 'xapling/core';
 import type { FacetField } from 'xapling/internal';
+import { internalsOf } from 'xapling/internal';
 import type { WebOptions } from '../options.js';
 import { RequestError, shown } from '../request-error.js';
 
@@ -56,7 +57,7 @@ export class Attributes {
   readonly #schema: unknown;
 
   constructor(conn: SearchConnection, { fields, indexes = {} }: WebOptions) {
-    const { schema } = conn.model;
+    const { schema } = internalsOf(conn).model;
     this.#schema = schema;
     this.id = schema.definition.id;
     this.indexName = conn.name;
@@ -95,7 +96,7 @@ export class Attributes {
       this.#orders.set(`${conn.name}_${name}_asc`, [`+${name}`]).set(`${conn.name}_${name}_desc`, [`-${name}`]);
     }
     for (const [name, sortBy] of Object.entries(indexes)) {
-      conn.model.sort(sortBy); // refuses a field that cannot be sorted on
+      internalsOf(conn).model.sort(sortBy); // refuses a field that cannot be sorted on
       this.#orders.set(name, [sortBy].flat());
     }
   }
@@ -107,7 +108,7 @@ export class Attributes {
 
   /** False once a later revision has brought another schema. */
   fits(conn: SearchConnection): boolean {
-    return conn.model.schema === this.#schema;
+    return internalsOf(conn).model.schema === this.#schema;
   }
 
   find(name: string): Attribute | undefined {

@@ -1,7 +1,7 @@
-import { BoolWeight, Enquire, ValueCountMatchSpy, type Query, type Value } from 'xapling/core';
-import { FacetSpy, Groups } from 'xapling/core/internal';
+import { BoolWeight, ValueCountMatchSpy, type Query, type Value } from 'xapling/core';
+import { enquire, spyMakerOf, FacetSpy, Groups } from 'xapling/core/internal';
 import { pathLevels } from 'xapling/facets';
-import { facetKey, writtenForms } from 'xapling/internal';
+import { internalsOf, facetKey, writtenForms } from 'xapling/internal';
 import type { Attribute } from './attributes.js';
 import type { Context } from './context.js';
 import type { Filters } from './filters.js';
@@ -52,16 +52,18 @@ export async function countValues(
   { conn, signal }: Context,
   groupedBy?: string,
 ): Promise<CountedAttribute[]> {
-  const groups = groupedBy === undefined ? undefined : new Groups(conn.model.schema.field(groupedBy).slot);
+  const { index, model } = internalsOf(conn);
+  const makeSpy = spyMakerOf(index);
+  const groups = groupedBy === undefined ? undefined : new Groups(model.schema.field(groupedBy).slot);
   const spyFor = ({ slot, scope, facet }: Attribute): ValueCountMatchSpy => {
     const elements = scope === undefined ? undefined : filters.elements.get(scope);
     const slots = facet?.writtenSlot === undefined ? undefined : [facet.writtenSlot];
+    if (makeSpy) return makeSpy(slot!, { elements, groups, slots });
     return elements || slots || groups
       ? new FacetSpy(slot!, { elements, groups, slots })
       : new ValueCountMatchSpy(slot!);
   };
   const spies = new Map(attributes.map((attribute) => [attribute.slot, spyFor(attribute)]));
-  if (spies.size > 0)
-    await new Enquire(conn.database, query, { weight: UNWEIGHTED, spies: [...spies.values()] }).count({ signal });
+  if (spies.size > 0) await enquire(index, query, { weight: UNWEIGHTED, spies: [...spies.values()] }).count({ signal });
   return attributes.map((attribute) => new CountedAttribute(attribute, spies.get(attribute.slot)!));
 }

@@ -1,5 +1,5 @@
 import { FixedWeightPostingSource, Query, type NestedNode } from 'xapling/core';
-import { withPins, type PinnedQuery } from 'xapling/internal';
+import { internalsOf, withPins, type PinnedQuery } from 'xapling/internal';
 import { RequestError, shown } from '../request-error.js';
 import { Conditions, not, type Comparison } from './conditions.js';
 import type { Context } from './context.js';
@@ -100,5 +100,5 @@ export function readFilters(request: Parameters, context: Context): Filters {
 
 /** Applies the stored rule for the typed text, unless the request has `enableRules: false`. */
 export function applyRule(request: Parameters, query: Query, text: string, { conn }: Context): PinnedQuery {
-  return withPins(conn.database, query, { rules: request.choice('enableRules', [true, false]) && text });
+  return withPins(internalsOf(conn).index, query, { rules: request.choice('enableRules', [true, false]) && text });
 }

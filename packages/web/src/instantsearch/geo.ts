@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Query, QueryLimitError, type Area, type Hit, type Place } from 'xapling';
 import { checkPlace } from 'xapling/core/internal';
-import { valuesAt } from 'xapling/internal';
+import { internalsOf, valuesAt } from 'xapling/internal';
 import type { GeoLocation, SearchHit } from '../protocol.js';
 import { RequestError, shown } from '../request-error.js';
 import type { Context } from './context.js';
@@ -101,7 +101,9 @@ export function readGeo(request: Parameters, { conn, attributes, limits }: Conte
   // A map that has been moved sends its box with the first centre, whose radius then no longer applies.
   if (filters.length === 0)
     filters.push(
-      radius === undefined ? conn.model.schema.field(field).present() : conn.queryWithin(field, { ...near!, radius }),
+      radius === undefined
+        ? internalsOf(conn).model.schema.field(field).present()
+        : conn.queryWithin(field, { ...near!, radius }),
     );
   return { field, filters, near };
 }

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type AnyEntity, type FieldName, type Query, type SearchConnection } from 'xapling';
-import { optionReader } from 'xapling/internal';
+import { internalsOf, optionReader } from 'xapling/internal';
 
 /** How the search box uses a vector field. The connection needs its `embed` function. */
 export interface HybridOptions<T = AnyEntity> {
@@ -16,7 +16,7 @@ const readOptions = optionReader<HybridOptions>('hybrid', { field: 0, ratio: 0, 
 export function checkHybrid(conn: SearchConnection, given: HybridOptions): void {
   const { field, ratio, k } = readOptions(given);
   conn.queryHybrid(conn.queryAll(), conn.queryVector(field, 'text', { k }), { ratio });
-  if (!conn.model.embedder.embed) {
+  if (!internalsOf(conn).model.embedder.embed) {
     throw new InvalidArgumentError('hybrid turns what is typed into a vector, so open the connection with embed.');
   }
 }
@@ -27,6 +27,6 @@ export async function withMeaning(
   { field, ratio, k = 100 }: HybridOptions,
   { text, words, within }: { readonly text: string; readonly words: Query; readonly within: Query },
 ): Promise<Query> {
-  const nearest = await conn.model.embedder.ready(conn.queryVector(field, text, { k }));
+  const nearest = await internalsOf(conn).model.embedder.ready(conn.queryVector(field, text, { k }));
   return conn.queryHybrid(words, within.node.kind === 'all' ? nearest : nearest.filter(within), { ratio });
 }
