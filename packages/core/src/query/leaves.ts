@@ -141,15 +141,23 @@ let lastParts: readonly LengthPart[] = [];
 function lengthParts(lengths: readonly LengthPart[]): readonly LengthPart[] {
   let same = Array.isArray(lengths) && lengths.length === lastParts.length;
   for (let i = 0; same && i < lastParts.length; i++) {
-    same = lengths[i]?.slot === lastParts[i].slot && lengths[i].factor === lastParts[i].factor;
+    const { slot, factor, prefixes } = lastParts[i];
+    same = lengths[i]?.slot === slot && lengths[i].factor === factor && samePrefixes(lengths[i].prefixes, prefixes);
   }
   if (same) return lastLengths;
-  lastLengths = list('lengths', lengths, (part) =>
-    Object.freeze({ slot: checkSlot(record('A length', part).slot), factor: factorOf(part) }),
-  );
+  lastLengths = list('lengths', lengths, (part) => {
+    const { slot, prefixes } = record('A length', part);
+    const own = prefixes !== undefined && { prefixes: list('prefixes', prefixes, (one) => text('A prefix', one)) };
+    return Object.freeze({ slot: checkSlot(slot), factor: factorOf(part), ...own });
+  });
   // Reading a frozen array is slower than reading a plain one.
   lastParts = [...lastLengths];
   return lastLengths;
+}
+
+function samePrefixes(given: readonly string[] | undefined, known: readonly string[] | undefined): boolean {
+  if (!known || !Array.isArray(given)) return given === known;
+  return given.length === known.length && given.every((prefix, i) => prefix === known[i]);
 }
 
 /** A wdf or a length is multiplied by it, and must stay finite. */

@@ -8,6 +8,11 @@ import type { TextNode } from './text-node.js';
 export interface LengthPart {
   readonly slot: Slot;
   readonly factor: number;
+  /**
+   * How the terms of this part start. If they are given, a saturating scheme corrects the wdf of those terms by the
+   * length of this part alone, so that the other parts' lengths do not count against them.
+   */
+  readonly prefixes?: readonly string[];
 }
 
 /** Parts of a document that are searched as one text. */
