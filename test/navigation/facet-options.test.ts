@@ -103,19 +103,23 @@ test.each([1, 2])('fold, missing, zero, distinct, totals and groups equal brute 
 test('values are listed in a locale’s order, and a folded hierarchy is spelled one way', async () => {
   const fields = {
     make: { FACET: true, SORTABLE: { locale: 'en' } },
+    town: { FACET: { locale: 'en' } },
     shelf: { FACET: { separator: '/', fold: true } },
     price: { type: 'number', FACET: true },
   } as const;
   await using indexer = await IndexerConnection.open(':memory:', defineSchema({ name: 'a', fields }));
-  await indexer.add({ id: 1, make: 'Zinc', shelf: 'Books/Myth', price: 1 });
-  await indexer.add({ id: 2, make: 'adobe', shelf: 'Books/MYTH', price: 2 });
-  await indexer.add({ id: 3, make: 'Émail', shelf: 'books/Sea', price: 6 });
+  await indexer.add({ id: 1, make: 'Zinc', town: 'Åre', shelf: 'Books/Myth', price: 1 });
+  await indexer.add({ id: 2, make: 'adobe', town: 'Visby', shelf: 'Books/MYTH', price: 2 });
+  await indexer.add({ id: 3, make: 'Émail', town: 'alby', shelf: 'books/Sea', price: 6 });
   await indexer.flush();
   await using conn = await indexer.searcher();
   const { facets } = await conn.search(conn.queryAll(), {
     facets: { make: { sort: 'value' }, shelf: true, price: true },
   });
   expect(facets.make.values.map(({ value }) => value)).toEqual(['adobe', 'Émail', 'Zinc']);
+  const asked = await conn.search(conn.queryAll(), { facets: { town: { sort: 'value', locale: 'sv' } } });
+  expect(asked.facets.town.values.map(({ value }) => value)).toEqual(['alby', 'Visby', 'Åre']);
+  await expect(conn.search(conn.queryAll(), { facets: { make: { locale: '?' } } })).rejects.toThrow(/as locale/);
   expect(facets.shelf.tree).toMatchObject([
     { value: 'Books', count: 3, children: [{ label: 'MYTH', count: 2 }, { value: 'Books/Sea' }] },
   ]);

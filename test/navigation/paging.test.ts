@@ -208,3 +208,15 @@ describe('searchAll', () => {
     await expect(searchAll([a] as never)).rejects.toThrow(/pairs of a connection and a query/);
   });
 });
+
+test('a pin does not stop typed text from being read loosely, and diversity refuses a cursor', async () => {
+  await using indexer = await IndexerConnection.open(':memory:', note);
+  await indexer.addAll(['wool scarf', 'gift card', 'silk scarf'].map((text, i) => ({ id: i + 1, text })));
+  await indexer.flush();
+  await using conn = await indexer.searcher();
+  expect(idsOf(await conn.search(conn.queryText('wool scraf'), { pin: [2] }))).toEqual([2, 1]);
+  expect(idsOf(await conn.search(conn.queryText('xylophone'), { pin: [2, 99] }))).toEqual([2]);
+  const options = { diversity: 0.5, limit: 1 };
+  const { next } = await conn.search(conn.queryParse('scarf'), options);
+  await expect(conn.search(conn.queryParse('scarf'), { ...options, after: next })).rejects.toThrow(/at an offset/);
+});

@@ -246,3 +246,18 @@ test('documents that were written without a scope cannot be searched with one', 
   await expect(IndexerConnection.open(db, scoped)).rejects.toThrow(/"variants.size" was not scoped/);
   expect(() => defineSchema({ name: 'a', fields, scoped: ['variant'] })).toThrow(/no field lies within it/);
 });
+
+test('choosing a value or none gives the documents of both choices', async () => {
+  await using mirror = await open(new Random(2));
+  await using conn = await mirror.indexer.searcher();
+  for (const sizes of [undefined, 'L']) {
+    const refine = { 'variants.colour': ['red', { missing: true }], 'variants.sizes': sizes } as const;
+    const fits = (one: Variant) => !sizes || one.sizes.includes(sizes);
+    const expected = mirror.rows.filter(({ variants }) =>
+      variants.some(({ colour }) => colour)
+        ? variants.some((one) => one.colour === 'red' && fits(one))
+        : !sizes || variants.some(fits),
+    );
+    expect(idsOf(await conn.search(conn.queryAll(), { refine, limit: 1000, select: [] }))).toEqual(idsOf(expected));
+  }
+});

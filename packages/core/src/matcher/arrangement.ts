@@ -29,10 +29,10 @@ function sameDocument(a: Address, b: Address): boolean {
 export class Arrangement {
   /** Whether another result follows those that `best` gave. */
   hasMore = false;
+  readonly boundary: Boundary | undefined;
   readonly #search: Search;
   /** In the order of the pinned ids. One that is not in the index, or is a repeat, is `undefined`. */
   readonly #pinned: readonly (Address | undefined)[];
-  readonly #boundary: Boundary | undefined;
 
   /** It runs in the load step. */
   constructor(search: Search, loader: Loader) {
@@ -42,7 +42,7 @@ export class Arrangement {
     }
     this.#search = search;
     this.#pinned = pinned.map((id, i) => (pinned.indexOf(id) === i ? search.snapshot.locate(id, loader) : undefined));
-    this.#boundary = after?.last && new Boundary(search, after.last, loader);
+    this.boundary = after?.last && new Boundary(search, after.last, loader);
   }
 
   /** A document's index among the pinned ids, or -1. */
@@ -60,9 +60,9 @@ export class Arrangement {
     const isDue = (candidate: Candidate): boolean =>
       orders.has(candidate.order)
         ? this.pinIndex(candidate) >= (this.#search.options.after?.pinned ?? 0)
-        : !this.#boundary?.hasPassed(candidate);
+        : !this.boundary?.hasPassed(candidate);
 
-    let due = collapser ? [] : (yield* withPins(count + 1, this.#boundary)).filter(isDue);
+    let due = collapser ? [] : (yield* withPins(count + 1, this.boundary)).filter(isDue);
     // Which document stands for a group depends on all that come before it, so collapsing starts from the top.
     for (let asked = count + 1 + (this.#search.options.after?.rank ?? 0); collapser; asked *= 2) {
       const kept = yield* collapser.best(Math.min(asked, collapser.total), (wanted) => withPins(wanted, undefined));
@@ -97,8 +97,7 @@ function lastResult(search: Search, page: readonly (readonly [Candidate, Documen
     });
   const ties = page.slice(-MOST_TIES).flatMap(([candidate, id]) => (isTie(keysOf(search, candidate)) ? [id] : []));
   const earlier = options.after?.last;
-  // An earlier page's ids can be trusted only as far as the revision at which they were seen.
-  const carried = earlier?.revision === snapshot.revision && isTie(earlier.keys) ? earlier.ties : [];
+  const carried = (earlier && isTie(earlier.keys) && search.arrangement?.boundary?.ties) || [];
   return {
     keys,
     revision: snapshot.revision,

@@ -1,5 +1,5 @@
 import type { Address } from '../database/snapshot.js';
-import type { Value } from '../document/value.js';
+import type { DocumentId, Value } from '../document/value.js';
 import type { Loader } from '../store/loader.js';
 import type { LastResult } from './position.js';
 import type { LoadedSortKey, Search } from './search.js';
@@ -12,26 +12,34 @@ export function sortValue(key: NonNullable<LoadedSortKey>, address: Address): Va
   return metres === Infinity ? undefined : metres;
 }
 
+/** Those of the results that tied with the last one, itself included, that have not changed since. */
+function unchangedTies({ snapshot }: Search, last: LastResult, loader: Loader): readonly DocumentId[] {
+  if (last.revision === snapshot.revision) return last.ties;
+  return last.ties.filter((id) => {
+    const at = snapshot.locate(id, loader);
+    return at && snapshot.views[at.segment].revisionOf(at.doc, loader) <= last.revision;
+  });
+}
+
 /**
  * Where the last result stands in this revision's document order. Documents have no lasting numbers, so after a merge
  * it is found through the nearest result before it that has not changed: all those between the two have gone.
  */
-function orderOf(search: Search, { address, revision, ties }: LastResult, loader: Loader): number {
+function orderOf(search: Search, last: LastResult, ties: readonly DocumentId[], loader: Loader): number {
   const { snapshot } = search;
-  const [file, doc] = address;
+  const [file, doc] = last.address;
   if (snapshot.sharded) return doc;
   const segment = snapshot.views.findIndex((view) => view.segment.file.id === file);
   if (segment >= 0) return search.orderOf(segment, doc);
-  const unchanged = ties.flatMap((id) => {
-    const at = snapshot.locate(id, loader);
-    return at && snapshot.views[at.segment].revisionOf(at.doc, loader) <= revision ? at : [];
-  });
+  const nearest = ties.length > 0 ? snapshot.locate(ties[0], loader) : undefined;
   // With none left, all the ties come next: a result may then be repeated, but none is skipped.
-  return unchanged.length > 0 ? search.orderOf(unchanged[0].segment, unchanged[0].doc) : -Infinity;
+  return nearest ? search.orderOf(nearest.segment, nearest.doc) : -Infinity;
 }
 
 /** The last result of the page before, bound to a revision. */
 export class Boundary {
+  /** The results that tied with it and are still as they were, the latest first. */
+  readonly ties: readonly DocumentId[];
   readonly #sort: readonly LoadedSortKey[];
   readonly #keys: LastResult['keys'];
   readonly #order: number;
@@ -40,7 +48,8 @@ export class Boundary {
   constructor(search: Search, last: LastResult, loader: Loader) {
     this.#sort = search.sort;
     this.#keys = last.keys;
-    this.#order = orderOf(search, last, loader);
+    this.ties = search.snapshot.sharded ? [] : unchangedTies(search, last, loader);
+    this.#order = orderOf(search, last, this.ties, loader);
   }
 
   /** Its value under the first key. */

@@ -4,6 +4,8 @@ import { InvalidArgumentError } from '../errors.js';
 import { comparatorFor } from '../plan/ordered-column.js';
 import { combineStatistics } from '../plan/shared-statistics.js';
 import type { Query } from '../query/query.js';
+import type { TextNode } from '../query/text-node.js';
+import { eachNode } from '../query/walk.js';
 import { Enquire, type MSetOptions } from './enquire.js';
 import type { MSetItem } from './mset-item.js';
 import type { MSet } from './mset.js';
@@ -41,6 +43,7 @@ const BY_RELEVANCE: readonly SortKey[] = ['relevance'];
 
 function orderOf(sort: readonly SortKey[]): (a: MSetItem, b: MSetItem) => number {
   return (a, b) => {
+    if (a.isPinned || b.isPinned) return Number(b.isPinned) - Number(a.isPinned);
     let index = 0;
     for (const key of sort) {
       let order = b.weight - a.weight;
@@ -56,9 +59,28 @@ function orderOf(sort: readonly SortKey[]): (a: MSetItem, b: MSetItem) => number
   };
 }
 
+const READINGS = ['strict', 'typos', 'relaxed'] as const;
+
+function textsOf({ node }: Query): TextNode[] {
+  const texts: TextNode[] = [];
+  eachNode(node, (part) => part.kind === 'text' && texts.push(part));
+  return texts;
+}
+
+/** The loosest reading that a search gave any of its typed texts, as an index into `READINGS`. */
+function loosenessOf({ query }: MSet): number {
+  return Math.max(0, ...textsOf(query).map(({ reading = 'strict' }) => READINGS.indexOf(reading)));
+}
+
+/** The query with this reading for each typed text that has none. */
+function readAs(query: Query, reading: (typeof READINGS)[number]): Query {
+  const unread = textsOf(query).filter((text) => text.reading === undefined);
+  return unread.reduce((read, text) => read.replaceText(text, { ...text, reading }), query);
+}
+
 /**
  * Searches indexes that were built apart as if they were one: each weighs by the statistics of all. Ties fall to the
- * order of the list. Collapsing holds within each index.
+ * order of the list, and so do pinned documents, which come first. Collapsing holds within each index.
  *
  * @example
  * const { items } = await new MultiEnquire([[mail, query], [notes, query]]).getMSet(0, 10);
@@ -85,13 +107,7 @@ export class MultiEnquire {
     const end = checkCount('The first rank', first) + checkCount('The number of items', maxItems);
     const { wordOf, ...shared } = this.#options;
     const own = this.#parts.map(([, , options]) => ({ ...shared, ...options }));
-    const gathered = await Promise.all(
-      this.#parts.map(([database, query], i) =>
-        new Enquire(database, query, { weight: own[i].weight, rset: own[i].rset }).getMSet(0, 0, {
-          signal: options.signal,
-        }),
-      ),
-    );
+    const gathered = await this.#gather(own, options);
     const nameOf =
       wordOf && ((key: string): string => (key[0] === '=' ? `=${wordOf(key.slice(1).split('\0')[0])}` : key));
     const statistics = combineStatistics(
@@ -118,5 +134,24 @@ export class MultiEnquire {
       matchesUpperBound: sum('matchesUpperBound'),
       parts,
     };
+  }
+
+  /** Each part's statistics. Typed text takes the strictest reading that finds anything in any of the indexes. */
+  async #gather(own: readonly EnquireOptions[], { signal }: MSetOptions): Promise<MSet[]> {
+    const isTyped = this.#parts.map(([, query]) => textsOf(query).length > 0);
+    const run = (part: number, database: Database, query: Query): Promise<MSet> =>
+      new Enquire(database, query, { weight: own[part].weight, rset: own[part].rset }).getMSet(0, 0, {
+        checkAtLeast: Number(isTyped[part]),
+        signal,
+      });
+    const alone = await Promise.all(this.#parts.map(([database, query], i) => run(i, database, query)));
+    const finding = alone.filter((mset, i) => isTyped[i] && mset.matchesLowerBound > 0);
+    const strictest = Math.min(...finding.map(loosenessOf));
+    if (strictest >= READINGS.indexOf('relaxed')) return alone;
+    return Promise.all(
+      alone.map(async (mset, i) =>
+        loosenessOf(mset) === strictest ? mset : run(i, mset.database, readAs(this.#parts[i][1], READINGS[strictest])),
+      ),
+    );
   }
 }

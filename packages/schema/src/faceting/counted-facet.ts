@@ -126,7 +126,8 @@ export class CountedFacet {
   #listOptions(): ValueListOptions {
     const { field } = this;
     const selected = this.#chosenValues.map((value) => facetKey(field, value));
-    const compare = field.locale === undefined ? undefined : comparatorFor(field.locale);
+    const { locale = field.locale } = this.#request;
+    const compare = locale === undefined ? undefined : comparatorFor(locale);
     return { limit: this.#limit, sort: this.#request.sort, selected, accept: this.#filter(), compare };
   }
 

@@ -28,6 +28,7 @@ type Requested = readonly (readonly [FacetField, FacetRequest])[];
 const readValueSearchOptions = optionReader<ValueSearchOptions>('searchFacet', {
   limit: 0,
   sort: 0,
+  locale: 0,
   level: 0,
   parent: 0,
   refine: 0,

@@ -2,11 +2,13 @@ import { checkedCount } from '../arguments.js';
 import { describeValue } from '../model/errors.js';
 import { hasRanges, type FacetField } from '../model/facet-field.js';
 import { checkGrouping, refuseFacet } from '../model/facet-kind.js';
+import { LOCALE } from '../model/settings.js';
 import type { FacetRequest } from './types.js';
 
 const REQUEST_KEYS = [
   'limit',
   'sort',
+  'locale',
   'search',
   'level',
   'parent',
@@ -30,6 +32,8 @@ export function checkRequest(field: FacetField, request: FacetRequest): void {
   checkedCount(`The maxRanges of the facet "${name}"`, maxRanges, 1);
   if (sort !== 'count' && sort !== 'value')
     refuseFacet(name, `sorts by "count" or "value", not ${describeValue(sort)}.`);
+  if (request.locale !== undefined && !LOCALE[1](request.locale))
+    refuseFacet(name, `takes ${LOCALE[0]} as locale, not ${describeValue(request.locale)}.`);
   for (const key of ['missing', 'zero'] as const) {
     if (typeof (request[key] ?? false) !== 'boolean')
       refuseFacet(name, `takes true or false as ${key}, not ${describeValue(request[key])}.`);

@@ -46,6 +46,8 @@ export class Selection {
   readonly #chosen = new Map<string, Chosen>();
   /** For each scope, what each of its refined fields asks of an element. */
   readonly #scoped = new Map<string, Map<string, Query>>();
+  /** The scoped fields whose choices include having no value. */
+  readonly #orMissing = new Set<string>();
   readonly #spies: FacetSpy[] = [];
 
   /** With `groups`, the spies count those and not documents. */
@@ -63,7 +65,11 @@ export class Selection {
       else this.#refineFacet(facetOf(schema, name, true), list);
     }
     for (const [path, conditions] of this.#scoped) {
-      this.#select.refine(path, [Query.nested(schema.scopes.get(path)!.elementScope, Query.and(conditions.values()))]);
+      const choices = [this.#nested(path, Query.and(conditions.values()))];
+      if ([...conditions.keys()].every((name) => this.#orMissing.has(name))) {
+        choices.push(Query.matchAll().andNot(this.#nested(path, Query.matchAll())));
+      }
+      this.#select.refine(path, choices);
     }
   }
 
@@ -102,6 +108,10 @@ export class Selection {
     return spy;
   }
 
+  #nested(path: string, query: Query): Query {
+    return Query.nested(this.#schema.scopes.get(path)!.elementScope, query);
+  }
+
   #addToScope(path: string, name: string, query: Query): void {
     this.#scoped.set(path, (this.#scoped.get(path) ?? new Map<string, Query>()).set(name, query));
   }
@@ -127,9 +137,16 @@ export class Selection {
       ...choices.map((choice) => choiceQuery(field, choice)),
       ...rings.map((ring) => ringQuery(field, ring)),
     ];
-    if (present.length < list.length) queries.push(this.#schema.missing(name));
-    // Having no value is said of a whole document, even one with no elements.
-    if (scope === undefined || present.length === 0) this.#select.refine(name, queries);
-    else this.#addToScope(scope, name, Query.or(queries));
+    const orMissing = present.length < list.length;
+    if (scope === undefined || present.length === 0) {
+      this.#select.refine(name, orMissing ? [...queries, this.#schema.missing(name)] : queries);
+      return;
+    }
+    if (orMissing) {
+      // Having no value is said of a whole document, as it is counted: none of its elements has one.
+      queries.push(Query.matchAll().andNot(this.#nested(scope, this.#schema.field(name).present())));
+      this.#orMissing.add(name);
+    }
+    this.#addToScope(scope, name, Query.or(queries));
   }
 }

@@ -38,6 +38,8 @@ export interface FacetRequest<V = unknown> {
   readonly limit?: number | undefined;
   /** Largest count first (the default), or in the order of the values. */
   readonly sort?: 'count' | 'value' | undefined;
+  /** The locale in whose order strings are sorted by value, in place of the facet's own. */
+  readonly locale?: string | undefined;
   /** Lists only values with words that begin with these words, whatever the case and accents. */
   readonly search?: string | undefined;
   /** Lists only this level of a hierarchy, where 0 is the top. */
@@ -177,7 +179,7 @@ export interface SuggestOptions<M> {
 }
 
 /** What `searchFacet` takes. */
-export interface FacetValueSearchOptions<M> extends Pick<FacetRequest, 'sort' | 'level' | 'parent'> {
+export interface FacetValueSearchOptions<M> extends Pick<FacetRequest, 'sort' | 'locale' | 'level' | 'parent'> {
   /** The most values to list, apart from selected ones that match: 10 by default. */
   readonly limit?: number | undefined;
   /** As for `search`: the searched facet's own refinement is left out of its counts. */

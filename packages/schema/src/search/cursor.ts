@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { CursorError, type EnquireOptions, type Position, type Query } from 'xapling/core';
+import { CursorError, InvalidArgumentError, type EnquireOptions, type Position, type Query } from 'xapling/core';
 import { describeValue } from '../model/errors.js';
 import { textOf } from './query-texts.js';
 
@@ -27,6 +27,9 @@ export class Cursors {
 
   /** Throws `CursorError`. */
   read(cursor: unknown): Position {
+    if (this.#matching.diversity?.amount) {
+      throw new InvalidArgumentError('diversity reorders the hits from the top, so its pages start at an offset.');
+    }
     if (typeof cursor !== 'string') throw new CursorError(`after takes a result's next, not ${describeValue(cursor)}.`);
     const body = cursor.slice(CHECK_LENGTH);
     if (!cursor.startsWith(digest(body))) throw new CursorError('The cursor is damaged, or was cut short.');

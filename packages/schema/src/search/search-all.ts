@@ -1,4 +1,4 @@
-import { InvalidArgumentError, MultiEnquire, type MultiEnquirePart } from 'xapling/core';
+import { InvalidArgumentError, MultiEnquire, someNode, type MultiEnquirePart } from 'xapling/core';
 import { ownEngine } from 'xapling/core/internal';
 import { checkedCount, optionReader } from '../arguments.js';
 import { describeValue } from '../model/errors.js';
@@ -39,6 +39,8 @@ export interface SearchAllResults<H = IndexHit> {
   readonly estimateIsExact: boolean;
   /** Whether there is another hit after this page. */
   readonly moreMatches: boolean;
+  /** Whether `queryText` had to drop words, which it does only if no index has a match with all of them. */
+  readonly relaxed: boolean;
 }
 
 const readOptions = optionReader<SearchAllOptions>('searchAll', {
@@ -83,11 +85,14 @@ export async function searchAll<const Searches extends readonly IndexSearch[]>(
   const limit = checkedCount('limit', options.limit ?? 10);
   const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);
   const models = searches.map(([connection]) => internalsOf(connection).model);
-  const parts = searches.map(([connection, input], i): MultiEnquirePart => {
-    const database = ownEngine(internalsOf(connection).index, 'searchAll', 'Search each index by itself.');
-    const { query } = withPins(database, toQuery(input, models[i].registry), {});
-    return [database, query, { sort: models[i].sort(options.sortBy) }];
-  });
+  const parts = await Promise.all(
+    searches.map(async ([connection, input], i): Promise<MultiEnquirePart> => {
+      const database = ownEngine(internalsOf(connection).index, 'searchAll', 'Search each index by itself.');
+      const { query, pinned } = withPins(database, toQuery(input, models[i].registry), {});
+      const ready = await models[i].embedder.ready(query, offset + limit);
+      return [database, ready, { sort: models[i].sort(options.sortBy), pinned }];
+    }),
+  );
   const isOneModel =
     new Set(models.map(({ schema }) => schema.textFields.map(({ name }) => name).join('\0'))).size === 1;
   const enquire = new MultiEnquire(parts, {
@@ -115,5 +120,8 @@ export async function searchAll<const Searches extends readonly IndexSearch[]>(
     ...totals,
     estimateIsExact: totals.matchesLowerBound === totals.matchesUpperBound,
     moreMatches: totals.matchesLowerBound > offset + hits.length,
+    relaxed: msets.some(({ query }) =>
+      someNode(query.node, (node) => node.kind === 'text' && node.reading === 'relaxed'),
+    ),
   };
 }

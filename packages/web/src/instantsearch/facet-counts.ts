@@ -62,7 +62,7 @@ export async function countFacets(
   query: Query,
   filters: Filters,
   context: Context,
-  collapsedOn: string | undefined,
+  groupedBy: string | undefined,
 ): Promise<Counts> {
   const { attributes, limits } = context;
   const names = request.names('facets') ?? [];
@@ -73,7 +73,6 @@ export async function countFacets(
     limit: request.count('maxValuesPerFacet', limits.facetValues) ?? Math.min(DEFAULT_VALUES, limits.facetValues),
     sort: request.choice('sortFacetValuesBy', ['count', 'alpha']) === 'alpha' ? 'value' : 'count',
   } as const;
-  const groupedBy = request.choice('facetingAfterDistinct', [false, true]) ? collapsedOn : undefined;
   const own = await countValues(query, wanted, filters, context, groupedBy);
   const counted = names.includes('*') ? own.flatMap((one) => [one, ...levelsOf(one, attributes)]) : own;
   const facets = counted.map((one) => {

@@ -4,6 +4,7 @@ import type { Context } from './context.js';
 import { countable, countValues } from './counted-attribute.js';
 import { applyRule, readFilters } from './filters.js';
 import { refuse, type Parameters } from './parameters.js';
+import { readGrouping } from './search.js';
 import { Tags } from './tags.js';
 import { TypedText } from './typed-text.js';
 
@@ -22,7 +23,7 @@ export async function searchFacetValues(request: Parameters, context: Context): 
 
   const [typed, filters] = [new TypedText(request, context), readFilters(request, context)];
   const { query } = applyRule(request, filters.apply(await typed.query()), typed.text, context);
-  const [counted] = await countValues(query, [attribute], filters, context);
+  const [counted] = await countValues(query, [attribute], filters, context, readGrouping(request, context));
   const found = listValues(counted.spy, {
     limit,
     accept: (value) => counted.lists(value) && sought.matches(counted.textOf(value)),

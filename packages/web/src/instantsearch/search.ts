@@ -40,6 +40,11 @@ export function readCollapse(request: Parameters, { attributes }: Context): { fi
   );
 }
 
+/** The field whose groups facets count, if the request has both `distinct` and `facetingAfterDistinct`. */
+export function readGrouping(request: Parameters, context: Context): string | undefined {
+  return request.choice('facetingAfterDistinct', [false, true]) ? readCollapse(request, context)?.field : undefined;
+}
+
 async function suggest(
   request: Parameters,
   typed: TypedText,
@@ -87,7 +92,7 @@ export async function search(request: Parameters, context: Context): Promise<Sea
   await pause();
   const { query, pinned } = applyRule(request, filters.apply(matching), typed.text, context);
   const collapse = readCollapse(request, context);
-  const counts = await countFacets(request, query, filters, context, collapse?.field);
+  const counts = await countFacets(request, query, filters, context, readGrouping(request, context));
   const { geo } = filters;
   const sortBy = geo?.near ? [...order, { field: geo.field, near: geo.near }] : order;
   const boost = size > 0 ? await options.adjust?.({ text: typed.text, filter }) : undefined;
