@@ -10,6 +10,11 @@ export function between(lower: number, estimate: number, upper: number): Frequen
   return { lower, estimate: Math.min(upper, Math.max(lower, estimate || 0)), upper };
 }
 
+export function frequencyOfSegments(segments: readonly Frequency[]): Frequency {
+  const sum = (key: keyof Frequency): number => segments.reduce((total, own) => total + own[key], 0);
+  return between(sum('lower'), sum('estimate'), sum('upper'));
+}
+
 export function frequencyOfAll(children: readonly PlanNode[], total: number): Frequency {
   let lower = total;
   let estimate = total;

@@ -23,11 +23,12 @@ import { childrenOf } from '../query/walk.js';
 import { REVISION_COLUMN } from '../segment/column.js';
 import { NO_POSTINGS, type Postings } from '../segment/postings.js';
 import { booleanPostings } from '../segment/postings-union.js';
+import { liveFrequency } from '../source/start.js';
 import type { Loader } from '../store/loader.js';
 import { TextPlan } from '../text/index.js';
 import { ColumnAccess } from './column-access.js';
 import { expandPattern, wordQueries } from './expansion.js';
-import { between, exactly } from './frequency.js';
+import { between, exactly, frequencyOfSegments } from './frequency.js';
 import { inAnyRange, rangesInOneSlot, weightlessTerms } from './long-lists.js';
 import { NestedQueries } from './nested.js';
 import { andMaybe, andNot, ceiling, group } from './operators.js';
@@ -138,7 +139,11 @@ export class Planner {
         return this.#ids(node);
       case 'source': {
         const segments = this.#snapshot.views.map((view) => new ColumnAccess(view, node.source, this.#loader));
-        return { kind: 'source', frequency: between(0, total / 2, total), source: node.source, segments, factor };
+        const { views } = this.#snapshot;
+        const frequency = frequencyOfSegments(
+          this.#loader.incomplete ? [] : segments.map((own, i) => liveFrequency(node.source, own, views[i].liveCount)),
+        );
+        return { kind: 'source', frequency, source: node.source, segments, factor };
       }
       case 'all':
         return { kind: 'all', frequency: exactly(total), sizes: this.#snapshot.views.map(({ size }) => size) };

@@ -16,6 +16,7 @@ import {
   type TermStatistics,
   type Weight,
 } from '../weight/weight.js';
+import { highestWdfs } from './highest-wdfs.js';
 import type { LeafWeighting } from './plan-node.js';
 import { StatisticsInUse, type QueryStatistics } from './shared-statistics.js';
 
@@ -89,6 +90,8 @@ export class Weigher {
       rsetSize: whole.rsetSize,
       lengthLowerBound: whole.lengthLowerBound,
       lengthUpperBound: whole.lengthUpperBound,
+      uniqueTermsLowerBound: whole.uniqueTermsLowerBound!,
+      uniqueTermsUpperBound: whole.uniqueTermsUpperBound!,
       termFrequency: documents,
       relevantFrequency,
       collectionFrequency: scheme.needs.includes('collectionFrequency') ? occurrences : 0,
@@ -143,9 +146,12 @@ export class Weigher {
     const columns = snapshot.views.map((view): DocumentColumns => ({
       lengths: lengthColumn(view, parts, key, loader),
       uniqueTerms: scheme.needs.includes('uniqueTerms') ? view.column(UNIQUE_TERMS_COLUMN, loader) : undefined,
+      highestWdfs: scheme.needs.includes('highestWdf') ? highestWdfs(view.segment, loader) : undefined,
     }));
     const average = averageLength(snapshot, parts, key, loader);
-    const [lengthLowerBound, lengthUpperBound] = scheme.needs.includes('bounds') ? lengthBounds(columns) : NO_BOUNDS;
+    const isBounded = scheme.needs.includes('bounds');
+    const [lengthLowerBound, lengthUpperBound] = isBounded ? boundsOf(columns, 'lengths') : NO_BOUNDS;
+    const [fewestTerms, mostTerms] = isBounded ? boundsOf(columns, 'uniqueTerms') : NO_BOUNDS;
     const statistics: CollectionStatistics = {
       documentCount: this.#inUse.documentCount,
       averageLength: average,
@@ -153,6 +159,9 @@ export class Weigher {
       rsetSize: this.#relevant.length,
       lengthLowerBound,
       lengthUpperBound,
+      // A scheme is never given more unique terms than the document's length.
+      uniqueTermsLowerBound: Math.min(fewestTerms, lengthLowerBound),
+      uniqueTermsUpperBound: Math.min(mostTerms, lengthUpperBound),
     };
     const norms =
       scheme instanceof SaturatingWeight && !loader.incomplete
@@ -172,9 +181,9 @@ function highestWdf(lists: readonly Postings[]): number {
   return most;
 }
 
-function lengthBounds(columns: readonly DocumentColumns[]): readonly [number, number] {
-  const ends = columns.flatMap(({ lengths }) =>
-    lengths ? [lengths.ordinals.includes(-1) ? 0 : Number(lengths.values[0]), Number(lengths.values.at(-1) ?? 0)] : [],
+function boundsOf(columns: readonly DocumentColumns[], key: 'lengths' | 'uniqueTerms'): readonly [number, number] {
+  const ends = columns.flatMap(({ [key]: column }) =>
+    column ? [column.ordinals.includes(-1) ? 0 : Number(column.values[0]), Number(column.values.at(-1) ?? 0)] : [],
   );
   return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : NO_BOUNDS;
 }

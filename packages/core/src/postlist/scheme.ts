@@ -9,6 +9,7 @@ import type { TermPostList } from './term.js';
 export interface DocumentColumns {
   readonly lengths: Column | undefined;
   readonly uniqueTerms: Column | undefined;
+  readonly highestWdfs: Int32Array | undefined;
 }
 
 /** Checks a weight from users' code against its bound. One above it by a rounding error only is taken as the bound. */
@@ -53,8 +54,11 @@ export class ScoredTermPostList extends ReweightedPostList {
 
   weight(): number {
     const { postings, at } = this.inner as TermPostList;
-    const length = this.#columns.lengths?.number(this.doc) ?? 0;
-    const weight = this.#scorer.weight(postings.wdfs[at], length, uniqueTermsOf(this.#columns, this.doc));
+    const { doc } = this;
+    const columns = this.#columns;
+    const length = columns.lengths?.number(doc) ?? 0;
+    const highestWdf = columns.highestWdfs?.[doc] ?? 0;
+    const weight = this.#scorer.weight(postings.wdfs[at], length, uniqueTermsOf(columns, doc), highestWdf);
     return this.#factor * checkedWeight(weight, this.#scorer.maxWeight, this.#scheme);
   }
 }
@@ -77,7 +81,9 @@ export class ExtraWeightPostList extends ReweightedPostList {
   }
 
   extra(doc: number): number {
-    const weight = this.#scorer.weight(this.#columns.lengths?.number(doc) ?? 0, uniqueTermsOf(this.#columns, doc));
+    const { lengths, highestWdfs } = this.#columns;
+    const uniqueTerms = uniqueTermsOf(this.#columns, doc);
+    const weight = this.#scorer.weight(lengths?.number(doc) ?? 0, uniqueTerms, highestWdfs?.[doc] ?? 0);
     return checkedWeight(weight, this.#scorer.maxWeight, this.#scheme);
   }
 

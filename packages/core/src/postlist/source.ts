@@ -31,7 +31,7 @@ export class SourcePostList extends PostList {
     target = Math.max(target, this.#position + 1);
     if (minWeight > this.maxWeight || target >= this.#limit) return this.end();
     const source = this.#source;
-    const needed = minWeight > 0 ? (minWeight * SLACK) / this.#factor : 0;
+    const needed = this.#needed(minWeight);
     const doc = target === this.#position + 1 ? source.next(needed) : source.skipTo(target, needed);
     if (doc === undefined) return this.end();
     if (!Number.isInteger(doc) || doc < target || doc >= this.#size) {
@@ -47,7 +47,7 @@ export class SourcePostList extends PostList {
     if (this.doc >= doc || !this.#source.check) return super.check(doc, minWeight);
     if (this.#position === doc) return false;
     this.#position = doc;
-    if (!this.#source.check(doc)) return false;
+    if (!this.#source.check(doc, this.#needed(minWeight))) return false;
     this.#readBound();
     this.doc = doc;
     return true;
@@ -55,6 +55,11 @@ export class SourcePostList extends PostList {
 
   weight(): number {
     return this.#factor === 0 ? 0 : this.#factor * checkedWeight(this.#source.weight(), this.#bound, this.#source);
+  }
+
+  /** A minimum weight in the source's own scale. */
+  #needed(minWeight: number): number {
+    return minWeight > 0 ? (minWeight * SLACK) / this.#factor : 0;
   }
 
   #readBound(): void {

@@ -1,5 +1,5 @@
 /** Statistics that cost something to gather. A scheme declares those it uses; the others are given as 0. */
-export type Statistic = 'collectionFrequency' | 'uniqueTerms' | 'bounds';
+export type Statistic = 'collectionFrequency' | 'uniqueTerms' | 'highestWdf' | 'bounds';
 
 /** Statistics of the whole index, over live documents in all segments and shards. */
 export interface CollectionStatistics {
@@ -13,6 +13,10 @@ export interface CollectionStatistics {
   readonly lengthLowerBound: number;
   /** No document is longer. Needs `'bounds'`. */
   readonly lengthUpperBound: number;
+  /** No document has fewer unique terms. Needs `'bounds'` and `'uniqueTerms'`. */
+  readonly uniqueTermsLowerBound?: number;
+  /** No document has more unique terms. Needs `'bounds'` and `'uniqueTerms'`. */
+  readonly uniqueTermsUpperBound?: number;
 }
 
 /** Statistics of one query term, or of several that are weighted as one. */
@@ -32,14 +36,17 @@ export interface TermStatistics extends CollectionStatistics {
 export interface TermScorer {
   /** No call of `weight` returns more. The tighter it is, the more the matcher can skip. */
   readonly maxWeight: number;
-  /** Never negative. The wdf of a blend or synonym can be a fraction, or above the length. `uniqueTerms` needs `'uniqueTerms'`. */
-  weight(wdf: number, length: number, uniqueTerms: number): number;
+  /**
+   * Never negative. The wdf of a blend or synonym can be a fraction, or above the length. `uniqueTerms` and
+   * `highestWdf`, which is that of the document's commonest term, need the statistics of those names.
+   */
+  weight(wdf: number, length: number, uniqueTerms: number, highestWdf?: number): number;
 }
 
 /** The part of a weight that is added once to each matching document. */
 export interface DocumentScorer {
   readonly maxWeight: number;
-  weight(length: number, uniqueTerms: number): number;
+  weight(length: number, uniqueTerms: number, highestWdf?: number): number;
 }
 
 /** A weighting scheme. It is immutable, so one instance serves any number of searches. */
