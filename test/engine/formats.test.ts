@@ -19,7 +19,7 @@ test('format 1, format 2 and a mixture of them all answer as brute force does, a
   await using newest = await WritableDatabase.open(':memory:');
   const model = await writeRandomContents(newest, () => newest.commit());
   const path = temporaryFile();
-  await importIndex(createReadStream(join(ROOT, 'test', 'fixtures', 'format-1-random.export')), path);
+  await importIndex(path, createReadStream(join(ROOT, 'test', 'fixtures', 'format-1-random.export')));
   await using released = await WritableDatabase.open(path);
 
   const compare = async (): Promise<void> => {

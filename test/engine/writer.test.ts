@@ -3,6 +3,7 @@ import { checkIndex, Database, Document, Enquire, Query, WritableDatabase, type 
 import { onBothDatabases } from '../storage/databases.js';
 import { all } from '../storage/notes.js';
 import { Random } from '../support/random.js';
+import { temporaryFile } from '../support/temporary-folder.js';
 import { randomChange, type Model } from './modelled-index.js';
 import { randomDocument, toDocument } from './random-data.js';
 
@@ -178,4 +179,22 @@ onBothDatabases('two writers', ({ newTarget }) => {
     for (const writer of writers) await writer.close();
     expect(new Set(ids).size).toBe(101);
   });
+});
+
+it('a merge while a batch is open leaves the order of its documents, and runs no change again', async () => {
+  const path = temporaryFile();
+  await using writer = await WritableDatabase.open(path);
+  await using other = await WritableDatabase.open(path);
+  for (const id of ['a', 'b']) {
+    await writer.addDocument(new Document().addTerm('old'), id);
+    await writer.commit();
+  }
+  let calls = 0;
+  await writer.modifyDocument('a', () => (calls++, new Document().addTerm('new')));
+  await writer.addDocument(new Document().addTerm('new'), 'c');
+  await other.compact();
+  await writer.commit();
+  await using db = await writer.reader();
+  const { items } = await new Enquire(db, Query.matchAll()).getMSet(0, 10);
+  expect([calls, ...items.map(({ id }) => id), await db.termFrequency('old')]).toEqual([1, 'b', 'a', 'c', 1]);
 });

@@ -40,7 +40,6 @@ class Ranking {
   seen = 0;
   pruned = false;
   readonly #search: Search;
-  readonly #count: number;
   readonly #checkAtLeast: number;
   readonly #shortcuts: Shortcuts;
   readonly #tiesLose: boolean;
@@ -57,7 +56,6 @@ class Ranking {
   ) {
     this.top = new TopDocuments(count, sort, shortcuts.after);
     this.#search = search;
-    this.#count = count;
     this.#checkAtLeast = checkAtLeast;
     this.#shortcuts = shortcuts;
     this.#tiesLose = sort === BY_RELEVANCE && search.laterLoses;
@@ -88,7 +86,8 @@ class Ranking {
           const { worst } = top;
           if (worst) toEnter = this.#tiesLose ? above(worst.weight) : worst.weight;
         }
-        if (++this.seen >= this.#count && deadline?.reached()) return false;
+        this.seen++;
+        if (deadline && top.worst && deadline.reached()) return false;
         if (this.seen > this.#checkAtLeast && toEnter > 0) {
           if (top.worst) threshold = toEnter * thresholdFactor;
           this.pruned = true;

@@ -41,7 +41,7 @@ import {
   type NearWord,
   type WordFrequency,
 } from '../database/vocabulary.js';
-import { wordsAmong, type Among } from '../database/word-counts.js';
+import { wordsAmong, type Among } from './word-counts.js';
 
 /** How a reader uses memory and follows commits. */
 export interface ReaderOptions {

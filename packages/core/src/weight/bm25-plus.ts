@@ -1,4 +1,4 @@
-import { BM25_PARAMETERS, BM25Weight, type BM25Options } from './bm25.js';
+import { BM25_PARAMETERS, BM25Weight, wqfFactor, type BM25Options } from './bm25.js';
 import { checkOptions, checkParameter } from '../parameter.js';
 import type { TermStatistics } from './weight.js';
 
@@ -31,6 +31,6 @@ export class BM25PlusWeight extends BM25Weight {
   }
 
   #termWeight({ documentCount, termFrequency, wqf }: TermStatistics): number {
-    return Math.max(0, Math.log((documentCount + 1) / termFrequency)) * this.wqfFactor(wqf);
+    return Math.max(0, Math.log((documentCount + 1) / termFrequency)) * wqfFactor(this.k3, wqf);
   }
 }

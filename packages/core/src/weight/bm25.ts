@@ -45,7 +45,7 @@ export class BM25Weight extends SaturatingWeight {
   }
 
   scale(statistics: TermStatistics): number {
-    return probabilisticIdf(statistics) * this.wqfFactor(statistics.wqf) * (this.k1 + 1);
+    return probabilisticIdf(statistics) * wqfFactor(this.k3, statistics.wqf) * (this.k1 + 1);
   }
 
   norm(length: number, averageLength: number): number {
@@ -65,12 +65,12 @@ export class BM25Weight extends SaturatingWeight {
     return `bm25 ${BM25_PARAMETERS.map((name) => this[name]).join(' ')}`;
   }
 
-  /** @internal */
-  protected wqfFactor(wqf: number): number {
-    return this.k3 === 0 ? 1 : ((this.k3 + 1) * wqf) / (this.k3 + wqf);
-  }
-
   #normalised(length: number, averageLength: number): number {
     return Math.max(averageLength > 0 ? length / averageLength : 0, this.minNormLength);
   }
+}
+
+/** What a term's weight is multiplied by when the query has it `wqf` times. */
+export function wqfFactor(k3: number, wqf: number): number {
+  return k3 === 0 ? 1 : ((k3 + 1) * wqf) / (k3 + wqf);
 }

@@ -2,7 +2,7 @@ import type { ShardState } from '../database/shard-state.js';
 import { Document } from '../document/document.js';
 import type { DocumentPatch, StoredDocument } from '../document/patch.js';
 import type { DocumentId } from '../document/value.js';
-import { InvalidArgumentError } from '../errors.js';
+import { InvalidArgumentError, RevisionExpiredError } from '../errors.js';
 import { readParts } from '../parts/index.js';
 import { composePatch } from '../segment/edits.js';
 import { idOf } from '../segment/key.js';
@@ -161,7 +161,10 @@ export class ShardBatch {
       const views = new Map(newest.views.map((view) => [view.segment.file.id, view]));
       for (const [key, { segment, doc, patchRevision }] of this.#modified) {
         const view = views.get(segment);
-        if (!view || view.isDeleted(doc) || view.patchOf(doc)?.revision !== patchRevision) this.#stale.add(key);
+        const stands = view
+          ? !view.isDeleted(doc) && view.patchOf(doc)?.revision === patchRevision
+          : await this.#followMerge(key, known.get(segment), newest, read);
+        if (!stands) this.#stale.add(key);
       }
     }
     this.#base = newest;
@@ -250,6 +253,32 @@ export class ShardBatch {
       (i) => removed[i],
       (_, key, found) => this.remove(key, found),
     );
+  }
+
+  /**
+   * Keeps the batch's new version of a document that a merge has only moved, and tells whether it could. Making the
+   * change again would put the document last, so document order would depend on when merges happen.
+   */
+  async #followMerge(key: string, from: SegmentView | undefined, newest: ShardState, read: Read): Promise<boolean> {
+    const modified = this.#modified.get(key) as Modified;
+    if (!from || this.#stale.has(key) || newest.counters.lineage !== this.#base.counters.lineage) return false;
+    let moved: Found | undefined;
+    try {
+      moved = await read((loader) => {
+        const found = this.#findOwn(key, loader) && this.#findIn(newest.views, key, loader);
+        return found && found.view?.revisionOf(found.doc, loader) === from.revisionOf(modified.doc, loader)
+          ? found
+          : undefined;
+      });
+    } catch (error) {
+      if (!(error instanceof RevisionExpiredError)) throw error;
+    }
+    if (!moved?.view) return false;
+    const { view, doc, edits } = moved;
+    edits.delete(doc);
+    const patchRevision = view.patchOf(doc)?.revision;
+    this.#modified.set(key, { ...modified, segment: view.segment.file.id, doc, patchRevision });
+    return true;
   }
 
   /** Takes back the batch's version of a document, and makes its changes again to the base's. */

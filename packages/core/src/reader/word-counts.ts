@@ -8,8 +8,8 @@ import type { Loader } from '../store/loader.js';
 import { paced } from '../store/pace.js';
 import { storedLists } from '../text/stored-words.js';
 import { BoolWeight } from '../weight/bool.js';
-import type { Snapshot } from './snapshot.js';
-import type { WordFrequency } from './vocabulary.js';
+import type { Snapshot } from '../database/snapshot.js';
+import type { WordFrequency } from '../database/vocabulary.js';
 
 /** Reading one document's term list takes about as long as testing the postings of this many documents. */
 const TERM_LIST_COST = 2000;
