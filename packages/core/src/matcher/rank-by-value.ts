@@ -80,6 +80,23 @@ function ceilingIn(key: NonNullable<LoadedSortKey>, segment: number, after: Boun
   return key.descending ? [below + 1, upTo] : [column.values.length - upTo + 1, column.values.length - below];
 }
 
+/** Some of a set, among which are the first `count` that follow the boundary, if there is one. */
+function inFirstBuckets(
+  key: NonNullable<LoadedSortKey>,
+  segment: number,
+  bits: Bitset,
+  count: number,
+  after: Boundary | undefined,
+): Bitset {
+  const buckets = key.buckets?.[segment];
+  if (!after) return buckets?.leading(bits, count, key.descending) ?? bits;
+  const value = after.firstValue;
+  if (!buckets || value === undefined) return bits;
+  const column = key.columns[segment];
+  const [from, to] = [column.countBelow(value, key.compare), column.countUpTo(value, key.compare)];
+  return buckets.following(bits, count, key.descending, from, to);
+}
+
 /** The best `count` documents, in a sort that starts with a value or has no keys. Only contenders are weighed. */
 export function* rankByValue(
   search: Search,
@@ -93,11 +110,10 @@ export function* rankByValue(
   for (let segment = 0; segment < sets.bits.length; segment++) {
     const bits = sets.bits[segment];
     if (!bits) continue;
-    // With few matches, going through them is quicker than the passes over the buckets.
-    const buckets = sets.counts[segment] > bits.length / 8 ? key?.buckets?.[segment] : undefined;
     const docs = key
       ? contenders(
-          buckets ? buckets.leading(bits, count, key.descending) : bits,
+          // With few matches, going through them is quicker than the passes over the buckets.
+          sets.counts[segment] > bits.length / 8 ? inFirstBuckets(key, segment, bits, count, after) : bits,
           key.columns[segment],
           key.descending,
           Math.min(count, sets.counts[segment]),

@@ -57,6 +57,20 @@ export class ValueBuckets {
     return [edges[above] === ordinal ? above : above - 1, above];
   }
 
+  /**
+   * `leading`, for a page that starts at a value whose equals have the ordinals from `from` up to `to`. It leaves out the
+   * buckets before those, and counts only from the bucket after them.
+   */
+  following(bits: Bitset, count: number, descending: boolean, from: number, to: number): Bitset {
+    const { below } = this;
+    const [low, high] = [below[this.edgesAround(from)[0]], below[this.edgesAround(to)[1]]];
+    const passed = descending ? below[below.length - 1].slice() : low;
+    if (descending) subtract(passed, high);
+    const rest = bits.slice();
+    subtract(rest, passed);
+    return this.leading(rest, count + countShared(bits, high) - countShared(bits, low), descending);
+  }
+
   /** Those of a set that lie in the buckets which hold its first `count` by value; all of it, if fewer have a value. */
   leading(bits: Bitset, count: number, descending: boolean): Bitset {
     const { below } = this;
