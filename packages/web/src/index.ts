@@ -10,7 +10,7 @@ export type { Session, ShownResult } from './feedback/session.js';
 export { createHandler, type Handler, type HandlerOptions } from './http/handler.js';
 export { toNodeListener } from './http/node-listener.js';
 export type { Limits } from './limits.js';
-export type { WebOptions } from './options.js';
+export type { HybridOptions, WebOptions } from './options.js';
 export type { PageWords } from './page/page-words.js';
 export type { PageOptions } from './page/page-options.js';
 export { createPageHandler } from './page/page-handler.js';

@@ -2,6 +2,15 @@ import { InvalidArgumentError, type AnyEntity, type FieldName, type Query, type 
 import type { ClickLog } from './feedback/click-log.js';
 import type { Limits } from './limits.js';
 
+/** How the search box uses a vector field. The connection needs its `embed` function. */
+export interface HybridOptions<T = AnyEntity> {
+  readonly field: FieldName<T>;
+  /** The vector's share of the weight, as in `queryHybrid`. */
+  readonly ratio?: number | undefined;
+  /** How many documents the vector adds to a search's matches at most: 100 by default. */
+  readonly k?: number | undefined;
+}
+
 /** What the search client, the handler and the page all take. */
 export interface WebOptions<T = AnyEntity> {
   /** The only fields that can be returned, searched, filtered, counted or sorted on. The id always can. */
@@ -13,6 +22,8 @@ export interface WebOptions<T = AnyEntity> {
    * has them all. A request's own parameters still win. It is the default of `createPageHandler` only.
    */
   readonly forgiving?: boolean | undefined;
+  /** Searches by meaning as well as by words, with `queryHybrid`. It implies `forgiving`. */
+  readonly hybrid?: HybridOptions<T> | undefined;
   readonly limits?: Partial<Limits> | undefined;
   /** Gives the query that `queryAdjust` adds to a search, such as a `WEIGHT` field or a click model's boost. */
   readonly adjust?:
@@ -27,7 +38,17 @@ export interface WebOptions<T = AnyEntity> {
   readonly onError?: ((error: unknown) => void) | undefined;
 }
 
-export const WEB_OPTIONS = ['fields', 'indexes', 'forgiving', 'limits', 'adjust', 'clickLog', 'onError', 'filter'];
+export const WEB_OPTIONS = [
+  'fields',
+  'indexes',
+  'forgiving',
+  'hybrid',
+  'limits',
+  'adjust',
+  'clickLog',
+  'onError',
+  'filter',
+];
 
 /** A misspelt `filter` or `fields` would otherwise expose everything. */
 export function checkOptionNames(caller: string, options: object, known: readonly string[]): void {

@@ -4,6 +4,7 @@ import type { FacetField } from 'xapling/internal';
 import { internalsOf } from 'xapling/internal';
 import type { WebOptions } from '../options.js';
 import { RequestError, shown } from '../request-error.js';
+import { checkHybrid } from './hybrid.js';
 
 /** An exposed field under the name that widgets use for it. */
 export interface Attribute {
@@ -23,6 +24,7 @@ export interface Attribute {
   readonly separator: string | undefined;
   readonly facet: FacetField | undefined;
   readonly isPlace: boolean;
+  readonly isVector: boolean;
   /** The path of the scoped property that it lies in. */
   readonly scope: string | undefined;
   /** Set for one level of a hierarchy, such as `category.lvl0`. */
@@ -45,6 +47,11 @@ export function hasWords({ isText, isFacet, type }: Attribute): boolean {
   return isText || (isFacet && type === 'string');
 }
 
+/** Whether related documents are found by the field. */
+export function isCompared({ isText, isVector, isFacet, isPlace }: Attribute): boolean {
+  return isText || isVector || isFacet || isPlace;
+}
+
 /** The exposed fields. Every name from outside is looked up here, so a hidden field looks like one that is not there. */
 export class Attributes {
   readonly all: readonly Attribute[];
@@ -56,7 +63,9 @@ export class Attributes {
   readonly #orders = new Map<string, readonly SortKey[]>();
   readonly #schema: unknown;
 
-  constructor(conn: SearchConnection, { fields, indexes = {} }: WebOptions) {
+  constructor(conn: SearchConnection, options: WebOptions) {
+    checkHybrid(conn, options);
+    const { fields, indexes = {} } = options;
     const { schema } = internalsOf(conn).model;
     this.#schema = schema;
     this.id = schema.definition.id;
@@ -74,7 +83,7 @@ export class Attributes {
         name: field.name,
         field: field.name,
         type: field.type,
-        stored: field.stored,
+        stored: field.stored && field.vector === undefined,
         isText: field.text !== undefined,
         searchedByDefault: field.searchByDefault,
         isFacet: field.facet !== undefined,
@@ -86,6 +95,7 @@ export class Attributes {
         separator: field.facet?.options.separator,
         facet: field.facet,
         isPlace: field.geo,
+        isVector: field.vector !== undefined,
         scope: field.scope,
       }));
     this.#byName = new Map(this.all.map((attribute) => [attribute.name, attribute]));

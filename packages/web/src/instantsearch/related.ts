@@ -1,5 +1,6 @@
 import type { Query } from 'xapling';
 import type { RelatedResponse } from '../protocol.js';
+import { isCompared } from './attributes.js';
 import { idsOf } from './conditions.js';
 import type { Context } from './context.js';
 import { readFilters } from './filters.js';
@@ -9,10 +10,11 @@ import { readCollapse } from './search.js';
 import { TypedText } from './typed-text.js';
 
 const DEFAULT_HITS = 10;
+const DIVERSITY = 0.3;
 
 /**
- * The documents that share the most telling words of one. If there are too few, `fallbackParameters` finds the rest.
- * An id that the caller cannot see has no words, exactly like one that does not exist.
+ * The documents most like one in their words, vectors, facets and places, with near-duplicates kept apart. If there are
+ * too few, `fallbackParameters` finds the rest. An id that the caller cannot see is exactly like one that does not exist.
  */
 export async function findRelated(request: Parameters, context: Context): Promise<RelatedResponse> {
   const start = performance.now();
@@ -26,6 +28,7 @@ export async function findRelated(request: Parameters, context: Context): Promis
   const threshold = request.raw('threshold') ?? 0;
   if (typeof threshold !== 'number') refuse('threshold', 'a number from 0 to 100', threshold);
 
+  const allow = attributes.all.filter(isCompared).map(({ field }) => field);
   const find = async (name: string, base: Query, count: number): Promise<RelatedResponse['hits']> => {
     const parameters = new Parameters(request.raw(name) ?? {});
     const typed = new TypedText(parameters, context);
@@ -34,14 +37,14 @@ export async function findRelated(request: Parameters, context: Context): Promis
       limit: count,
       select: records.select,
       collapse: readCollapse(parameters, context),
+      diversity: { amount: DIVERSITY, allow },
     });
     return hits.map((hit) => {
       context.checkTime();
-      return { ...records.of(hit), _score: hit.weight > 0 ? (100 * hit.weight) / hits[0].weight : 0 };
+      return { ...records.of(hit), _score: hit.weight > 0 ? 100 * (hit.weight / hits[0].weight) : 0 };
     });
   };
 
-  const allow = attributes.all.filter(({ isText }) => isText).map(({ field }) => field);
   const similar = await find('queryParameters', conn.querySimilar(sources, { allow, excludeSources: true }), limit);
   const hits = similar.filter(({ _score }) => _score >= threshold);
   if (hits.length < limit && request.raw('fallbackParameters') !== undefined) {

@@ -5,6 +5,7 @@ import { RequestError } from '../request-error.js';
 import { Conditions } from './conditions.js';
 import type { Context, Reading } from './context.js';
 import { parseFilterString } from './filter-string.js';
+import { withMeaning } from './hybrid.js';
 import type { Parameters } from './parameters.js';
 
 /** With more, a word is near most of the dictionary, and one match can take seconds. */
@@ -34,12 +35,14 @@ export class TypedText {
   /** `needed` forgives typos only if nothing matches without. */
   readonly #typos: 'never' | 'needed' | 'always';
   readonly #dropsWords: boolean;
+  /** Operators, phrases and chosen fields ask for exact matches, which a search by meaning would not honour. */
+  readonly #isHybrid: boolean;
   /** The `filters` parameter, which every request of a page repeats. */
   readonly #filters: string;
 
   constructor(request: Parameters, context: Context) {
     const { attributes, limits } = context;
-    const forgiving = context.options.forgiving === true;
+    const { hybrid, forgiving = hybrid !== undefined } = context.options;
     this.#context = context;
     this.text = request.text('query', limits.queryLength) ?? '';
     const advanced = request.choice('advancedSyntax', [undefined, true, false, 'true', 'false']);
@@ -54,6 +57,9 @@ export class TypedText {
         ? named.map((name) => attributes.get(name, 'searched', ({ isText }) => isText))
         : attributes.all.filter(({ searchedByDefault }) => searchedByDefault)
     ).map(({ field }) => field);
+
+    const isPlain = this.#syntax === 'none' || (this.#syntax === 'quotes' && this.text.search(QUOTES) < 0);
+    this.#isHybrid = hybrid !== undefined && isPlain && named.length === 0;
 
     this.#partial = request.choice('queryType', ['prefixLast', 'prefixNone']) === 'prefixLast';
     const typos = String(
@@ -88,8 +94,9 @@ export class TypedText {
       this.#typos,
       this.#dropsWords,
       this.#filters,
+      this.#isHybrid,
     ]);
-    if (!readings.has(key)) readings.set(key, await (this.#syntax === 'full' ? this.#parsed() : this.#typed()));
+    if (!readings.has(key)) readings.set(key, await this.#read());
     return readings.get(key)!;
   }
 
@@ -104,6 +111,13 @@ export class TypedText {
     // Under a filter, only a correction that finds something there is given.
     const corrected = await this.#context.conn.spellCorrect(this.text, { ...this.#parsing, filter });
     return corrected !== this.text && (await this.#hasMatches(corrected)) ? corrected : undefined;
+  }
+
+  async #read(): Promise<Reading> {
+    const reading = await (this.#syntax === 'full' ? this.#parsed() : this.#typed());
+    if (!this.#isHybrid) return reading;
+    const within = this.#context.conn.queryParse('all', EVERYTHING);
+    return { ...reading, query: await withMeaning(this.#context, { text: this.text, words: reading.query, within }) };
   }
 
   get #parsing(): ParseOptions {
