@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { importIndex, IndexerConnection, Query, SearchConnection } from 'xapling';
+import { internalsOf } from 'xapling/internal';
 import { checkIndex, Document, Enquire, vectorPart, WritableDatabase } from 'xapling/core';
 import { CentreFinder } from '../../packages/core/src/vector/centres.js';
 import { temporaryFile } from '../support/temporary-folder.js';
@@ -49,7 +50,7 @@ describe.each([
       expect(new Set(await found(near.filter(inA).or(near.andNot(inA))))).toEqual(
         new Set([...truth(({ group }) => group === 'a'), ...truth(({ group }) => group !== 'a')]),
       );
-      await using tenant = await conn.within(inA);
+      await using tenant = await internalsOf(conn).within(inA);
       expect(idsOf(await tenant.search(near, { limit: 50 }))).toEqual(truth(({ group }) => group === 'a'));
     }
     for (const one of items.values()) expect((await indexer.getDocument(one.id)).v).toEqual(one.v);
