@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { describeWith, sharedData } from '../../test/support/requirements.js';
 import { evaluate } from './evaluate.js';
 import { ndcg } from './ndcg.js';
-import { cranfieldTasks } from './tasks.js';
+import { judgedTasks } from './tasks.js';
 
 test('nDCG discounts by rank, and stops at ten', () => {
   const ranking = [...'abcdefghijk'];
@@ -14,12 +14,13 @@ test('nDCG discounts by rank, and stops at ten', () => {
   expect(ndcg([], new Set('a'))).toBe(0);
 });
 
-describeWith('shared', 'the default ranking on Cranfield', () => {
+describeWith('shared', 'the default ranking', () => {
   test.each([
-    ['search', 0.395],
-    ['similar', 0.385],
-  ])('%s reaches an nDCG@10 of %f', async (kind, target) => {
-    const task = cranfieldTasks(sharedData('cranfield.json.gz')).find((task) => task.kind === kind)!;
+    ['cranfield', 'search', 0.402],
+    ['cranfield', 'similar', 0.385],
+    ['cacm', 'search', 0.491],
+  ])('on %s, %s reaches an nDCG@10 of %f', async (name, kind, target) => {
+    const task = judgedTasks(name, sharedData(`${name}.json.gz`)).find((task) => task.kind === kind)!;
     const [score] = await evaluate(task, [undefined]);
     expect(score.all).toBeGreaterThanOrEqual(target);
   });

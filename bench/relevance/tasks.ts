@@ -22,7 +22,7 @@ export interface Task {
   readonly questions: readonly Question[];
 }
 
-interface Cranfield {
+interface Judged {
   readonly documents: readonly Text[];
   readonly queries: readonly { readonly text: string; readonly relevant: readonly string[] }[];
 }
@@ -39,9 +39,9 @@ const SUBJECT_TAG =
 const read = (path: string): string => gunzipSync(readFileSync(path)).toString();
 const halfOf = (index: number): 0 | 1 => (index % 2 === 0 ? 0 : 1);
 
-/** Cranfield's queries; and, for each with several answers, each of the first three as a source for the others. */
-export function cranfieldTasks(path: string): Task[] {
-  const { documents, queries } = JSON.parse(read(path)) as Cranfield;
+/** A judged collection's queries; and, for each with several answers, the first three as sources for the others. */
+export function judgedTasks(name: string, path: string): Task[] {
+  const { documents, queries } = JSON.parse(read(path)) as Judged;
   const searches = queries.map(({ text, relevant }, i) => ({
     input: text,
     relevant: new Set(relevant),
@@ -55,9 +55,14 @@ export function cranfieldTasks(path: string): Task[] {
     })),
   );
   return [
-    { name: 'Cranfield search', kind: 'search', documents, questions: searches },
-    { name: 'Cranfield more like this', kind: 'similar', documents, questions: sources },
+    { name: `${name} search`, kind: 'search', documents, questions: searches },
+    { name: `${name} more like this`, kind: 'similar', documents, questions: sources },
   ];
+}
+
+/** The tasks of the Cranfield collection. */
+export function cranfieldTasks(path: string): Task[] {
+  return judgedTasks('Cranfield', path);
 }
 
 /**

@@ -9,6 +9,12 @@ import type { Loader } from '../store/loader.js';
  */
 const STEPS = 8;
 
+/**
+ * A document without the field counts as a length of 0, as in BM25F, but such documents can at most halve the average.
+ * Otherwise every value of a rare field would seem very long, and a match there would weigh next to nothing.
+ */
+const MOST_DILUTION = 2;
+
 interface Totals {
   words: number;
   documents: number;
@@ -32,14 +38,18 @@ function columnTotals(column: Column): Totals {
 export class FieldLengths {
   /** Each is missing only in a run that the loader throws away. */
   readonly columns: readonly (Column | undefined)[];
-  /** Among the live documents that have the field, rounded. It is 0 if none has. */
+  /** Among the live documents, rounded. It is 0 if none has the field. */
   readonly average: number;
+  /** Its key in `Snapshot.averageLengths`, which holds the average before it is rounded. */
+  readonly measure: string;
 
   constructor(snapshot: Snapshot, slot: Slot, loader: Loader) {
     const name = slotName(slot);
     this.columns = snapshot.views.map((view) => view.column(name, loader));
-    this.average = snapshot.averageLengths.get(`\0field${name}`) ?? this.#average(snapshot);
-    if (!this.columns.includes(undefined)) snapshot.averageLengths.set(`\0field${name}`, this.average);
+    this.measure = `\0field${name}`;
+    const exact = snapshot.averageLengths.get(this.measure) ?? this.#average(snapshot);
+    if (!this.columns.includes(undefined)) snapshot.averageLengths.set(this.measure, exact);
+    this.average = exact > 0 ? 2 ** (Math.round(STEPS * Math.log2(exact)) / STEPS) : 0;
   }
 
   /** Each document's ordinal among a segment's lengths, or -1, and the length for each ordinal plus 1. */
@@ -51,7 +61,7 @@ export class FieldLengths {
     return { ordinals, lengths: [0, ...column.values.map((value) => (typeof value === 'number' ? value : 0))] };
   }
 
-  #average({ views }: Snapshot): number {
+  #average({ views, documentCount }: Snapshot): number {
     let words = 0;
     let documents = 0;
     this.columns.forEach((column, segment) => {
@@ -67,6 +77,6 @@ export class FieldLengths {
         }
       }
     });
-    return documents > 0 && words > 0 ? 2 ** (Math.round(STEPS * Math.log2(words / documents)) / STEPS) : 0;
+    return documents > 0 ? words / Math.min(documentCount, MOST_DILUTION * documents) : 0;
   }
 }

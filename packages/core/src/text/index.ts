@@ -3,6 +3,7 @@
 // to its words' weights how they stand in the document: as a whole field, at the start of one, or near each other.
 export { BoundText } from './bound-text.js';
 export { FieldLengths } from './field-lengths.js';
+export { FieldNorms } from './field-norms.js';
 export { schemeScale, type TextScale } from './scheme-scale.js';
 export { rememberMatches } from './text-matches.js';
 export { TextPlan } from './text-plan.js';

@@ -28,3 +28,9 @@ export const STEM_SHARES = 4;
 
 /** In the relaxed reading, a match's words are at least this share as telling as the best match's. */
 export const RELAXED_SHARE = 0.5;
+
+/**
+ * In a query string over several fields, a field's length is moved this far towards its average. That bounds what
+ * brevity can earn, so a body of three words does not outweigh a title.
+ */
+export const AVERAGE_SHARE = 1 / 8;

@@ -10,7 +10,7 @@ export interface Pattern {
   readonly typos?: number;
 }
 
-/** Makes the queries for single words over a set of fields, which are weighted as one text. */
+/** Makes the queries for single words over a set of fields, which are weighted as one text, each by its own length. */
 export class Leaves {
   readonly lengths: readonly LengthPart[];
   readonly #fields: readonly TextField[];
@@ -19,7 +19,11 @@ export class Leaves {
 
   constructor(fields: readonly TextField[]) {
     this.#fields = fields;
-    this.lengths = fields.map(({ lengthSlot, weight }) => ({ slot: lengthSlot, factor: weight }));
+    this.lengths = fields.map(({ lengthSlot, weight, prefix, stemPrefix }) => ({
+      slot: lengthSlot,
+      factor: weight,
+      ...(fields.length > 1 && { prefixes: [prefix, stemPrefix] }),
+    }));
     this.#scope = { prefixes: fields.map(({ prefix, weight }) => ({ prefix, factor: weight })), lengths: this.lengths };
     this.#stemmed = fields.some(({ stemmer }) => stemmer);
   }

@@ -58,7 +58,7 @@ export class TextScope {
         prefix: field.stemmer ? field.stemPrefix : field.prefix,
         factor: field.weight,
       })),
-      lengths: this.#leaves.lengths,
+      lengths: fields.map(({ lengthSlot, weight }) => ({ slot: lengthSlot, factor: weight })),
     };
   }
 
