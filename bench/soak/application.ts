@@ -7,10 +7,10 @@ import type { AddressInfo } from 'node:net';
 import SQLite from 'better-sqlite3';
 import { Kysely, PostgresDialect, sql, SqliteDialect } from 'kysely';
 import pg from 'pg';
-import { IndexerConnection, SearchConnection, TableSync } from 'xapling';
+import { defineSchema, IndexerConnection, SearchConnection, TableSync, type Schema } from 'xapling';
 import { createHandler, toNodeListener } from 'xapling/web';
 import { Random } from '../../test/support/random.js';
-import { expectModel, itemSchema, randomItem, SECTIONS, WORDS, type Item, type Model } from './items.js';
+import { expectModel, ITEM_FIELDS, randomItem, SECTIONS, WORDS, type Item, type Model } from './items.js';
 
 /** Options of a soak. */
 export interface SoakOptions {
@@ -34,8 +34,8 @@ interface Parts {
   readonly server: Server;
 }
 
-const WRITTEN = itemSchema('written');
-const SYNCED = itemSchema('synced');
+const WRITTEN = defineSchema({ name: 'written', fields: ITEM_FIELDS }) as Schema<Item>;
+const SYNCED = defineSchema({ name: 'synced', fields: ITEM_FIELDS }) as Schema<Item>;
 const REFRESH_MS = 100;
 const FORGET_EVERY = 200;
 const isPostgres = (target: string): boolean => target.startsWith('postgres');

@@ -1,6 +1,6 @@
 // What the soak writes, and the comparison of an index with the plain map that models it.
 import { deepStrictEqual } from 'node:assert';
-import { defineSchema, type Schema, type SearchConnection } from 'xapling';
+import type { SearchConnection } from 'xapling';
 import type { Random } from '../../test/support/random.js';
 
 export interface Item {
@@ -20,12 +20,11 @@ export const WORDS = Array.from(
 );
 export const SECTIONS = ['tools', 'garden', 'kitchen', 'toys', 'books'];
 
-export function itemSchema(name: string): Schema<Item> {
-  return defineSchema({
-    name,
-    fields: { text: { INDEX_FREETEXT: true }, section: { FACET: true }, stock: { type: 'number', SORTABLE: true } },
-  }) as Schema<Item>;
-}
+export const ITEM_FIELDS = {
+  text: { INDEX_FREETEXT: true },
+  section: { FACET: true },
+  stock: { type: 'number', SORTABLE: true },
+} as const;
 
 export function randomItem(random: Random, id: number): Item {
   const text = random.array(random.int(5, 60), () => random.zipf(WORDS)).join(' ');

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { checkIndex, WritableDatabase } from 'xapling/core';
 import { Random } from '../support/random.js';
-import { applicationDb, countRows, onBothDatabases } from './databases.js';
+import { applicationDb, countRows, onEveryDatabase } from './databases.js';
 import { all, contents, increment, note, put } from './notes.js';
 
-onBothDatabases('concurrent transactions of one writer', ({ newTarget, kind }) => {
+onEveryDatabase('concurrent transactions of one writer', ({ newTarget, kind }) => {
   test('share commits, and each is a revision that is there whole or not at all', async () => {
     const target = await newTarget();
     await using db = await WritableDatabase.open(target);

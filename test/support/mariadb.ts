@@ -78,10 +78,7 @@ export class MariadbServer {
     await until(
       async () => {
         if (!running.has(server)) throw new Error(`MariaDB stopped while starting:\n${log}`);
-        return this.#run('select 1').then(
-          () => true,
-          () => false,
-        );
+        return log.includes('ready for connections');
       },
       () => `MariaDB did not answer:\n${log}`,
     );
