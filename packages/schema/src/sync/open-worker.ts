@@ -23,6 +23,7 @@ export interface WorkerPlace {
   readonly connect: Connect;
   readonly name: string;
   readonly lane: string;
+  readonly replaced?: WorkerParts['replaced'];
 }
 
 /** A handler that fails must not stop the worker. */
@@ -37,7 +38,7 @@ export async function openWorker(
   application: Application,
   schema: CompiledSchema,
   options: TableSyncOptions,
-  { connect, name, lane }: WorkerPlace,
+  { connect, name, lane, replaced }: WorkerPlace,
 ): Promise<Worker> {
   const { db } = application;
   const { map, target, batchSize = DEFAULT_BATCH_SIZE } = options;
@@ -76,6 +77,7 @@ export async function openWorker(
     fence,
     sharesDatabase: target === undefined,
     batchSize,
+    replaced,
     report,
   });
 }

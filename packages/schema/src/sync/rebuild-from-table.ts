@@ -6,7 +6,7 @@ import { withSideIndex } from '../rebuild/side-index.js';
 import { abandon, type Connect } from '../write/open-writer.js';
 import type { Application } from './application.js';
 import { absorb, laneOf, rebuildLanes } from './installation.js';
-import { openWorker } from './open-worker.js';
+import { openWorker, type WorkerPlace } from './open-worker.js';
 import type { BackfillOptions, TableSyncOptions } from './types.js';
 
 /**
@@ -28,7 +28,8 @@ export async function rebuildFromTable(
     await absorb(db, laneOf(name), leftovers);
     const lane = laneOf(name, side.tag);
     const connect: Connect = (settings) => live.openSibling(settings);
-    const worker = await openWorker(application, schema, options, { connect, name: side.name, lane });
+    const place: WorkerPlace = { connect, name: side.name, lane, replaced: () => live.view() };
+    const worker = await openWorker(application, schema, options, place);
     try {
       await worker.drain({ onProgress, signal });
       checkRebuildSignal(name, signal);

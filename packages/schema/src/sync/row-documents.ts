@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { Database, Document, DocumentId } from 'xapling/core';
 import { describeValue } from '../model/errors.js';
+import type { Field } from '../model/field.js';
 import { getProperty, isRecord } from '../model/properties.js';
 import type { AnyEntity } from '../model/types.js';
 import { prepareDocument } from '../write/prepare-document.js';
@@ -10,7 +11,7 @@ import { InvalidRowError } from './errors.js';
 import type { RowSource, SourceRow } from './row-source.js';
 import { fromSqlValues, withProperties, type RowOrigin } from './sql-values.js';
 
-/** Holds a digest of the values that a document does not store. No field's slot starts with `~`. */
+/** Holds a digest of the values that are not in a document's data. No field's slot starts with `~`. */
 const DIGEST_SLOT = '~row';
 /** How long to analyse rows before letting the event loop run. */
 const SLICE_MS = 10;
@@ -21,6 +22,8 @@ export interface Wanted {
   readonly document?: Document;
   readonly digest?: number | undefined;
   readonly error?: InvalidRowError;
+  /** The text of each vector field that the document still lacks. */
+  readonly texts?: ReadonlyMap<Field, string> | undefined;
 }
 
 /** How what the index holds for an id differs from what it should. */
@@ -72,6 +75,26 @@ export class RowDocuments {
     });
   }
 
+  /**
+   * Gives documents the vectors that `embed` makes, and returns the error of each for which it failed. A vector is taken
+   * from the first of the indexes that has the document, if its text is the same there.
+   */
+  async embed(all: readonly Wanted[], indexes: readonly Database[]): Promise<Map<DocumentId, unknown>> {
+    const { embedder, schema } = this.#settings.keeper;
+    const failures = new Map<DocumentId, unknown>();
+    const lacking = all.filter(({ texts }) => texts);
+    if (lacking.length === 0) return failures;
+    const earlier = await Promise.all(indexes.map((index) => index.getStored(lacking.map(({ id }) => id))));
+    const outcomes = await Promise.allSettled(
+      lacking.map(async ({ id, document, texts }, i) => {
+        const previous = earlier.map((stored) => stored[i]).find(Boolean);
+        (await embedder.vectorsFor({ label: schema.label, id, texts: texts!, previous }))(document!);
+      }),
+    );
+    outcomes.forEach((outcome, i) => outcome.status === 'rejected' && failures.set(lacking[i].id, outcome.reason));
+    return failures;
+  }
+
   async #wanted(id: DocumentId, rows: readonly SourceRow[]): Promise<Wanted> {
     const { keeper, origin, map } = this.#settings;
     if (rows.length > 1) {
@@ -88,11 +111,12 @@ export class RowDocuments {
     const { schema } = keeper;
     const entity = this.#withId(fromSqlValues(schema.shape, mapped, { ...origin, ...rows[0] }) as object, id);
     const { document, reading } = await prepareDocument(keeper, entity, id);
-    const unstored = schema.fieldList.filter((field) => !field.stored && reading.values[field.index]);
-    if (unstored.length === 0) return { id, document };
+    const { texts } = reading;
+    const unstored = schema.fieldList.filter((field) => (!field.stored || field.vector) && reading.values[field.index]);
+    if (unstored.length === 0) return { id, document, texts };
     const values = unstored.map(({ name, index }) => JSON.stringify([name, reading.values[index]])).sort();
     const digest = createHash('sha256').update(values.join()).digest().readUIntBE(0, 6);
-    return { id, document: document.setValue(DIGEST_SLOT, [digest]), digest };
+    return { id, document: document.setValue(DIGEST_SLOT, [digest]), digest, texts };
   }
 
   #withId(entity: object, id: DocumentId): object {

@@ -1,5 +1,5 @@
 import { XaplingError } from 'xapling/core';
-import type { NewestRevision } from 'xapling/core';
+import type { DocumentId, NewestRevision } from 'xapling/core';
 import { areSiblings } from './installation.js';
 
 /** The metadata key under which an index keeps its `SyncState`. */
@@ -24,6 +24,8 @@ export interface SyncState {
   /** The lane whose entries it is up to date with. After a swap, that is the rebuild's. */
   readonly lane: string;
   readonly backfill?: Backfill | undefined;
+  /** The rows that `embed` failed for. Their documents stay as they were, and a later drain tries them again. */
+  readonly deferred?: readonly DocumentId[] | undefined;
 }
 
 /** Another worker committed after this one began to read its rows, which may therefore be older than the index's. */

@@ -12,7 +12,6 @@ import { compileModel } from '../decorators/schema-of.js';
 import type { AnyEntity, Model } from '../model/types.js';
 import type { Connect } from '../write/open-writer.js';
 import { checkOutlives, openApplication } from './application.js';
-import { sourcesOf } from './binding.js';
 import { checkDrift } from './drift.js';
 import { laneOf, uninstall } from './installation.js';
 import { openWorker } from './open-worker.js';
@@ -173,8 +172,7 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
 
   /** The number of changes that are waiting in the queue. */
   pending(): Promise<number> {
-    const { queue, binding } = this.#worker.parts;
-    return this.#call(() => queue.count(sourcesOf(binding)));
+    return this.#call(() => this.#worker.pending());
   }
 
   /** Drains, and then compares every row with its document. With `repair`, it also mends what differs. */
@@ -225,7 +223,7 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
   async #poll(interval: number, signal: AbortSignal): Promise<void> {
     for (let pause = interval; !signal.aborted;) {
       try {
-        await this.#worker.drain({ signal });
+        await this.#worker.poll(signal);
         pause = interval;
       } catch (error) {
         this.#worker.parts.report(error);

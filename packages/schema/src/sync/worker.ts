@@ -35,6 +35,8 @@ export interface WorkerParts {
   /** Whether the index is in the application's database, and can share its transactions. */
   readonly sharesDatabase: boolean;
   readonly batchSize: number;
+  /** The index that this one is being built to replace, whose vectors spare calls of `embed`. */
+  readonly replaced: (() => Promise<Database>) | undefined;
   readonly report: (error: unknown) => void;
 }
 
@@ -49,7 +51,17 @@ interface Plan {
 }
 
 type Planner = (index: Database, state: SyncState) => Promise<Plan | undefined>;
-type Tally = { -readonly [Key in keyof SyncResult]: number };
+/** What a drain has done so far, and the errors of the rows that `embed` failed for. */
+type Tally = { -readonly [Key in keyof SyncResult]: number } & { readonly failures: Map<DocumentId, unknown> };
+
+/** With more rows waiting for their vectors than this, `embed` is taken to be down, and nothing more is committed. */
+const MOST_DEFERRED = 100;
+/** How long polling leaves such rows alone. */
+const RETRY_MS = 30_000;
+
+function newTally(): Tally {
+  return { indexed: 0, deleted: 0, invalid: 0, failures: new Map() };
+}
 
 /**
  * Brings the index up to date in rounds. A round notes the index's state, reads rows while it holds no lock, and commits
@@ -58,15 +70,43 @@ type Tally = { -readonly [Key in keyof SyncResult]: number };
 export class Worker {
   readonly parts: WorkerParts;
   readonly #rounds = new Turns();
+  #retryAt = 0;
 
   constructor(parts: WorkerParts) {
     this.parts = parts;
   }
 
-  /** Applies all that was committed before the call. Queued changes do not wait for a backfill to end. */
-  async drain({ onProgress, signal }: BackfillOptions = {}): Promise<SyncResult> {
-    const tally = { indexed: 0, deleted: 0, invalid: 0 };
+  /** Applies all that was committed before the call. If `embed` fails for a row, it throws after doing the others. */
+  async drain(options: BackfillOptions = {}): Promise<SyncResult> {
+    const { failures, ...result } = await this.#drain(options, true);
+    for (const error of failures.values()) throw error;
+    return result;
+  }
+
+  /** `drain` for a loop, which a row that `embed` fails for must not slow down. */
+  async poll(signal: AbortSignal): Promise<void> {
+    const { failures } = await this.#drain({ signal }, Date.now() >= this.#retryAt);
+    if (failures.size > 0) this.#retryAt = Date.now() + RETRY_MS;
+    for (const error of failures.values()) this.parts.report(error);
+  }
+
+  /** How many changes are waiting. */
+  async pending(): Promise<number> {
+    const { queue, binding, writer } = this.parts;
+    const queued = await queue.count(sourcesOf(binding));
+    if (writer.keeper.schema.vectorFields.length === 0) return queued;
+    return queued + (stateOf(await writer.database.view(), queue.lane)?.deferred?.length ?? 0);
+  }
+
+  /** Queued changes do not wait for a backfill to end. */
+  async #drain({ onProgress, signal }: BackfillOptions, retries: boolean): Promise<Tally> {
+    const tally = newTally();
     await this.parts.tables?.mend();
+    if (retries && this.parts.writer.keeper.embedder.embed) {
+      await this.#round(tally, async (_, { backfill, deferred }) =>
+        deferred ? { backfill, wanted: await this.parts.documents.load(deferred), rewrites: true } : undefined,
+      );
+    }
     for (let isFilling = true; isFilling && !signal?.aborted;) {
       await this.parts.queue.collect();
       await this.#round(tally, (index, state) => this.#planStart(index, state));
@@ -81,11 +121,13 @@ export class Worker {
 
   /** Makes the documents with these ids what their rows say. */
   async refresh(ids: readonly DocumentId[]): Promise<void> {
-    await this.#round({ indexed: 0, deleted: 0, invalid: 0 }, async (_, state) => ({
+    const tally = newTally();
+    await this.#round(tally, async (_, state) => ({
       backfill: state.backfill,
       wanted: await this.parts.documents.load(ids),
       rewrites: true,
     }));
+    for (const error of tally.failures.values()) throw error;
   }
 
   async #drainQueue(tally: Tally, signal: AbortSignal | undefined): Promise<void> {
@@ -119,7 +161,7 @@ export class Worker {
     return { backfill: { since: index.revision, total: await this.parts.rows.count(), done: 0 }, entries };
   }
 
-  async #planBackfill(index: Database, { backfill }: SyncState): Promise<Plan | undefined> {
+  async #planBackfill(index: Database, { backfill, deferred = [] }: SyncState): Promise<Plan | undefined> {
     const { rows, documents, batchSize } = this.parts;
     if (!backfill) return undefined;
     const keys = backfill.isSweeping ? [] : await rows.keysAfter(backfill.last, batchSize);
@@ -132,7 +174,7 @@ export class Worker {
       };
     }
     const wanted: Wanted[] = [];
-    const older = Query.andNot(Query.changedSince(0), Query.changedSince(backfill.since));
+    const older = Query.andNot(Query.changedSince(0), Query.changedSince(backfill.since).or(Query.ids(deferred)));
     for await (const { id } of new Enquire(index, older, { weight: new BoolWeight() }).matches()) {
       if (wanted.push({ id }) === 10 * batchSize) return { backfill: { ...backfill, isSweeping: true }, wanted };
     }
@@ -153,7 +195,7 @@ export class Worker {
   }
 
   async #attempt(tally: Tally, planner: Planner): Promise<Plan | undefined> {
-    const { db, binding, queue, writer, documents, report } = this.parts;
+    const { db, binding, queue, writer, documents, replaced, report } = this.parts;
     const index = await writer.database.view();
     // A worker whose model no longer fits must leave the queue to those whose model does.
     writer.keeper.reconcile(index);
@@ -162,15 +204,25 @@ export class Worker {
     if (isInherited) await absorb(db, queue.lane, [state.lane]);
     const plan = await (state ? planner(index, state) : this.#planStart(index, state));
     if (!plan) {
-      if (isInherited) await this.#commit(index, { backfill: state.backfill }, []);
+      if (isInherited) await this.#commit(index, { backfill: state.backfill }, [], state.deferred);
       return undefined;
     }
     // Rows that were hidden from the reads above must not be taken for deleted.
     await checkVisible(db, binding);
     const { wanted = [], rewrites } = plan;
     const differences = await documents.compare(index, rewrites ? wanted.map(({ id }) => ({ id })) : wanted);
-    const changes = wanted.filter(({ document }, i) => differences[i] !== undefined || (rewrites && document));
-    await this.#commit(index, plan, changes);
+    const due = wanted.filter(({ document }, i) => differences[i] !== undefined || (rewrites && document));
+    const failures = await documents.embed(due, replaced ? [index, await replaced()] : [index]);
+    const seen = new Set(state?.deferred && wanted.map(({ id }) => id));
+    const deferred = [...(state?.deferred ?? []).filter((id) => !seen.has(id)), ...failures.keys()];
+    // Without the function no later attempt can do better.
+    if (deferred.length > MOST_DEFERRED || !writer.keeper.embedder.embed) {
+      for (const error of failures.values()) throw error;
+    }
+    const changes = due.filter(({ id }) => !failures.has(id));
+    await this.#commit(index, plan, changes, deferred.length > 0 ? deferred : undefined);
+    if (tally.failures.size > 0) for (const { id } of wanted) tally.failures.delete(id);
+    for (const [id, error] of failures) tally.failures.set(id, error);
     for (const { document } of changes) tally[document ? 'indexed' : 'deleted']++;
     for (const { error } of wanted) {
       if (!error) continue;
@@ -181,12 +233,17 @@ export class Worker {
   }
 
   /** It commits even without changes: another round may have read a version of these rows that came and went. */
-  async #commit(index: Database, { backfill, entries = [] }: Plan, changes: readonly Wanted[]): Promise<void> {
+  async #commit(
+    index: Database,
+    { backfill, entries = [] }: Plan,
+    changes: readonly Wanted[],
+    deferred: SyncState['deferred'],
+  ): Promise<void> {
     const { db, queue, writer, fence, sharesDatabase } = this.parts;
     const write = async (batch: WriteBatch): Promise<void> => {
       for (const { id, document } of changes)
         await (document ? batch.replaceDocument(id, document) : batch.deleteDocument(id));
-      const state: SyncState = { token: randomUUID(), lane: queue.lane, backfill };
+      const state: SyncState = { token: randomUUID(), lane: queue.lane, backfill, deferred };
       await batch.setMetadata(STATE_KEY, JSON.stringify(state));
     };
     fence.expected = { json: index.getMetadata(STATE_KEY) };
