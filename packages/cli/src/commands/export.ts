@@ -4,10 +4,10 @@ import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { SearchConnection } from 'xapling';
-import { exportIndex } from 'xapling/core';
+import { isOpenSearchTarget } from 'xapling/core/internal';
 import { fileError, UsageError } from '../errors.js';
 import { valueAt } from '../values/objects.js';
-import { fieldNamed, withConnection, type TargetOptions } from '../target.js';
+import { fieldNamed, targetOf, withConnection, type TargetOptions } from '../target.js';
 import { counted, printable } from '../values/printable.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { csvLine } from '../values/csv-line.js';
@@ -131,27 +131,28 @@ export async function exportData(options: ExportOptions, terminal: Terminal): Pr
   const format = options.format ?? EXTENSIONS.get(extension) ?? 'jsonl';
   await checkOptions(format, output, options, terminal);
   const run = async (conn: SearchConnection): Promise<void> => {
-    const { name, revision, database } = conn;
+    const { name, revision } = conn;
+    const documents = await conn.getDoccount();
     if ((options.since ?? 0) > revision) {
       throw new UsageError(`--since ${options.since} is in the future: index "${name}" is at revision ${revision}.`);
     }
     const isShown = output === undefined && terminal.surroundings.stdout.isTTY;
     let rows = 0;
     const onRow = (): void => {
-      if (++rows % 1000 === 0 && output !== undefined) terminal.progress('Exporting', rows / database.documentCount);
+      if (++rows % 1000 === 0 && output !== undefined) terminal.progress('Exporting', rows / documents);
     };
-    const chunks = format === 'backup' ? exportIndex(database) : joined(lines(conn, format, options, onRow));
+    const chunks = format === 'backup' ? conn.export() : joined(lines(conn, format, options, onRow));
     if (output !== undefined) await save(chunks, output, terminal.surroundings.catchInterrupt());
     else
       for await (const chunk of chunks)
         await terminal.write(isShown ? printable(String(chunk).replaceAll('\r\n', '\n')) : chunk);
 
-    if (format === 'backup') rows = database.documentCount;
+    if (format === 'backup') rows = documents;
     if (output !== undefined && options.json) return terminal.printJson({ name, revision, format, rows });
     if (output === undefined && options.since === undefined) return;
     const what = counted(rows, options.since === undefined ? 'document' : 'change');
     const next = options.since === undefined ? '' : ` Next time, pass --since ${revision}.`;
     terminal.tell(`Exported ${what} at revision ${revision}${output === undefined ? '' : ` to ${output}`}.${next}`);
   };
-  await withConnection(options, run, { pinned: true });
+  await withConnection(options, run, { pinned: !isOpenSearchTarget(targetOf(options.db)) });
 }

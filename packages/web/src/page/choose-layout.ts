@@ -1,5 +1,5 @@
 import { FieldUsageError, InvalidArgumentError, type SearchConnection } from 'xapling';
-import type { Attribute, Attributes } from '../instantsearch/attributes.js';
+import { isCompared, isNumeric, type Attribute, type Attributes } from '../instantsearch/attributes.js';
 import { readLimits } from '../limits.js';
 import { Column } from './column.js';
 import { Guesses, type CardRoles } from './guess-roles.js';
@@ -146,7 +146,7 @@ export function chooseLayout(
     cloud: (list('cloud', ({ searchedByDefault }) => searchedByDefault) ?? guesses.cloud(roles)).map(
       ({ name }) => name,
     ),
-    hasText: all.some(({ isText }) => isText),
+    hasText: all.some((attribute) => isCompared(attribute) && !isNumeric(attribute)),
     limits: {
       hitsPerPage: Math.min(hitsPerPage, HITS_PER_PAGE[picture || options.view === 'grid' ? 'pictured' : 'plain']),
       facetValues: Math.min(facetValues, 30),

@@ -58,7 +58,7 @@ export interface Layout {
   readonly facets: readonly ShownFacet[];
   readonly sorts: readonly ShownSort[];
   readonly cloud: readonly string[];
-  /** Whether there is any free text, without which nothing is similar. */
+  /** Whether documents have words, labels, vectors or places to be compared by. Numbers alone make nothing similar. */
   readonly hasText: boolean;
   readonly limits: { readonly hitsPerPage: number; readonly facetValues: number; readonly queryLength: number };
 }
