@@ -15,7 +15,7 @@ function isUnsettled(node: QueryNode): node is TextNode {
 }
 
 /** The first text that has no reading yet, with all the conditions on it. */
-function firstUnsettled(node: QueryNode): { text: TextNode; conditions: Condition[] | undefined } | undefined {
+export function firstUnsettled(node: QueryNode): { text: TextNode; conditions: Condition[] | undefined } | undefined {
   if (isUnsettled(node)) return { text: node, conditions: [] };
   const children = childrenOf(node);
   for (let i = 0; i < children.length; i++) {
@@ -28,7 +28,7 @@ function firstUnsettled(node: QueryNode): { text: TextNode; conditions: Conditio
 }
 
 /** A condition holds another text that is still to be settled to all that it might come to match. */
-function loosest(node: QueryNode): QueryNode {
+export function loosest(node: QueryNode): QueryNode {
   if (isUnsettled(node)) return { ...node, reading: node.relax ? 'relaxed' : 'typos' };
   // The nearest are chosen among the text's matches, so they rule nothing out beforehand.
   if (node.kind === 'vector') return { kind: 'all' };
