@@ -80,21 +80,21 @@ function ceilingIn(key: NonNullable<LoadedSortKey>, segment: number, after: Boun
   return key.descending ? [below + 1, upTo] : [column.values.length - upTo + 1, column.values.length - below];
 }
 
-/** Some of a set, among which are the first `count` that follow the boundary, if there is one. */
-function inFirstBuckets(
+/** The contenders of a segment as its buckets give them, if it has any and they can tell. */
+function leadingInBuckets(
   key: NonNullable<LoadedSortKey>,
   segment: number,
   bits: Bitset,
   count: number,
   after: Boundary | undefined,
-): Bitset {
+): Int32Array | undefined {
   const buckets = key.buckets?.[segment];
-  if (!after) return buckets?.leading(bits, count, key.descending) ?? bits;
+  if (!after) return buckets?.leading(bits, count, key.descending);
   const value = after.firstValue;
-  if (!buckets || value === undefined) return bits;
+  if (!buckets || value === undefined) return undefined;
   const column = key.columns[segment];
-  const [from, to] = [column.countBelow(value, key.compare), column.countUpTo(value, key.compare)];
-  return buckets.following(bits, count, key.descending, from, to);
+  const equal = [column.countBelow(value, key.compare), column.countUpTo(value, key.compare)] as const;
+  return buckets.leading(bits, count, key.descending, equal);
 }
 
 /** The best `count` documents, in a sort that starts with a value or has no keys. Only contenders are weighed. */
@@ -110,16 +110,19 @@ export function* rankByValue(
   for (let segment = 0; segment < sets.bits.length; segment++) {
     const bits = sets.bits[segment];
     if (!bits) continue;
+    const wanted = Math.min(count, sets.counts[segment]);
+    // With few matches, going through them is quicker than looking for them among the buckets.
+    const hasMany = sets.counts[segment] > bits.length / 8;
     const docs = key
-      ? contenders(
-          // With few matches, going through them is quicker than the passes over the buckets.
-          sets.counts[segment] > bits.length / 8 ? inFirstBuckets(key, segment, bits, count, after) : bits,
+      ? ((hasMany ? leadingInBuckets(key, segment, bits, wanted, after) : undefined) ??
+        contenders(
+          bits,
           key.columns[segment],
           key.descending,
-          Math.min(count, sets.counts[segment]),
+          wanted,
           floorIn(key, segment, top.worst),
           ceilingIn(key, segment, after),
-        )
+        ))
       : listBits(bits);
     const windows = new Windows(search.snapshot.views[segment].size, search.cost + CONTENDER_COST * docs.length);
     for (let at = 0; at < docs.length && windows.next();) {

@@ -1,41 +1,46 @@
-import { countShared, emptyBitset, intersect, subtract, unite, type Bitset } from '../codec/bitset.js';
-import { partitionPoint } from '../codec/int-list.js';
+import { emptyBitset, hasBit, unite, type Bitset } from '../codec/bitset.js';
+import { countsToStarts, partitionPoint } from '../codec/int-list.js';
 import type { Column } from '../segment/column.js';
 import { Memo, type Cache } from '../store/cache.js';
 import type { Loader } from '../store/loader.js';
 
-const BUCKETS = 16;
+const BUCKETS = 32;
 /** A smaller column is scanned in no time. */
 const FEWEST_DOCUMENTS = 2048;
 /** Making buckets costs several scans of the column, so they are made once it has been scanned this often without. */
 const SCANS_BEFORE_BUCKETS = 24;
+/** They take about this much for each document, and are not made if that is over a quarter of the cache. */
+const DOCUMENT_BYTES = 4 + BUCKETS / 8;
 
 const known = new WeakMap<Column, { scans: number; readonly memo: Memo<0, ValueBuckets> }>();
 
 /**
- * A column's documents, parted by value into 16 buckets of about one size. A range filter or a sort then settles most
- * documents a word of a bitset at a time, and looks up the values of only those in a bucket or two.
+ * A column's documents in the order of their values, cut into 32 buckets of one size. A range filter settles whole
+ * buckets a word of a bitset at a time, and a sort reads its first documents off the order. Neither looks up a value.
  */
 export class ValueBuckets {
-  /** `below[b]` holds the documents whose ordinal is from 0 up to `edges[b]`. The first is empty, and the last has all. */
-  readonly below: Bitset[];
-  readonly #edges: number[] = [0];
+  /** The documents that have a value, by ordinal. A document's index here is its place. */
+  readonly #docs: Int32Array;
+  /** By ordinal, the place of its first document; and last, the number of places. */
+  readonly #starts: Int32Array;
+  readonly #ordinals: Int32Array;
+  readonly #bucketSize: number;
+  /** `#below[b]` holds the documents of the first `b` buckets. */
+  readonly #below: Bitset[];
 
   constructor({ ordinals, values, size }: Column) {
-    const bucketOf = new Int32Array(values.length + 1);
-    for (let doc = 0; doc < size; doc++) bucketOf[ordinals[doc] + 1]++;
-    const share = (size - bucketOf[0]) / BUCKETS;
-    bucketOf[0] = 0;
-    for (let ordinal = 0, before = 0; ordinal < values.length; ordinal++) {
-      if (before >= share * this.#edges.length) this.#edges.push(ordinal);
-      before += bucketOf[ordinal + 1];
-      bucketOf[ordinal + 1] = this.#edges.length;
+    const starts = (this.#starts = new Int32Array(values.length + 1));
+    for (let doc = 0; doc < size; doc++) if (ordinals[doc] >= 0) starts[ordinals[doc]]++;
+    const docs = (this.#docs = new Int32Array(countsToStarts(starts)));
+    const next = starts.slice();
+    for (let doc = 0; doc < size; doc++) if (ordinals[doc] >= 0) docs[next[ordinals[doc]]++] = doc;
+    this.#ordinals = ordinals;
+    const bucketSize = (this.#bucketSize = Math.ceil(docs.length / BUCKETS) || 1);
+    const below = (this.#below = [emptyBitset(size)]);
+    for (let from = 0; from < docs.length; from += bucketSize) {
+      below.push(below[below.length - 1].slice());
+      this.#add(below[below.length - 1], from, Math.min(docs.length, from + bucketSize));
     }
-    this.#edges.push(values.length);
-    const below = (this.below = this.#edges.map(() => emptyBitset(size)));
-    for (let doc = 0; doc < size; doc++) below[bucketOf[ordinals[doc] + 1]][doc >>> 5] |= 1 << doc;
-    below[0].fill(0);
-    for (let b = 2; b < below.length; b++) unite(below[b], below[b - 1]);
   }
 
   /** The buckets of a column that searches often filter or sort by. It is for the load step. */
@@ -44,46 +49,95 @@ export class ValueBuckets {
     let state = known.get(column);
     if (!state) known.set(column, (state = { scans: 0, memo: new Memo(cache) }));
     const cached = state.memo.get(0);
-    if (cached || ++state.scans < SCANS_BEFORE_BUCKETS) return cached;
+    const bytes = DOCUMENT_BYTES * column.size + 4 * column.values.length;
+    if (cached || bytes > cache.budget / 4 || ++state.scans < SCANS_BEFORE_BUCKETS) return cached;
     state.scans = 0;
-    const bytes = (buckets: ValueBuckets): number => buckets.below.length * buckets.below[0].byteLength;
-    return loader.keep(state.memo, 0, () => new ValueBuckets(column), bytes);
+    return loader.keep(
+      state.memo,
+      0,
+      () => new ValueBuckets(column),
+      () => bytes,
+    );
   }
 
-  /** The last edge at or below an ordinal, and the first at or above it, as indexes into `below`. */
-  edgesAround(ordinal: number): readonly [number, number] {
-    const edges = this.#edges;
-    const above = partitionPoint(edges.length, (b) => edges[b] < ordinal);
-    return [edges[above] === ordinal ? above : above - 1, above];
+  /** Adds to a set the documents whose ordinal is from `from` up to `to`. */
+  fill(bits: Bitset, from: number, to: number): void {
+    const [start, end, size] = [this.#starts[from], this.#starts[to], this.#bucketSize];
+    const [first, last] = [Math.ceil(start / size), Math.floor(end / size)];
+    if (first >= last) return this.#add(bits, start, end);
+    const [low, high] = [this.#below[first], this.#below[last]];
+    if (first === 0) unite(bits, high);
+    else for (let i = 0; i < bits.length; i++) bits[i] |= high[i] & ~low[i];
+    this.#add(bits, start, first * size);
+    this.#add(bits, last * size, end);
+  }
+
+  /** Leaves in a set only the documents whose ordinal is from `from` up to `to`. */
+  restrict(bits: Bitset, from: number, to: number): void {
+    const [start, end, size] = [this.#starts[from], this.#starts[to], this.#bucketSize];
+    const [first, last] = [Math.floor(start / size), Math.ceil(end / size)];
+    const [low, high] = [this.#below[first], this.#below[last]];
+    for (let i = 0; i < bits.length; i++) bits[i] &= high[i] & ~low[i];
+    this.#remove(bits, first * size, start);
+    this.#remove(bits, end, Math.min(last * size, this.#docs.length));
   }
 
   /**
-   * `leading`, for a page that starts at a value whose equals have the ordinals from `from` up to `to`. It leaves out the
-   * buckets before those, and counts only from the bucket after them.
+   * The first `count` of a set by value and all that tie with the last, ascending by document; or `undefined` if fewer
+   * have a value. With `after`, the ordinals from `after[0]` up to `after[1]` equal the end of an earlier page: their
+   * documents are given without being counted, and those before them are left out.
    */
-  following(bits: Bitset, count: number, descending: boolean, from: number, to: number): Bitset {
-    const { below } = this;
-    const [low, high] = [below[this.edgesAround(from)[0]], below[this.edgesAround(to)[1]]];
-    const passed = descending ? below[below.length - 1].slice() : low;
-    if (descending) subtract(passed, high);
-    const rest = bits.slice();
-    subtract(rest, passed);
-    return this.leading(rest, count + countShared(bits, high) - countShared(bits, low), descending);
+  leading(
+    bits: Bitset,
+    count: number,
+    descending: boolean,
+    after?: readonly [number, number],
+  ): Int32Array | undefined {
+    const [docs, starts] = [this.#docs, this.#starts];
+    const found: number[] = [];
+    let [from, to] = [0, docs.length];
+    if (after) {
+      for (let at = starts[after[0]]; at < starts[after[1]]; at++) if (hasBit(bits, docs[at])) found.push(docs[at]);
+      if (descending) to = starts[after[0]];
+      else from = starts[after[1]];
+    }
+    const size = this.#bucketSize;
+    const [first, last] = [Math.floor(from / size), Math.ceil(to / size)];
+    // A filter on the same column leaves whole buckets empty.
+    if (descending) {
+      const empty = partitionPoint(last, (n) => !this.#hasAny(bits, last - n - 1, last));
+      to = Math.min(to, (last - empty) * size);
+    } else {
+      const empty = partitionPoint(last - first, (n) => !this.#hasAny(bits, first, first + n + 1));
+      from = Math.max(from, (first + empty) * size);
+    }
+    const step = descending ? -1 : 1;
+    let wanted = count;
+    for (let at = descending ? to - 1 : from; at >= from && at < to; at += step) {
+      const doc = docs[at];
+      if (!hasBit(bits, doc)) continue;
+      found.push(doc);
+      if (--wanted !== 0) continue;
+      from = starts[this.#ordinals[doc]];
+      to = starts[this.#ordinals[doc] + 1];
+    }
+    return wanted > 0 ? undefined : Int32Array.from(found).sort();
   }
 
-  /** Those of a set that lie in the buckets which hold its first `count` by value; all of it, if fewer have a value. */
-  leading(bits: Bitset, count: number, descending: boolean): Bitset {
-    const { below } = this;
-    const last = below.length - 1;
-    const valued = countShared(bits, below[last]);
-    if (valued < count) return bits;
-    const kept = bits.slice();
-    if (descending) {
-      intersect(kept, below[last]);
-      subtract(kept, below[partitionPoint(last, (b) => valued - countShared(bits, below[b]) >= count) - 1]);
-    } else {
-      intersect(kept, below[partitionPoint(last, (b) => countShared(bits, below[b]) < count)]);
-    }
-    return kept;
+  /** Whether a set has a document of the buckets from `first` up to `last`. */
+  #hasAny(bits: Bitset, first: number, last: number): boolean {
+    const [low, high] = [this.#below[first], this.#below[last]];
+    for (let i = 0; i < bits.length; i++) if ((bits[i] & high[i] & ~low[i]) !== 0) return true;
+    return false;
+  }
+
+  #add(bits: Bitset, from: number, to: number): void {
+    const docs = this.#docs;
+    for (let at = from; at < to; at++) bits[docs[at] >>> 5] |= 1 << docs[at];
+  }
+
+  #remove(bits: Bitset, from: number, to: number): void {
+    const docs = this.#docs;
+    for (let at = from; at < to; at++) bits[docs[at] >>> 5] &= ~(1 << docs[at]);
   }
 }

@@ -1,4 +1,4 @@
-import { lowestBit, type Bitset } from '../codec/bitset.js';
+import { countBits, lowestBit, type Bitset } from '../codec/bitset.js';
 import type { Column } from '../segment/column.js';
 import { PostList } from './post-list.js';
 import type { ValueBuckets } from './value-buckets.js';
@@ -57,7 +57,7 @@ export class ValueRangePostList extends PostList {
   override fill(bits: Bitset): void {
     const { ordinals, starts, size } = this.#column;
     if (starts) return super.fill(bits);
-    if (this.#buckets) return this.#byBuckets(this.#buckets, bits, -1);
+    if (this.#buckets) return this.#buckets.fill(bits, this.#from, this.#from + this.#span);
     const from = this.#from;
     const span = this.#span;
     for (let doc = 0; doc < size; doc++) bits[doc >>> 5] |= (outside(ordinals[doc], from, span) ^ 1) << doc;
@@ -66,9 +66,10 @@ export class ValueRangePostList extends PostList {
   override restrict(bits: Bitset): void {
     const { ordinals, starts } = this.#column;
     if (starts) return super.restrict(bits);
-    if (this.#buckets) return this.#byBuckets(this.#buckets, bits, 0);
     const from = this.#from;
     const span = this.#span;
+    // Looking up the values of a few documents is quicker than a pass over the buckets.
+    if (this.#buckets && countBits(bits) > bits.length / 4) return this.#buckets.restrict(bits, from, from + span);
     for (let i = 0; i < bits.length; i++) {
       let kept = bits[i];
       for (let word = kept; word !== 0; word &= word - 1) {
@@ -76,23 +77,6 @@ export class ValueRangePostList extends PostList {
         kept ^= outside(ordinals[(i << 5) + bit], from, span) << bit;
       }
       bits[i] = kept;
-    }
-  }
-
-  /** `fill` if `filling` is all ones, and `restrict` if it is 0. Only the buckets at the range's two ends are scanned. */
-  #byBuckets(buckets: ValueBuckets, bits: Bitset, filling: number): void {
-    const { ordinals } = this.#column;
-    const from = this.#from;
-    const span = this.#span;
-    const [tooLow, maybeLow] = buckets.edgesAround(from).map((edge) => buckets.below[edge]);
-    const [lowEnough, maybeLowEnough] = buckets.edgesAround(from + span).map((edge) => buckets.below[edge]);
-    for (let i = 0; i < bits.length; i++) {
-      let kept = (bits[i] | filling) & maybeLowEnough[i] & ~tooLow[i];
-      for (let word = kept & (maybeLow[i] | ~lowEnough[i]); word !== 0; word &= word - 1) {
-        const bit = lowestBit(word);
-        kept ^= outside(ordinals[(i << 5) + bit], from, span) << bit;
-      }
-      bits[i] = (bits[i] & filling) | kept;
     }
   }
 
