@@ -25,7 +25,7 @@ import { NO_POSTINGS, type Postings } from '../segment/postings.js';
 import { booleanPostings } from '../segment/postings-union.js';
 import { liveFrequency } from '../source/start.js';
 import type { Loader } from '../store/loader.js';
-import { TextPlan } from '../text/index.js';
+import { TextPlan, type FieldNorms } from '../text/index.js';
 import { ColumnAccess } from './column-access.js';
 import { expandPattern, wordQueries } from './expansion.js';
 import { between, exactly, frequencyOfSegments } from './frequency.js';
@@ -223,15 +223,16 @@ export class Planner {
   }
 
   #termLeaf(query: QueryNode, terms: TermGroup, wqf: number, factor: number): LeafPlan {
-    const lists = this.#snapshot.views.map((view) => terms.postings(view, this.#loader));
-    return this.#leaf(query, terms.terms, lists, terms.lengths, wqf, factor);
+    const norms = factor > 0 ? this.#weigher.fieldNorms(terms.lengths) : undefined;
+    const lists = this.#snapshot.views.map((view) => terms.postings(view, this.#loader, norms));
+    return this.#leaf(query, terms.terms, lists, norms ?? terms.lengths, wqf, factor);
   }
 
   #leaf(
     query: QueryNode,
     terms: readonly string[],
     lists: readonly Postings[],
-    lengths: readonly LengthPart[],
+    lengths: readonly LengthPart[] | FieldNorms,
     wqf: number,
     factor: number,
   ): LeafPlan {

@@ -13,6 +13,7 @@ import type { Derived } from '../segment/reading/segment.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
 import type { Steps } from '../store/pace.js';
+import type { FieldNorms } from '../text/index.js';
 
 export interface TermPart {
   readonly term: string;
@@ -61,14 +62,12 @@ export class TermGroup {
     return terms;
   }
 
-  postings(view: SegmentView, loader: Loader): Postings {
-    if (this.#key === undefined) return view.postings(this.#starts[0].term, loader);
+  postings(view: SegmentView, loader: Loader, norms?: FieldNorms): Postings {
+    if (this.#key === undefined && !norms) return view.postings(this.#starts[0].term, loader);
     const memo = this.#derived(view).postings;
-    return (
-      memo.get(this.#key) ??
-      loader.keepSteps(memo, this.#key, () => this.#merge(view, loader), listBytes) ??
-      NO_POSTINGS
-    );
+    const key = (this.#key ?? `=${this.#starts[0].term}`) + (norms ? `\0${norms.key}` : '');
+    const merge = (): Steps<Postings> => this.#merge(view, loader, norms);
+    return memo.get(key) ?? loader.keepSteps(memo, key, merge, listBytes) ?? NO_POSTINGS;
   }
 
   /** Positions in step with `postings`, which this group gave for the view. */
@@ -80,7 +79,7 @@ export class TermGroup {
     return memo.get(key) ?? loader.keepSteps(memo, key, merge, positionsBytes) ?? noPositions(postings);
   }
 
-  *#merge(view: SegmentView, loader: Loader): Steps<Postings> {
+  *#merge(view: SegmentView, loader: Loader, norms: FieldNorms | undefined): Steps<Postings> {
     const { parts } = this;
     const union = new Union(parts.length, view.size);
     for (let from = 0, work = 0; from < parts.length; from += TERMS_PER_STEP) {
@@ -88,7 +87,7 @@ export class TermGroup {
       const lists = yield* loader.fetched(() => some.map(({ term }) => view.postingsOnce(term, loader)));
       for (let i = 0; i < some.length; i++) {
         const list = lists[i]();
-        union.add(list, some[i].factor);
+        union.add(norms?.correct(some[i].term, list, view) ?? list, some[i].factor);
         if ((work += list.size + POSTINGS_PER_STEP / TERMS_PER_STEP) < POSTINGS_PER_STEP) continue;
         work = 0;
         yield;

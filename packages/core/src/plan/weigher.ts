@@ -7,7 +7,7 @@ import type { LengthPart, QueryNode } from '../query/node.js';
 import { UNIQUE_TERMS_COLUMN } from '../segment/column.js';
 import type { Postings } from '../segment/postings.js';
 import type { Loader } from '../store/loader.js';
-import { schemeScale, type TextScale } from '../text/index.js';
+import { FieldNorms, schemeScale, type TextScale } from '../text/index.js';
 import { BoolWeight } from '../weight/bool.js';
 import {
   SaturatingWeight,
@@ -29,7 +29,7 @@ export interface ExtraWeight {
 
 /** One measure of documents' length, in all segments. */
 interface Lengths {
-  readonly parts: readonly LengthPart[];
+  readonly parts: readonly LengthPart[] | FieldNorms;
   readonly key: string;
   readonly statistics: CollectionStatistics;
   readonly columns: readonly DocumentColumns[];
@@ -45,6 +45,7 @@ export class Weigher {
   readonly #relevant: readonly Address[];
   readonly #lengths: Lengths[] = [];
   readonly #inUse: StatisticsInUse;
+  readonly #fieldNorms = new Map<readonly LengthPart[], FieldNorms | undefined>();
 
   constructor(
     snapshot: Snapshot,
@@ -64,7 +65,19 @@ export class Weigher {
 
   /** What it has weighed by. */
   get statistics(): QueryStatistics {
-    return this.#inUse.toJSON(this.#lengths.map(({ key }) => key));
+    const measures = this.#lengths.flatMap(({ parts, key }) =>
+      parts instanceof FieldNorms ? parts.fields.map(({ measure }) => measure) : key,
+    );
+    return this.#inUse.toJSON(measures);
+  }
+
+  /** What corrects the wdf of terms by the lengths of their own fields, if the parts and the scheme call for that. */
+  fieldNorms(parts: readonly LengthPart[]): FieldNorms | undefined {
+    const scheme = this.#scheme;
+    if (parts.length < 2 || !(scheme instanceof SaturatingWeight)) return undefined;
+    if (!this.#fieldNorms.has(parts))
+      this.#fieldNorms.set(parts, FieldNorms.of(parts, scheme, this.#snapshot, this.#loader));
+    return this.#fieldNorms.get(parts);
   }
 
   /** `live` is the lists' size and total wdf without deleted documents. */
@@ -72,7 +85,7 @@ export class Weigher {
     query: QueryNode,
     lists: readonly Postings[],
     live: { size: number; wdf: number },
-    parts: readonly LengthPart[],
+    parts: readonly LengthPart[] | FieldNorms,
     wqf: number,
     factor: number,
   ): LeafWeighting | undefined {
@@ -130,25 +143,26 @@ export class Weigher {
   extra(): ExtraWeight | undefined {
     const scheme = this.#scheme;
     if (!scheme.documentScorer || this.#snapshot.documentCount === 0) return undefined;
-    const { statistics, columns } = this.#lengths.at(0) ?? this.#lengthsOf(WHOLE_LENGTH);
+    const first = this.#lengths.at(0)?.parts ?? WHOLE_LENGTH;
+    const { statistics, columns } = this.#lengthsOf(first instanceof FieldNorms ? first.parts : first);
     const scorer = this.#loader.incomplete ? undefined : scheme.documentScorer(statistics);
     return scorer && { scorer, scheme, columns };
   }
 
-  #lengthsOf(parts: readonly LengthPart[]): Lengths {
+  #lengthsOf(parts: readonly LengthPart[] | FieldNorms): Lengths {
     for (const known of this.#lengths) if (known.parts === parts) return known;
-    const key = lengthsKey(parts);
+    const key = parts instanceof FieldNorms ? parts.key : lengthsKey(parts);
     for (const known of this.#lengths) if (known.key === key) return known;
 
     const snapshot = this.#snapshot;
     const loader = this.#loader;
     const scheme = this.#scheme;
     const columns = snapshot.views.map((view): DocumentColumns => ({
-      lengths: lengthColumn(view, parts, key, loader),
+      lengths: parts instanceof FieldNorms ? parts.averageColumn(view) : lengthColumn(view, parts, key, loader),
       uniqueTerms: scheme.needs.includes('uniqueTerms') ? view.column(UNIQUE_TERMS_COLUMN, loader) : undefined,
       highestWdfs: scheme.needs.includes('highestWdf') ? highestWdfs(view.segment, loader) : undefined,
     }));
-    const average = averageLength(snapshot, parts, key, loader);
+    const average = parts instanceof FieldNorms ? parts.averageLength : averageLength(snapshot, parts, key, loader);
     const isBounded = scheme.needs.includes('bounds');
     const [lengthLowerBound, lengthUpperBound] = isBounded ? boundsOf(columns, 'lengths') : NO_BOUNDS;
     const [fewestTerms, mostTerms] = isBounded ? boundsOf(columns, 'uniqueTerms') : NO_BOUNDS;
