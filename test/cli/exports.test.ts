@@ -176,6 +176,18 @@ test('a typed code or year finds its row, and an amount does not', async () => {
   expect(await ids((await indexed('a.csv', 'isbn,title\n0141439513,Emma\n')).db, '0141439513')).toEqual(['0141439513']);
 });
 
+test('years are found under any name', async () => {
+  const { db } = await indexed('a.csv', column('crowned', ['1558', '1603', '1625', '1660', '1685']));
+  expect(await ids(db, '1603')).toEqual([1]);
+});
+
+test('several addresses in a cell are a list, but a comma inside one address parts nothing', async () => {
+  const [a, b] = ['a', 'b'].map((name) => `https://pictures.example/uploads/2024/${name}.jpg`);
+  expect(await valuesOf('images', [`${a}, ${b}`, a])).toEqual([[a, b], [a]]);
+  const sized = ['https://pictures.example/w_100,h_100/a.jpg', a];
+  expect(await valuesOf('images', sized)).toEqual(sized);
+});
+
 test.each(['objectID', '_id', 'uuid', 'itemId', 'uid'])('%s is the id', async (key) => {
   const records = ['x7', 'x2'].map((id) => ({ name: 'Airport', [key]: id }));
   expect((await indexed('a.json', JSON.stringify(records))).schema.id).toBe(key);

@@ -29,8 +29,8 @@ const DOCUMENTS = Array.from({ length: 8 }, (_, id) => ({
   seller_id: id % 3,
 }));
 
-async function visit(options: PageOptions = {}) {
-  const conn = await indexOf({ name: 'things', fields: FIELDS }, DOCUMENTS);
+async function visit(options: PageOptions = {}, fields = FIELDS, documents: object[] = DOCUMENTS) {
+  const conn = await indexOf({ name: 'things', fields }, documents);
   onTestFinished(() => conn.close());
   const response = await createPageHandler(conn, options)(new Request('http://localhost/'));
   const json = /data-layout="(.*?)"/.exec(await response.text())![1];
@@ -51,6 +51,34 @@ test('the page tells pictures, links, slugs and constants by their values', asyn
   expect([layout.subheading, layout.summary]).toEqual([undefined, undefined]);
   expect([names(layout.facets), names(layout.sorts)]).toEqual([['kind', 'Price (EUR)'], ['Price (EUR)']]);
   expect(policy).toContain('img-src data: http: https:;');
+});
+
+test('a card is made of what most documents have, and years are known by their values', async () => {
+  const label = { ...TEXT, FACET: true };
+  const fields = {
+    name: TEXT,
+    remark: TEXT,
+    sale_price: NUMBER,
+    regular_price: NUMBER,
+    founded: NUMBER,
+    visibility_in_catalog: label,
+    attribute_1_name: label,
+    attribute_1_value_s: label,
+  };
+  const documents = Array.from({ length: 20 }, (_, id) => ({
+    id,
+    name: `Table ${id}`,
+    ...(id < 2 && { remark: ['Last one', 'Scratched'][id], sale_price: 5 + id }),
+    regular_price: 10 + id,
+    founded: 1890 + id,
+    visibility_in_catalog: id % 2 ? 'visible' : 'hidden',
+    attribute_1_name: 'Colour',
+    attribute_1_value_s: id % 2 ? 'Red' : 'Blue',
+  }));
+  const { layout } = await visit({}, fields, documents);
+  expect([layout.price, layout.subheading, layout.summary]).toEqual(['regular_price', undefined, undefined]);
+  expect(layout.facets[0]).toMatchObject({ name: 'attribute_1_value_s', label: 'Colour' });
+  expect(layout.details).toContainEqual(expect.objectContaining({ name: 'founded', means: 'year' }));
 });
 
 test.each<PageOptions>([{ picture: false }, { filter: () => undefined }])(

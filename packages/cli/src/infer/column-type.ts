@@ -31,10 +31,15 @@ function holdsDates({ path, numbers, dateNumbers, epochNumbers }: ColumnProfile)
   return isNamedAs('date', path) ? isEpoch || dateNumbers === numbers.fits : isEpoch && isNamedAs('time', path);
 }
 
+/** Without a name that says so, fewer numbers than this may look like years by chance. */
+const LEAST_UNNAMED_YEARS = 5;
+
 /** Whether a column's numbers are ones that people type to find a row: years, or codes such as an invoice's number. */
 export function isTypedNumber({ path, span, values }: ColumnProfile): boolean {
   if (!span.isWhole) return false;
   if (isNamedAs('year', path)) return span.highest >= 1000 && span.highest <= 2200;
+  if (span.lowest >= 1400 && span.highest <= 2100 && !isNamedAs('amount', path) && values.count >= LEAST_UNNAMED_YEARS)
+    return true;
   if (isNamedAs('serial', path) || isNamedAs('code', path)) return span.lowest >= 1000;
   const isOneLength = span.lowest >= 100_000 && String(span.lowest).length === String(span.highest).length;
   return isOneLength && values.variety > 0.9 && !isNamedAs('amount', path);
@@ -95,6 +100,7 @@ export function listSeparator(column: ColumnProfile, rules = READING_RULES): str
   const separator = firstSeparator(column);
   if (separator === undefined || isNamedAs('title', path) || isNamedAs('prose', path)) return undefined;
   const { items, sizes } = splittings.get(separator)!;
+  if (rules > 1 && items.share(/^https?:\/\/\S+$/i) === 1) return separator;
   if (items.meanLength > 30) return undefined;
   const itemsRepeat = sizes.size > 2 && items.variety < 0.5 && items.lines.size < values.lines.size;
   const isMarked =

@@ -27,6 +27,13 @@ function shortLabelOf({ name, means }: Column): string {
   return labelOf(means === 'language' || means === 'region' ? short.replace(/(?<=.)[_ ]?code$/i, '') : short);
 }
 
+/** Shops export an option as two columns, such as `Attribute 1 name` and `Attribute 1 value`. The first labels the second. */
+function optionNameOf({ name }: Column, columns: readonly Column[]): string | undefined {
+  const stem = /^(.*\d[_ ]?)value/i.exec(name)?.[1];
+  const label = stem && columns.find((other) => other.name.toLowerCase() === `${stem}name`.toLowerCase())?.constant;
+  return typeof label === 'string' && label !== '' ? label : undefined;
+}
+
 function own<V>(table: Readonly<Record<string, V>> | undefined, name: string): V | undefined {
   return table && Object.hasOwn(table, name) ? table[name] : undefined;
 }
@@ -88,7 +95,7 @@ export function chooseLayout(
 
   const shown = (column: Column): ShownField => {
     const { name, attribute, definition, means } = column;
-    const short = shortLabelOf(column);
+    const short = optionNameOf(column, columns) ?? shortLabelOf(column);
     const isShared = columns.some((other) => other !== column && shortLabelOf(other) === short);
     return {
       name,

@@ -14,12 +14,16 @@ const COORDINATE = /(?:^| )(?:lat|latitude|lon|lng|long|longitude|coordinates)$/
 /** The bookkeeping of shops and of other systems. */
 const BOOKKEEPING =
   /^(?:seo|meta|google shopping) |(?:^| )(?:unit|grams|position|sort order|currency|taxable|tax code|tax class|gift card|requires shipping|cost per item|compare at price|fulfil+ment service|inventory (?:policy|tracker|management)|option \d+ name|admin \d+ code|template suffix)$/;
+/** The switches and cross-references of a shop's own software. */
+const SHOP_SETTING =
+  /^(?:allow|download|button|backorders|cross sells|upsells|grouped products|sold individually|visibility)(?: |$)|^(?:parent|index|tax status|shipping class|purchase note)$|^attribute \d+ (?:name|visible|global|default)$/;
 const PICTURE_FILE = /\.(?:jpe?g|png|gif|webp|avif|svg)(?:[?#]|$)/i;
 const MARKUP = /<\/?[a-z][a-z\d]*(?:\s[^<>]*)?\/?>/i;
 const SLUG = /^[a-z\d]+(?:[-_][a-z\d]+)+$/;
 const CODE = /^(?=.*\d)[\w./#:-]{5,}$/;
 /** Fewer values than this may fit a pattern by chance. */
 const LEAST_EVIDENCE = 5;
+const RARE = 0.15;
 
 /** `variants.imageURL2` has the words `variants image url 2`. */
 function wordsOf(name: string): string {
@@ -59,6 +63,16 @@ export class Column {
     return rows ? rows.filter((row) => row.length > 0).length / rows.length : 1;
   }
 
+  /** Whether so few documents have a value that it would be missing from most cards. */
+  get isRare(): boolean {
+    return this.filled < RARE;
+  }
+
+  /** Its one value, if the whole index has no other. */
+  get constant(): unknown {
+    return this.#sample?.isConstant ? this.#sample.values[0] : undefined;
+  }
+
   /** The mean length of a value, if any was seen. */
   get meanLength(): number | undefined {
     const values = this.#sample?.values ?? [];
@@ -93,6 +107,7 @@ export class Column {
   get isTechnical(): boolean {
     if (this.#sample?.isConstant || this.isAddress || this.isNamed(PICTURE)) return true;
     if (this.isNamed(KEY) || this.isNamed(BOOKKEEPING) || this.isNamed(COORDINATE)) return true;
+    if (this.isNamed(SHOP_SETTING) || (this.attribute.type === 'boolean' && this.isNamed(/^published$/))) return true;
     if (this.attribute.type !== 'string') return false;
     if (this.#share((value) => typeof value === 'object') > 0.5) return true;
     const isUnique = this.#count >= LEAST_EVIDENCE && new Set(this.#sample?.values).size > 0.9 * this.#count;
@@ -116,7 +131,10 @@ export class Column {
     const { type } = this.attribute;
     if (Object(this.definition.INDEX_FREETEXT).html) return 'html';
     if (type === 'number' && this.isNamed(/(?:^| )(?:year|jahr|année|año)(?: |$)/)) return 'year';
-    if (type === 'number') return this.isNamed(KEY) || this.isNamed(/(?:code|zip|phone)$/) ? 'code' : undefined;
+    if (type === 'number' && (this.isNamed(KEY) || this.isNamed(/(?:code|zip|phone)$/))) return 'code';
+    const isYear = (value: unknown): boolean =>
+      Number.isInteger(value) && Number(value) >= 1000 && Number(value) <= 2100;
+    if (type === 'number') return this.#count >= LEAST_EVIDENCE && this.#share(isYear) === 1 ? 'year' : undefined;
     const areAll = (pattern: RegExp): boolean => this.#share((value) => pattern.test(String(value))) > 0.9;
     if (this.isNamed(/(?:^| )(?:lang|language)(?: code)?$/) && areAll(/^[a-z]{2,3}(?:-[A-Z]{2})?$/)) return 'language';
     return this.isNamed(/(?:^| )country(?: code)?$/) && areAll(/^[A-Z]{2}$/) ? 'region' : undefined;

@@ -15,8 +15,10 @@ const PRICE = /(?:^| )(?:price|preis|prix|precio|prezzo|preço|pris|cost)(?: |$)
 const OTHER_PRICE = /(?:^| )(?:compare|old|was|list|original|per|unit|level|range|shipping)(?: |$)/;
 const RATING = /(?:^| )(?:rating|stars|vote average|review score)$/;
 const VOTES =
-  /(?:^| )(?:(?:ratings?|reviews?|votes?) count|(?:num|number of|total) (?:ratings|reviews|votes))$|^(?:ratings|reviews|votes)$/;
+  /(?:^| )(?:(?:ratings?|reviews?|votes?) count|(?:num|number of|total) (?:ratings|reviews)|votes)$|^(?:ratings|reviews)$/;
 const POPULARITY = /(?:^| )(?:count|popularity|downloads|views|sales)$/;
+const KIND = /(?:^| )(?:category|categories|genres?|type|kind|brand|colou?rs?|tags|country|city)$/;
+const DIMENSION = /^(?:length|width|height|depth|weight)(?: |$)/;
 const UPKEEP = /(?:^| )(?:updated|modified|modification|synced|imported)(?: |$)/;
 
 const MOST_DETAILS = 6;
@@ -61,13 +63,18 @@ export class Guesses {
       role in roles || (roles[role] = find());
     const named = (among: readonly Column[], pattern: RegExp): Column | undefined =>
       among.find((one) => one.isNamed(pattern));
-    const numbers = (): Column[] => free(this.#all).filter(({ attribute }) => attribute.type === 'number');
+    // A sale price that few products have must not hide the price of the others.
+    const numbers = (): Column[] =>
+      free(this.#all)
+        .filter(({ attribute }) => attribute.type === 'number')
+        .sort((a, b) => Math.round(b.filled * 5) - Math.round(a.filled * 5));
 
     // A short field is usually given more weight than a long one, and is usually declared before it.
     const weightOf = ({ definition }: Column): number => Object(definition.INDEX_FREETEXT).weight ?? 1;
     const isNew = (column: Column): boolean =>
       !column.hasRawMarkup && !column.isNamed(OTHER_NAMES) && !(roles.heading && column.repeats(roles.heading));
-    const strings = (): Column[] => free(this.#fit).filter((one) => one.attribute.type === 'string' && isNew(one));
+    const strings = (): Column[] =>
+      free(this.#fit).filter((one) => one.attribute.type === 'string' && !one.isRare && isNew(one));
     const texts = (): Column[] =>
       strings()
         .filter(({ attribute }) => attribute.isText)
@@ -150,8 +157,11 @@ export class Guesses {
         !(roles.heading && column.repeats(roles.heading) && column.attribute.isText)
       );
     });
-    const worth = (column: Column): number =>
-      column.means === 'year' ? 2 : column.attribute.type === 'boolean' ? 0 : 1;
+    const worth = (column: Column): number => {
+      if (column.isRare || column.attribute.type === 'boolean') return 0;
+      if (column.means === 'year' || column.attribute.type === 'date' || column.isNamed(KIND)) return 3;
+      return column.isNamed(DIMENSION) ? 1 : 2;
+    };
     return best(candidates, worth, roles.picture ? MOST_DETAILS_BY_PICTURE : MOST_DETAILS);
   }
 
@@ -164,9 +174,12 @@ export class Guesses {
       (one) => isNumeric(one.attribute) && !(roles.rating && one !== roles.rating && this.isMerit(one, roles)),
     );
     const ranges = best(numeric, (column) => this.#interest(column, roles), MOST_RANGES);
-    const lists = ofType('string')
-      .filter((column) => column !== roles.heading)
-      .slice(0, MOST_FACETS - ranges.length);
+    const labels = ofType('string').filter((column) => column !== roles.heading);
+    const lists = best(
+      labels,
+      (column) => (column.isRare ? 0 : column.isNamed(KIND) ? 2 : 1),
+      MOST_FACETS - ranges.length,
+    );
     // Shoppers look for the price near the top.
     const price = ranges.filter((column) => column === roles.price);
     return [...new Set([...lists.slice(0, 2), ...price, ...lists, ...ranges, ...ofType('boolean')])].slice(
@@ -190,7 +203,7 @@ export class Guesses {
     const telling = all.filter(
       (one) =>
         one === roles.heading ||
-        !(one.attribute.isFacet || (one.means && one.means !== 'html') || one.isNamed(/address$/)),
+        !(one.attribute.isFacet || one.isRare || (one.means && one.means !== 'html') || one.isNamed(/address$/)),
     );
     return telling.length > 0 ? telling : all;
   }
@@ -198,7 +211,7 @@ export class Guesses {
   /** How much people want to sort or narrow by a field. */
   #interest(column: Column, { price, rating, heading }: CardRoles): number {
     if (column === price || column === rating) return 4;
-    if (column.isNamed(UPKEEP)) return 0;
+    if (column.isNamed(UPKEEP) || column.isNamed(DIMENSION) || column.isRare) return 0;
     if (column.means === 'year' || column.attribute.type === 'date') return 3;
     return column === heading || column === this.votes ? 2 : column.attribute.type === 'number' ? 1 : 0;
   }
