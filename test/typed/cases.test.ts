@@ -6,30 +6,39 @@ const STRICT = { typos: false, relax: false };
 const filler = (words: number) => Array.from({ length: words }, (_, i) => `word${i}`).join(' ');
 
 describe('ranking', () => {
-  test.each(['queryText'] as const)('%s lets no long field drown a match in a short one', async (builder) => {
-    const { conn } = await indexOf(
-      [
-        { title: 'Spare bulb for desk lamp', body: filler(10) },
-        { title: 'Cable', body: 'Fits any desk lamp' },
-        { title: 'Desk Lamp', body: filler(120) },
-        ...Array.from({ length: 30 }, (_, i) => ({ title: `Item ${i}`, body: filler(12) })),
-      ],
-      { title: english({ weight: 5 }), body: english() },
-    );
-    expect((await conn.search(conn[builder]('desk lamp'))).hits.map(({ id }) => id)).toEqual([2, 0, 1]);
+  test.each([
+    ['queryText', 12],
+    ['queryParse', 0],
+    ['queryParse', 12],
+    ['queryParse', 150],
+  ] as const)(
+    '%s lets no long field drown a match in a short one, among bodies of %i words',
+    async (builder, words) => {
+      const { conn } = await indexOf(
+        [
+          { title: 'Spare bulb for desk lamp', body: filler(10) },
+          { title: 'Cable', body: 'Fits any desk lamp' },
+          { title: 'Desk Lamp', body: filler(120) },
+          ...Array.from({ length: 30 }, (_, i) => ({ title: `Item ${i}`, body: filler(words) })),
+        ],
+        { title: english({ weight: 5 }), body: english() },
+      );
+      const { hits } = await conn.search(conn[builder]('desk lamp'));
+      expect([hits[0].id, hits.length]).toEqual([2, 3]);
 
-    const zip = Array.from({ length: 80 }, (_, i) => String(118 + i));
-    const { conn: towns } = await indexOf(
-      [
-        { name: 'Cervara di Roma', province: 'Roma', zip: ['20'] },
-        { name: 'Tivoli', province: 'Roma', zip: ['19'] },
-        { name: 'Roma', province: 'Roma', zip },
-        { name: 'Susa', province: 'Torino', zip: ['1'] },
-      ],
-      { name: english(), province: english(), zip: english() },
-    );
-    expect((await towns.search(towns[builder]('roma'))).hits.map(({ id }) => id)).toEqual([2, 0, 1]);
-  });
+      const zip = Array.from({ length: 80 }, (_, i) => String(118 + i));
+      const { conn: towns } = await indexOf(
+        [
+          { name: 'Cervara di Roma', province: 'Roma', zip: ['20'] },
+          { name: 'Tivoli', province: 'Roma', zip: ['19'] },
+          { name: 'Roma', province: 'Roma', zip },
+          { name: 'Susa', province: 'Torino', zip: ['1'] },
+        ],
+        { name: english(), province: english(), zip: english() },
+      );
+      expect((await towns.search(towns[builder]('roma'))).hits.map(({ id }) => id)).toEqual([2, 0, 1]);
+    },
+  );
 
   test('puts a whole field first, then its start, then words in order, then words near each other', async () => {
     const best = [

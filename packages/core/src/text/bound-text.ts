@@ -9,6 +9,8 @@ import { RELAXED_SHARE } from './tuning.js';
 /** A form that some live document has. */
 export interface BoundForm extends FormFrequencies {
   readonly form: TextForm;
+  /** What its lists hold: the form itself, or the form in some of its fields. */
+  readonly part: TextForm;
   /** One for each segment. */
   readonly lists: readonly FormList[];
   /** Its quality beside the best form of its word that any document has. */
@@ -36,18 +38,20 @@ function bindWord(
   { views }: Snapshot,
   loader: Loader,
 ): BoundWord {
-  const found = word.forms.flatMap((form) => {
-    if (form.typos && !withTypos) return [];
-    const lists = reader.lists(form, loader);
-    let documents = 0;
-    let occurrences = 0;
-    lists.forEach((list, segment) => {
-      const live = list.frequencies(views[segment]);
-      documents += live.documents;
-      occurrences += live.occurrences;
-    });
-    return documents === 0 ? [] : { form, lists, documents, occurrences, quality: form.quality };
-  });
+  const found: BoundForm[] = [];
+  for (const form of word.forms) {
+    if (form.typos && !withTypos) continue;
+    for (const { part, lists } of reader.parts(form, loader)) {
+      let documents = 0;
+      let occurrences = 0;
+      for (let segment = 0; segment < lists.length; segment++) {
+        const live = lists[segment].frequencies(views[segment]);
+        documents += live.documents;
+        occurrences += live.occurrences;
+      }
+      if (documents > 0) found.push({ form, part, lists, documents, occurrences, quality: form.quality });
+    }
+  }
   if (found.length === 0) return { word, forms: [], documents: 0, occurrences: 0 };
   const [best] = found.sort((a, b) => b.quality - a.quality);
   const forms = found.map((form) => ({ ...form, quality: form.quality / best.quality }));
@@ -99,7 +103,7 @@ export class BoundText {
     const all = emptyBitset(size);
     for (const { lists } of words[0].forms) lists[segment].addTo(all);
     for (const { forms } of words.slice(1)) {
-      let bits = forms.length === 1 ? forms[0].lists[segment].dense?.bits : undefined;
+      let bits = forms.length === 1 ? forms[0].lists[segment].bits : undefined;
       if (!bits) {
         if (spare.length < all.length) spare = emptyBitset(size);
         bits = spare.fill(0, 0, all.length);

@@ -27,6 +27,8 @@ export class FormCursor {
   readonly isShared: boolean;
   /** Whether it matches whole words, and so can make up a whole field. */
   readonly isWhole: boolean;
+  /** Whether it has any places, and so can be near another form. */
+  readonly isPlaced: boolean;
   /** The index of the posting that is shown, or -1 if there is none. Of several, it only tells whether there are any. */
   at = -1;
   /** The posting's entries in the list's `values` and `marks`. */
@@ -43,6 +45,7 @@ export class FormCursor {
     this.scale = scale;
     this.offset = offset;
     this.width = form.inner ? 1 : (form.width ?? 1 + (form.before?.length ?? 0));
+    this.isPlaced = places.some(({ counts }) => counts.length > 0);
     this.isShared = form.shared === true;
     this.isWhole = form.match === 'word' && !form.inner;
   }
@@ -55,7 +58,7 @@ export class FormCursor {
   showDocument(doc: number): void {
     const { list } = this;
     let at: number;
-    if (list.dense !== undefined) at = list.indexOf(doc);
+    if (list.bits !== undefined) at = list.indexOf(doc);
     else if (list.docs[(at = this.#passed = list.seek(this.#passed, doc))] !== doc) at = -1;
     this.at = at;
     if (at < 0) return;
@@ -71,6 +74,11 @@ export class FormCursor {
       this.at = dense.bits[block] === 0 ? -1 : 0;
       this.value = dense.values[block];
       this.marks = dense.marks[block];
+      return;
+    }
+    if (list.bits !== undefined) {
+      this.showAll();
+      if (list.bits[block] === 0) this.at = -1;
       return;
     }
     const { docs, values, marks } = list;

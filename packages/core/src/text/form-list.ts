@@ -1,4 +1,4 @@
-import { END, hasBit, lowestBit, popcount, unite, type Bitset } from '../codec/bitset.js';
+import { countBits, END, hasBit, lowestBit, popcount, unite, type Bitset } from '../codec/bitset.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 
 /** The low bits of a posting's marks: the length of the shortest short field with the form, up to this. */
@@ -71,9 +71,13 @@ function denseIndex({ bits, ranks }: RankedSet, values: Uint16Array, marks: Uint
 /** The documents of one segment that have one form of a typed word, in any of the fields. Deleted ones are still in it. */
 export class FormList {
   readonly size: number;
-  /** Ascending, and then `END`. A dense list has only that end. */
+  /** Ascending, and then `END`. A dense list and a flat one have only that end. */
   readonly docs: Int32Array;
   readonly dense: DenseIndex | undefined;
+  /** The documents of a dense list or a flat one. */
+  readonly bits: Bitset | undefined;
+  /** Whether it is only a set of documents, which all share the posting at index 0. */
+  readonly isFlat: boolean;
   readonly values: Uint16Array;
   readonly marks: Uint8Array;
   /** The best of all values, of those of postings in no short field, and of all marks. */
@@ -83,13 +87,18 @@ export class FormList {
   readonly #stored: FormFrequencies;
   #live: WeakMap<SegmentView, FormFrequencies> | undefined;
 
-  constructor(docs: Int32Array, values: Uint16Array, marks: Uint8Array, set?: RankedSet) {
-    this.size = values.length;
+  constructor(docs: Int32Array, values: Uint16Array, marks: Uint8Array, set?: RankedSet | Pick<RankedSet, 'bits'>) {
+    this.dense = set && 'ranks' in set ? denseIndex(set, values, marks) : undefined;
+    this.bits = set?.bits;
+    this.isFlat = set !== undefined && !this.dense;
+    this.size = set && this.isFlat ? countBits(set.bits) : values.length;
     this.docs = docs;
-    this.dense = set && denseIndex(set, values, marks);
     this.values = values;
     this.marks = marks;
-    let [shortValue, longValue, bestMarks, occurrences] = [0, 0, SHORTEST, 0];
+    let shortValue = 0;
+    let longValue = 0;
+    let bestMarks = SHORTEST;
+    let occurrences = 0;
     for (let i = 0; i < values.length; i++) {
       occurrences += values[i] & MOST_WDF;
       if (marks[i] === SHORTEST) {
@@ -102,11 +111,17 @@ export class FormList {
     this.bestValue = Math.max(shortValue, longValue);
     this.bestLongValue = longValue;
     this.bestMarks = bestMarks;
-    this.#stored = { documents: this.size, occurrences };
+    this.#stored = { documents: this.size, occurrences: this.isFlat ? occurrences * this.size : occurrences };
+  }
+
+  /** A list in which every document has the same value, and is in no short field. */
+  static flat(bits: Bitset, value: number): FormList {
+    return new FormList(Int32Array.of(END), Uint16Array.of(value), Uint8Array.of(SHORTEST), { bits });
   }
 
   get bytes(): number {
-    return this.size === 0 ? 0 : 600 + 3 * this.size + this.docs.byteLength + 15 * (this.dense?.bits.length ?? 0);
+    const ofSets = (this.dense ? 15 : 4) * (this.bits?.length ?? 0);
+    return this.size === 0 ? 0 : 600 + 3 * this.values.length + this.docs.byteLength + ofSets;
   }
 
   /** The first index from `from` on whose document is at least `doc`, in a list that is not dense. */
@@ -130,6 +145,7 @@ export class FormList {
   indexOf(doc: number): number {
     const { dense } = this;
     if (dense === undefined) {
+      if (this.bits !== undefined) return hasBit(this.bits, doc) ? 0 : -1;
       const at = this.seek(0, doc);
       return this.docs[at] === doc ? at : -1;
     }
@@ -139,8 +155,8 @@ export class FormList {
 
   /** Adds every document to a set. */
   addTo(bits: Bitset): void {
-    const { docs, size, dense } = this;
-    if (dense) unite(bits, dense.bits);
+    const { docs, size } = this;
+    if (this.bits) unite(bits, this.bits);
     else for (let i = 0; i < size; i++) bits[docs[i] >>> 5] |= 1 << docs[i];
   }
 
@@ -148,7 +164,8 @@ export class FormList {
   addShortTo(bits: Bitset): void {
     const { docs, marks, size, dense } = this;
     if (dense) unite(bits, dense.inShort);
-    else for (let i = 0; i < size; i++) if (marks[i] !== SHORTEST) bits[docs[i] >>> 5] |= 1 << docs[i];
+    else if (!this.isFlat)
+      for (let i = 0; i < size; i++) if (marks[i] !== SHORTEST) bits[docs[i] >>> 5] |= 1 << docs[i];
   }
 
   frequencies(view: SegmentView): FormFrequencies {
@@ -179,9 +196,9 @@ export class FormList {
       found.documents++;
       found.occurrences += this.values[at] & MOST_WDF;
     };
-    const { dense, docs } = this;
+    const { bits, docs } = this;
     for (let at = 0; docs[at] !== END; at++) if (hasBit(live, docs[at])) count(at);
-    dense?.bits.forEach((word, i) => {
+    bits?.forEach((word, i) => {
       for (word &= live[i]; word !== 0; word &= word - 1) count(this.indexOf((i << 5) + lowestBit(word)));
     });
     return found;

@@ -7,7 +7,14 @@ import { BoundFields, type BoundField } from './bound-fields.js';
 import { NO_FORM, type FormList } from './form-list.js';
 import { mergePlaces, NO_PLACES, type FormPlaces } from './form-places.js';
 import { formSources } from './form-sources.js';
-import { mergeForm } from './merge-form.js';
+import { mergeFlat, mergeForm } from './merge-form.js';
+import { BRIEF_START, SHORT_FIELD_WORDS } from './tuning.js';
+
+/** A form, or the form in some of its fields, with its list in each segment. */
+export interface FormPart {
+  readonly part: TextForm;
+  readonly lists: readonly FormList[];
+}
 
 interface Memos {
   readonly lists: Memo<string, FormList>;
@@ -53,17 +60,28 @@ export class FormReader {
     this.#fieldsNumber = numberOf(this.#isReady ? this.fields.key : '');
   }
 
-  /** A form's list in each segment. */
-  lists(form: TextForm, loader: Loader): FormList[] {
-    const key = this.#keyOf(form);
-    return this.#snapshot.views.map(({ segment }, index) => {
-      const memo = memosOf(segment).lists;
-      const merge = (): FormList | undefined => {
-        const sources = loader.whole(() => formSources(segment, form, this.fields.all, false, loader));
-        return sources && this.#isReady ? mergeForm(sources, index, segment.size) : undefined;
-      };
-      return memo.get(key) ?? loader.keep(memo, key, merge, ({ bytes }) => bytes) ?? NO_FORM;
-    });
+  /**
+   * A form's lists. A letter or two begin some word of most long texts, so how often and where they do says little,
+   * and would take long to find out. Such a form has two parts: a flat list of all its documents, and its full list in
+   * the fields that are not long.
+   */
+  parts(form: TextForm, loader: Loader): FormPart[] {
+    const { all } = this.fields;
+    const isBrief = form.match === 'prefix' && form.word.length <= BRIEF_START && !form.before?.length && !form.fields;
+    const long = isBrief ? all.filter(({ lengths }) => lengths.average > SHORT_FIELD_WORDS) : [];
+    const others = long.length > 0 ? all.filter((field) => !long.includes(field)) : all;
+    const part = long.length > 0 ? { ...form, fields: others.map(({ index }) => index) } : form;
+    const lists = this.#lists(this.#keyOf(part), form, others, loader, mergeForm);
+    if (long.length === 0) return [{ part, lists }];
+    const weight = Math.min(...long.map((field) => field.weight));
+    const flatten: typeof mergeForm = (sources, index, size) => mergeFlat(sources, lists[index], weight, size);
+    // A flat list holds the other, so it can be made only once that is whole.
+    const isWhole = !loader.incomplete;
+    const flat = this.#lists(`flat${this.#keyOf(form)}`, form, long, loader, isWhole ? flatten : undefined);
+    return [
+      { part, lists },
+      { part: form, lists: flat },
+    ];
   }
 
   /** Where a form stands in a field of a segment. */
@@ -76,6 +94,24 @@ export class FormReader {
       return sources && mergePlaces(sources, list);
     };
     return memo.get(key) ?? loader.keep(memo, key, merge, ({ bytes }) => bytes) ?? NO_PLACES;
+  }
+
+  /** A form's list in each segment. Without `merge`, one that is not cached only asks for its pages. */
+  #lists(
+    key: string,
+    form: TextForm,
+    fields: readonly BoundField[],
+    loader: Loader,
+    merge: typeof mergeForm | undefined,
+  ): FormList[] {
+    return this.#snapshot.views.map(({ segment }, index) => {
+      const memo = memosOf(segment).lists;
+      const make = (): FormList | undefined => {
+        const sources = loader.whole(() => formSources(segment, form, fields, false, loader));
+        return sources && this.#isReady ? merge?.(sources, index, segment.size) : undefined;
+      };
+      return memo.get(key) ?? loader.keep(memo, key, make, ({ bytes }) => bytes) ?? NO_FORM;
+    });
   }
 
   #keyOf({ before, word, match, inner, stems, distance, fields }: TextForm): string {

@@ -1,4 +1,4 @@
-import { END, lowestBit, popcount, type Bitset } from '../codec/bitset.js';
+import { countBits, emptyBitset, END, listBits, ranksOf, type Bitset } from '../codec/bitset.js';
 import type { Column } from '../segment/column.js';
 import { lengthCorrection } from '../weight/divergence.js';
 import type { BoundField } from './bound-fields.js';
@@ -20,13 +20,6 @@ import { OCCURRENCE } from './tuning.js';
 /** A list in at least this share of a segment's documents is given as a set. */
 const DENSE_SHARE = 1 / 16;
 
-/** What a form's lists add up to in one field, for each document of the largest segment so far. */
-interface FieldSums {
-  /** In shares of an occurrence. Whole numbers add up alike in any order, and take little of the processor's cache. */
-  readonly shares: Uint16Array;
-  readonly seen: Bitset;
-}
-
 /** For each length that a field has in a segment: what a share of an occurrence counts as, and the posting's marks. */
 interface LengthTable {
   readonly key: string;
@@ -35,13 +28,17 @@ interface LengthTable {
   readonly marks: Uint8Array;
 }
 
-// All of these are zeros between calls.
-const sumsByField: FieldSums[] = [];
+// Scratch arrays for the largest segment so far. All but `members` hold zeros between calls.
+/**
+ * For each field, what a form's lists add up to in each document, in shares of an occurrence. Whole numbers add up alike
+ * in any order, and take little of the processor's cache.
+ */
+const sharesByField: Uint16Array[] = [];
 let union = new Int32Array(0);
-/** By posting: the wdf, weighted and corrected for length. */
+/** By posting: its document, and its wdf, weighted and corrected for length. */
+let members = new Int32Array(0);
 let corrected = new Float32Array(0);
 
-let ranks = new Int32Array(0);
 const lastTables = new WeakMap<Column, LengthTable>();
 
 function tableOf(field: BoundField, segment: number): LengthTable {
@@ -61,7 +58,7 @@ function tableOf(field: BoundField, segment: number): LengthTable {
   return table;
 }
 
-function addList({ docs, wdfs, size }: RawList, share: number, { shares, seen }: FieldSums): void {
+function addList({ docs, wdfs, size }: RawList, share: number, shares: Uint16Array, seen: Bitset): void {
   for (let i = 0; i < size; i++) {
     const doc = docs[i];
     const sum = shares[doc] + share * wdfs[i];
@@ -70,97 +67,94 @@ function addList({ docs, wdfs, size }: RawList, share: number, { shares, seen }:
   }
 }
 
-/** Unites the fields' documents, numbers them, and returns how many there are. */
-function unite(fields: number, blocks: number): number {
-  for (let field = 0; field < fields; field++) {
-    const { seen } = sumsByField[field];
-    for (let block = 0; block < blocks; block++) union[block] |= seen[block];
-  }
-  let size = 0;
-  for (let block = 0; block < blocks; block++) {
-    ranks[block] = size;
-    if (union[block] !== 0) size += popcount(union[block]);
-  }
-  return size;
+function addMembers({ docs, size }: RawList, bits: Bitset): void {
+  for (let i = 0; i < size; i++) bits[docs[i] >>> 5] |= 1 << docs[i];
 }
 
 /** Moves one field's sums to the postings. `values` holds only their wdf so far. */
-function foldField(
-  { shares, seen }: FieldSums,
-  table: LengthTable,
-  blocks: number,
-  values: Uint16Array,
-  marks: Uint8Array,
-): void {
+function foldField(shares: Uint16Array, table: LengthTable, values: Uint16Array, marks: Uint8Array): void {
   const { ordinals, factors, marks: byLength } = table;
-  const [all, before, sums] = [union, ranks, corrected];
-  for (let block = 0; block < blocks; block++) {
-    for (let word = seen[block]; word !== 0; word &= word - 1) {
-      const doc = (block << 5) + lowestBit(word);
-      const at = before[block] + popcount(all[block] & ~(-1 << doc));
-      const length = ordinals[doc] + 1;
-      sums[at] += shares[doc] * factors[length];
-      values[at] = Math.min(MOST_WDF, values[at] + (((shares[doc] + OCCURRENCE - 1) / OCCURRENCE) | 0));
-      if (byLength[length] !== SHORTEST) marks[at] = joinMarks(marks[at], byLength[length]);
-      shares[doc] = 0;
-    }
+  const docs = members;
+  const sums = corrected;
+  for (let at = 0; at < values.length; at++) {
+    const doc = docs[at];
+    const share = shares[doc];
+    if (share === 0) continue;
+    const length = ordinals[doc] + 1;
+    const wdf = values[at] + (((share + OCCURRENCE - 1) / OCCURRENCE) | 0);
+    sums[at] += share * factors[length];
+    values[at] = wdf < MOST_WDF ? wdf : MOST_WDF;
+    if (byLength[length] !== SHORTEST) marks[at] = joinMarks(marks[at], byLength[length]);
+    shares[doc] = 0;
   }
-  seen.fill(0, 0, blocks);
+}
+
+/** The bits of a posting's value that hold its strength. */
+function strengthBits(wdf: number): number {
+  return Math.min(0xffff >>> WDF_BITS, ((1 - 1 / (wdf + 1)) / STRENGTH_UNIT) | 0) << WDF_BITS;
 }
 
 function addStrengths(values: Uint16Array): void {
   const sums = corrected;
-  for (let at = 0; at < values.length; at++) {
-    const strength = (1 - 1 / (sums[at] + 1)) / STRENGTH_UNIT;
-    values[at] |= Math.min(0xffff >>> WDF_BITS, strength | 0) << WDF_BITS;
-  }
+  for (let at = 0; at < values.length; at++) values[at] |= strengthBits(sums[at]);
   sums.fill(0, 0, values.length);
-}
-
-function listUnion(docs: Int32Array): void {
-  for (let block = 0, at = 0; at < docs.length - 1; block++)
-    for (let word = union[block]; word !== 0; word &= word - 1) docs[at++] = (block << 5) + lowestBit(word);
 }
 
 /** Merges a form's stored lists into one. Each field's wdf is corrected by that field's own length, as in BM25F. */
 export function mergeForm(sources: readonly FormSource[], segment: number, segmentSize: number): FormList {
   if (sources.length === 0) return NO_FORM;
   const blocks = (segmentSize + 31) >>> 5;
-  if (union.length < blocks) [union, ranks] = [new Int32Array(blocks), new Int32Array(blocks)];
+  if (union.length < blocks) union = new Int32Array(blocks);
+  const seen = union.subarray(0, blocks);
   const fields = [...new Set(sources.map(({ field }) => field))];
-  for (let i = 0; i < fields.length; i++) {
-    if (!(sumsByField[i]?.shares.length >= segmentSize))
-      sumsByField[i] = { shares: new Uint16Array(segmentSize), seen: new Int32Array(blocks) };
-  }
+  for (let i = 0; i < fields.length; i++)
+    if (!(sharesByField[i]?.length >= segmentSize)) sharesByField[i] = new Uint16Array(segmentSize);
   try {
     for (const { field, share, lists } of sources) {
-      const sums = sumsByField[fields.indexOf(field)];
-      lists((list) => addList(list, share, sums));
+      const shares = sharesByField[fields.indexOf(field)];
+      lists((list) => addList(list, share, shares, seen));
     }
   } catch (error) {
     // Half a sum must not reach the next list.
-    sumsByField.length = 0;
+    sharesByField.length = 0;
+    seen.fill(0);
     throw error;
   }
 
-  const size = unite(fields.length, blocks);
+  const size = countBits(seen);
   if (size === 0) return NO_FORM;
-  if (corrected.length < size) corrected = new Float32Array(Math.min(segmentSize, 2 * size));
+  if (members.length < size) {
+    members = new Int32Array(Math.min(segmentSize, 2 * size));
+    corrected = new Float32Array(members.length);
+  }
+  listBits(seen, members);
   const isDense = size >= 64 && size >= segmentSize * DENSE_SHARE;
+  const set = isDense ? { bits: seen.slice(), ranks: ranksOf(seen) } : undefined;
+  seen.fill(0);
   const numbers = isDense ? 1 : size + 1;
   const buffer = new ArrayBuffer(4 * numbers + 3 * size);
   const docs = new Int32Array(buffer, 0, numbers).fill(END, -1);
+  if (!isDense) docs.set(members.subarray(0, size));
   const values = new Uint16Array(buffer, 4 * numbers, size);
   const marks = new Uint8Array(buffer, 4 * numbers + 2 * size, size).fill(SHORTEST);
-  fields.forEach((field, i) => foldField(sumsByField[i], tableOf(field, segment), blocks, values, marks));
+  fields.forEach((field, i) => foldField(sharesByField[i], tableOf(field, segment), values, marks));
   addStrengths(values);
-  listUnion(docs);
-  const list = new FormList(
-    docs,
-    values,
-    marks,
-    isDense ? { bits: union.slice(0, blocks), ranks: ranks.slice(0, blocks) } : undefined,
-  );
-  union.fill(0, 0, blocks);
-  return list;
+  return new FormList(docs, values, marks, set);
+}
+
+/**
+ * The documents of some stored lists and of a list that is merged already, all with the strength of one occurrence in a
+ * field of this weight.
+ */
+export function mergeFlat(
+  sources: readonly FormSource[],
+  merged: FormList,
+  weight: number,
+  segmentSize: number,
+): FormList {
+  if (sources.length === 0 && merged.size === 0) return NO_FORM;
+  const bits = emptyBitset(segmentSize);
+  merged.addTo(bits);
+  for (const { lists } of sources) lists((list) => addMembers(list, bits));
+  return FormList.flat(bits, strengthBits(weight) | 1);
 }

@@ -1,4 +1,6 @@
-import type { Positions, Postings } from '../segment/postings.js';
+import { hasBit } from '../codec/bitset.js';
+import { IntList } from '../codec/int-list.js';
+import type { PositionReader, Postings } from '../segment/postings.js';
 import type { Segment } from '../segment/reading/segment.js';
 import type { Loader } from '../store/loader.js';
 import {
@@ -14,37 +16,50 @@ import {
 function sharedDocuments(lists: readonly Postings[]): number[] {
   const lead = lists.reduce((a, b) => (b.size < a.size ? b : a));
   const at = lists.map(() => 0);
+  const { docs } = lead;
   const shared: number[] = [];
   next: for (let i = 0; i < lead.size; i++) {
-    const doc = lead.docs[i];
-    for (let j = 0; j < lists.length; j++)
-      if (lists[j].docs[(at[j] = lists[j].seek(at[j], doc))] !== doc) continue next;
+    const doc = docs[i];
+    for (let j = 0; j < lists.length; j++) {
+      const list = lists[j];
+      if (list.bits && !hasBit(list.bits, doc)) continue next;
+      at[j] = list.seek(at[j], doc);
+      if (!list.bits && list.docs[at[j]] !== doc) continue next;
+    }
     shared.push(doc);
     for (let j = 0; j < lists.length; j++) shared.push(at[j]);
   }
   return shared;
 }
 
+function readPositions(reader: PositionReader, posting: number, into: IntList): void {
+  const count = reader.count(posting);
+  into.length = 0;
+  reader.read(posting, into.reserve(count));
+  into.length = count;
+}
+
 /** Where the terms follow each other. Without positions, to have them all counts as one occurrence with no place. */
 function occurrences(
   shared: readonly number[],
   terms: number,
-  placed: readonly Positions[] | undefined,
+  placed: readonly PositionReader[] | undefined,
   step: number,
 ): RawList {
   const docs: number[] = [];
   const counts: number[] = [];
   const gaps: number[] = [];
   const at = new Int32Array(terms);
+  const own = Array.from({ length: terms }, () => new IntList());
   for (let row = 0; row < shared.length; row += terms + 1) {
     const before = gaps.length;
     if (placed) {
-      for (let j = 0; j < terms; j++) at[j] = placed[j].starts[shared[row + 1 + j]];
-      next: for (let last = -1, end = placed[0].starts[shared[row + 1] + 1]; at[0] < end; at[0]++) {
-        const start = placed[0].positions[at[0]];
+      for (let j = 0; j < terms; j++) readPositions(placed[j], shared[row + 1 + j], own[j]);
+      at.fill(0);
+      next: for (let last = -1; at[0] < own[0].length; at[0]++) {
+        const start = own[0].array[at[0]];
         for (let j = 1; j < terms; j++) {
-          const { starts, positions } = placed[j];
-          const stop = starts[shared[row + 1 + j] + 1];
+          const { array: positions, length: stop } = own[j];
           while (at[j] < stop && positions[at[j]] < start + j * step) at[j]++;
           if (at[j] === stop || positions[at[j]] !== start + j * step) continue next;
         }
@@ -87,7 +102,7 @@ export function sequenceList(
     if (shared.length === 0) continue;
     const placed = step !== undefined ? terms.map((term) => indexedPositions(segment, term, loader)) : undefined;
     if (!placed?.includes(undefined))
-      lists.push(occurrences(shared, terms.length, placed as Positions[] | undefined, step ?? 0));
+      lists.push(occurrences(shared, terms.length, placed as PositionReader[] | undefined, step ?? 0));
   }
   return lists.length === 0 ? undefined : (visit): void => lists.forEach((list) => visit(list));
 }

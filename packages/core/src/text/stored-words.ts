@@ -1,5 +1,5 @@
 import { TERM_FIELDS } from '../segment/format/dictionary-entry.js';
-import type { Positions, Postings } from '../segment/postings.js';
+import type { PositionReader, Postings } from '../segment/postings.js';
 import { PostingsBuffer } from '../segment/postings-buffer.js';
 import type { Segment } from '../segment/reading/segment.js';
 import type { Loader } from '../store/loader.js';
@@ -96,7 +96,16 @@ export function indexedPostings(segment: Segment, term: string, loader: Loader):
   return segment.postings(term, loader);
 }
 
-/** The positions that go with `indexedPostings`. */
-export function indexedPositions(segment: Segment, term: string, loader: Loader): Positions | undefined {
-  return segment.positions(term, loader);
+/** The positions that go with `indexedPostings`. Those of a common word stay packed. */
+export function indexedPositions(segment: Segment, term: string, loader: Loader): PositionReader | undefined {
+  const packed = loader.whole(() => segment.lists.positionReader(term, loader) ?? null);
+  if (packed !== null) return packed;
+  const whole = segment.positions(term, loader);
+  if (!whole) return undefined;
+  const { starts, positions } = whole;
+  return {
+    bytes: 0,
+    count: (posting) => starts[posting + 1] - starts[posting],
+    read: (posting, into) => into.set(positions.subarray(starts[posting], starts[posting + 1])),
+  };
 }

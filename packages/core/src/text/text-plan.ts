@@ -12,7 +12,7 @@ import type { TextScale } from './scheme-scale.js';
 import { textMatches } from './text-matches.js';
 import { TextPostList } from './text-post-list.js';
 import { TextScorer } from './text-scorer.js';
-import { HAVING, NEARNESS, SHORT_FIELD_WORDS, WHOLE } from './tuning.js';
+import { HAVING, NEARNESS, WHOLE } from './tuning.js';
 
 /** What one typed word, or the way that they stand, gave a document. */
 export interface TextPart {
@@ -27,13 +27,9 @@ const MOST = 1 + HAVING + NEARNESS + WHOLE;
 
 const WORD_COST = 80;
 
-/**
- * Whether it counts where a form stands in a field. A word alone is near no other. One or two letters begin a word near
- * any other in a long text, and to find out where would take long.
- */
-function isPlaced({ word, match, before }: TextForm, field: BoundField, isAlone: boolean): boolean {
-  if (!field.positions || match === 'infix' || (isAlone && !field.isShort)) return false;
-  return match === 'word' || word.length > 2 || before !== undefined || field.lengths.average <= SHORT_FIELD_WORDS;
+/** Whether it counts where a form stands in a field. A word alone is near no other. */
+function isPlaced({ match, fields }: TextForm, field: BoundField, isAlone: boolean): boolean {
+  return field.positions && match !== 'infix' && (field.isShort || !isAlone) && fields?.includes(field.index) !== false;
 }
 
 /** Typed text in a plan: its matches are known, and all that is needed to weigh them is in memory. */
@@ -146,11 +142,13 @@ export class TextPlan {
 
   #weighted(word: BoundWord, index: number, segment: number, loader: Loader): WeightedForm[] {
     const { reader, words } = this.#text;
-    return word.forms.flatMap(({ form, lists, quality }) => {
+    const present = word.forms.filter(({ lists }) => lists[segment].size > 0);
+    return present.map(({ form, part, lists, quality }) => {
       const list = lists[segment];
-      if (list.size === 0) return [];
       const places = reader.fields.all.map((field) =>
-        isPlaced(form, field, words.length === 1) ? reader.places(form, list, segment, field, loader) : NO_PLACES,
+        !list.isFlat && isPlaced(part, field, words.length === 1)
+          ? reader.places(part, list, segment, field, loader)
+          : NO_PLACES,
       );
       const scale = this.#scales[index] * quality;
       const offset = HAVING * scale + this.#typoStep * (mostTypos(word) - (form.typos ?? 0));

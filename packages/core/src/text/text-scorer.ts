@@ -120,6 +120,7 @@ export class TextScorer {
       const forms = words[i];
       let best = 0;
       let scale = 0;
+      let placed = 0;
       let marks = 0;
       let filling = 0;
       for (let j = 0; j < forms.length; j++) {
@@ -128,14 +129,15 @@ export class TextScorer {
         const own = form.weight;
         if (own > best) best = own;
         if (form.scale > scale) scale = form.scale;
+        if (form.isPlaced && form.scale > placed) placed = form.scale;
         marks |= form.marks;
         if ((form.isWhole || form.isShared) && (form.marks & SHORTEST) <= this.#width) filling |= form.marks;
         if (i === 0 && (form.marks & SHORTEST) < shortest) shortest = form.marks & SHORTEST;
       }
       weight += best;
-      if (scale > 0) {
-        if (previous > 0) nearness += (previous + scale) / 2;
-        previous = scale;
+      if (placed > 0) {
+        if (previous > 0) nearness += (previous + placed) / 2;
+        previous = placed;
       }
       begun &= marks;
       if (begun & IN_LEADING) beginsLeading += scale;

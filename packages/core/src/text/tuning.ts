@@ -19,6 +19,9 @@ export const WHOLE = 1.5;
 /** A field with no more words than this on average is short. */
 export const SHORT_FIELD_WORDS = 16;
 
+/** In a field that is not short, a start of at most this many letters counts only as being there or not. */
+export const BRIEF_START = 2;
+
 /** What the bonuses are worth in a short field that weighs as much as the leading one. */
 export const LATER_FIELD = 0.6;
 
