@@ -73,10 +73,14 @@ function withScanned<T>(
 
 /** Weights are scaled to at most 1 a word. A word with none, such as a wildcard, counts as a middling one. */
 function targetWeights(targets: readonly Target[], termWeight: SnippetOptions['termWeight']): number[] {
+  let most = 0;
   const known = targets.map(({ leaves }) =>
-    leaves.map(({ terms }) => terms.reduce((most, term) => Math.max(most, termWeight?.(term) || 0), 0)),
+    leaves.map(({ terms }) => {
+      const weight = terms.reduce((best, term) => Math.max(best, termWeight?.(term) || 0), 0);
+      most = Math.max(most, weight);
+      return weight;
+    }),
   );
-  const most = known.flat().reduce((a, b) => Math.max(a, b), 0);
   return known.map((words) =>
     words.reduce((sum, weight) => sum + (weight > 0 ? Math.max(weight / most, 0.01) : 0.5), 0),
   );
@@ -102,7 +106,9 @@ function excerpt(text: string, query: Query, options: SnippetOptions): Excerpt {
     const wanted = options.omit ?? '...';
     // In a very short snippet, the words matter more than the signs that there were others.
     let omit = length >= wanted.length * 5 ? wanted : '';
-    const weights = targetWeights(matcher.targets, options.termWeight);
+    // Weights only choose between targets, and can be slow to find.
+    const hasChoice = matches.some(({ target }) => target !== matches[0].target);
+    const weights = targetWeights(matcher.targets, hasChoice ? options.termWeight : undefined);
     const choose = (room: number, omitLength: number): MatchSpan =>
       choosePassage({ text, scanner, matches, weights, room, omitLength, backgroundModel, exhaustive });
     let passage = choose(Math.floor(length) - 2 * omit.length, omit.length);

@@ -59,6 +59,19 @@ function completeTyped(anchor: Hit, hits: readonly Hit[][]): Hit[] | undefined {
   return chosen;
 }
 
+/** Sets bit `code & 31` for each character with which a word, or a piece of it, can start; past ASCII, every bit. */
+function pieceInitials(text: string, start: number, end: number): number {
+  let initials = 0;
+  for (let at = start, isAfterLetter = false; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 127) return -1;
+    const isLetter = (code | 32) >= 97 && (code | 32) <= 122;
+    if (!(isAfterLetter && isLetter && code >= 97)) initials |= 1 << code;
+    isAfterLetter = isLetter;
+  }
+  return initials;
+}
+
 /** Finds one query in texts. */
 export class TextMatcher {
   readonly targets: readonly Target[];
@@ -121,6 +134,7 @@ export class TextMatcher {
     for (let i = 0; i < count; i++) {
       let found: readonly WordMatch[];
       if (!scanner.isPlain(i) || (this.#isTyped && scanner.mayHavePieces(i))) {
+        if ((initials & pieceInitials(text, starts[i], scanner.ends[i])) === 0) continue;
         found = this.#words.any(scanner.written(i));
         if (scanner.startsBigram(i)) this.#addPair(scanner, i, found, hits);
       } else if ((initials & (1 << text.charCodeAt(starts[i]))) !== 0) found = this.#words.plain(scanner.word(i));

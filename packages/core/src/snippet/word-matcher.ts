@@ -66,15 +66,17 @@ export class WordMatcher {
 
   #matchAny(written: string): readonly WordMatch[] {
     const { words, stems, extras } = this.#forms.of(written);
-    return this.#leaves.flatMap((own, leaf): WordMatch[] => {
+    const found: WordMatch[] = [];
+    this.#leaves.forEach((own, leaf) => {
       const isFound =
         words.some((word) => own.matches(word)) ||
         stems.some((stem) => own.stems.includes(stem)) ||
         (own.typed && extras.some((extra) => own.matches(extra) || own.stems.includes(extra)));
-      if (isFound) return this.#matchingPieces(own, written).map((span) => ({ leaf, ...span }));
-      const infix = own.infixes.find((one) => words.at(0)?.includes(one));
-      return infix ? [{ leaf, ...infixSpan(written, words[0].indexOf(infix), infix) }] : [];
+      const infix = isFound ? undefined : own.infixes.find((one) => words.at(0)?.includes(one));
+      if (isFound) for (const { start, end } of this.#matchingPieces(own, written)) found.push({ leaf, start, end });
+      else if (infix) found.push({ leaf, ...infixSpan(written, words[0].indexOf(infix), infix) });
     });
+    return found;
   }
 
   /** Narrows a match to the parts of the word that made it: `écran` in `l'écran`, `User` in `getUserName`. */
