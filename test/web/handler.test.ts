@@ -118,6 +118,35 @@ describe('over node:http', async () => {
   });
 });
 
+describe('over node:http, without a filter', async () => {
+  const adjust = vi.fn(async () => undefined);
+  const site = await serve(createHandler(conn, { adjust }));
+  afterAll(() => site.close());
+  const send = (body: string, signal?: AbortSignal) => fetch(site.origin, { method: 'POST', body, signal });
+
+  test.each([JSON.stringify(one({ query: 'a', hitsPerPage: 2 })), '{', '7', `"${'x'.repeat(150_000)}"`])(
+    'body %# is answered as it is through a Request',
+    async (body) => {
+      const read = async (response: Response) => [
+        response.status,
+        ...['content-type', 'cache-control', 'x-content-type-options'].map((name) => response.headers.get(name)),
+        (await response.text()).replace(/"processingTimeMS":\d+/, ''),
+      ];
+      const direct = await handler(new Request(site.origin, { method: 'POST', body }));
+      expect(await read(await send(body))).toEqual(await read(direct));
+    },
+  );
+
+  test('a batch stops when its caller hangs up', async () => {
+    const caller = new AbortController();
+    const pause = () => new Promise<undefined>((resolve) => setTimeout(resolve, 300, undefined));
+    adjust.mockClear().mockImplementation(() => (caller.abort(), pause()));
+    await expect(send(JSON.stringify(Array(32).fill({})), caller.signal)).rejects.toMatchObject({ name: 'AbortError' });
+    for (let calls = -1; calls < adjust.mock.calls.length; await pause().then(pause)) calls = adjust.mock.calls.length;
+    expect(adjust.mock.calls.length).toBeLessThan(8);
+  });
+});
+
 describe('the page handler', () => {
   const layoutOf = async (options = {}, index = conn) => {
     const html = await (await createPageHandler(index, options)(new Request('http://localhost/'))).text();

@@ -93,6 +93,7 @@ export async function inTime<T>(
     };
   });
   const timer = setTimeout(giveUp, Math.min(milliseconds, LONGEST_TIMER));
+  if (outer?.aborted) giveUp();
   outer?.addEventListener('abort', giveUp);
   try {
     return await Promise.race([givenUp, work({ signal, checkTime, pause })]);

@@ -3,11 +3,20 @@ import { isRecord, refuse } from '../instantsearch/parameters.js';
 import { checkOptionNames, WEB_OPTIONS, type WebOptions } from '../options.js';
 import { RequestError, shown } from '../request-error.js';
 import { Service } from '../service.js';
-import { readBody } from './body.js';
+import { bodyOfRequest, readBody, type BodySource } from './body.js';
 import { failure, json, wrongMethod } from './responses.js';
 
 /** A function from a standard `Request` to a `Response`, as Hono, Next.js and `toNodeListener` take. */
 export type Handler = (request: Request) => Promise<Response>;
+
+/** Answers a POST from its body alone: with the JSON of the results, or with the response to a failure. */
+export type BodyHandler = (body: BodySource, signal: AbortSignal) => Promise<string | Response>;
+
+/**
+ * The handlers that need nothing of a request but its body. To make a `Request` and a `Response` takes as long as a
+ * keystroke's search, so `toNodeListener` does without them where it can.
+ */
+export const bodyHandlers = new WeakMap<Handler, BodyHandler>();
 
 type Verdict = Query | Response | null | undefined;
 
@@ -40,6 +49,17 @@ export function createHandler<T extends object>(
   }
   const service = new Service(conn as SearchConnection, options as WebOptions);
 
+  async function resultsFor(source: BodySource, signal: AbortSignal, filter?: Query): Promise<object> {
+    const body = await readBody(source, service.limits);
+    const call = Array.isArray(body)
+      ? { requests: body }
+      : isRecord(body)
+        ? body
+        : refuse('The body', 'an object', body);
+    const { method = 'search', requests, visit } = call as Record<string, unknown>;
+    return { results: await service.answer({ method, requests, visit, filter, signal }) };
+  }
+
   async function answer(request: Request): Promise<Response> {
     if (request.method !== 'POST') return wrongMethod('POST');
     const filter = decide && (await decide(request));
@@ -49,17 +69,11 @@ export function createHandler<T extends object>(
       if (typeof filter.arrayBuffer === 'function') return filter;
       throw new InvalidArgumentError(`The filter gave ${shown(filter)}. It must give a Query, a Response or nothing.`);
     }
-    const body = await readBody(request, service.limits);
-    const call = Array.isArray(body)
-      ? { requests: body }
-      : isRecord(body)
-        ? body
-        : refuse('The body', 'an object', body);
-    const { method = 'search', requests, visit } = call as Record<string, unknown>;
-    return json({
-      results: await service.answer({ method, requests, visit, filter: filter ?? undefined, signal: request.signal }),
-    });
+    return json(await resultsFor(bodyOfRequest(request), request.signal, filter ?? undefined));
   }
 
-  return (request) => answer(request).catch((error: unknown) => failure(error, options));
+  const failed = (error: unknown): Response => failure(error, options);
+  const handler: Handler = (request) => answer(request).catch(failed);
+  if (!decide) bodyHandlers.set(handler, (body, signal) => resultsFor(body, signal).then(JSON.stringify).catch(failed));
+  return handler;
 }

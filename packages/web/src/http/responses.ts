@@ -2,14 +2,14 @@ import { report, type WebOptions } from '../options.js';
 import { RequestError } from '../request-error.js';
 
 /** An answer may depend on who asks, so nothing may keep it. */
-const HEADERS = {
+export const JSON_HEADERS = {
   'content-type': 'application/json; charset=utf-8',
   'cache-control': 'no-store',
   'x-content-type-options': 'nosniff',
 };
 
 export function json(body: object, status = 200, headers: Record<string, string> = {}): Response {
-  return new Response(JSON.stringify(body), { status, headers: { ...HEADERS, ...headers } });
+  return new Response(JSON.stringify(body), { status, headers: { ...JSON_HEADERS, ...headers } });
 }
 
 export function refusal({ code, message, status }: RequestError, headers?: Record<string, string>): Response {
