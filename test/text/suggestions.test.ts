@@ -58,6 +58,19 @@ describe('corrections', () => {
     const conn = await titles(['wool coat', 'USA', ...BOATS, ...NAMES]);
     expect(await conn.spellCorrect(typed)).toBe(expected);
   });
+
+  it('choose the words that have the most hits together', async () => {
+    const conn = await titles([...NAMES, 'Harry Potter again', 'Peter meets Mary']);
+    expect(await conn.spellCorrect('hary poter')).toBe('harry potter');
+    expect(await conn.spellCorrect('hary')).toBe('mary');
+  });
+
+  it('stop, as completions do, when their signal is aborted', async () => {
+    const conn = await titles(NAMES);
+    const signal = AbortSignal.abort();
+    await expect(conn.spellCorrect('hary poter', { signal })).rejects.toMatchObject({ name: 'AbortedError' });
+    await expect(conn.complete('mary p', { signal })).rejects.toMatchObject({ name: 'AbortedError' });
+  });
 });
 
 it.each([false, true])(

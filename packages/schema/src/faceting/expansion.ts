@@ -27,8 +27,10 @@ const readExpandOptions = optionReader<ExpandOptions<Fields>>('expand', { ...CLO
 /** Unranked matches are sampled evenly from this many, since the first few are often all of one kind. */
 const SAMPLE_FRAME = 10_000;
 
-/** A term of a cloud is in this share of the documents, or in three of them. */
-const SHARED = 0.06;
+/** How many of so many documents must have a term for a cloud to show it. */
+function fewestSharing(documents: number): number {
+  return documents >= 34 ? 3 : documents >= 10 ? 2 : 1;
+}
 
 /** Numbers and single letters say nothing on their own. A Chinese character is shown in its pairs. */
 const NOT_A_WORD = /^(?:.|\P{L}*)$/u;
@@ -85,7 +87,7 @@ export class Expansion {
     const labels = new Set(sources.filter((source) => source instanceof LabelSource).map(({ field }) => field.name));
     const words = terms.filter(({ field, term }) => labels.has(field) || !NOT_A_WORD.test(term));
     // A cloud describes the matches together, but the rare words of any one of them outweigh what they share.
-    const shared = words.filter((word) => word.documents >= Math.min(3, ids.length * SHARED));
+    const shared = words.filter((word) => word.documents >= fewestSharing(ids.length));
     return tagCloud(heaviest(shared.length > 0 ? shared : words, maxTerms));
   }
 

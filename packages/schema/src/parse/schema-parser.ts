@@ -2,7 +2,7 @@ import { InvalidArgumentError, Query, QuerySyntaxError } from 'xapling/core';
 import type { SearchIndex } from 'xapling/core/internal';
 import { checkFunction, optionReader } from '../arguments.js';
 import { describeValue, FieldUsageError, type CompiledSchema } from '../model/index.js';
-import { respellFrom, SpellCorrector, type Judge, type TextScope } from '../text/index.js';
+import { respellFrom, SpellCorrector, type Correcting, type TextScope } from '../text/index.js';
 import { buildQuery, buildWords } from './builder.js';
 import type { Context } from './context.js';
 import { correctableSpans } from './correction.js';
@@ -91,9 +91,14 @@ export class SchemaParser {
   }
 
   /** What `spellCorrect` returns. */
-  async spellCorrect(db: SearchIndex, text: string, options: ParseOptions | undefined, judge: Judge): Promise<string> {
+  async spellCorrect(
+    db: SearchIndex,
+    text: string,
+    options: ParseOptions | undefined,
+    how: Correcting,
+  ): Promise<string> {
     const corrector = new SpellCorrector(db, respellFrom(db, this.#schema));
-    return corrector.correct(text, correctableSpans(text, this.#context(text, options, db)), judge);
+    return corrector.correct(text, correctableSpans(text, this.#context(text, options, db)), how);
   }
 
   #context(text: string, given: ParseOptions | undefined, store: SynonymStore | undefined): Context {

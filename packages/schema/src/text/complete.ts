@@ -21,6 +21,8 @@ export interface Completing {
   /** The documents that have the words of a text, which may have none. `undefined` stands for every document. */
   readonly matching: (text: string) => Promise<Query | undefined>;
   readonly finds: (text: string) => Promise<boolean>;
+  /** Lets other work run if that is due, and throws if the completions are no longer wanted. */
+  readonly pause: () => Promise<void>;
 }
 
 /** How many completions are searched for, beyond the limit, where counting a word cannot tell that they have hits. */
@@ -53,6 +55,7 @@ export async function complete(
   // What is tied to the last word, as in `t-sh` or `title:sh`, changes how it is searched for.
   const isTied = chunks.pop() !== '';
   const among = await how.matching(chunks.filter((chunk) => !scope.isStopWord(chunk)).join(' '));
+  await how.pause();
   const prefixes = fields.map(({ prefix }) => prefix);
   const found = await db.completeWord(start, { prefixes, among, limit: 2 * limit + MAX_FAILED_SEARCHES });
 
@@ -60,6 +63,7 @@ export async function complete(
   let failures = 0;
   for (const { word: folded, frequency } of withoutTwins(found)) {
     if (completions.length === limit || failures === MAX_FAILED_SEARCHES) break;
+    await how.pause();
     if (isTied && !(await how.finds(text + folded.slice(start.length)))) {
       failures++;
       continue;

@@ -2,7 +2,7 @@
 export { complete, type Completion } from './complete.js';
 export { fieldKey } from './field-key.js';
 export { respellFrom } from './respell.js';
-export { SpellCorrector, type CorrectableSpan, type Judge } from './spell-correct.js';
+export { SpellCorrector, type CorrectableSpan, type Correcting } from './spell-correct.js';
 export { spellings, withoutTwins } from './written-forms.js';
 export { TextField, type MarkOptions, type SummaryOptions } from './text-field.js';
 export { TextScope, type WordOptions } from './text-scope.js';

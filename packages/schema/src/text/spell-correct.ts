@@ -1,6 +1,6 @@
 import type { Token } from 'xapling/core';
 import { isStemmable, type SearchIndex } from 'xapling/core/internal';
-import { fittingWords, replaced, type Misspelling } from './best-correction.js';
+import { fittingWords, replaced, type Judge, type Misspelling } from './best-correction.js';
 import type { Respell } from './respell.js';
 import type { TextField } from './text-field.js';
 import type { TextScope } from './text-scope.js';
@@ -60,12 +60,12 @@ async function nearWords(
   const finding = stemmed.find((_, i) => frequencies[i] > 0);
   if (finding) {
     const nearest = close.find((other) => finding.stem(other) === finding.stem(word));
-    return nearest === undefined ? undefined : { nearest, candidates: async () => [nearest] };
+    return nearest === undefined ? undefined : { nearest: [nearest], candidates: async () => [nearest] };
   }
   let all: Promise<string[]> | undefined;
   const candidates = async (): Promise<string[]> => (correctableTypos(word) > 1 ? (all ??= within(2)) : close);
-  const nearest = close.at(0) ?? (await candidates()).at(0);
-  return nearest === undefined ? undefined : { nearest, candidates };
+  const nearest = close.length > 0 ? close : await candidates();
+  return nearest.length === 0 ? undefined : { nearest, candidates };
 }
 
 /** A stretch of a query string that holds words to search for, and the fields that they are searched in. */
@@ -75,9 +75,10 @@ export interface CorrectableSpan {
   readonly scope: TextScope;
 }
 
-/** Says whether a corrected text is any use. */
-export interface Judge {
-  readonly finds: (text: string) => Promise<boolean>;
+/** What a correction needs of its caller, who knows how the text is read and filtered. */
+export interface Correcting extends Judge {
+  /** Lets other work run if that is due, and throws if the correction is no longer wanted. */
+  readonly pause: () => Promise<void>;
   /** Whether a correction without hits is withheld even where the misspelt words are not the only cause. */
   readonly mustFind: boolean;
 }
@@ -98,20 +99,24 @@ export class SpellCorrector {
   }
 
   /** Replaces each word that its fields lack by the nearest word of the `spell` fields with which the text has hits. */
-  async correct(text: string, spans: readonly CorrectableSpan[], { finds, mustFind }: Judge): Promise<string> {
-    for (const span of spans) await this.#read(text, span);
+  async correct(text: string, spans: readonly CorrectableSpan[], how: Correcting): Promise<string> {
+    const { finds, mustFind } = how;
+    for (const span of spans) await this.#read(text, span, how);
     const misspellings = this.#misspellings;
     if (misspellings.length === 0) return text;
-    let words = await fittingWords(text, misspellings, finds);
+    let words = await fittingWords(text, misspellings, how);
     // If the other words have hits by themselves, a correction that loses them all is the wrong one.
     if (!words && (mustFind || (await finds(replaced(text, misspellings, () => undefined))))) return text;
-    words ??= misspellings.map(({ nearest }) => nearest);
+    words ??= misspellings.map(({ nearest }) => nearest[0]);
     const spelt: string[] = [];
-    for (const [i, word] of words.entries()) spelt.push(await this.#respell(word, misspellings[i].fields));
+    for (const [i, word] of words.entries()) {
+      await how.pause();
+      spelt.push(await this.#respell(word, misspellings[i].fields));
+    }
     return replaced(text, misspellings, (i, written) => inCaseOf(written, spelt[i]));
   }
 
-  async #read(whole: string, { start: offset, end: limit, scope }: CorrectableSpan): Promise<void> {
+  async #read(whole: string, { start: offset, end: limit, scope }: CorrectableSpan, how: Correcting): Promise<void> {
     const { fields } = scope;
     if (fields.length === 0) return;
     const text = whole.slice(offset, limit);
@@ -122,6 +127,7 @@ export class SpellCorrector {
       const { word, start, end } = token;
       if (mask?.[start] || !correctable(text, token)) continue;
       if (!seen.has(word) && this.#allowance-- > 0) {
+        await how.pause();
         const near = await nearWords(this.#db, fields, word, text.slice(start, end));
         const misspelling = near && { ...near, fields, places: [] };
         seen.set(word, misspelling);

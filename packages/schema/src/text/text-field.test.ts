@@ -18,7 +18,7 @@ function indexed(value: string | string[], options?: TextFieldOptions) {
 describe('TextField', () => {
   it('indexes words with positions, stems without, and the length', () => {
     expect(indexed('Running shoes 4x4s', { language: 'en' })).toBe(
-      'f%:4@3 f%:s@3 f%:x@3 f:4x4s@3 f:running@1 f:shoes@2 f~4x4s f~run f~shoe (3)',
+      'f:4x4s@3 f:running@1 f:shoes@2 f~4x4s f~run f~shoe (3)',
     );
     expect(indexed('a b a', { positions: false })).toBe('f:a f:b (3)');
     expect(indexed('%%%')).toBe(' (undefined)');

@@ -14,14 +14,7 @@ import {
   type SnippetOptions,
   type TextPart,
 } from 'xapling/core';
-import {
-  isStemmable,
-  BoundedCache,
-  NEWEST_WORD_RULES,
-  countSimpleWords,
-  SimpleTextRun,
-  type SimpleTerms,
-} from 'xapling/core/internal';
+import { isStemmable, BoundedCache, countSimpleWords, SimpleTextRun, type SimpleTerms } from 'xapling/core/internal';
 import { fieldKey } from './field-key.js';
 import { WordCutter } from './field-words.js';
 import { htmlText } from './html-text.js';
@@ -116,7 +109,8 @@ export class TextField {
   readonly #matching: MatchOptions;
   #commonWords: ReadonlySet<string> | undefined;
 
-  constructor(name: string, options: TextFieldOptions = {}, wordRules = NEWEST_WORD_RULES) {
+  /** `wordRules` are those of the index. One that records none was written under the first. */
+  constructor(name: string, options: TextFieldOptions = {}, wordRules: WordRules = 1) {
     const { weight = 1, language, stop, spell = false, positions = true, html = false, infix = false } = options;
     const key = fieldKey(name);
     this.name = name;

@@ -51,7 +51,7 @@ async function suggest(
   { query, filter }: { readonly query: Query; readonly filter: Query | undefined },
   context: Context,
 ): Promise<Suggestions> {
-  const { conn, attributes, pause } = context;
+  const { conn, attributes, pause, signal } = context;
   const allow = typed.fields;
   const suggestions: Suggestions = {};
   if (request.choice('didYouMean', [false, true])) {
@@ -62,7 +62,8 @@ async function suggest(
   const limit = request.count('completions', MOST_SUGGESTIONS);
   if (limit) {
     await pause();
-    suggestions.completions = (await conn.complete(typed.text, { allow, limit, filter })).map(({ text }) => text);
+    const completions = await conn.complete(typed.text, { allow, limit, filter, signal });
+    suggestions.completions = completions.map(({ text }) => text);
   }
   const maxTerms = request.count('tagCloud', MOST_SUGGESTIONS);
   if (maxTerms) {
@@ -70,7 +71,7 @@ async function suggest(
     const named = request.names('tagCloudAttributes');
     const fields = named?.map((name) => attributes.get(name, 'made into a cloud', hasWords).field);
     // Any other k would weigh by the documents' whole lengths, and so tell the lengths of hidden fields.
-    const tags = await conn.tagCloud(query, { ...(fields?.length ? { fields } : { allow }), maxTerms, k: 0 });
+    const tags = await conn.tagCloud(query, { ...(fields?.length ? { fields } : { allow }), maxTerms, k: 0, signal });
     suggestions.tagCloud = tags.map(({ term, weight }) => ({ term, weight }));
   }
   return suggestions;

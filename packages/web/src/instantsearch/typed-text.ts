@@ -10,6 +10,9 @@ import type { Parameters } from './parameters.js';
 
 /** With more, a word is near most of the dictionary, and one match can take seconds. */
 const MOST_ERRORS = 2;
+const PATTERN = /[^\s*~][*~]/g;
+/** Where `*` and `~` mean nothing, only words that were plainly meant as patterns count, and pasted code does not. */
+const PATTERN_WORD = /(?<!\S)\p{L}+[*~](?!\S)/gu;
 const QUOTES = /["“”„«»「」]/g;
 
 /** An empty box matches every document. It goes through the parser, which applies the default exclusions. */
@@ -48,7 +51,7 @@ export class TypedText {
     const advanced = request.choice('advancedSyntax', [undefined, true, false, 'true', 'false']);
     this.#syntax =
       advanced === undefined ? (forgiving ? 'quotes' : 'full') : String(advanced) === 'true' ? 'full' : 'none';
-    if (this.#syntax === 'full' && (this.text.match(/[^\s*~][*~]/g)?.length ?? 0) > limits.patterns) {
+    if ((this.text.match(this.#syntax === 'full' ? PATTERN : PATTERN_WORD)?.length ?? 0) > limits.patterns) {
       throw new RequestError('QUERY_LIMIT', `The query has more than ${limits.patterns} words with * or ~. Use fewer.`);
     }
     const named = request.names('restrictSearchableAttributes') ?? [];
@@ -109,7 +112,8 @@ export class TypedText {
   async correction(filter: Query | undefined): Promise<string | undefined> {
     if (this.isBlank || (await this.reading()).isStrict || (await this.#hasMatches(this.text))) return undefined;
     // Under a filter, only a correction that finds something there is given.
-    const corrected = await this.#context.conn.spellCorrect(this.text, { ...this.#parsing, filter });
+    const { conn, signal } = this.#context;
+    const corrected = await conn.spellCorrect(this.text, { ...this.#parsing, filter, signal });
     return corrected !== this.text && (await this.#hasMatches(corrected)) ? corrected : undefined;
   }
 
