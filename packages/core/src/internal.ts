@@ -32,3 +32,15 @@ export { MAX_DIMENSIONS, METRICS, vectorFault, vectorIn } from './document/vecto
 export { DEFAULT_NEIGHBOURS } from './query/similarity-nodes.js';
 export * from './engine/index.js';
 export { ELEMENT_TERM, LINK_STRIDE, POSITION_STRIDE } from './elements/element-writing.js';
+export type { IndexReader } from './database/index-reader.js';
+export { byFrequency, byNearness } from './database/vocabulary.js';
+export { buildESet } from './expand/eset.js';
+export { resolveFeedback } from './expand/feedback.js';
+export { resolveSimilar } from './expand/similar.js';
+export { flatten } from './geo/polygon.js';
+export { checkOptions as checkEnquireOptions } from './matcher/options.js';
+export { firstUnsettled, loosest } from './matcher/settle.js';
+export { plainWords } from './plan/element-text.js';
+export type { Condition } from './query/conditions.js';
+export { surroundingsOf, withSurroundings } from './similarity/surroundings.js';
+export { RELAXED_SHARE } from './text/tuning.js';

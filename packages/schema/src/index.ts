@@ -91,7 +91,9 @@ export type { FacetName, HitOptions, SearchOptions, SortKey } from './search/opt
 export type { FieldQueryOptions } from './search/query-builders.js';
 export type { QueryInput } from './search/query-input.js';
 export type { SearchResults } from './search/results.js';
-export { SearchConnection, type Change, type SearchConnectionOptions } from './search/search-connection.js';
+export { SearchConnection, type Change } from './search/search-connection.js';
+export type { SearchConnectionOptions } from './search/connection-options.js';
+export type { IndexTarget } from './opening/targets.js';
 export type { DiversityOptions, ExpandQueryOptions, Reason, SimilarOptions } from './similar/index.js';
 export { EmbeddingError, type Embed, type HybridQueryOptions, type VectorQueryOptions } from './vector/index.js';
 export { InvalidRowError } from './sync/errors.js';

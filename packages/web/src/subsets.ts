@@ -1,4 +1,5 @@
 import type { Query, SearchConnection } from 'xapling';
+import { internalsOf } from 'xapling/internal';
 import { filterKey } from './filter-key.js';
 
 /** Each takes four bytes for every document that its filter leaves out. */
@@ -17,11 +18,11 @@ export class Subsets {
   async of(filter: Query | undefined): Promise<SearchConnection> {
     const key = filterKey(filter);
     if (filter === undefined || key === '') return this.#conn;
-    const snapshot = this.#conn.database.snapshot();
+    const snapshot = internalsOf(this.#conn).index.snapshot();
     if (snapshot !== this.#snapshot) this.#kept.clear();
     this.#snapshot = snapshot;
 
-    const subset = this.#kept.get(key) ?? this.#conn.within(filter);
+    const subset = this.#kept.get(key) ?? internalsOf(this.#conn).within(filter);
     this.#kept.delete(key);
     this.#kept.set(key, subset);
     if (this.#kept.size > MOST_KEPT) this.#kept.delete(this.#kept.keys().next().value!);

@@ -12,7 +12,7 @@ const MAX_BANDS = 256;
 const TURNS = [0, 360, -360];
 
 /** The ring on a flat map, where a longitude goes on past 180 when an edge takes the short way over the date line. */
-function flatten(ring: readonly Place[]): Place[] {
+export function flatten(ring: readonly Place[]): Place[] {
   let turn = 0;
   const flat = ring.map(({ lat, lon }, i) => {
     const step = i === 0 ? 0 : lon - ring[i - 1].lon;

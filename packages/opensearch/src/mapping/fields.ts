@@ -38,6 +38,11 @@ function nameOf(letter: string, key: string): string {
 const TERM_LETTERS = { words: 't', pieces: 't', stems: 't', labels: 'l' } as const;
 const SLOT_LETTERS = { numbers: 'n', places: 'n', strings: 'k' } as const;
 
+/** The whole document's field for one that may be an element's. It has the words or values of all the elements. */
+export function outerName({ name }: { readonly name: string }): string {
+  return name.slice(name.indexOf('.') + 1);
+}
+
 /** Names the server's field for each term prefix and slot of a layout. */
 export class Fields {
   /** By prefix. */
@@ -46,13 +51,29 @@ export class Fields {
   /** By the slot that counts the scope's elements. */
   readonly scopes: ReadonlyMap<string, ScopeField>;
 
-  constructor({ terms, slots, scopes }: IndexLayout) {
+  readonly #layout: IndexLayout;
+
+  /** With `within`, the fields that its elements have are theirs, and not the whole document's. */
+  constructor(layout: IndexLayout, within?: ScopeField) {
+    const { terms, slots, scopes } = (this.#layout = layout);
+    const start = (isOwn: boolean | undefined): string => (isOwn ? `${within!.path}.` : '');
     this.terms = new Map(
-      terms.map((own) => [own.prefix, { ...own, name: nameOf(TERM_LETTERS[own.holds], own.prefix) }]),
+      terms.map((own) => [
+        own.prefix,
+        {
+          ...own,
+          name:
+            start(within?.terms.some(({ prefix }) => prefix === own.prefix)) +
+            nameOf(TERM_LETTERS[own.holds], own.prefix),
+        },
+      ]),
     );
     this.slots = new Map(
       slots.map((own) => {
-        const [name, points, group] = [SLOT_LETTERS[own.holds], 'p', 'g'].map((letter) => nameOf(letter, own.slot));
+        const path = start(within?.slots.some(({ slot }) => slot === own.slot));
+        const [name, points, group] = [SLOT_LETTERS[own.holds], 'p', 'g'].map(
+          (letter) => path + nameOf(letter, own.slot),
+        );
         return [own.slot, { ...own, name, points, group }];
       }),
     );
@@ -68,6 +89,11 @@ export class Fields {
 
   slot(slot: Slot): SlotField | undefined {
     return this.slots.get(String(slot));
+  }
+
+  /** The fields as a query within an element of a scope names them. */
+  inside(scope: ScopeField): Fields {
+    return new Fields(this.#layout, scope);
   }
 
   #scopeField(scope: ElementScope): ScopeField {

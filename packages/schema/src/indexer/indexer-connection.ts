@@ -21,7 +21,8 @@ import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity, Model, Schema } from '../model/types.js';
 import { onlyIndexName, readOpenArguments } from '../opening/choose-index.js';
 import { rebuildThrough, type RebuildOptions, type RebuildResult } from '../rebuild/rebuild-index.js';
-import { readConnectionOptions, SearchConnection, type SearchConnectionOptions } from '../search/search-connection.js';
+import { readConnectionOptions, type SearchConnectionOptions } from '../search/connection-options.js';
+import { connections, type SearchConnection } from '../search/search-connection.js';
 import { IndexBatch } from '../write/index-batch.js';
 import type { IndexerOptions } from '../write/indexer-options.js';
 import { openWriter, type Connect } from '../write/open-writer.js';
@@ -161,7 +162,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
   async searcher(options?: Omit<SearchConnectionOptions<T>, 'name'>): Promise<SearchConnection<T>> {
     const { cacheSize, refresh, pinned, ...settings } = readConnectionOptions(options);
     const reader = await this.#turns.take(() => this.#database.reader({ cacheSize, refresh, pinned }));
-    return SearchConnection.over<T>(reader, this.#target, this.#model, {
+    return connections.over<T>(reader, this.#target, this.#model, {
       embed: this.#keeper.embedder.embed,
       ...settings,
     });

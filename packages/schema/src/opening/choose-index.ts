@@ -1,4 +1,5 @@
-import { Database, IndexNotFoundError, InvalidArgumentError, type SchemaOption, type Target } from 'xapling/core';
+import { Database, IndexNotFoundError, InvalidArgumentError, type SchemaOption } from 'xapling/core';
+import type { SearchIndex } from 'xapling/core/internal';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, SchemaError } from '../model/errors.js';
@@ -6,6 +7,7 @@ import { parseStoredSchema, SCHEMA_KEY } from '../model/evolution.js';
 import { isRecord } from '../model/properties.js';
 import type { Model } from '../model/types.js';
 import { rebuiltIndexOf } from './side-name.js';
+import { openCluster, sqlTarget, type IndexTarget } from './targets.js';
 
 /** Tells `open(target, model, options)` from `open(target, options)`. */
 export function readOpenArguments<Options extends { readonly name?: string }>(
@@ -24,13 +26,16 @@ export function readOpenArguments<Options extends { readonly name?: string }>(
 }
 
 /** The names of the indexes in a database, without those that a rebuild is filling. */
-export async function listIndexes(target: Target, options: SchemaOption = {}): Promise<string[]> {
-  return (await Database.list(target, options)).filter((name) => rebuiltIndexOf(name) === undefined);
+export async function listIndexes(target: IndexTarget, { schema }: SchemaOption = {}): Promise<string[]> {
+  const sql = sqlTarget(target, schema);
+  if (sql !== undefined) return (await Database.list(sql)).filter((name) => rebuiltIndexOf(name) === undefined);
+  const { engine, cluster } = await openCluster(target, schema);
+  return engine.listNames(cluster).finally(() => cluster.release());
 }
 
 /** The name of the index to open when none is given. */
-export async function onlyIndexName(target: Target): Promise<string> {
-  const names = await listIndexes(target);
+export async function onlyIndexName(target: IndexTarget, options?: SchemaOption): Promise<string> {
+  const names = await listIndexes(target, options);
   if (names.length === 1) return names[0];
   if (names.length === 0) {
     throw new IndexNotFoundError('The database holds no index. Open an IndexerConnection with a model to create one.');
@@ -39,7 +44,7 @@ export async function onlyIndexName(target: Target): Promise<string> {
 }
 
 /** The schema that an index stores. */
-export function storedSchemaOf(database: Database): CompiledSchema {
+export function storedSchemaOf(database: Pick<SearchIndex, 'name' | 'getMetadata'>): CompiledSchema {
   const json = database.getMetadata(SCHEMA_KEY);
   if (json !== undefined) return parseStoredSchema(json);
   throw new SchemaError(`Index "${database.name}" stores no schema. Open it with a model, or through xapling/core.`);

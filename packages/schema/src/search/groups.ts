@@ -1,12 +1,5 @@
-import {
-  BoolWeight,
-  Enquire,
-  InvalidArgumentError,
-  Query,
-  ValueCountMatchSpy,
-  type Database,
-  type Value,
-} from 'xapling/core';
+import { BoolWeight, InvalidArgumentError, Query, ValueCountMatchSpy, type Value } from 'xapling/core';
+import { enquire, isRemote, spyMakerOf, type SearchIndex } from 'xapling/core/internal';
 import { checkedCount } from '../arguments.js';
 import type { FacetResults } from '../faceting/index.js';
 import type { Field } from '../model/field.js';
@@ -14,7 +7,8 @@ import type { AnyEntity, FieldName, FieldValues, Scalar } from '../model/types.j
 import type { Hit } from './hit.js';
 import type { FacetName, SearchOptions, UncheckedOptions } from './options.js';
 import { toQuery, type QueryInput } from './query-input.js';
-import { runSearch } from './run-search.js';
+import { searchResults } from './results.js';
+import { runSearch, type Narrowing } from './run-search.js';
 import type { SearchModel } from './search-model.js';
 
 /** The options of `searchGroups`. `offset` and `limit` count groups, and `sortBy` orders them by their first hit. */
@@ -59,7 +53,7 @@ export interface GroupedResults<T extends object = AnyEntity, K extends FacetNam
 }
 
 async function groupSizes(
-  database: Database,
+  database: SearchIndex,
   field: Field,
   keys: readonly Value[],
   among: Query | undefined,
@@ -70,17 +64,25 @@ async function groupSizes(
     const frequencies = await database.termFrequencies(keys.map((key) => field.exactPrefix + key));
     return new Map(keys.map((key, i) => [key, frequencies[i]]));
   }
-  const spy = new ValueCountMatchSpy(field.slot);
-  const enquire = new Enquire(database, among ?? Query.matchAll(), { weight: new BoolWeight(), spies: [spy] });
-  await enquire.getMSet(0, 0, { signal });
+  const spy = spyMakerOf(database)?.(field.slot, {}) ?? new ValueCountMatchSpy(field.slot);
+  const enquiry = enquire(database, among ?? Query.matchAll(), { weight: new BoolWeight(), spies: [spy] });
+  await enquiry.getMSet(0, 0, { signal });
   const places = new Map(keys.map((key, i) => [key, i]));
   const counts = spy.countGroups(keys.length, (value) => places.get(value) ?? -1);
   return new Map(keys.map((key, i) => [key, counts[i]]));
 }
 
+/** Keeps the documents whose lowest value is one of the keys. A server cannot call a function of ours for each. */
+function inGroups(database: SearchIndex, { slot }: Field, keys: ReadonlyMap<Value | undefined, unknown>): Narrowing {
+  if (!isRemote(database)) return { decider: { slots: [slot], accept: (document) => keys.has(document.value(slot)) } };
+  const lowest = (key: Value): Query =>
+    Query.valueRange(slot, key, key).andNot(Query.valueRange(slot, null, key, { excludeEnd: true }));
+  return { filter: Query.or(Array.from(keys.keys(), (key) => lowest(key!))) };
+}
+
 /** Finds a page of groups in one match, their hits in a second, and their sizes in at most a third. */
 export async function searchGroups(
-  database: Database,
+  database: SearchIndex,
   model: SearchModel,
   query: Query,
   { by, maxHits = Infinity, among, ...options }: UncheckedOptions & Pick<GroupOptions, 'by' | 'maxHits' | 'among'>,
@@ -89,8 +91,8 @@ export async function searchGroups(
   const field = model.schema.field(by);
   const max = checkedCount('maxHits', maxHits, 1);
   const scope = among && toQuery(among, model.registry);
-  const heads = await runSearch(database, model, query, { ...options, collapse: by });
-  const { items, database: searched, uncollapsedMatchesEstimated } = heads.mset;
+  const heads = await runSearch(database, model, query, { ...options, collapse: by, checkAtLeast: Infinity });
+  const { items, database: searched, query: settled, uncollapsedMatchesEstimated } = searchResults.pageOf(heads);
   const keys = items.flatMap((item) => item.collapseKey ?? []);
 
   // A group's first hit is already here, so only groups with more have to be fetched.
@@ -102,11 +104,8 @@ export async function searchGroups(
     const collapse = { field: by, max: Math.min(max, limit) };
     const pin = heads.hits.flatMap(({ id, pinned }) => (pinned ? id : []));
     const page = { sortBy, select, weighting, weightCutoff, signal, refine, limit, collapse, pin, rules: false };
-    const { hits, mset } = await runSearch(searched, model, heads.mset.query, page, {
-      slots: [field.slot],
-      accept: (document) => members.has(document.value(field.slot)),
-    });
-    hits.forEach((hit, i) => members.get(mset.items[i].collapseKey)!.push(hit));
+    const found = await runSearch(searched, model, settled, page, inGroups(searched, field, members));
+    searchResults.pageOf(found).items.forEach((item, i) => members.get(item.collapseKey)!.push(found.hits[i]));
   }
 
   const sizes = await groupSizes(searched, field, keys, scope, options.signal);

@@ -56,10 +56,16 @@ export class Hit<T extends object = AnyEntity> {
 
   static {
     hitOf = (item, context) => new Hit(item, context);
+    // It is set here, and not declared, so that the class's type does not need Node's.
+    Object.defineProperty(this.prototype, inspect.custom, {
+      // With a depth of its own, the entity shows even when a whole page of results is printed.
+      value(this: Hit, _depth: number, options: InspectOptions): string {
+        return `Hit ${inspect(this.toJSON(), options)}`;
+      },
+    });
   }
 
-  /** @internal */
-  constructor(item: ResultItem, context: HitContext) {
+  private constructor(item: ResultItem, context: HitContext) {
     this.id = item.id;
     this.rank = item.rank;
     this.weight = item.weight;
@@ -179,12 +185,6 @@ export class Hit<T extends object = AnyEntity> {
       ...(this.#context.collapse && { collapseCount: this.collapseCount }),
       entity,
     };
-  }
-
-  /** @internal */
-  [inspect.custom](_depth: number, options: InspectOptions): string {
-    // With a depth of its own, the entity shows even when a whole page of results is printed.
-    return `Hit ${inspect(this.toJSON(), options)}`;
   }
 
   /** The query's own words say what to mark, except where the engine chose the words, as it does for `querySimilar`. */

@@ -12,7 +12,7 @@ export interface SynonymEntry {
 }
 
 /** The synonyms of the words that start with `prefix`. */
-export function listSynonyms(database: SearchIndex, prefix: string): SynonymEntry[] {
+export function listSynonyms(database: Pick<SearchIndex, 'synonymKeys' | 'synonyms'>, prefix: string): SynonymEntry[] {
   const start = foldWord(prefix);
   return database.synonymKeys().flatMap((key) => {
     const { original, field } = readSynonymKey(key);
@@ -21,7 +21,11 @@ export function listSynonyms(database: SearchIndex, prefix: string): SynonymEntr
 }
 
 /** The stored entity. Throws `DocumentNotFoundError`. */
-export async function loadEntity(database: SearchIndex, schema: CompiledSchema, id: DocumentId): Promise<AnyEntity> {
+export async function loadEntity(
+  database: Pick<SearchIndex, 'name' | 'getStored'>,
+  schema: CompiledSchema,
+  id: DocumentId,
+): Promise<AnyEntity> {
   const [stored] = await database.getStored([id]);
   if (stored) return schema.entity(stored);
   throw new DocumentNotFoundError(database.name, id);

@@ -4,7 +4,6 @@ import {
   Query,
   ValueWeightPostingSource,
   type Area,
-  type Database,
   type DocumentId,
   type Place,
 } from 'xapling/core';
@@ -19,9 +18,9 @@ import { expandQuery, similarQuery, type ExpandQueryOptions, type SimilarOptions
 import { hybridQuery, vectorQuery, type HybridQueryOptions, type VectorQueryOptions } from '../vector/index.js';
 import { Hit } from './hit.js';
 import { nearQuery, type NearOptions } from './near.js';
-import { toQuery, type QueryInput } from './query-input.js';
+import type { QueryInput } from './query-input.js';
 import { madeOf } from './query-texts.js';
-import type { SearchModel } from './search-model.js';
+import type { SearchSession } from './search-session.js';
 import { typedQuery, type TextQueryOptions } from '../typed/index.js';
 
 /** The options of `queryField`. */
@@ -57,11 +56,11 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
   /** Xappy's name for `'or'`. */
   static readonly OP_OR = 'or';
 
-  /** @internal The model for the current revision. Throws `ClosedError`. */
-  abstract get model(): SearchModel;
+  readonly #session: SearchSession;
 
-  /** The engine's reader, for what only `xapling/core` offers. Close the connection, not this. */
-  abstract readonly database: Database;
+  protected constructor(session: SearchSession) {
+    this.#session = session;
+  }
 
   /**
    * Reads what a user typed. Bad syntax is searched for as words unless `strict` is set; blank text matches nothing.
@@ -70,7 +69,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
    * conn.queryParse('dragon -author:"Ann Lee" price:5..20');
    */
   queryParse(text: string, options?: ParseOptions<FieldName<T>>): Query {
-    return madeOf(text, this.model.parser.parse(text, options, this.database));
+    return madeOf(text, this.#session.model.parser.parse(text, options, this.#session.index));
   }
 
   /**
@@ -81,8 +80,11 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
    * const { hits, relaxed } = await conn.search(conn.queryText('warm wool scraf', { partial: true }));
    */
   queryText(text: string, options?: TextQueryOptions<FieldName<T>>): Query {
-    const { schema, parser } = this.model;
-    return madeOf(text, parser.withoutExcluded(typedQuery(schema, text, options, parser.thesaurus(this.database))));
+    const { schema, parser } = this.#session.model;
+    return madeOf(
+      text,
+      parser.withoutExcluded(typedQuery(schema, text, options, parser.thesaurus(this.#session.index))),
+    );
   }
 
   /**
@@ -95,7 +97,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     options?: FieldQueryOptions,
   ): Query {
     const { defaultOp, exact, weight } = readFieldOptions(options);
-    const { schema, parser } = this.model;
+    const { schema, parser } = this.#session.model;
     if (name === schema.definition.id && !schema.fields.has(name))
       return this.queryId(value as DocumentId | DocumentId[], { weight });
     const field = schema.field(name);
@@ -105,7 +107,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     }
     const one = (item: unknown): Query =>
       field.text && !exact && field.type === 'string'
-        ? parser.field(name, field.span(item).first as string, { defaultOp }, this.database)
+        ? parser.field(name, field.span(item).first as string, { defaultOp }, this.#session.index)
         : field.equals(item);
     const query = Array.isArray(value) ? Query.or(value.map(one)) : one(value);
     return weighing(query, weight);
@@ -113,12 +115,12 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
 
   /** Keeps the matches of `query` that match `filter`, or with `exclude` those that do not. Weights do not change. */
   queryFilter(query: QueryInput, filter: QueryInput, options?: { readonly exclude?: boolean }): Query {
-    return this.toQuery(query).filter(this.toQuery(filter), readFilterOptions(options));
+    return this.#session.toQuery(query).filter(this.#session.toQuery(filter), readFilterOptions(options));
   }
 
   /** Matches what `primary` matches, and adds the weight of `secondary` where that matches too. */
   queryAdjust(primary: QueryInput, secondary: QueryInput): Query {
-    return this.toQuery(primary).adjust(this.toQuery(secondary));
+    return this.#session.toQuery(primary).adjust(this.#session.toQuery(secondary));
   }
 
   /**
@@ -131,22 +133,22 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     end: One<T, F> | null | undefined,
     options?: RangeOptions,
   ): Query {
-    return this.model.schema.field(name).range(begin, end, readRangeOptions(options));
+    return this.#session.model.schema.field(name).range(begin, end, readRangeOptions(options));
   }
 
   /** Matches one value or range of a facet, exactly as `refine` does. */
   queryFacet<F extends FieldName<T>>(name: F, value: FacetQueryValue<FieldValue<T, F>>): Query {
-    return this.model.faceting.query(name, value);
+    return this.#session.model.faceting.query(name, value);
   }
 
   /** Matches the documents that have no value in a field. */
   queryMissing(name: FieldName<T>): Query {
-    return this.model.schema.missing(name);
+    return this.#session.model.schema.missing(name);
   }
 
   /** Matches the documents in which one element of a scoped property matches all of `query`. */
   queryNested(path: FieldName<T>, query: QueryInput): Query {
-    return Query.nested(this.model.schema.scope(path).elementScope, this.toQuery(query));
+    return Query.nested(this.#session.model.schema.scope(path).elementScope, this.#session.toQuery(query));
   }
 
   /**
@@ -156,12 +158,12 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
    * conn.queryWithin('place', { lat: 59.91, lon: 10.75, radius: 5000 });
    */
   queryWithin(name: FieldName<T>, area: Area): Query {
-    return withinQuery(this.model.schema.field(name), area);
+    return withinQuery(this.#session.model.schema.field(name), area);
   }
 
   /** Matches the documents with a number, date or place in a field. They weigh 1 at `origin`, and a half at `scale`. */
   queryNear<F extends FieldName<T>>(name: F, origin: One<T, F> | Place, options: NearOptions): Query {
-    return nearQuery(this.model.schema.field(name), origin, options);
+    return nearQuery(this.#session.model.schema.field(name), origin, options);
   }
 
   /** Joins queries, whose weights add up. With none, it matches nothing. */
@@ -169,18 +171,18 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     if (operator !== 'and' && operator !== 'or') {
       throw new InvalidArgumentError(`queryComposite joins with 'and' or 'or', not ${describeValue(operator)}.`);
     }
-    this.checkOpen();
-    return Query[operator](listOf(queries).map((query) => this.toQuery(query)));
+    this.#session.checkOpen();
+    return Query[operator](listOf(queries).map((query) => this.#session.toQuery(query)));
   }
 
   /** Multiplies a query's weights. A negative multiplier counts as 0. */
   queryMultweight(query: QueryInput, multiplier: number): Query {
-    return this.toQuery(query).scale(multiplier < 0 ? 0 : multiplier);
+    return this.#session.toQuery(query).scale(multiplier < 0 ? 0 : multiplier);
   }
 
   /** Matches documents like the sources, which are ids, or entities that need not be indexed. Unknown ids are ignored. */
   querySimilar(sources: Source<T> | Iterable<Source<T>>, options?: SimilarOptions<T>): Query {
-    const { schema, embedder } = this.model;
+    const { schema, embedder } = this.#session.model;
     const list = (given: unknown): unknown[] =>
       listOf(given).map((source) => (source instanceof Hit ? source.id : source));
     return similarQuery({ schema, list, canEmbed: embedder.embed !== undefined }, sources, options as SimilarOptions);
@@ -191,7 +193,7 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
    * Text is turned into a vector by the connection's `embed`, when the query is run.
    */
   queryVector(name: FieldName<T>, vector: ArrayLike<number> | string, options?: VectorQueryOptions): Query {
-    return vectorQuery(this.model.schema.field(name), vector, options);
+    return vectorQuery(this.#session.model.schema.field(name), vector, options);
   }
 
   /**
@@ -201,35 +203,35 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
    * conn.queryHybrid(conn.queryText(text), conn.queryVector('meaning', text), { ratio: 0.3 });
    */
   queryHybrid(words: QueryInput, vector: QueryInput, options?: HybridQueryOptions): Query {
-    return hybridQuery(this.toQuery(words), this.toQuery(vector), options);
+    return hybridQuery(this.#session.toQuery(words), this.#session.toQuery(vector), options);
   }
 
   /** Matches what `query` matches, and ranks higher those that share the most telling words of its best hits. */
   queryExpand(query: QueryInput, options?: ExpandQueryOptions<T>): Query {
-    return expandQuery(this.model.schema, this.toQuery(query), options as ExpandQueryOptions);
+    return expandQuery(this.#session.model.schema, this.#session.toQuery(query), options as ExpandQueryOptions);
   }
 
   /** Matches the documents with these ids. */
   queryId(ids: DocumentId | Iterable<DocumentId>, options?: WeightOption): Query {
-    this.checkOpen();
+    this.#session.checkOpen();
     return weighing(Query.ids(listOf(ids)), readWeightOption(options).weight);
   }
 
   /** Matches the documents that were added or changed after a revision. See also `iterChangesSince`. */
   queryChangedSince(revision: number): Query {
-    this.checkOpen();
+    this.#session.checkOpen();
     return Query.changedSince(revision);
   }
 
   /** Matches every document, and gives each the weight, if there is one. */
   queryAll(weight?: number | WeightOption): Query {
-    this.checkOpen();
+    this.#session.checkOpen();
     return weighing(Query.matchAll(), typeof weight === 'number' ? weight : readWeightOption(weight).weight);
   }
 
   /** Matches no document. */
   queryNone(): Query {
-    this.checkOpen();
+    this.#session.checkOpen();
     return Query.matchNothing();
   }
 
@@ -267,13 +269,5 @@ export abstract class QueryBuilders<T extends object = AnyEntity> {
     )) {
       Object.defineProperty(this.prototype, `query_${word.toLowerCase()}`, methods[`query${word}`]);
     }
-  }
-
-  /** @internal */
-  protected abstract checkOpen(): void;
-
-  /** @internal */
-  protected toQuery(input: unknown): Query {
-    return toQuery(input, this.model.registry);
   }
 }

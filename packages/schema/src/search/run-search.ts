@@ -1,26 +1,34 @@
-import { Enquire, InvalidArgumentError, type Database, type EnquireOptions, type Query } from 'xapling/core';
+import { InvalidArgumentError, type EnquireOptions, type Query } from 'xapling/core';
+import { enquire, type SearchIndex } from 'xapling/core/internal';
 import { checkedCount } from '../arguments.js';
 import { diversityOf } from '../similar/index.js';
 import { Cursors } from './cursor.js';
 import { readSearchOptions, type UncheckedOptions } from './options.js';
 import { withPins } from './pins.js';
-import { SearchResults } from './results.js';
+import { searchResults, type SearchResults } from './results.js';
 import type { SearchModel } from './search-model.js';
+
+/** What a search is narrowed by, beside its options. */
+export interface Narrowing {
+  readonly decider?: EnquireOptions['decider'];
+  readonly filter?: Query;
+}
 
 /** Gets one page of results. */
 export function runSearch(
-  database: Database,
+  database: SearchIndex,
   model: SearchModel,
   query: Query,
   given: UncheckedOptions | undefined,
-  decider?: EnquireOptions['decider'],
+  narrowing?: Narrowing,
 ): Promise<SearchResults> {
   const options = readSearchOptions(given);
   const offset = checkedCount('offset', options.offset ?? 0);
   const limit = checkedCount('limit', options.limit ?? 10);
   const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);
   const ready = model.embedder.ready(query, offset + limit);
-  if (ready !== query) return Promise.resolve(ready).then((whole) => runSearch(database, model, whole, given, decider));
+  if (ready !== query)
+    return Promise.resolve(ready).then((whole) => runSearch(database, model, whole, given, narrowing));
   const select = model.select(options.select);
   const collapse = model.collapse(options.collapse);
   const plan = model.faceting.plan(query, options, collapse?.slot);
@@ -32,9 +40,11 @@ export function runSearch(
     diversity: diversityOf(model.schema, options.diversity),
     percentCutoff: options.percentCutoff,
     weightCutoff: options.weightCutoff,
-    refinements: plan?.refinements,
+    refinements: narrowing?.filter
+      ? new Map([...(plan?.refinements ?? []), ['', narrowing.filter]])
+      : plan?.refinements,
     spies: plan?.spies,
-    decider,
+    decider: narrowing?.decider,
     pinned,
     after: undefined,
   };
@@ -46,10 +56,10 @@ export function runSearch(
   }
   // Finding one match past the page is what makes `moreMatches` exact.
   const checkAtLeast = Math.max(wanted, offset + limit + 1);
-  return new Enquire(database, searched, matching)
+  return enquire(database, searched, matching)
     .getMSet(offset, limit, { checkAtLeast, prefetch: select?.size !== 0, signal: options.signal })
-    .then(
-      (mset) => new SearchResults({ model, select, collapse: collapse?.field, mset, matching }, mset, plan, cursors),
+    .then((mset) =>
+      searchResults.create({ model, select, collapse: collapse?.field, mset, matching }, mset, plan, cursors),
     );
 }
 

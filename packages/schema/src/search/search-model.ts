@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Registry, Weight, type EnquireOptions, type Place } from 'xapling/core';
-import { checkPlace } from 'xapling/core/internal';
+import { checkPlace, type SpyMaker } from 'xapling/core/internal';
 import { checkedCount, optionReader } from '../arguments.js';
 import { Expansion, Faceting } from '../faceting/index.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
@@ -39,10 +39,10 @@ export class SearchModel {
   readonly #weightings = new Map<string, Weight>();
   readonly #sorts = new Map<string, Sort>();
 
-  constructor(schema: CompiledSchema, settings: SearchSettings) {
+  constructor(schema: CompiledSchema, settings: SearchSettings, makeSpy?: SpyMaker) {
     this.schema = schema;
     this.parser = new SchemaParser(schema, settings);
-    this.faceting = new Faceting(schema);
+    this.faceting = new Faceting(schema, makeSpy);
     this.expansion = new Expansion(schema);
     this.embedder = new QueryEmbedder(schema, settings.embed);
     this.registry = settings.registry ?? new Registry();
