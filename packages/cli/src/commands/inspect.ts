@@ -1,5 +1,7 @@
 import type { FieldDefinition, SearchConnection } from 'xapling';
 import { foldWord } from 'xapling/core';
+import { isRemote } from 'xapling/core/internal';
+import { internalsOf } from 'xapling/internal';
 import { formatSchema } from '../load/schema-file.js';
 import { fieldNamed, withConnection, type TargetOptions } from '../target.js';
 import { table } from '../terminal/layout.js';
@@ -22,22 +24,24 @@ interface TermCount {
 }
 
 async function statisticsOf(conn: SearchConnection): Promise<{ data: object; text: string }> {
-  const { name, revision, database } = conn;
-  const statistics = await database.statistics();
+  const { name, revision } = conn;
+  const statistics = isRemote(internalsOf(conn).index) ? undefined : await conn.database.statistics();
+  const documentCount = statistics?.documentCount ?? (await conn.getDoccount());
   const rows = [
     ['Index', oneLine(name)],
     ['Revision', String(revision)],
-    ['Documents', grouped(statistics.documentCount)],
-    ['Average length', statistics.averageLength.toFixed(1)],
-    ['Segments', String(statistics.segments)],
-    ['Size', byteSize(statistics.bytes)],
+    ['Documents', grouped(documentCount)],
   ];
-  return { data: { name, revision, ...statistics }, text: table(rows, 'll') };
+  if (statistics) {
+    rows.push(['Average length', statistics.averageLength.toFixed(1)]);
+    rows.push(['Segments', String(statistics.segments)], ['Size', byteSize(statistics.bytes)]);
+  }
+  return { data: { name, revision, documentCount, ...statistics }, text: table(rows, 'll') };
 }
 
 /** The most frequent words of text fields, and values of exact and facet fields. */
 async function frequentTerms(conn: SearchConnection, start: string, options: InspectOptions): Promise<TermCount[]> {
-  const { schema } = conn.model;
+  const { schema } = internalsOf(conn).model;
   const chosen = options.field?.map((name) => schema.field(fieldNamed(conn, name)));
   let best: TermCount[] = [];
   const trim = (): TermCount[] => best.sort((a, b) => b.documents - a.documents).slice(0, options.limit);
@@ -47,7 +51,7 @@ async function frequentTerms(conn: SearchConnection, start: string, options: Ins
       hasValues && (field.facet || !field.text) ? field.exactPrefix : (field.text?.prefix ?? field.facet?.prefix);
     if (prefix === undefined || field.type !== 'string') continue;
     const wanted = prefix === field.text?.prefix ? foldWord(start) : start;
-    for await (const { term, termFrequency } of conn.database.allTerms(prefix + wanted)) {
+    for await (const { term, termFrequency } of internalsOf(conn).index.allTerms(prefix + wanted)) {
       const count = best.push({ field: field.name, term: term.slice(prefix.length), documents: termFrequency });
       if (count > options.limit * 2 + 10_000) best = trim();
     }
@@ -86,8 +90,10 @@ const VIEWS = {
   },
   async document(conn, [text], { json }, terminal): Promise<void> {
     const id = await findId(conn, text);
-    const [entity, revision] = [await conn.getDocument(id), await conn.getDocumentRevision(id)];
-    return terminal.printJson(json ? { id, revision, entity, terms: await conn.database.termList(id) } : entity);
+    const { index } = internalsOf(conn);
+    const entity = await conn.getDocument(id);
+    const revision = isRemote(index) ? undefined : await conn.getDocumentRevision(id);
+    return terminal.printJson(json ? { id, revision, entity, terms: await index.termList(id) } : entity);
   },
 } satisfies Record<string, Show>;
 
