@@ -4,3 +4,4 @@
 export { Cluster } from './cluster/cluster.js';
 export { listNames } from './cluster/state.js';
 export { OpenSearchIndex } from './search/opensearch-index.js';
+export { OpenSearchWriter } from './write/writer.js';

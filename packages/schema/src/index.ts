@@ -83,7 +83,8 @@ export {
 } from './parse/index.js';
 export { UnsupportedError, type OpenSearchClient } from 'xapling/core/internal';
 export { RebuildError } from './rebuild/errors.js';
-export { rebuildIndex, type Progress, type RebuildOptions, type RebuildResult } from './rebuild/rebuild-index.js';
+export { rebuildIndex } from './rebuild/rebuild-index.js';
+export type { Progress, RebuildOptions, RebuildResult } from './rebuild/rebuild-options.js';
 export type { Group, GroupedResults, GroupOptions } from './search/groups.js';
 export type { Hit, TextOption } from './search/hit.js';
 export type { SynonymEntry } from './search/index-contents.js';

@@ -16,3 +16,19 @@ export {
   type SearchIndex,
 } from './search-index.js';
 export { UnsupportedError } from './unsupported.js';
+export type {
+  BatchView,
+  ChangeFeed,
+  DocumentBatch,
+  IndexWriter,
+  RemoteWriter,
+  RemoteWriterOptions,
+  Successor,
+  UncountedView,
+  WriteRound,
+} from './index-writer.js';
+// The rules that every writer keeps, in any engine.
+export { amountOr } from '../argument.js';
+export { checkId } from '../document/value.js';
+export { checkDocument, defaultMaxDocumentSize } from '../write/document-checks.js';
+export { OverwriteWatch, warnOfDroppedOverwrite } from '../write/overwrite-watch.js';

@@ -1,12 +1,5 @@
-import {
-  BoolWeight,
-  Enquire,
-  Query,
-  type Database,
-  type DocumentId,
-  type StoredDocument,
-  type WriteBatch,
-} from 'xapling/core';
+import { BoolWeight, Enquire, Query, type Database, type DocumentId, type StoredDocument } from 'xapling/core';
+import type { DocumentBatch, UncountedView } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { getProperty, setProperty } from '../model/properties.js';
 import { readStored, UNSTORED } from '../model/stored-entity.js';
@@ -41,6 +34,11 @@ export async function* changedDocuments(live: Database, since: number): AsyncGen
   if (group.length > 0) yield group;
 }
 
+/** The ids of the documents deleted after a revision. */
+export async function* deletedIds(live: Database, since: number): AsyncGenerator<DocumentId> {
+  for await (const { id } of live.deletedSince(since)) yield id;
+}
+
 /** The fields whose values a document has in the index but not in storage. One without data does not list them. */
 function unstoredOf(schema: CompiledSchema, stored: StoredDocument): string[] {
   const unstored = schema.fieldList.filter((field) => !field.stored && field.name !== schema.definition.id);
@@ -61,10 +59,10 @@ export class DocumentCopier {
     this.#settings = settings;
   }
 
-  /** Applies the deletions after a revision, and resolves to their number. */
-  async copyDeletions(live: Database, since: number, batch: WriteBatch): Promise<number> {
+  /** Applies the live index's deletions, and resolves to their number. */
+  async copyDeletions(live: UncountedView, ids: AsyncIterable<DocumentId>, batch: DocumentBatch): Promise<number> {
     let count = 0;
-    for await (const { id } of live.deletedSince(since)) {
+    for await (const id of ids) {
       if (count === 0) this.#checkIdsKnown(live);
       await batch.deleteDocument(this.newIdOf(id));
       this.#newIds.delete(id);
@@ -77,10 +75,10 @@ export class DocumentCopier {
     return this.#newIds.get(id) ?? id;
   }
 
-  async copy(live: Database, group: readonly StoredDocument[], batch: WriteBatch): Promise<void> {
+  async copy(live: UncountedView, group: readonly StoredDocument[], batch: DocumentBatch): Promise<void> {
     const { index, keeper, map, hasSource, signal } = this.#settings;
     const old = storedSchemaOf(live);
-    const sourced = hasSource && !map ? await (await batch.view()).getStored(group.map(({ id }) => id)) : [];
+    const sourced = hasSource && !map ? await (await batch.view('uncounted')).getStored(group.map(({ id }) => id)) : [];
     const writes: (() => Promise<unknown>)[] = [];
     const starts: (() => unknown)[] = [];
     for (const [i, stored] of group.entries()) {
@@ -116,7 +114,7 @@ export class DocumentCopier {
   }
 
   /** Nothing says which of a source's entities a deleted document was, unless their ids are the same. */
-  #checkIdsKnown(live: Database): void {
+  #checkIdsKnown(live: UncountedView): void {
     const { index, keeper, hasSource } = this.#settings;
     const [old, next] = [storedSchemaOf(live), keeper.schema];
     const [before, after] = [old, next].map(({ fields, definition }) => fields.get(definition.id)?.definition.type);

@@ -1,5 +1,4 @@
 import {
-  inSchema,
   lendsOnlyConnection,
   RevisionConflictError,
   RevisionExpiredError,
@@ -8,65 +7,30 @@ import {
   type Database,
   type StoredDocument,
   type Target,
+  type WritableDatabaseOptions,
   type WriteBatch,
 } from 'xapling/core';
-import { optionReader } from '../arguments.js';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import type { AnyEntity, EntityInput, Model } from '../model/types.js';
-import { IndexBatch } from '../write/index-batch.js';
-import type { IndexerOptions } from '../write/indexer-options.js';
-import { abandon, openWriter, type Connect, type SchemaWriter } from '../write/open-writer.js';
+import type { AnyEntity, Model } from '../model/types.js';
+import { sqlTarget, type IndexTarget } from '../opening/targets.js';
+import { connectRemote } from '../write/connect-remote.js';
+import { PlainBatch } from '../write/index-batch.js';
+import { abandon, openWriter, type SchemaWriter } from '../write/open-writer.js';
 import { carrySettings } from './carry-settings.js';
-import { changedDocuments, DocumentCopier } from './document-copier.js';
+import { changedDocuments, deletedIds, DocumentCopier } from './document-copier.js';
 import { checkRebuildSignal, RebuildError } from './errors.js';
+import {
+  FEW_CHANGES,
+  fillFromSource,
+  MOST_PASSES,
+  readRebuildOptions,
+  type RebuildOptions,
+  type RebuildResult,
+} from './rebuild-options.js';
+import { rebuildRemote } from './rebuild-remote.js';
 import { withSideIndex } from './side-index.js';
 
-/** How far a backfill or a rebuild has come. */
-export interface Progress {
-  /** How many rows or entities have been read. */
-  readonly done: number;
-  /** How many there were at the start, if that is known. */
-  readonly total: number | undefined;
-}
-
-/** The options of `rebuildIndex`. */
-export interface RebuildOptions<T = AnyEntity, Old = AnyEntity> extends Omit<IndexerOptions, 'mode'> {
-  /** Gives every entity. It is called once the live index's changes are being followed. The default is those stored. */
-  readonly from?: Entities<T> | (() => Entities<T> | Promise<Entities<T>>);
-  /** Makes the new entity from one that the live index stores, or gives `null` to leave it out. It may run twice. */
-  readonly map?: (old: Old) => EntityInput<T> | null | Promise<EntityInput<T> | null>;
-  /** Called every few hundred entities while the new index fills. It is awaited. */
-  readonly onProgress?: (progress: Progress) => unknown;
-  /** Stops the rebuild, unless it has swapped. */
-  readonly signal?: AbortSignal;
-}
-
-/** The index that a rebuild has swapped in. */
-export interface RebuildResult {
-  readonly revision: number;
-  readonly documentCount: number;
-}
-
-type Entities<T> = Iterable<EntityInput<T>> | AsyncIterable<EntityInput<T>>;
-
-const readOptions = optionReader<RebuildOptions>('A rebuild', {
-  name: 0,
-  schema: 0,
-  from: 0,
-  map: 0,
-  onProgress: 0,
-  signal: 0,
-  memoryBudget: 0,
-  retention: 0,
-  cacheSize: 0,
-  maxDocumentSize: 0,
-  embed: 0,
-});
-
-/** So few changes are caught up on while other writers wait. */
-const FEW_CHANGES = 200;
-const MOST_PASSES = 8;
 const MOST_SWAP_ATTEMPTS = 200;
 /** A copy that calls `embed` holds up other writers only if they have not paused for so many attempts. */
 const UNLOCKED_SWAP_ATTEMPTS = 20;
@@ -92,14 +56,16 @@ class Rebuild {
   }
 
   async run(target: Target): Promise<RebuildResult> {
-    await (this.#options.from ? this.#fillFromSource(this.#options.from) : this.#fillFromStored());
+    const { database, keeper } = this.#side;
+    const filling = PlainBatch.over({ batch: database, keeper, turns: new Turns() });
+    await (this.#options.from ? fillFromSource(this.#live.name, filling, this.#options) : this.#fillFromStored());
     for (let pass = 0; pass < MOST_PASSES && (await this.#catchUp()) > FEW_CHANGES; pass++);
     // The lock may take up the application's only connection, for which `map` might then wait for ever.
     const sharesConnection = lendsOnlyConnection(target);
-    const { name } = this.#side.database;
+    const { name } = database;
     for (let attempt = 0; attempt < MOST_SWAP_ATTEMPTS; attempt++) {
       checkRebuildSignal(this.#live.name, this.#options.signal);
-      const avoidsLock = this.#side.keeper.embedder.hasCalled && attempt < UNLOCKED_SWAP_ATTEMPTS;
+      const avoidsLock = keeper.embedder.hasCalled && attempt < UNLOCKED_SWAP_ATTEMPTS;
       const mayLock = !(sharesConnection && this.#copier.mapWaits) && !avoidsLock;
       const catchUp = mayLock ? (live: Database, batch: WriteBatch): unknown => this.#apply(live, batch) : undefined;
       try {
@@ -111,16 +77,6 @@ class Rebuild {
       await this.#catchUp();
     }
     throw new RebuildError(this.#live.name, 'writes never paused for the swap. Make `map` synchronous, or pause them.');
-  }
-
-  async #fillFromSource(from: NonNullable<RebuildOptions['from']>): Promise<void> {
-    const { onProgress, signal } = this.#options;
-    const entities = typeof from === 'function' ? await from() : from;
-    const { database, keeper } = this.#side;
-    const total = Array.isArray(entities) ? entities.length : undefined;
-    await new IndexBatch({ batch: database, keeper, turns: new Turns() }).addAll(entities, {
-      onProgress: (done) => (checkRebuildSignal(this.#live.name, signal), onProgress?.({ done, total })),
-    });
   }
 
   /** A long copy can outlive its revision. It then goes on in a newer one, past the documents that it has. */
@@ -172,7 +128,7 @@ class Rebuild {
       const cause = 'it was overwritten, or its deletions were forgotten, during the rebuild. Run it again.';
       throw new RebuildError(this.#live.name, cause);
     }
-    let count = await this.#copier.copyDeletions(live, this.#caughtUp, batch);
+    let count = await this.#copier.copyDeletions(live, deletedIds(live, this.#caughtUp), batch);
     for await (const group of changedDocuments(live, this.#caughtUp)) {
       await this.#copier.copy(live, group, batch);
       count += group.length;
@@ -185,12 +141,12 @@ class Rebuild {
 
 /** `rebuildIndex`, on the connections that `connect` gives. */
 export async function rebuildThrough(
-  connect: Connect,
+  connect: (options: WritableDatabaseOptions & { readonly name: string }) => Promise<WritableDatabase>,
   target: Target,
   schema: CompiledSchema,
   given: RebuildOptions,
 ): Promise<RebuildResult> {
-  const options = readOptions(given);
+  const options = readRebuildOptions(given);
   const { name = schema.name, memoryBudget, retention, cacheSize, maxDocumentSize } = options;
   const settings = { memoryBudget, retention, cacheSize, maxDocumentSize };
   await using live = await connect({ ...settings, name, mode: options.from ? 'createOrOpen' : 'open' });
@@ -218,11 +174,19 @@ export async function rebuildThrough(
  * await rebuildIndex('shop.db', Book, { from: () => readBooks() });
  */
 export async function rebuildIndex<T extends object, Old = AnyEntity>(
-  given: Target,
+  given: IndexTarget,
   model: Model<T>,
   options: RebuildOptions<NoInfer<T>, Old> = {},
 ): Promise<RebuildResult> {
-  const target = inSchema(given, options?.schema);
-  const connect: Connect = (all) => WritableDatabase.open(target, all);
-  return rebuildThrough(connect, target, compileModel(model), options as RebuildOptions);
+  const target = sqlTarget(given, options?.schema);
+  if (target === undefined) {
+    const settings = readRebuildOptions(options as RebuildOptions);
+    return rebuildRemote(connectRemote(given, settings.schema), compileModel(model), settings);
+  }
+  return rebuildThrough(
+    (all) => WritableDatabase.open(target, all),
+    target,
+    compileModel(model),
+    options as RebuildOptions,
+  );
 }

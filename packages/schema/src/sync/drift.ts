@@ -18,7 +18,7 @@ export async function checkDrift(worker: Worker, { repair }: { readonly repair?:
   };
   await checkVisible(db, binding);
   await worker.drain();
-  const index = await writer.database.reader();
+  const index = await writer.openReader();
 
   const examine = async (ids: readonly DocumentId[], { areRows }: { areRows: boolean }): Promise<void> => {
     let suspects = ids;

@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type NewestRevision } from 'xapling/core';
+import { InvalidArgumentError, WritableDatabase, type NewestRevision } from 'xapling/core';
+import type { RemoteWriter } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { abandon, openWriter, type Connect } from '../write/open-writer.js';
 import type { Application } from './application.js';
@@ -10,6 +11,7 @@ import { openRows } from './open-rows.js';
 import { indexerOptionsOf } from './options.js';
 import { RowDocuments } from './row-documents.js';
 import { Overtaken, STATE_KEY, stateOf } from './sync-state.js';
+import { syncedInSql, syncedOnServer, type Fence } from './synced-index.js';
 import { TableGuard } from './table-guard.js';
 import type { TableSyncOptions } from './types.js';
 import { Worker, type WorkerParts } from './worker.js';
@@ -20,7 +22,7 @@ const LARGEST_BATCH_SIZE = 10_000;
 
 /** Which index a worker writes, and which lane of the queue it reads. */
 export interface WorkerPlace {
-  readonly connect: Connect;
+  readonly connect: Connect<WritableDatabase | RemoteWriter>;
   readonly name: string;
   readonly lane: string;
   readonly replaced?: WorkerParts['replaced'];
@@ -48,7 +50,7 @@ export async function openWorker(
   const { names, binding, rows, properties, unfilled } = await openRows(application, schema, options);
   const isLive = lane === laneOf(name);
 
-  const fence: WorkerParts['fence'] = {};
+  const fence: Fence = {};
   const guard = (newest: NewestRevision): void => {
     if (fence.expected && newest.getMetadata(STATE_KEY) !== fence.expected.json) throw new Overtaken();
   };
@@ -65,17 +67,20 @@ export async function openWorker(
   if (unfilled && isLive) report(unfilled);
   const resolve = (): Promise<Binding> => resolveBinding(application, names);
   const origin = { hasJsonText: dialectOf(db).hasJsonText, properties };
+  const queue = new ChangeQueue(db, lane, batchSize);
+  const { database, keeper } = writer;
   return new Worker({
     db,
     binding,
     // A later rebuild removes the triggers of an earlier one on purpose.
     tables: isLive ? new TableGuard(db, lane, binding, resolve) : undefined,
-    queue: new ChangeQueue(db, lane, batchSize),
+    queue,
     rows,
-    documents: new RowDocuments(rows, { table: names.table, keeper: writer.keeper, origin, map }),
-    writer,
-    fence,
-    sharesDatabase: target === undefined,
+    documents: new RowDocuments(rows, { table: names.table, keeper, origin, map }),
+    writer:
+      database instanceof WritableDatabase
+        ? syncedInSql({ database, keeper }, queue, fence, target === undefined ? db : undefined)
+        : syncedOnServer({ database, keeper }, queue),
     batchSize,
     replaced,
     report,

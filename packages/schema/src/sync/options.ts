@@ -17,7 +17,15 @@ const OWN_OPTIONS = {
   schema: 0,
 } as const;
 /** These go to the index's writer as they are. */
-const INDEXER_OPTIONS = { memoryBudget: 0, retention: 0, cacheSize: 0, maxDocumentSize: 0, embed: 0 } as const;
+const INDEXER_OPTIONS = {
+  memoryBudget: 0,
+  retention: 0,
+  cacheSize: 0,
+  maxDocumentSize: 0,
+  embed: 0,
+  shards: 0,
+  replicas: 0,
+} as const;
 
 /** Checks the options of `backfill`. */
 export const readBackfillOptions = optionReader<BackfillOptions>('backfill', BACKFILL_OPTIONS);

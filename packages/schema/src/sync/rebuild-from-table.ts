@@ -1,12 +1,16 @@
 import { WritableDatabase, type Target } from 'xapling/core';
+import type { RemoteWriter } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { carrySettings } from '../rebuild/carry-settings.js';
+import { carryMaps, carrySettings } from '../rebuild/carry-settings.js';
 import { checkRebuildSignal } from '../rebuild/errors.js';
+import { withSuccessor } from '../rebuild/rebuild-remote.js';
 import { withSideIndex } from '../rebuild/side-index.js';
 import { abandon, type Connect } from '../write/open-writer.js';
+import { writtenLayoutOf } from '../write/written-layout.js';
 import type { Application } from './application.js';
 import { absorb, laneOf, rebuildLanes } from './installation.js';
 import { openWorker, type WorkerPlace } from './open-worker.js';
+import { indexerOptionsOf } from './options.js';
 import type { BackfillOptions, TableSyncOptions } from './types.js';
 
 /**
@@ -40,6 +44,33 @@ export async function rebuildFromTable(
       throw error;
     } finally {
       await abandon(worker.parts.writer.database);
+    }
+  });
+}
+
+/** `rebuildFromTable`, for an index on a server. */
+export async function rebuildRemoteFromTable(
+  application: Application,
+  connect: Connect<RemoteWriter>,
+  schema: CompiledSchema,
+  options: TableSyncOptions & BackfillOptions,
+): Promise<void> {
+  const { db } = application;
+  const { name = schema.name, onProgress, signal } = options;
+  await using live = await connect({ ...indexerOptionsOf(options), name, layout: () => writtenLayoutOf(schema) });
+  const leftovers = await rebuildLanes(db, name);
+  await withSuccessor(live, options, async (side) => {
+    await absorb(db, laneOf(name), leftovers);
+    const lane = laneOf(name, side.tag);
+    const place: WorkerPlace = { connect: side.connect, name, lane, replaced: () => live.view('uncounted') };
+    try {
+      const worker = await openWorker(application, schema, options, place);
+      await worker.drain({ onProgress, signal });
+      checkRebuildSignal(name, signal);
+      await side.swapIn(async () => carryMaps(await live.view('uncounted'), worker.parts.writer.database));
+    } catch (error) {
+      await absorb(db, laneOf(name), [lane]).catch(() => undefined);
+      throw error;
     }
   });
 }

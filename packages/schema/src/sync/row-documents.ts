@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import type { Database, Document, DocumentId } from 'xapling/core';
+import type { Document, DocumentId } from 'xapling/core';
+import type { UncountedView } from 'xapling/core/internal';
 import { describeValue } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { getProperty, isRecord } from '../model/properties.js';
 import type { AnyEntity } from '../model/types.js';
 import { prepareDocument } from '../write/prepare-document.js';
 import type { SchemaKeeper } from '../write/schema-keeper.js';
+import { DIGEST_SLOT } from '../write/written-layout.js';
 import { InvalidRowError } from './errors.js';
 import type { RowSource, SourceRow } from './row-source.js';
 import { fromSqlValues, withProperties, type RowOrigin } from './sql-values.js';
 
-/** Holds a digest of the values that are not in a document's data. No field's slot starts with `~`. */
-const DIGEST_SLOT = '~row';
 /** How long to analyse rows before letting the event loop run. */
 const SLICE_MS = 10;
 
@@ -46,6 +46,11 @@ export class RowDocuments {
     this.#settings = settings;
   }
 
+  /** The name by which errors call the table. */
+  get table(): string {
+    return this.#settings.table;
+  }
+
   /** It throws only if the database fails, never for what is in a row. */
   async load(ids: readonly DocumentId[]): Promise<Wanted[]> {
     const { rows, failures } = await this.#rows.read(ids, { isExact: true });
@@ -64,7 +69,7 @@ export class RowDocuments {
   }
 
   /** Compares each with what an index holds. */
-  async compare(index: Database, all: readonly Wanted[]): Promise<Difference[]> {
+  async compare(index: Pick<UncountedView, 'getStored' | 'getValues'>, all: readonly Wanted[]): Promise<Difference[]> {
     const ids = all.map(({ id }) => id);
     const stored = await index.getStored(ids);
     const digests = await index.getValues(ids, DIGEST_SLOT);
@@ -79,7 +84,7 @@ export class RowDocuments {
    * Gives documents the vectors that `embed` makes, and returns the error of each for which it failed. A vector is taken
    * from the first of the indexes that has the document, if its text is the same there.
    */
-  async embed(all: readonly Wanted[], indexes: readonly Database[]): Promise<Map<DocumentId, unknown>> {
+  async embed(all: readonly Wanted[], indexes: readonly UncountedView[]): Promise<Map<DocumentId, unknown>> {
     const { embedder, schema } = this.#settings.keeper;
     const failures = new Map<DocumentId, unknown>();
     const lacking = all.filter(({ texts }) => texts);

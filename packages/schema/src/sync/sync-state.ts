@@ -7,7 +7,7 @@ export const STATE_KEY = 'xapling.sync';
 
 /** A backfill that has not finished. */
 export interface Backfill {
-  /** The revision at its start. It writes every row, so a document that is still older at its end has none. */
+  /** The `Round.mark` of its start. It writes every row, so a document that is still older at its end has none. */
   readonly since: number;
   readonly total: number;
   readonly done: number;
@@ -36,7 +36,7 @@ export class Overtaken extends XaplingError {
 }
 
 /** A copy of another index has that index's state, which says nothing about this lane. */
-export function stateOf(index: NewestRevision, lane: string): SyncState | undefined {
+export function stateOf(index: Pick<NewestRevision, 'getMetadata'>, lane: string): SyncState | undefined {
   const json = index.getMetadata(STATE_KEY);
   const state = json === undefined ? undefined : (JSON.parse(json) as SyncState);
   return state && areSiblings(state.lane, lane) ? state : undefined;

@@ -1,22 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  ClosedError,
-  inSchema,
-  InvalidArgumentError,
-  WritableDatabase,
-  type DocumentId,
-  type Target,
-} from 'xapling/core';
-import type { SqlTarget, SqlTransaction } from 'xapling/core/internal';
+import { ClosedError, InvalidArgumentError, WritableDatabase, type DocumentId } from 'xapling/core';
+import type { RemoteWriter, SqlTarget, SqlTransaction } from 'xapling/core/internal';
 import { compileModel } from '../decorators/schema-of.js';
 import type { AnyEntity, Model } from '../model/types.js';
+import { sqlTarget } from '../opening/targets.js';
+import { connectRemote } from '../write/connect-remote.js';
 import type { Connect } from '../write/open-writer.js';
 import { checkOutlives, openApplication } from './application.js';
 import { checkDrift } from './drift.js';
 import { laneOf, uninstall } from './installation.js';
 import { openWorker } from './open-worker.js';
 import { readBackfillOptions, readSyncOptions } from './options.js';
-import { rebuildFromTable } from './rebuild-from-table.js';
+import { rebuildFromTable, rebuildRemoteFromTable } from './rebuild-from-table.js';
 import type {
   ApplicationDatabase,
   BackfillOptions,
@@ -127,9 +122,15 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
     const application = await openApplication(db, { name, schema: options.schema, isWriter: true });
     try {
       await checkOutlives(application);
-      const target: Target = options.target === undefined ? application.db : inSchema(options.target, options.schema);
-      if (rebuilds) await rebuildFromTable(application, target, schema, options);
-      const connect: Connect = (all) => WritableDatabase.open(target, all);
+      let connect: Connect<WritableDatabase | RemoteWriter>;
+      const target = options.target === undefined ? application.db : sqlTarget(options.target, options.schema);
+      if (target === undefined) {
+        const remote = (connect = connectRemote(options.target!, options.schema));
+        if (rebuilds) await rebuildRemoteFromTable(application, remote, schema, options);
+      } else {
+        if (rebuilds) await rebuildFromTable(application, target, schema, options);
+        connect = (all): Promise<WritableDatabase> => WritableDatabase.open(target, all);
+      }
       const lane = laneOf(String(name));
       return new TableSync(name, await openWorker(application, schema, options, { connect, name, lane }));
     } catch (error) {

@@ -1,8 +1,9 @@
 import type { Kysely, Selectable } from 'kysely' with { 'resolution-mode': 'import' };
 import type { Kysely as RequiredKysely } from 'kysely' with { 'resolution-mode': 'require' };
-import type { DocumentId, Target } from 'xapling/core';
+import type { DocumentId } from 'xapling/core';
 import type { AnyEntity, EntityInput } from '../model/types.js';
-import type { Progress } from '../rebuild/rebuild-index.js';
+import type { IndexTarget } from '../opening/targets.js';
+import type { Progress } from '../rebuild/rebuild-options.js';
 import type { IndexerOptions } from '../write/indexer-options.js';
 
 /** The application's Kysely instance, which has one type where it is imported and another where it is required. */
@@ -89,8 +90,8 @@ export interface TableSyncOptions<
   readonly related?: readonly (readonly [TableColumn<DB>, TableColumn<DB>])[];
   /** Makes the entity from a row alone, or gives `null` to leave the row out. The default is the row itself. */
   readonly map?: (row: NoInfer<Row>) => RowEntity<T> | null;
-  /** Where the index is, if not in the tables' database. It may be a list of shards. */
-  readonly target?: Target;
+  /** Where the index is, if not in the tables' database. It may be on OpenSearch, or a list of shards. */
+  readonly target?: IndexTarget;
   /** How many rows to read and commit at a time: 1,000 by default, and at most 10,000. */
   readonly batchSize?: number;
   /** Hears of each `InvalidRowError`, and of each failure while polling. The default emits a process warning. */

@@ -1,23 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  BoolWeight,
-  Enquire,
-  Query,
-  RevisionExpiredError,
-  type Database,
-  type DocumentId,
-  type WriteBatch,
-} from 'xapling/core';
-import { Turns, type SqlDriver } from 'xapling/core/internal';
-import type { SchemaWriter } from '../write/open-writer.js';
+import { RevisionExpiredError, type DocumentId } from 'xapling/core';
+import { Turns, type SqlDriver, type UncountedView } from 'xapling/core/internal';
 import { sourcesOf, type Binding } from './binding.js';
 import type { ChangeQueue } from './change-queue.js';
 import { EVERYTHING, type QueueEntry } from './dialects/sync-dialect.js';
+import { InvalidRowError } from './errors.js';
 import { absorb } from './installation.js';
 import type { RowDocuments, Wanted } from './row-documents.js';
 import type { RowSource } from './row-source.js';
-import { Overtaken, STATE_KEY, stateOf, type Backfill, type SyncState } from './sync-state.js';
+import { Overtaken, stateOf, type Backfill, type SyncState } from './sync-state.js';
+import type { Round, SyncedIndex } from './synced-index.js';
 import { checkVisible, type TableGuard } from './table-guard.js';
 import type { BackfillOptions, SyncResult } from './types.js';
 
@@ -29,14 +22,10 @@ export interface WorkerParts {
   readonly queue: ChangeQueue;
   readonly rows: RowSource;
   readonly documents: RowDocuments;
-  readonly writer: SchemaWriter;
-  /** The writer refuses a commit unless the index's state is the one in here. */
-  readonly fence: { expected?: { readonly json: string | undefined } | undefined };
-  /** Whether the index is in the application's database, and can share its transactions. */
-  readonly sharesDatabase: boolean;
+  readonly writer: SyncedIndex;
   readonly batchSize: number;
   /** The index that this one is being built to replace, whose vectors spare calls of `embed`. */
-  readonly replaced: (() => Promise<Database>) | undefined;
+  readonly replaced: (() => Promise<UncountedView>) | undefined;
   readonly report: (error: unknown) => void;
 }
 
@@ -50,7 +39,7 @@ interface Plan {
   readonly entries?: readonly QueueEntry[];
 }
 
-type Planner = (index: Database, state: SyncState) => Promise<Plan | undefined>;
+type Planner = (round: Round, state: SyncState) => Promise<Plan | undefined>;
 /** What a drain has done so far, and the errors of the rows that `embed` failed for. */
 type Tally = { -readonly [Key in keyof SyncResult]: number } & { readonly failures: Map<DocumentId, unknown> };
 
@@ -95,7 +84,7 @@ export class Worker {
     const { queue, binding, writer } = this.parts;
     const queued = await queue.count(sourcesOf(binding));
     if (writer.keeper.schema.vectorFields.length === 0) return queued;
-    return queued + (stateOf(await writer.database.view(), queue.lane)?.deferred?.length ?? 0);
+    return queued + (stateOf(await writer.database.view('uncounted'), queue.lane)?.deferred?.length ?? 0);
   }
 
   /** Queued changes do not wait for a backfill to end. */
@@ -109,9 +98,9 @@ export class Worker {
     }
     for (let isFilling = true; isFilling && !signal?.aborted;) {
       await this.parts.queue.collect();
-      await this.#round(tally, (index, state) => this.#planStart(index, state));
+      await this.#round(tally, (round, state) => this.#planStart(round, state));
       await this.#drainQueue(tally, signal);
-      const plan = await this.#round(tally, (index, state) => this.#planBackfill(index, state));
+      const plan = await this.#round(tally, (round, state) => this.#planBackfill(round, state));
       const { done = 0, total = 0, isSweeping } = plan?.backfill ?? {};
       if (done > 0 && !isSweeping) await onProgress?.({ done, total: Math.max(done, total) });
       isFilling = plan !== undefined;
@@ -155,13 +144,13 @@ export class Worker {
   }
 
   /** Begins a backfill if the index has never had one, or if changes have gone unseen. */
-  async #planStart(index: Database, state: SyncState | undefined): Promise<Plan | undefined> {
+  async #planStart(round: Round, state: SyncState | undefined): Promise<Plan | undefined> {
     const entries = await this.parts.queue.peek(EVERYTHING);
     if (state && entries.length === 0) return undefined;
-    return { backfill: { since: index.revision, total: await this.parts.rows.count(), done: 0 }, entries };
+    return { backfill: { since: round.mark, total: await this.parts.rows.count(), done: 0 }, entries };
   }
 
-  async #planBackfill(index: Database, { backfill, deferred = [] }: SyncState): Promise<Plan | undefined> {
+  async #planBackfill(round: Round, { backfill, deferred = [] }: SyncState): Promise<Plan | undefined> {
     const { rows, documents, batchSize } = this.parts;
     if (!backfill) return undefined;
     const keys = backfill.isSweeping ? [] : await rows.keysAfter(backfill.last, batchSize);
@@ -173,12 +162,10 @@ export class Worker {
         rewrites: true,
       };
     }
-    const wanted: Wanted[] = [];
-    const older = Query.andNot(Query.changedSince(0), Query.changedSince(backfill.since).or(Query.ids(deferred)));
-    for await (const { id } of new Enquire(index, older, { weight: new BoolWeight() }).matches()) {
-      if (wanted.push({ id }) === 10 * batchSize) return { backfill: { ...backfill, isSweeping: true }, wanted };
-    }
-    return { backfill: undefined, wanted };
+    const most = 10 * batchSize + deferred.length;
+    const older = await round.writtenBefore(backfill.since, most);
+    const wanted = older.filter((id) => !deferred.includes(id)).map((id) => ({ id }));
+    return { backfill: older.length === most ? { ...backfill, isSweeping: true } : undefined, wanted };
   }
 
   #round(tally: Tally, planner: Planner): Promise<Plan | undefined> {
@@ -196,22 +183,24 @@ export class Worker {
 
   async #attempt(tally: Tally, planner: Planner): Promise<Plan | undefined> {
     const { db, binding, queue, writer, documents, replaced, report } = this.parts;
-    const index = await writer.database.view();
+    const round = await writer.begin();
+    const { view: index } = round;
     // A worker whose model no longer fits must leave the queue to those whose model does.
     writer.keeper.reconcile(index);
     const state = stateOf(index, queue.lane);
     const isInherited = state !== undefined && state.lane !== queue.lane;
     if (isInherited) await absorb(db, queue.lane, [state.lane]);
-    const plan = await (state ? planner(index, state) : this.#planStart(index, state));
+    const plan = await (state ? planner(round, state) : this.#planStart(round, state));
     if (!plan) {
-      if (isInherited) await this.#commit(index, { backfill: state.backfill }, [], state.deferred);
+      if (isInherited) await this.#commit(round, { backfill: state.backfill }, [], state.deferred);
       return undefined;
     }
     // Rows that were hidden from the reads above must not be taken for deleted.
     await checkVisible(db, binding);
     const { wanted = [], rewrites } = plan;
     const differences = await documents.compare(index, rewrites ? wanted.map(({ id }) => ({ id })) : wanted);
-    const due = wanted.filter(({ document }, i) => differences[i] !== undefined || (rewrites && document));
+    const differing = wanted.filter(({ document }, i) => differences[i] !== undefined || (rewrites && document));
+    const due = writer.hasLateWrites ? wanted : differing;
     const failures = await documents.embed(due, replaced ? [index, await replaced()] : [index]);
     const seen = new Set(state?.deferred && wanted.map(({ id }) => id));
     const deferred = [...(state?.deferred ?? []).filter((id) => !seen.has(id)), ...failures.keys()];
@@ -220,11 +209,13 @@ export class Worker {
       for (const error of failures.values()) throw error;
     }
     const changes = due.filter(({ id }) => !failures.has(id));
-    await this.#commit(index, plan, changes, deferred.length > 0 ? deferred : undefined);
+    const refusals = await this.#commit(round, plan, changes, deferred.length > 0 ? deferred : undefined);
     if (tally.failures.size > 0) for (const { id } of wanted) tally.failures.delete(id);
     for (const [id, error] of failures) tally.failures.set(id, error);
-    for (const { document } of changes) tally[document ? 'indexed' : 'deleted']++;
-    for (const { error } of wanted) {
+    for (const { id, document } of differing)
+      if (!failures.has(id) && !refusals.has(id)) tally[document ? 'indexed' : 'deleted']++;
+    for (const { id, error: own } of wanted) {
+      const error = refusals.has(id) ? new InvalidRowError(documents.table, id, refusals.get(id)) : own;
       if (!error) continue;
       tally.invalid++;
       report(error);
@@ -233,29 +224,12 @@ export class Worker {
   }
 
   /** It commits even without changes: another round may have read a version of these rows that came and went. */
-  async #commit(
-    index: Database,
+  #commit(
+    round: Round,
     { backfill, entries = [] }: Plan,
     changes: readonly Wanted[],
     deferred: SyncState['deferred'],
-  ): Promise<void> {
-    const { db, queue, writer, fence, sharesDatabase } = this.parts;
-    const write = async (batch: WriteBatch): Promise<void> => {
-      for (const { id, document } of changes)
-        await (document ? batch.replaceDocument(id, document) : batch.deleteDocument(id));
-      const state: SyncState = { token: randomUUID(), lane: queue.lane, backfill, deferred };
-      await batch.setMetadata(STATE_KEY, JSON.stringify(state));
-    };
-    fence.expected = { json: index.getMetadata(STATE_KEY) };
-    if (sharesDatabase && entries.length > 0) {
-      await db.transact(async (within) => {
-        await writer.database.transaction(write, { within });
-        await queue.remove(entries, within);
-      });
-    } else {
-      // A crash between the two leaves entries that are applied again, to the same effect.
-      await writer.database.transaction(write);
-      await queue.remove(entries);
-    }
+  ): ReturnType<Round['commit']> {
+    return round.commit(changes, { token: randomUUID(), lane: this.parts.queue.lane, backfill, deferred }, entries);
   }
 }

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import {
+  Database,
   InvalidArgumentError,
   Query,
-  type Database,
   type DocumentChange,
   type DocumentId,
   type StoredDocument,
   type Turns,
-  type WriteBatch,
 } from 'xapling/core';
+import type { DocumentBatch, UncountedView } from 'xapling/core/internal';
 import { checkFunction, optionReader } from '../arguments.js';
 import { describeValue } from '../model/errors.js';
 import { isRecord } from '../model/properties.js';
@@ -39,7 +39,7 @@ export interface SynonymOptions<T = AnyEntity> {
 
 /** What an `IndexBatch` writes through. */
 export interface BatchWiring {
-  readonly batch: WriteBatch;
+  readonly batch: DocumentBatch;
   readonly keeper: SchemaKeeper;
   readonly origin?: OrmOrigin | undefined;
   /** Keeps calls in order while some wait for their validators. */
@@ -66,13 +66,12 @@ function chosenBy(target: object): Query {
  * that is refused leaves the others as they are.
  */
 export class IndexBatch<T extends object = AnyEntity> {
-  readonly #batch: WriteBatch;
+  readonly #batch: DocumentBatch;
   readonly #keeper: SchemaKeeper;
   readonly #origin: OrmOrigin | undefined;
   readonly #turns: Turns;
 
-  /** @internal */
-  constructor({ batch, keeper, turns, origin }: BatchWiring) {
+  protected constructor({ batch, keeper, turns, origin }: BatchWiring) {
     this.#turns = turns;
     this.#batch = batch;
     this.#keeper = keeper;
@@ -182,12 +181,13 @@ export class IndexBatch<T extends object = AnyEntity> {
 
   /** Whether there is a document with this id, with this batch's changes. */
   async hasDocument(id: DocumentId): Promise<boolean> {
-    return hasDocument(await this.#view(), id);
+    const view = await this.#view();
+    return view instanceof Database ? hasDocument(view, id) : (await view.getStored([id]))[0] !== undefined;
   }
 
   /** The number of documents, with this batch's changes. */
   async getDoccount(): Promise<number> {
-    return (await this.#view()).documentCount;
+    return (await this.#turns.take(() => this.#batch.view())).documentCount;
   }
 
   /** Every id, with this batch's changes. */
@@ -200,8 +200,8 @@ export class IndexBatch<T extends object = AnyEntity> {
     yield* listSynonyms(await this.#view(), prefix);
   }
 
-  #view(): Promise<Database> {
-    return this.#turns.take(() => this.#batch.view());
+  #view(): Promise<UncountedView> {
+    return this.#turns.take(() => this.#batch.view('uncounted'));
   }
 
   readonly #addDocument: Store = ({ id, document }) => this.#batch.addDocument(document, id);
@@ -245,9 +245,11 @@ export class IndexBatch<T extends object = AnyEntity> {
     let count = 0;
     // `for await` would also take a plain iterable, at the price of a second await for each entity.
     const embeds = this.#keeper.schema.vectorFields.some(({ vector }) => vector!.from);
-    if (embeds && (Symbol.iterator in source || Symbol.asyncIterator in source)) {
+    const looksAhead = !replace && this.#batch.lookAhead !== undefined;
+    if ((embeds || looksAhead) && (Symbol.iterator in source || Symbol.asyncIterator in source)) {
       for await (const group of inGroups(source, this.#prepare)) {
         for (const preparation of group) preparation.embed(this.#findStored);
+        if (looksAhead) await this.#turns.take(() => this.#batch.lookAhead?.(group.flatMap(({ id }) => id ?? [])));
         for (const preparation of group) {
           await this.#finish(preparation, store);
           if (++count % PROGRESS_STEP === 0) await onProgress?.(count);
@@ -282,7 +284,7 @@ export class IndexBatch<T extends object = AnyEntity> {
   #takeTurn<Result>(write: () => Promise<Result>): Promise<Result> {
     if (!this.#keeper.mayBeRebuilt) return this.#turns.take(write);
     return this.#turns.take(async () => {
-      if (this.#keeper.mayBeRebuilt) this.#keeper.followWordRules(await this.#batch.view());
+      if (this.#keeper.mayBeRebuilt) this.#keeper.followWordRules(await this.#batch.view('uncounted'));
       return write();
     });
   }
@@ -290,5 +292,12 @@ export class IndexBatch<T extends object = AnyEntity> {
   #synonymKey(original: string, options: SynonymOptions<T> | undefined): string {
     const { field } = readSynonymOptions(options);
     return synonymKey(original, field === undefined ? undefined : this.#keeper.schema.field(field).name);
+  }
+}
+
+/** An `IndexBatch` that is no connection, as for a transaction or a rebuild. */
+export class PlainBatch<T extends object = AnyEntity> extends IndexBatch<T> {
+  static over<T extends object = AnyEntity>(wiring: BatchWiring): IndexBatch<T> {
+    return new PlainBatch<T>(wiring);
   }
 }

@@ -15,4 +15,8 @@ export interface IndexerOptions extends SchemaOption, EmbedOption {
   readonly cacheSize?: number;
   /** The most bytes of text and values in one entity. The default is 1/80 of the heap's limit. */
   readonly maxDocumentSize?: number;
+  /** On OpenSearch, the number of shards of an index that is created, overwritten or rebuilt. SQL targets ignore it. */
+  readonly shards?: number;
+  /** On OpenSearch, the number of further copies of each of those shards. SQL targets ignore it. */
+  readonly replicas?: number;
 }

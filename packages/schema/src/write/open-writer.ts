@@ -1,28 +1,29 @@
-import type { NewestRevision, WritableDatabase, WritableDatabaseOptions } from 'xapling/core';
+import type { NewestRevision, WritableDatabase } from 'xapling/core';
+import type { IndexWriter, RemoteWriterOptions } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SCHEMA_KEY } from '../model/evolution.js';
 import { storedSchemaOf } from '../opening/choose-index.js';
 import type { EmbedOption } from '../vector/index.js';
 import { SchemaKeeper } from './schema-keeper.js';
 import { prepareValidators } from './validators.js';
+import { writtenLayoutOf } from './written-layout.js';
 
 /** The engine's writer, whose every commit is checked against the schema that the index stores. */
-export interface SchemaWriter {
-  readonly database: WritableDatabase;
+export interface SchemaWriter<Writer extends IndexWriter = WritableDatabase> {
+  readonly database: Writer;
   readonly keeper: SchemaKeeper;
 }
 
 /** Gives the engine's writer for some options. */
-export type Connect = (options: WritableDatabaseOptions & { readonly name: string }) => Promise<WritableDatabase>;
+export type Connect<Writer extends IndexWriter = WritableDatabase> = (options: RemoteWriterOptions) => Promise<Writer>;
 
-interface WriterOptions extends Omit<WritableDatabaseOptions, 'beforeCommit'>, EmbedOption {
-  readonly name: string;
+interface WriterOptions extends Omit<RemoteWriterOptions, 'beforeCommit' | 'layout'>, EmbedOption {
   /** Runs in every commit, with the index locked, and throws to refuse it. */
   readonly guard?: (newest: NewestRevision) => void;
 }
 
 /** Closes a writer without its changes, after a failure. The first error is the one that explains what went wrong. */
-export async function abandon(database: WritableDatabase): Promise<void> {
+export async function abandon(database: IndexWriter): Promise<void> {
   await database
     .cancel()
     .then(() => database.close())
@@ -30,17 +31,18 @@ export async function abandon(database: WritableDatabase): Promise<void> {
 }
 
 /** Opens an index under a model, or under the schema that it stores. */
-export async function openWriter(
-  connect: Connect,
+export async function openWriter<Writer extends IndexWriter>(
+  connect: Connect<Writer>,
   model: CompiledSchema | undefined,
   { guard, embed, ...options }: WriterOptions,
-): Promise<SchemaWriter> {
+): Promise<SchemaWriter<Writer>> {
   if (model) await prepareValidators(model);
   let keeper: SchemaKeeper | undefined;
   let isOpening = true;
   const database = await connect({
     ...options,
     mode: model ? options.mode : 'open',
+    layout: () => writtenLayoutOf(keeper!.full),
     beforeCommit: (newest) => {
       guard?.(newest);
       const json = keeper?.reconcile(newest);

@@ -38,6 +38,11 @@ export class Preparation {
     this.#issues?.catch(() => undefined);
   }
 
+  /** The entity's id, unless one is to be generated. */
+  get id(): DocumentId | undefined {
+    return this.#id;
+  }
+
   /** Starts making the vectors that come from the entity's text, for `finish` to add. `find` gives an earlier version. */
   embed(find: (id: DocumentId) => Promise<StoredDocument | undefined>): this {
     const { embedder, schema } = this.#keeper;

@@ -70,7 +70,7 @@ export class SchemaKeeper {
   }
 
   /** Takes up the word rules of an index that has been rebuilt since this writer last committed. */
-  followWordRules(state: NewestRevision): void {
+  followWordRules(state: Pick<NewestRevision, 'getMetadata'>): void {
     this.#mayBeRebuilt = false;
     const json = state.getMetadata(SCHEMA_KEY);
     if (json === undefined || json === this.#seen) return;
