@@ -1,7 +1,8 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, rmSync } from 'node:fs';
+import { chownSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { createConnection } from 'mysql2/promise';
 import { mariadbProgram } from './locations.js';
 import { freePort, HOST, serverAccount, until } from './loopback-server.js';
@@ -13,20 +14,22 @@ import { temporaryFolder } from './temporary-folder.js';
  */
 const SETTINGS = {
   'innodb-buffer-pool-size': '32M',
-  'innodb-log-file-size': '16M',
+  'loose-innodb-log-file-size': '16M',
   'innodb-flush-log-at-trx-commit': 2,
   'innodb-doublewrite': 0,
   'innodb-file-per-table': 0,
   'innodb-use-native-aio': 0,
-  'debug-no-sync': 1,
   'character-set-server': 'latin1',
   'max-allowed-packet': '1M',
 };
+/** The path of MySQL's `mysqld`, to run the suites on in place of MariaDB. */
+const MYSQL = process.env.XAPLING_MYSQLD;
+const OWN_OPTIONS = MYSQL ? ['--mysqlx=0', '--performance-schema=0'] : ['--skip-grant-tables', '--debug-no-sync'];
 const running = new Set<ChildProcess>();
 
 process.once('exit', () => running.forEach((server) => server.kill('SIGKILL')));
 
-/** A real MariaDB server of our own, in a temporary folder, on a free loopback port. It has no accounts. */
+/** A real MariaDB server of our own, in a temporary folder, on a free loopback port. It asks for no password. */
 export class MariadbServer {
   readonly port: number;
   readonly #folder = temporaryFolder();
@@ -44,6 +47,7 @@ export class MariadbServer {
   /** Starts an empty server. */
   static async create(settings: Readonly<Record<string, string | number>> = {}): Promise<MariadbServer> {
     const server = new MariadbServer(await freePort(), settings);
+    if (MYSQL) await server.#initialise(MYSQL);
     await server.start();
     return server;
   }
@@ -65,7 +69,7 @@ export class MariadbServer {
     const folder = this.#folder;
     const place = { datadir: folder, tmpdir: folder, socket: join(folder, 's'), 'bind-address': HOST, port: this.port };
     const options = Object.entries({ ...place, ...this.#settings }).map(([name, value]) => `--${name}=${value}`);
-    const server = spawn(mariadbProgram() ?? 'mariadbd', ['--no-defaults', '--skip-grant-tables', ...options], {
+    const server = spawn(MYSQL ?? mariadbProgram() ?? 'mariadbd', ['--no-defaults', ...OWN_OPTIONS, ...options], {
       ...serverAccount(),
       cwd: folder,
       stdio: ['ignore', 'ignore', 'pipe'],
@@ -96,6 +100,14 @@ export class MariadbServer {
   async destroy(): Promise<void> {
     await this.kill();
     rmSync(this.#folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  /** MySQL does not start on an empty folder, and without accounts it does not listen on a port. */
+  async #initialise(program: string): Promise<void> {
+    const script = join(this.#folder, '.account.sql');
+    writeFileSync(script, 'create user xapling;\ngrant all on *.* to xapling;\n');
+    const options = ['--no-defaults', '--initialize-insecure', `--datadir=${this.#folder}`, `--init-file=${script}`];
+    await promisify(execFile)(program, options, serverAccount());
   }
 
   async #run(statement: string): Promise<void> {

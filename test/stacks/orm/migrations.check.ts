@@ -5,6 +5,7 @@ import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import * as engine from '@prisma/schema-engine-wasm/schema_engine_bg';
+import pg from 'pg';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { defineSchema, listIndexes, TableSync, inSchema } from 'xapling';
 import { ROOT } from '../../support/locations.js';
@@ -67,6 +68,20 @@ describe('drizzle-kit push', () => {
   });
 });
 
+/** Prisma's adapter cannot read the type "char", which its engine selects from the catalogue, so it is told of text. */
+function poolForCatalogue(connectionString: string): pg.Pool {
+  const pool = new pg.Pool({ connectionString, allowExitOnIdle: true });
+  const query = pool.query.bind(pool);
+  const { CHAR, TEXT } = pg.types.builtins;
+  return Object.assign(pool, {
+    async query(config: pg.QueryConfig, values?: unknown[]) {
+      const result = await query(config, values);
+      for (const field of result.fields ?? []) if (field.dataTypeID === CHAR) field.dataTypeID = TEXT;
+      return result;
+    },
+  });
+}
+
 // Prisma's command downloads its migration engine as a native program. This is the same engine, from npm.
 describe("Prisma's migration engine", () => {
   beforeAll(() => {
@@ -82,9 +97,7 @@ describe("Prisma's migration engine", () => {
     const content = `datasource db {\n provider = "${dialect.replace('postgres', 'postgresql')}"\n}
       model book {\n id Int @id\n title String\n}`;
     const factory =
-      dialect === 'postgres'
-        ? new PrismaPg({ connectionString: location, allowExitOnIdle: true })
-        : new PrismaLibSql({ url: `file:${location}` });
+      dialect === 'postgres' ? new PrismaPg(poolForCatalogue(location)) : new PrismaLibSql({ url: `file:${location}` });
     const adapter = bindMigrationAwareSqlAdapterFactory(factory);
     const instance = await engine.SchemaEngine.new({ datamodels: [['schema.prisma', content]] }, () => {}, adapter);
     const schema = { files: [{ path: 'schema.prisma', content }] };

@@ -92,13 +92,15 @@ for (const dialect of DIALECTS) {
 test.each(DIALECTS)("synchronize and migration:generate leave Xapling's tables alone on %s", async (dialect) => {
   const location = await newDatabase(dialect);
   const source = await connect(latest, dialect, location, { synchronize: true });
-  await (await TableSync.open(fromTypeorm(source), Titles, { table: 'Book' })).close();
+  const first = await TableSync.open(fromTypeorm(source), Titles, { table: 'Book' });
+  await first.backfill();
+  await first.close();
   const { upQueries } = await source.driver.createSchemaBuilder().log();
   expect(upQueries.filter(({ query }) => /xapling/.test(query))).toEqual([]);
   await source.synchronize();
   await plainSql(dialect, location, `insert into books (book_no, book_title) values (1, 'Rye')`);
   const sync = await TableSync.open(fromTypeorm(source), Titles, { table: 'books' });
-  expect(await sync.drain()).toMatchObject({ indexed: 1 });
+  expect([await sync.pending(), await sync.drain()]).toMatchObject([1, { indexed: 1 }]);
   await sync.close();
   await source.destroy();
 });
