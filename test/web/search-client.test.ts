@@ -139,10 +139,7 @@ describe('facets', () => {
     const { facets } = await ask(bookClient, { facets: 'labels', facetFilters: 'labels:__proto__' });
     expect(JSON.stringify(facets)).toBe('{"labels":{"__proto__":1,"dragon lore":1}}');
     const all = await ask(bookClient, { facets: ['*'], facetFilters: ['dc:type:novel'] });
-    expect([all.nbHits, Object.keys(all.facets)]).toEqual([
-      1,
-      ['author.name', 'author.pay', 'dc:type', 'labels', 'published'],
-    ]);
+    expect([all.nbHits, Object.keys(all.facets)]).toEqual([1, ['author.name', 'dc:type', 'labels']]);
   });
 
   test('give dates in milliseconds, with the field in facets as well as facets_stats', async () => {

@@ -55,7 +55,8 @@ function levelsOf({ attribute, spy }: CountedAttribute, attributes: Attributes):
 
 /**
  * Counts under all of a request's filters. For multi-select, the widgets send another request without a facet's own.
- * `dynamicWidgets` asks for `*`, which is all that any widget could show, and shows its widgets in the order given.
+ * `*` stands for the facets. `dynamicWidgets` sends it with `maxValuesPerFacet`, and then it also stands for the levels
+ * of hierarchies and for sortable numbers, which menus and range widgets look for among the facets.
  */
 export async function countFacets(
   request: Parameters,
@@ -74,16 +75,19 @@ export async function countFacets(
     sort: request.choice('sortFacetValuesBy', ['count', 'alpha']) === 'alpha' ? 'value' : 'count',
   } as const;
   const own = await countValues(query, wanted, filters, context, groupedBy);
-  const counted = names.includes('*') ? own.flatMap((one) => [one, ...levelsOf(one, attributes)]) : own;
-  const facets = counted.map((one) => {
+  const forWidgets = names.includes('*') && request.raw('maxValuesPerFacet') !== undefined;
+  const shown = forWidgets
+    ? own.flatMap((one) => [one, ...levelsOf(one, attributes)])
+    : own.filter(({ attribute }) => attribute.isFacet || names.includes(attribute.name));
+  const facets = shown.map((one) => {
     context.checkTime();
     const values = listed(one, filters.selected.get(one.attribute.field) ?? [], listing);
     return [one.attribute.name, Object.fromEntries(values.map(({ value, count }) => [one.textOf(value), count]))];
   });
-  const stats = counted.flatMap((one) =>
+  const stats = own.flatMap((one) =>
     isNumeric(one.attribute) && one.spy.tally().values.length > 0 ? [[one.attribute.name, statsOf(one)]] : [],
   );
-  const order = [...new Set(counted.flatMap(({ attribute }) => (attribute.level ? [] : attribute.name)))];
+  const order = [...new Set(shown.flatMap(({ attribute }) => (attribute.level ? [] : attribute.name)))];
   return {
     facets: Object.fromEntries(facets),
     facets_stats: Object.fromEntries(stats),
