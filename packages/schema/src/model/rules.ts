@@ -1,5 +1,5 @@
 import { foldWord, InvalidArgumentError, type DocumentId } from 'xapling/core';
-import type { SearchIndex } from 'xapling/core/internal';
+import { isRemote, type SearchIndex } from 'xapling/core/internal';
 import { describeValue } from './errors.js';
 import { isRecord } from './properties.js';
 
@@ -52,6 +52,20 @@ export function writeRule(text: string, rule: unknown): string {
   }
   const entry: RuleEntry = { text, pin: checkIds('pin', rule.pin), hide: checkIds('hide', rule.hide) };
   return entry.pin.length + entry.hide.length > 0 ? JSON.stringify(entry) : '';
+}
+
+const known = new WeakMap<SearchIndex, { readonly revision: number; readonly hasRules: boolean }>();
+
+/** False if the index is known to have no rule, which spares each of its searches a look-up. */
+export function hasRules(database: SearchIndex): boolean {
+  const { revision } = database;
+  let state = known.get(database);
+  if (state?.revision !== revision) {
+    // An index on a server can read new metadata without moving to another revision.
+    state = { revision, hasRules: isRemote(database) || database.metadataKeys(RULE_PREFIX).length > 0 };
+    known.set(database, state);
+  }
+  return state.hasRules;
 }
 
 /** The rule for a text, if there is one. */

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Query, type DocumentId } from 'xapling/core';
 import type { SearchIndex } from 'xapling/core/internal';
 import { describeValue } from '../model/errors.js';
-import { checkIds, readRule } from '../model/rules.js';
+import { checkIds, hasRules, readRule } from '../model/rules.js';
 import type { UncheckedOptions } from './options.js';
 import { searchedText } from './query-texts.js';
 
@@ -16,7 +16,8 @@ export function withPins(database: SearchIndex, query: Query, { pin, hide, rules
   if (rules != null && typeof rules !== 'boolean' && typeof rules !== 'string') {
     throw new InvalidArgumentError(`rules is false, or the text whose rule applies, not ${describeValue(rules)}.`);
   }
-  const text = typeof rules === 'string' ? rules : rules === false ? undefined : searchedText(query.node);
+  const isRuled = rules !== false && hasRules(database);
+  const text = !isRuled ? undefined : typeof rules === 'string' ? rules : searchedText(query.node);
   const rule = text === undefined ? undefined : readRule(database, text);
   if (!rule && pin == null && hide == null) return { query, pinned: undefined };
   const pinned = [...new Set([...checkIds('pin', pin), ...(rule?.pin ?? [])])];
