@@ -38,6 +38,8 @@ function* products(): Iterable<object> {
 
 interface Request {
   readonly word?: string;
+  /** All four by default. */
+  readonly facets?: readonly string[];
   readonly refine?: Readonly<Record<string, unknown>>;
 }
 
@@ -52,12 +54,16 @@ const KINDS: Readonly<Record<string, (random: Random) => Request>> = {
   'Colours, a size and a price range': (random) => ({
     refine: { ...both(random), 'variants.price': { min: random.int(5, 60), max: random.int(80, 200) } },
   }),
+  'Colours and a size, counting only those': (random) => ({
+    refine: both(random),
+    facets: ['variants.colour', 'variants.size'],
+  }),
   'A word, colours and a size': (random) => ({ word: random.pick(WORDS), refine: both(random) }),
 };
 
-async function answer(conn: SearchConnection, { word, refine }: Request): Promise<number> {
+async function answer(conn: SearchConnection, { word, refine, facets: names }: Request): Promise<number> {
   const query = word === undefined ? conn.queryAll() : conn.queryParse(word);
-  const { facets } = await conn.search(query, { facets: true, refine: refine as never });
+  const { facets } = await conn.search(query, { facets: names ?? true, refine: refine as never });
   return Object.values(facets).reduce((sum, { values }) => sum + values.length, 0);
 }
 

@@ -1,4 +1,5 @@
 import { IndexerConnection, type AnyEntity, type Model, type SearchConnection } from 'xapling';
+import { internalsOf } from 'xapling/internal';
 import type { Random } from '../support/random.js';
 
 export type Row = { id: number; tenant: string } & Record<string, unknown>;
@@ -15,10 +16,16 @@ export class Mirror<R extends Row> implements AsyncDisposable {
   ) {}
 
   /** Odd seeds have shards. Several commits leave segments, deletions and replaced documents. */
-  static async open<R extends Row>(model: Model<object>, random: Random, size: number, make: (id: number) => R) {
+  static async open<R extends Row>(
+    model: Model<object>,
+    random: Random,
+    size: number,
+    make: (id: number) => R,
+    changed?: number,
+  ) {
     const target = random.seed % 2 === 1 ? [':memory:', ':memory:', ':memory:'] : ':memory:';
     const mirror = new Mirror(await IndexerConnection.open(target, model as Model<AnyEntity>), random, make);
-    for (const share of [0.6, 0.2, 0.1, 0.1]) await mirror.commit(size * share);
+    for (const share of [0.6, 0.2, 0.1, 0.1]) await mirror.commit(size * share, changed);
     return mirror;
   }
 
@@ -55,7 +62,7 @@ export class Mirror<R extends Row> implements AsyncDisposable {
     await using conn = await this.indexer.searcher();
     await check(conn, this.rows);
     await check(
-      await conn.within(conn.queryField('tenant', 'a')),
+      await internalsOf(conn).within(conn.queryField('tenant', 'a')),
       this.rows.filter(({ tenant }) => tenant === 'a'),
     );
     await this.indexer.compact();

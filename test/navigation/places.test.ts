@@ -142,6 +142,38 @@ test.each([1, 2, 4])('areas, distances and rings equal brute force (seed %i)', a
   });
 });
 
+test('few matches in a large index, which are listed and not put in sets, are counted alike', async () => {
+  const random = new Random(2);
+  const somewhere = () => ({ lat: rounded(random.next() * 40), lon: rounded(random.next() * 40) });
+  await using mirror = await Mirror.open<Site>(
+    site,
+    random,
+    16_000,
+    (id) => ({
+      id,
+      tenant: random.pick(['a', 'b']),
+      kind: random.zipf([...'pqrstuvwxyz']),
+      place: random.chance(0.1) ? [somewhere(), somewhere()] : somewhere(),
+    }),
+    20,
+  );
+  await mirror.inEveryState(async (conn, rows) => {
+    for (const radius of [10, 100_000, 205_000, 215_000, 600_000]) {
+      const near = { lat: 5 + random.int(0, 5), lon: 20 };
+      const inside = rows.filter((row) => nearest(row, near) <= radius);
+      const options = { facets: { kind: { missing: true } }, limit: 5, select: [] };
+      const results = await conn.search(conn.queryWithin('place', { ...near, radius }), options);
+      const counts = new Map(inside.map(({ kind }) => [kind, inside.filter((row) => row.kind === kind).length]));
+      expect([idsOf(results), results.matchesEstimated, results.estimateIsExact]).toEqual([
+        idsOf(inside.slice(0, 5)),
+        inside.length,
+        true,
+      ]);
+      expect(new Map(results.facets.kind.values.map(({ value, count }) => [value, count]))).toEqual(counts);
+    }
+  });
+});
+
 describe('a model with a place', () => {
   @Searchable('shop')
   class Shop {

@@ -59,19 +59,6 @@ export class Elements {
     return new Column(column.values, listed.slice(), starts);
   }
 
-  /** The documents that have an element of a set, ascending. */
-  ownersOf(elements: Bitset): Int32Array {
-    const { owners } = this;
-    const docs = new IntList();
-    for (let i = 0, last = -1; i < elements.length; i++) {
-      for (let word = elements[i]; word !== 0; word &= word - 1) {
-        const doc = owners[(i << 5) + lowestBit(word)];
-        if (doc !== last) docs.push((last = doc));
-      }
-    }
-    return docs.view();
-  }
-
   /** All the elements of some documents. */
   ofDocuments(docs: Bitset): Bitset {
     const { firsts } = this;

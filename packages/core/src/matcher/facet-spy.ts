@@ -1,4 +1,4 @@
-import { countBits, emptyBitset, END, fullBitset, lowestBit, nextBit, setBit, type Bitset } from '../codec/bitset.js';
+import { fullBitset } from '../codec/bitset.js';
 import type { Snapshot } from '../database/snapshot.js';
 import { slotName, type Slot, type Value } from '../document/value.js';
 import type { ColumnAccess } from '../plan/column-access.js';
@@ -6,8 +6,9 @@ import type { NestedQueries } from '../plan/nested.js';
 import type { NestedNode } from '../query/node.js';
 import { Column } from '../segment/column.js';
 import type { Groups } from './group-counts.js';
+import { narrowed, narrowedTally, type Narrowed, type Narrowing } from './narrowing.js';
 import type { MatchedDocuments, SegmentMatches } from './spy.js';
-import { countGroups, tally, type CountedSet, type Tally } from './tally.js';
+import { countGroups, documentsOf, sumOfTallies, tally, type CountedSet, type Tally } from './tally.js';
 import { ValueCountMatchSpy } from './value-count-spy.js';
 
 /** How a `FacetSpy` counts. */
@@ -19,13 +20,6 @@ export interface FacetSpyOptions {
   readonly groups?: Groups | undefined;
   /** More slots for `everywhere`. */
   readonly slots?: readonly Slot[] | undefined;
-}
-
-/** One segment's elements, as far as a count needs them. */
-interface Narrowing {
-  readonly owners: Int32Array;
-  readonly matching: Bitset;
-  readonly column: Column;
 }
 
 const tallies = new WeakMap<Snapshot, Map<string, Tally>>();
@@ -41,7 +35,7 @@ export class FacetSpy extends ValueCountMatchSpy {
   #snapshot: Snapshot | undefined;
   #access: readonly ColumnAccess[] = [];
   #narrowings: readonly Narrowing[] | undefined;
-  #documents: CountedSet[] | undefined;
+  #documents: Narrowed[] | undefined;
   #sets: readonly CountedSet[] | undefined;
   #tally: Tally | undefined;
 
@@ -61,7 +55,7 @@ export class FacetSpy extends ValueCountMatchSpy {
     const sets = matcher.match(elements.child);
     this.#narrowings = matcher
       .columns(this.slots[0])
-      .map((column, i) => ({ owners: matcher.elements[i].owners, matching: sets[i], column }));
+      .map((column, i) => ({ elements: matcher.elements[i], matching: sets[i], column }));
   }
 
   override observe(matches: MatchedDocuments): void {
@@ -73,7 +67,12 @@ export class FacetSpy extends ValueCountMatchSpy {
   }
 
   override tally(): Tally {
-    return (this.#tally ??= tally(this.#counted));
+    const narrowings = this.#narrowings;
+    // Numbers are counted by ranges too, which needs the column anyway.
+    const isDirect = narrowings?.every(({ column }) => typeof column.values[0] !== 'number') && !this.#options.groups;
+    return (this.#tally ??= isDirect
+      ? sumOfTallies(this.#seen.map((matches) => narrowedTally(matches, this.#narrowingOf(matches)!)))
+      : tally(this.#counted));
   }
 
   override countGroups(groups: number, groupOf: (value: Value) => number): number[] {
@@ -82,13 +81,10 @@ export class FacetSpy extends ValueCountMatchSpy {
 
   /** How many of the documents have no value at all, or how many groups have such a document. */
   missing(): number {
-    const sets = this.#matched.map(({ bits: matched }, i): CountedSet => {
+    const sets = this.#matched.map(({ set, owners }, i): Narrowed => {
       const column = this.#seen[i].columns.column(this.slots[0]);
-      const bits = new Int32Array(matched.length);
-      for (let doc = nextBit(matched, 0); doc !== END; doc = nextBit(matched, doc + 1)) {
-        if (column.lowestOrdinal(doc) < 0) setBit(bits, doc);
-      }
-      return { column, bits, size: countBits(bits) };
+      const docs = (owners ?? documentsOf(set)).filter((doc) => column.lowestOrdinal(doc) < 0);
+      return { set: { column, docs, size: docs.length }, owners: undefined };
     });
     return this.#grouped(sets).reduce((total, { size }) => total + size, 0);
   }
@@ -109,13 +105,15 @@ export class FacetSpy extends ValueCountMatchSpy {
     return known.get(slotName(slot)) ?? known.set(slotName(slot), count()).get(slotName(slot))!;
   }
 
-  /** For each segment that was seen, its documents. */
-  get #matched(): CountedSet[] {
-    return (this.#documents ??= this.#seen.map(({ bits, count, columns }) => {
-      const narrowing = this.#narrowings?.[this.#access.indexOf(columns)];
-      return narrowing
-        ? narrowed(bits, columns.size, narrowing)
-        : { bits, size: count, column: columns.column(this.slots[0]) };
+  #narrowingOf({ columns }: SegmentMatches): Narrowing | undefined {
+    return this.#narrowings?.[this.#access.indexOf(columns)];
+  }
+
+  /** For each segment that was seen, the documents that count. */
+  get #matched(): Narrowed[] {
+    return (this.#documents ??= this.#seen.map((matches) => {
+      const narrowing = this.#narrowingOf(matches);
+      return narrowing ? narrowed(matches, narrowing) : { set: matches.by(this.slots[0]), owners: undefined };
     }));
   }
 
@@ -123,41 +121,14 @@ export class FacetSpy extends ValueCountMatchSpy {
     return (this.#sets ??= this.#grouped(this.#matched));
   }
 
-  #grouped(sets: readonly CountedSet[]): readonly CountedSet[] {
+  #grouped(matched: readonly Narrowed[]): readonly CountedSet[] {
     const { groups } = this.#options;
-    return groups
-      ? [groups.merge(sets.map((set, i) => ({ ...set, keys: this.#seen[i].columns.column(groups.slot) })))]
-      : sets;
+    if (!groups) return matched.map(({ set }) => set);
+    const keyed = matched.map(({ set, owners }, i) => {
+      const keys = this.#seen[i].columns.column(groups.slot);
+      const ordinals = owners?.map((doc) => keys.lowestOrdinal(doc));
+      return { ...set, keys: ordinals ? new Column(keys.values, ordinals) : keys };
+    });
+    return [groups.merge(keyed)];
   }
-}
-
-/** Those of some documents that have a matching element, with a column of only those elements' values, each once. */
-function narrowed(docs: Bitset, size: number, { owners, matching, column }: Narrowing): CountedSet {
-  const { values, ordinals, starts: own } = column;
-  const bits = emptyBitset(size);
-  const starts = new Int32Array(size + 1);
-  const kept = new Int32Array(own ? ordinals.length : countBits(matching));
-  const lastDoc = new Int32Array(values.length).fill(-1);
-  let [length, count, last] = [0, 0, -1];
-  for (let i = 0; i < matching.length; i++) {
-    for (let word = matching[i]; word !== 0; word &= word - 1) {
-      const element = (i << 5) + lowestBit(word);
-      const doc = owners[element];
-      if (doc !== last) {
-        if ((docs[doc >>> 5] & (1 << doc)) === 0) continue;
-        // Only the rows of documents in `bits` are ever read, so the others need no starts.
-        starts[(last = doc)] = length;
-        bits[doc >>> 5] |= 1 << doc;
-        count++;
-      }
-      for (let at = own ? own[element] : element, end = own ? own[element + 1] : element + 1; at < end; at++) {
-        const ordinal = ordinals[at];
-        if (ordinal < 0 || lastDoc[ordinal] === doc) continue;
-        lastDoc[ordinal] = doc;
-        kept[length++] = ordinal;
-      }
-      starts[doc + 1] = length;
-    }
-  }
-  return { bits, size: count, column: new Column(values, kept, starts) };
 }

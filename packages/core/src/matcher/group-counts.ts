@@ -1,20 +1,18 @@
-import { END, fullBitset, nextBit } from '../codec/bitset.js';
+import { fullBitset } from '../codec/bitset.js';
 import { IntList, partitionPoint } from '../codec/int-list.js';
 import { compareValues, type Slot, type Value } from '../document/value.js';
 import { Column } from '../segment/column.js';
-import { tally, type CountedSet } from './tally.js';
+import { documentsOf, tally, type CountedSet } from './tally.js';
 
 /** Documents to count, and the column of their groups' keys. */
-export interface KeyedSet extends CountedSet {
-  readonly keys: Column;
-}
+export type KeyedSet = CountedSet & { readonly keys: Column };
 
 /** The groups that collapsing on a slot makes, numbered across segments. The facets of one search share one. */
 export class Groups {
   readonly slot: Slot;
   readonly #numbers = new Map<Value, number>();
-  /** For each column of keys, the number of each key that has been met, plus 1. */
-  readonly #byOrdinal = new Map<Column, Int32Array>();
+  /** For the keys of each segment, the number of each key that has been met, plus 1. */
+  readonly #byOrdinal = new Map<readonly Value[], Int32Array>();
 
   constructor(slot: Slot) {
     this.slot = slot;
@@ -26,11 +24,12 @@ export class Groups {
     const [rows, found] = [new IntList(), new IntList()];
     const rowOf: number[] = [];
     let size = 0;
-    for (const { bits, column, keys } of sets) {
+    for (const set of sets) {
+      const { column, keys } = set;
       const { ordinals, starts } = column;
       const merged = new Int32Array(column.values.length).fill(-1);
       const numbers = this.#numbersOf(keys);
-      for (let doc = nextBit(bits, 0); doc !== END; doc = nextBit(bits, doc + 1)) {
+      for (const doc of documentsOf(set)) {
         const key = keys.lowestOrdinal(doc);
         // A document without a key is a group of its own.
         const row = key < 0 ? size++ : (rowOf[(numbers[key] ||= this.#number(keys.values[key]) + 1) - 1] ??= size++);
@@ -47,8 +46,8 @@ export class Groups {
   }
 
   #numbersOf(keys: Column): Int32Array {
-    let numbers = this.#byOrdinal.get(keys);
-    if (!numbers) this.#byOrdinal.set(keys, (numbers = new Int32Array(keys.values.length)));
+    let numbers = this.#byOrdinal.get(keys.values);
+    if (!numbers) this.#byOrdinal.set(keys.values, (numbers = new Int32Array(keys.values.length)));
     return numbers;
   }
 

@@ -94,7 +94,7 @@ export class MatchSets {
       this.#unrefined.forEach((unrefined, segment) => {
         const bits = ignored < 0 || !unrefined ? this.bits[segment] : refined(unrefined, ignored);
         if (bits)
-          spy.observe(new SegmentMatches(bits, access[segment], ignored < 0 ? this.counts[segment] : undefined));
+          spy.observe(new SegmentMatches({ bits }, access[segment], ignored < 0 ? this.counts[segment] : undefined));
       });
     }
   }

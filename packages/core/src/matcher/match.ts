@@ -5,6 +5,7 @@ import { finish, type Steps } from '../store/pace.js';
 import type { Boundary } from './boundary.js';
 import { Collapser } from './collapser.js';
 import type { Deadline } from './deadline.js';
+import { hasFewMatches, MatchLists } from './match-lists.js';
 import { MatchSets } from './match-sets.js';
 import { rankByDistance } from './rank-by-distance.js';
 import { rankByValue } from './rank-by-value.js';
@@ -39,6 +40,7 @@ export class Match {
   collapser: Collapser | undefined;
   sets: MatchSets | undefined;
   timedOut = false;
+  #lists: MatchLists | undefined;
   /** How many matches were met, and whether that is all of them. */
   #found = 0;
   #complete = false;
@@ -64,14 +66,18 @@ export class Match {
       snapshot.documentCount <= SMALL_INDEX ||
       (count === 0 ? checkAtLeast > 0 : checkAtLeast > MOST_COUNTED_BY_RANKING);
     const filtered = options.decider || options.percentCutoff || options.weightCutoff || search.refinements.length > 0;
-    if (needsSets || filtered || (counted && !known) || !findsOwn || search.collapse || options.spies?.length) {
+    const mustHaveSets = needsSets || filtered || !findsOwn || search.collapse;
+    if (options.spies?.length && !mustHaveSets && !deadline && hasFewMatches(search)) {
+      this.#lists = new MatchLists(search);
+    } else if (mustHaveSets || (counted && !known) || options.spies?.length) {
       this.sets = yield* MatchSets.of(search, deadline, Math.max(1, count));
       if (options.percentCutoff || options.weightCutoff) yield* this.#cutOff(this.sets, deadline);
     }
     const { sets } = this;
     this.collapser = sets && search.collapse && new Collapser(search.collapse, options.collapse?.max ?? 1, sets);
-    this.#found = sets?.total ?? 0;
-    this.#complete = sets !== undefined && !deadline?.passed;
+    const all = sets ?? this.#lists;
+    this.#found = all?.total ?? 0;
+    this.#complete = all !== undefined && !deadline?.passed;
     if (count > 0 && search.arrangement) {
       const rank = (wanted: number, after?: Boundary): Steps<Candidate[]> => this.#rank(wanted, request, after);
       this.ranked = yield* search.arrangement.best(count, rank, sets, this.collapser);
@@ -85,16 +91,21 @@ export class Match {
     return this;
   }
 
+  showToSpies(): void {
+    (this.sets ?? this.#lists)?.showToSpies();
+  }
+
   *#rank(wanted: number, { checkAtLeast, deadline }: MatchRequest, after?: Boundary): Steps<Candidate[]> {
     const { search, sets } = this;
     const { sort, plan, options } = search;
     if (sort[0]?.distances) return rankByDistance(search, wanted, sets, after);
     if (sets && (sort.length === 0 || sort[0] !== undefined))
       return yield* rankByValue(search, wanted, sets, deadline, after);
-    const unpruned = sets || plan.frequency.lower === plan.frequency.upper ? 0 : Math.max(checkAtLeast, wanted);
+    const unpruned =
+      sets || this.#lists || plan.frequency.lower === plan.frequency.upper ? 0 : Math.max(checkAtLeast, wanted);
     const shortcuts = { deadline, thresholdFactor: options.thresholdFactor ?? 1, after };
     const { ranked, seen, pruned } = yield* rankByWeight(search, sort, wanted, unpruned, sets, shortcuts);
-    if (!sets) {
+    if (!sets && !this.#lists) {
       this.#found = seen;
       this.#complete = !pruned;
     }

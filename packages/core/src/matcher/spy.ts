@@ -1,7 +1,8 @@
-import { countBits, END, nextBit, type Bitset } from '../codec/bitset.js';
+import { countBits, emptyBitset, END, nextBit, setBit, type Bitset } from '../codec/bitset.js';
 import type { Slot, Value } from '../document/value.js';
 import type { ColumnAccess } from '../plan/column-access.js';
 import type { MatchedDocument } from './options.js';
+import type { CountedSet } from './tally.js';
 
 /** The matches in one segment. */
 export interface MatchedDocuments {
@@ -39,14 +40,24 @@ export class DocumentCursor implements MatchedDocument {
 }
 
 export class SegmentMatches implements MatchedDocuments {
-  readonly bits: Bitset;
+  /** The matches in order, if they are few enough to have been listed. */
+  readonly docs: Int32Array | undefined;
   readonly columns: ColumnAccess;
+  #bits: Bitset | undefined;
   #count: number | undefined;
 
-  constructor(bits: Bitset, columns: ColumnAccess, count: number | undefined) {
-    this.bits = bits;
+  constructor(members: { bits: Bitset } | { docs: Int32Array }, columns: ColumnAccess, count: number | undefined) {
+    if ('bits' in members) this.#bits = members.bits;
+    else this.docs = members.docs;
     this.columns = columns;
     this.#count = count;
+  }
+
+  get bits(): Bitset {
+    if (this.#bits) return this.#bits;
+    const bits = emptyBitset(this.columns.size);
+    for (const doc of this.docs!) setBit(bits, doc);
+    return (this.#bits = bits);
   }
 
   get count(): number {
@@ -55,6 +66,13 @@ export class SegmentMatches implements MatchedDocuments {
 
   forEach(visit: (document: MatchedDocument) => void): void {
     const cursor = new DocumentCursor(this.columns);
-    while ((cursor.doc = nextBit(this.bits, cursor.doc + 1)) !== END) visit(cursor);
+    if (this.docs) for (cursor.doc of this.docs) visit(cursor);
+    else while ((cursor.doc = nextBit(this.bits, cursor.doc + 1)) !== END) visit(cursor);
+  }
+
+  /** The matches, to be counted by a slot. */
+  by(slot: Slot): CountedSet {
+    const [column, size] = [this.columns.column(slot), this.count];
+    return this.docs ? { column, size, docs: this.docs } : { column, size, bits: this.bits };
   }
 }

@@ -1,4 +1,4 @@
-import { END, listBits, lowestBit, nextBit, type Bitset } from '../codec/bitset.js';
+import { listBits, lowestBit, type Bitset } from '../codec/bitset.js';
 import { IntList } from '../codec/int-list.js';
 import { compareValues, type Value } from '../document/value.js';
 import type { Column } from '../segment/column.js';
@@ -9,12 +9,16 @@ export interface Tally {
   readonly counts: ArrayLike<number>;
 }
 
-/** Some documents of one segment, and a column to count them by. */
-export interface CountedSet {
+/** Some documents of one segment, as a set or as a list, and a column to count them by. */
+export type CountedSet = {
   readonly column: Column;
-  readonly bits: Bitset;
   /** How many documents that is. */
   readonly size: number;
+} & ({ readonly bits: Bitset; readonly docs?: undefined } | { readonly docs: Int32Array });
+
+/** The documents of a set, in order. */
+export function documentsOf(set: CountedSet): Int32Array {
+  return set.docs ? set.docs : listBits(set.bits, new Int32Array(set.size));
 }
 
 /** With this many distinct values for each document, sorting the documents' ordinals beats a counter for each value. */
@@ -26,11 +30,12 @@ interface OrdinalCounts {
   readonly counts: number[];
 }
 
-function countOrdinals({ column, bits, size }: CountedSet): OrdinalCounts {
+function countOrdinals(set: CountedSet): OrdinalCounts {
+  const { column, size } = set;
   const { values, ordinals, starts } = column;
   const found: OrdinalCounts = { ordinals: [], counts: [] };
   if (SPARSE * size < values.length) {
-    for (const ordinal of ordinalsOf(column, bits).sort()) {
+    for (const ordinal of ordinalsOf(column, documentsOf(set)).sort()) {
       if (found.ordinals.at(-1) === ordinal) found.counts[found.counts.length - 1]++;
       else if (ordinal >= 0) found.counts[found.ordinals.push(ordinal) - 1] = 1;
     }
@@ -38,8 +43,9 @@ function countOrdinals({ column, bits, size }: CountedSet): OrdinalCounts {
   }
   // The first counter is for no value.
   const counters = new Int32Array(values.length + 1);
-  if (starts) countSeveral(bits, ordinals, starts, counters);
-  else countSingle(bits, ordinals, counters);
+  if (set.docs) countListed(set.docs, column, counters);
+  else if (starts) countSeveral(set.bits, ordinals, starts, counters);
+  else countSingle(set.bits, ordinals, counters);
   for (let i = 1; i < counters.length; i++) {
     if (counters[i] === 0) continue;
     found.ordinals.push(i - 1);
@@ -48,13 +54,21 @@ function countOrdinals({ column, bits, size }: CountedSet): OrdinalCounts {
   return found;
 }
 
-function ordinalsOf({ ordinals, starts }: Column, bits: Bitset): Int32Array {
+function ordinalsOf({ ordinals, starts }: Column, docs: Int32Array): Int32Array {
   const all = new IntList();
-  for (let doc = nextBit(bits, 0); doc !== END; doc = nextBit(bits, doc + 1)) {
+  for (const doc of docs) {
     const end = starts ? starts[doc + 1] : doc + 1;
     for (let at = starts ? starts[doc] : doc; at < end; at++) all.push(ordinals[at]);
   }
   return all.view();
+}
+
+function countListed(docs: Int32Array, { ordinals, starts }: Column, counts: Int32Array): void {
+  for (let i = 0; i < docs.length; i++) {
+    const doc = docs[i];
+    if (!starts) counts[ordinals[doc] + 1]++;
+    else for (let at = starts[doc], end = starts[doc + 1]; at < end; at++) counts[ordinals[at] + 1]++;
+  }
 }
 
 function countSingle(bits: Bitset, ordinals: Int32Array, counts: Int32Array): void {
@@ -89,9 +103,13 @@ function mergeTallies(a: Tally, b: Tally): Tally {
   return { values, counts };
 }
 
-/** Segments shrink towards the end, so merging from there keeps the long tallies out of most merges. */
 export function tally(sets: readonly CountedSet[]): Tally {
-  return sets.reduceRight<Tally>((all, set) => mergeTallies(tallyOne(set), all), { values: [], counts: [] });
+  return sumOfTallies(sets.map(tallyOne));
+}
+
+/** Segments shrink towards the end, so merging from there keeps the long tallies out of most merges. */
+export function sumOfTallies(tallies: readonly Tally[]): Tally {
+  return tallies.reduceRight<Tally>((all, own) => mergeTallies(own, all), { values: [], counts: [] });
 }
 
 /** How many documents have a value in each of some groups; one with several values in a group counts once. */
@@ -100,19 +118,22 @@ export function countGroups(sets: readonly CountedSet[], groups: number, groupOf
   for (const set of sets) {
     const { values, ordinals, starts } = set.column;
     const present = countOrdinals(set);
-    const group = new Map<number, number>();
+    // One more than the group of each ordinal that is present, and in one.
+    const group = new Int32Array(starts ? values.length : 0);
     present.ordinals.forEach((ordinal, i) => {
       const found = groupOf(values[ordinal]);
       if (found < 0) return;
-      if (starts) group.set(ordinal, found);
+      if (starts) group[ordinal] = found + 1;
       else totals[found] += present.counts[i];
     });
     if (!starts) continue;
     const lastDoc = new Int32Array(groups).fill(-1);
-    for (const doc of listBits(set.bits)) {
-      for (let at = starts[doc]; at < starts[doc + 1]; at++) {
-        const found = group.get(ordinals[at]);
-        if (found === undefined || lastDoc[found] === doc) continue;
+    const docs = documentsOf(set);
+    for (let i = 0; i < docs.length; i++) {
+      const doc = docs[i];
+      for (let at: number = starts[doc]; at < starts[doc + 1]; at++) {
+        const found = group[ordinals[at]] - 1;
+        if (found < 0 || lastDoc[found] === doc) continue;
         lastDoc[found] = doc;
         totals[found]++;
       }

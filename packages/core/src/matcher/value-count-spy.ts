@@ -48,6 +48,6 @@ export class ValueCountMatchSpy implements MatchSpy {
   }
 
   get #sets(): CountedSet[] {
-    return this.#seen.map(({ bits, count, columns }) => ({ bits, size: count, column: columns.column(this.slots[0]) }));
+    return this.#seen.map((matches) => matches.by(this.slots[0]));
   }
 }

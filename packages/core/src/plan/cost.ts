@@ -36,6 +36,8 @@ export function planCost(node: PlanNode, documents: number): number {
       return planCost(node.children[0], documents) + POSITIONS[node.kind] * node.words.length * node.frequency.upper;
     case 'text':
       return node.cost;
+    case 'weightless':
+      return POSTING * node.frequency.upper;
     case 'range':
     case 'all':
       return COLUMN_ENTRY * documents;

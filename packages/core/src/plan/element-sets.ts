@@ -4,6 +4,7 @@ import { slotName, type Slot, type Value } from '../document/value.js';
 import { Elements } from '../elements/element-columns.js';
 import { ELEMENT_TERM, linkSlot, POSITION_STRIDE } from '../elements/element-writing.js';
 import { regionOf } from '../geo/area.js';
+import { ValueBuckets } from '../postlist/value-buckets.js';
 import { ValueRangePostList } from '../postlist/value-range.js';
 import type { ElementScope } from '../query/navigation-nodes.js';
 import type { PositionalNode, QueryNode, ValueRangeNode } from '../query/node.js';
@@ -189,9 +190,10 @@ export class ElementMatcher {
       const from = begin === undefined ? 0 : column[excludeBegin ? 'countUpTo' : 'countBelow'](begin, compare);
       const to =
         end === undefined ? column.values.length : column[excludeEnd ? 'countBelow' : 'countUpTo'](end, compare);
+      const buckets = to > from + 1 ? ValueBuckets.of(column, view.segment.cache, this.#loader) : undefined;
       const find = (): Bitset => {
         const bits = emptyBitset(column.size);
-        if (from < to) new ValueRangePostList({ column, from, to }, END).fill(bits);
+        if (from < to) new ValueRangePostList({ column, from, to, buckets }, END).fill(bits);
         return bits;
       };
       // The set for one value serves as that value's posting list would, and is kept as that is.

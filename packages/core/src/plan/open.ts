@@ -57,6 +57,7 @@ export function openPlan(node: PlanNode, segment: number, limit: number = END): 
     case 'source':
       return new SourcePostList(node.source, node.segments[segment], node.factor, limit);
     case 'text':
+    case 'weightless':
       return node.open(segment, limit);
     case 'all':
       return new AllPostList(Math.min(node.sizes[segment], limit));

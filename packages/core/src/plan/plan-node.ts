@@ -1,5 +1,6 @@
 import type { Slot } from '../document/value.js';
 import type { Norms } from '../postlist/norms.js';
+import type { PostList } from '../postlist/post-list.js';
 import type { DocumentColumns } from '../postlist/scheme.js';
 import type { OrdinalRange } from '../postlist/value-range.js';
 import type { QueryNode } from '../query/node.js';
@@ -82,6 +83,13 @@ export interface SourcePlan {
   readonly factor: number;
 }
 
+/** A filter that makes its own posting lists, such as that of an area or of matching elements. */
+export interface WeightlessPlan {
+  readonly kind: 'weightless';
+  readonly frequency: Frequency;
+  open(segment: number, limit: number): PostList | undefined;
+}
+
 export interface AllPlan {
   readonly kind: 'all';
   readonly frequency: Frequency;
@@ -98,7 +106,16 @@ export interface NothingPlan {
  * match will read is in memory. Arrays have an entry for each segment.
  */
 export type PlanNode =
-  LeafPlan | GroupPlan | PairPlan | PositionalPlan | RangePlan | SourcePlan | TextPlan | AllPlan | NothingPlan;
+  | LeafPlan
+  | GroupPlan
+  | PairPlan
+  | PositionalPlan
+  | RangePlan
+  | SourcePlan
+  | TextPlan
+  | WeightlessPlan
+  | AllPlan
+  | NothingPlan;
 
 export const NOTHING: NothingPlan = { kind: 'nothing', frequency: { lower: 0, estimate: 0, upper: 0 } };
 
@@ -119,6 +136,7 @@ export function weightedChildren(node: PlanNode): readonly PlanNode[] {
     case 'range':
     case 'source':
     case 'text':
+    case 'weightless':
     case 'all':
     case 'nothing':
       return [];

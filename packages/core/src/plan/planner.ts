@@ -33,7 +33,7 @@ import { inAnyRange, rangesInOneSlot, weightlessTerms } from './long-lists.js';
 import { NestedQueries } from './nested.js';
 import { andMaybe, andNot, ceiling, group } from './operators.js';
 import { orderedColumn, ordinalsIn } from './ordered-column.js';
-import { documentsWithin } from './places.js';
+import { planWithin } from './places.js';
 import { NOTHING, type LeafPlan, type PlanNode } from './plan-node.js';
 import { asPostings, termsOf } from './synonym.js';
 import { TermGroup } from './term-group.js';
@@ -119,9 +119,9 @@ export class Planner {
       case 'valueRange':
         return this.#range(slotName(node.slot), node, factor);
       case 'within':
-        return this.#documents(node, documentsWithin(node, this.#snapshot, this.#loader));
+        return planWithin(node, this.#snapshot, this.#loader);
       case 'nested': {
-        const matches = this.#documents(node, this.nested.documents(node));
+        const matches = this.nested.plan(node);
         return factor === 0 ? matches : andMaybe(matches, this.plan(node.child, factor));
       }
       case 'changedSince':
@@ -296,15 +296,7 @@ export class Planner {
       const address = this.#snapshot.locate(id, this.#loader);
       if (address) docs[address.segment].add(address.doc);
     }
-    return this.#documents(
-      node,
-      docs.map((own) => Int32Array.from(own).sort()),
-    );
-  }
-
-  /** A leaf for some documents of each segment, which are ascending and have no weight. */
-  #documents(node: QueryNode, docs: readonly Int32Array[]): PlanNode {
-    const lists = this.#snapshot.views.map(({ size }, segment) => booleanPostings(docs[segment], size));
+    const lists = views.map(({ size }, segment) => booleanPostings(Int32Array.from(docs[segment]).sort(), size));
     return this.#leaf(node, [], lists, WHOLE_LENGTH, 1, 0);
   }
 }

@@ -60,7 +60,7 @@ function inTurns<T>(steps: Steps<T>, options: Stoppable): T | Promise<T> {
 
 function* countFiltered(search: Search): Steps<number> {
   const match = yield* new Match(search).run({ ...ALL_MATCHES, needsSets: false });
-  match.sets?.showToSpies();
+  match.showToSpies();
   return match.frequency.upper;
 }
 
@@ -131,7 +131,7 @@ export class Enquire {
         this.#load(await snapshot.confirm(), { ...this.#options, timeLimit: undefined }, options, false),
       );
     const match = await inTurns(new Match(search).run(ALL_MATCHES), options);
-    match.sets?.showToSpies();
+    match.showToSpies();
     const database = databases.at(this.#database, search.snapshot);
     const pace = new Pace();
     const candidates = inWriteOrder(search, match.sets?.bits ?? []);
@@ -211,7 +211,7 @@ export class Enquire {
     const done = (): MSet => {
       checkSignal(options);
       // Only now, since a search that meets an expired revision runs again, and spies would then see it twice.
-      match.sets?.showToSpies();
+      match.showToSpies();
       return new MSet(match, items, before + first, this.#database);
     };
     const loading = match.search.snapshot.read((loader) => loadItems(items, loader, options));

@@ -3,6 +3,7 @@ import type { DocumentId, Slot, Value } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
 import { readStored } from '../parts/index.js';
 import { contributions, counts, describePart, leavesOf, type Explanation } from '../plan/explain.js';
+import { matchedElements } from '../plan/nested.js';
 import { ExtraWeightPostList } from '../postlist/scheme.js';
 import type { Query } from '../query/query.js';
 import type { Loader } from '../store/loader.js';
@@ -86,9 +87,9 @@ export class MSetItem {
    * meet both, only those. It is `undefined` if nothing was asked of them.
    */
   matchedElements(countSlot: Slot): number[] | undefined {
-    const { planner, plan, refinements } = this.#match.search;
+    const { plan, refinements } = this.#match.search;
     const asked = [...refinements.map(([, filter]) => filter), plan]
-      .map((node) => planner.nested.matched(node, countSlot, this.#candidate))
+      .map((node) => matchedElements(node, countSlot, this.#candidate))
       .filter((elements) => elements !== undefined);
     const shared = asked.at(0)?.filter((element) => asked.every((others) => others.includes(element)));
     return shared?.length ? shared : asked.at(0);
