@@ -7,7 +7,7 @@ import { Author, Book } from './entities';
 
 export interface NewBook {
   title: string;
-  price: string;
+  price: number;
   author: string;
 }
 

@@ -13,7 +13,7 @@ export class Author {
 export class Book {
   @PrimaryGeneratedColumn() @Id() id!: number;
   @Column() @IndexFreetext({ language: 'en', weight: 3 }) title!: string;
-  /** TypeORM gives a decimal as a string, which is indexed as a number. */
-  @Column('decimal', { name: 'list_price' }) @Sortable({ type: 'number' }) price!: string;
+  /** TypeORM loads a decimal as a string, which is indexed as a number all the same. */
+  @Column('decimal', { name: 'list_price' }) @Sortable({ type: 'number' }) price!: number;
   @ManyToOne(() => Author, { nullable: false }) @Nested(() => Author) author!: Author;
 }

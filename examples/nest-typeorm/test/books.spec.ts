@@ -20,7 +20,7 @@ async function start(): Promise<void> {
   conn = app.get(searchToken(Book));
 }
 
-async function post(...books: [title: string, price: string][]): Promise<number> {
+async function post(...books: [title: string, price: number][]): Promise<number> {
   const body = JSON.stringify(books.map(([title, price]) => ({ title, price, author: 'Ann Lee' })));
   const headers = { 'content-type': 'application/json' };
   return (await fetch(`${await app.getUrl()}/books`, { method: 'POST', headers, body })).status;
@@ -40,12 +40,12 @@ beforeAll(start);
 afterAll(() => app.close());
 
 test('books are found as soon as they are added, in the order of their prices as numbers', async () => {
-  expect(await post(['The Last Dragon', '10.00'], ['Dragons of Winter', '9.50'])).toBe(201);
+  expect(await post(['The Last Dragon', 10], ['Dragons of Winter', 9.5])).toBe(201);
   expect(await titles('dragon')).toEqual(['Dragons of Winter', 'The Last Dragon']);
 });
 
 test('a rollback leaves neither row nor hit', async () => {
-  expect(await post(['Northern Myths', '14'], ['The Last Dragon', '1'])).toBe(409);
+  expect(await post(['Northern Myths', 14], ['The Last Dragon', 1])).toBe(409);
   await conn.reopen();
   expect(await dataSource.manager.countBy(Book, { title: 'Northern Myths' })).toBe(0);
   expect(await conn.count(conn.queryParse('myths'))).toBe(0);

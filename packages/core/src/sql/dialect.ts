@@ -64,6 +64,8 @@ export interface SqlDialect extends Spelling {
   readonly ddlCommits: boolean;
   /** Whether a writer locks the whole database, so that a transaction must write before it reads. */
   readonly locksDatabase: boolean;
+  /** Whether `savepoint` outside a transaction does nothing and raises no error. */
+  readonly ignoresLoneSavepoint: boolean;
   /** Milliseconds since 1970 by the database's clock, which all writers share. */
   readonly now: Statement;
   /** A value that, when selected, makes the server end our transaction if this process freezes or its host dies. */

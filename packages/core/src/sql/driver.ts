@@ -268,6 +268,8 @@ export class SqlDriver {
   async #inSavepoint<T>(work: (driver: SqlDriver) => Promise<T>): Promise<T> {
     const release = (): Promise<void> => this.execute(sql`release savepoint xapling`);
     await this.execute(sql`savepoint xapling`);
+    // This fails if the application's transaction has ended, when each of our statements would commit by itself.
+    if (this.dialect.ignoresLoneSavepoint) await this.execute(sql`rollback to savepoint xapling`);
     try {
       const result = await work(new SqlDriver(this.#link, this.schema, this.#link.client));
       // A commit releases it too, and a round trip here would be spent holding the index's lock. Each open savepoint

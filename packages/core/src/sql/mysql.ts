@@ -67,10 +67,12 @@ function classify({ code, message }: Fault): FailureKind {
   return message === 'Pool is closed.' ? 'closed' : 'other';
 }
 
-function mend({ code }: Fault): string | undefined {
+function mend({ code, message }: Fault): string | undefined {
   if (code === '1290' || code === '1792') return 'Write to the primary server, in a transaction that is not read-only.';
   if (code === '1114' || code === '1021') return 'Free some space, and try again.';
   if (code === '1419') return 'Set log_bin_trust_function_creators on the server, or open once as an administrator.';
+  if (code === '1305' && message.includes('SAVEPOINT'))
+    return 'The transaction has ended. Await each write inside its transaction.';
   if (code === '1049') return 'Create it first, or check the address.';
   if (code === '1046') return 'End the address with the name of a database.';
   if (code === '1153') return "Raise the server's max_allowed_packet to at least 4 MB.";
@@ -109,6 +111,7 @@ export const mysql: SqlDialect = {
   seeksByRow: false,
   ddlCommits: true,
   locksDatabase: false,
+  ignoresLoneSavepoint: true,
   // Unlike `unix_timestamp`, this does not pass through the session's zone, in which an hour may come twice.
   now: sql`(timestampdiff(microsecond, '1970-01-01', utc_timestamp(3)) div 1000)`,
   lockTimeout: sql`null`,

@@ -44,6 +44,7 @@ function classify({ code, message }: Fault): FailureKind {
 function mend({ code }: Fault): string | undefined {
   if (code === '25006') return 'Write to the primary server, in a transaction that is not read-only.';
   if (code === '53100') return 'Free some space, and try again.';
+  if (code === '25P01') return 'The transaction has ended. Await each write inside its transaction.';
   if (code === '3D000') return 'Create it first, or check the address.';
   return code === 'ECONNREFUSED' ? 'Check that the server is running at that address.' : undefined;
 }
@@ -75,6 +76,7 @@ export const postgres: SqlDialect = {
   seeksByRow: true,
   ddlCommits: false,
   locksDatabase: false,
+  ignoresLoneSavepoint: false,
   now: sql`cast(extract(epoch from clock_timestamp()) * 1000 as bigint)`,
   lockTimeout: sql`set_config('idle_in_transaction_session_timeout', '5min', true)`,
   waitForRows: sql`for share`,

@@ -63,6 +63,7 @@ export const sqlite: SqlDialect = {
   seeksByRow: true,
   ddlCommits: false,
   locksDatabase: true,
+  ignoresLoneSavepoint: false,
   now: sql`cast((julianday('now') - 2440587.5) * 86400000 as integer)`,
   lockTimeout: sql`null`,
   waitForRows: sql``,
