@@ -14,17 +14,12 @@ const MOST_GROWTH = 1.15;
 const { values } = parseArgs({
   options: {
     minutes: { type: 'string', default: '30' },
-    /** The share of one core that the process may use. */
-    cpu: { type: 'string', default: '0.1' },
+    /** The most rounds in a second. The size of the database follows the rate, so that has to be steady. */
+    rate: { type: 'string', default: '5' },
     seed: { type: 'string', default: '1' },
     postgres: { type: 'boolean', default: false },
   },
 });
-
-function cpuMilliseconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
 
 /** In MB. */
 async function sample(application: Application): Promise<Record<string, number>> {
@@ -47,13 +42,12 @@ async function soak(target: string): Promise<boolean> {
     documents: 1000,
     retention: 30_000,
   });
-  const [start, cpuAtStart] = [performance.now(), cpuMilliseconds()];
+  const start = performance.now();
   const elapsed = (): number => performance.now() - start;
   const samples: Record<string, number>[] = [];
   while (samples.length < SAMPLES) {
     while (elapsed() < ((samples.length + 1) / SAMPLES) * Number(values.minutes) * 60_000) {
-      await application.round();
-      await sleep(Math.min(1000, Math.max(0, (cpuMilliseconds() - cpuAtStart) / Number(values.cpu) - elapsed())));
+      await Promise.all([application.round(), sleep(1000 / Number(values.rate))]);
     }
     samples.push(await sample(application));
     console.log(
