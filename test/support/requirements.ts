@@ -17,7 +17,7 @@ const runs = (program: string, ...args: string[]): boolean =>
 
 /** A system program added here also needs its Debian package in `.ci/run`. */
 const REQUIREMENTS = {
-  shared: { needs: 'the data sets in ../shared/data', present: () => existsSync(sharedData()) },
+  shared: { needs: 'the data sets, in the folder that XAPLING_DATA names', present: () => existsSync(sharedData()) },
   xapian: { needs: "Debian's python3-xapian", present: () => runs(DEBIAN_PYTHON, '-c', 'import xapian') },
   postgres: { needs: "Debian's postgresql", present: () => postgresPrograms() !== undefined },
   mariadb: { needs: "Debian's mariadb-server-core", present: () => mariadbProgram() !== undefined },

@@ -2,7 +2,7 @@ import type { Reporter, TestModule } from 'vitest/node';
 
 /**
  * Lists every skipped test with its reason. With `XAPLING_NO_SKIPS` set, as `.ci/run` does, a skip fails the run unless
- * all that it lacks is `../shared`, which no script can install.
+ * all that it lacks is the data sets, which no script can install.
  */
 export class SkipReporter implements Reporter {
   onTestRunEnd(modules: readonly TestModule[]): void {
