@@ -22,6 +22,7 @@ export class Nearest {
   readonly #leastSeparation: number;
   /** The `count` lowest distances so far, as a heap with the highest on top. */
   readonly #heap: number[] = [];
+  #budget = Infinity;
   #most: number;
   #mostSeparation: number;
   readonly #docs: number[] = [];
@@ -66,19 +67,26 @@ export class Nearest {
     return this;
   }
 
+  /** Searches the tree. It gives up, with `undefined`, once it has met more than `budget` documents. */
+  descend(budget: number): this | undefined {
+    this.#budget = budget;
+    if (this.#tree.root) this.#enter(this.#tree.root);
+    return this.#budget < 0 ? undefined : this;
+  }
+
   /** Visits the nearer half of each cell first, so that the farther can mostly be left out. */
-  descend(cell: Cell | undefined = this.#tree.root): this {
-    if (!cell || (this.#least > 0 && this.#origin.mostSeparation(cell) < this.#leastSeparation)) return this;
+  #enter(cell: Cell): void {
+    if (this.#budget < 0 || (this.#least > 0 && this.#origin.mostSeparation(cell) < this.#leastSeparation)) return;
     const { lower, upper } = cell;
     if (!lower || !upper) {
       for (let ordinal = cell.from; ordinal < cell.to; ordinal++) this.#visit(ordinal);
-      return this;
+      this.#budget -= this.#tree.starts[cell.to] - this.#tree.starts[cell.from];
+      return;
     }
     const toLower = this.#origin.leastSeparation(lower);
     const toUpper = this.#origin.leastSeparation(upper);
-    if (Math.min(toLower, toUpper) <= this.#mostSeparation) this.descend(toLower <= toUpper ? lower : upper);
-    if (Math.max(toLower, toUpper) <= this.#mostSeparation) this.descend(toLower <= toUpper ? upper : lower);
-    return this;
+    if (Math.min(toLower, toUpper) <= this.#mostSeparation) this.#enter(toLower <= toUpper ? lower : upper);
+    if (Math.max(toLower, toUpper) <= this.#mostSeparation) this.#enter(toLower <= toUpper ? upper : lower);
   }
 
   #visit(ordinal: number): void {

@@ -7,7 +7,7 @@ import type { Search } from './search.js';
 import { Candidate, TopDocuments } from './top-documents.js';
 
 /** Measuring a match takes about as long as passing over this many documents that do not match. */
-const MEASURE_COST = 16;
+const MEASURE_COST = 3;
 
 /** The best `count` documents, in a sort that starts with a distance. Without `sets`, every live document matches. */
 export function rankByDistance(
@@ -24,11 +24,10 @@ export function rankByDistance(
     if (sets && !bits) return;
     const column = columns[segment];
     const window = { least, most: top.worst ? distances!.of(top.worst) : Infinity };
-    const nearest = new Nearest(placeTree(view, column), column, distances!.origin, bits, count, window);
-    // The tree meets one match in every `size / matches` documents, if they are spread evenly.
-    const matches = sets?.counts[segment] ?? Infinity;
-    if (matches * MEASURE_COST < (count * view.size) / matches) nearest.scan(bits!);
-    else nearest.descend();
+    const start = (): Nearest => new Nearest(placeTree(view, column), column, distances!.origin, bits, count, window);
+    // How long the tree takes depends on where the matches are, so it gets as long as measuring them all would take.
+    const budget = MEASURE_COST * (sets?.counts[segment] ?? Infinity);
+    const nearest = start().descend(budget) ?? start().scan(bits!);
     const found: number[] = [];
     nearest.each((doc, metres) => distances!.note(segment, (found[found.length] = doc), metres));
     if (nearest.hasRoom) {

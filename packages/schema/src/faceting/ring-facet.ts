@@ -4,6 +4,7 @@ import { countRanges, isSameRange, splitScore, type Range } from 'xapling/facets
 import { readRanges } from '../model/facet-choice.js';
 import type { FacetField } from '../model/facet-field.js';
 import { checkGrouping, refuseFacet } from '../model/facet-kind.js';
+import { withFigures } from './figures.js';
 import type { Ring } from './rings.js';
 import type { Selection } from './selection.js';
 import type { AnyFacet, FacetRequest, FacetRing } from './types.js';
@@ -34,13 +35,14 @@ export class RingFacet {
 
   /** What `results.facets` holds for the field. */
   result(): AnyFacet {
-    return (this.#result ??= {
+    if (this.#result) return this.#result;
+    const rings = {
       values: [],
-      distinct: this.#spy.tally().values.length,
       ranges: this.#count(this.#near, this.#ranges),
       selectedRanges: this.#chosen.flatMap(({ near, ...range }) => this.#count(near, [range])),
       ...(this.#request.missing && { missing: (this.#spy as FacetSpy).missing() }),
-    });
+    };
+    return (this.#result = withFigures(rings, ['distinct'], () => ({ distinct: this.#spy.tally().values.length })));
   }
 
   /** How well the rings split the results. */
