@@ -53,6 +53,13 @@ class Book {
   }
 }
 
+export class OrmEntity {
+  @Id() id!: bigint;
+  @Sortable({ type: 'number' }) price!: number | string;
+  @Sortable({ type: 'number' }) copies!: bigint | null;
+  @Facet({ type: 'number' }) weight!: { toFixed(places?: number): string };
+}
+
 export class Wrong {
   // @ts-expect-error Free text is a string.
   @IndexFreetext() a!: number;

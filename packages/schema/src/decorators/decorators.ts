@@ -13,7 +13,10 @@ import { BOOLEAN, readSettings } from '../model/settings.js';
 import type { EntityClass, Scalar } from '../model/types.js';
 import { declarationsOf, declare, type Declaration } from './declarations.js';
 
-type Fits<Actual, Allowed> = [Actual] extends [Allowed | null | undefined]
+/** An ORM may give a decimal as a string, so `number | string` passes for a number. */
+type Declared<Actual> = number extends Actual ? Exclude<Actual, string> : Actual;
+
+type Fits<Actual, Allowed> = [Declared<Actual>] extends [Allowed | null | undefined]
   ? unknown
   : { 'the property has the wrong type for this decorator, which takes': Allowed };
 
@@ -39,7 +42,7 @@ type OneOrMany<V> = V | readonly (V | null | undefined)[];
 
 interface Stated {
   string: OneOrMany<string>;
-  number: OneOrMany<number>;
+  number: OneOrMany<number | bigint | { toFixed(): string }>;
   date: OneOrMany<Date | string>;
   boolean: OneOrMany<boolean>;
   'string[]': readonly string[];
@@ -91,7 +94,7 @@ export function Searchable(
 /** Marks the property that holds the id. A missing id is generated: a number if that is the type, otherwise a UUID. */
 export function Id<Type extends 'string' | 'number' = 'string' | 'number'>(
   options: { readonly type?: Type } = {},
-): FieldDecorator<{ string: string; number: number }[Type]> {
+): FieldDecorator<{ string: string; number: number | bigint }[Type]> {
   return decorator('Id', options, () => ({ definition: options, isId: true }));
 }
 
