@@ -25,10 +25,15 @@ function pick(value: unknown, path: string | undefined, wanted: readonly string[
       ? leaf(value instanceof Date ? value.toISOString() : value, path)
       : undefined;
   }
-  const entries = Object.entries(value)
-    .filter(([key]) => path !== undefined || !RESERVED.has(key))
-    .map(([key, item]) => [key, pick(item, path === undefined ? key : `${path}.${key}`, wanted, leaf)]);
-  return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(value)) {
+    if (path === undefined && RESERVED.has(key)) continue;
+    const item = pick(value[key], path === undefined ? key : `${path}.${key}`, wanted, leaf);
+    if (item === undefined) continue;
+    if (key !== '__proto__') copy[key] = item;
+    else Object.defineProperty(copy, key, { value: item, enumerable: true, writable: true, configurable: true });
+  }
+  return copy;
 }
 
 /** Turns the hits of one request into the records that widgets show. */
@@ -45,6 +50,8 @@ export class Records {
   readonly #omit: string;
   readonly #tags: Tags;
   readonly #words: readonly string[];
+  /** The words of each marked stretch. The hits of a page mostly have the same ones. */
+  readonly #matchedWords = new Map<string, readonly string[]>();
 
   constructor(request: Parameters, attributes: Attributes, typed: string) {
     const stored = attributes.all.filter((attribute) => attribute.stored).map(({ field }) => field);
@@ -116,18 +123,26 @@ export class Records {
     return record;
   }
 
+  #wordsIn(match: string): readonly string[] {
+    let words = this.#matchedWords.get(match);
+    if (!words) this.#matchedWords.set(match, (words = tokenize(foldWord(match)).map(({ word }) => word)));
+    return words;
+  }
+
   #marked(parts: readonly TextPart[]): MarkedText {
     const value = this.#tags.around(parts);
-    const found = [...new Set(parts.filter(({ match }) => match).map(({ text }) => foldWord(text)))];
-    if (found.length === 0) return { value, matchLevel: 'none', matchedWords: [] };
-    const words = new Set(found.flatMap((text) => tokenize(text).map(({ word }) => word)));
+    if (!parts.some(({ match }) => match)) return { value, matchLevel: 'none', matchedWords: [] };
+    const words = new Set<string>();
+    for (const { text, match } of parts) {
+      if (match) for (const word of this.#wordsIn(text)) words.add(word);
+    }
     // The engine does not say which typed word a form or a near miss answers, so their number decides.
     const isFull = words.size >= this.#words.length;
-    const begun = this.#words.filter((typed) => [...words].some((word) => word.startsWith(typed)));
+    const isBegun = (typed: string): boolean => words.has(typed) || [...words].some((word) => word.startsWith(typed));
     return {
       value,
       matchLevel: isFull ? 'full' : 'partial',
-      matchedWords: isFull ? [...this.#words] : begun,
+      matchedWords: isFull ? [...this.#words] : this.#words.filter(isBegun),
       fullyHighlighted: parts.every(({ text, match }) => match || text.trim() === ''),
     };
   }

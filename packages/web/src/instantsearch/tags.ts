@@ -19,10 +19,11 @@ export class Tags {
 
   /** Nothing is escaped, but an unseen character keeps a document from writing the widgets' tags itself. */
   around(parts: readonly TextPart[]): string {
-    const marked = parts.map(({ text, match }) => {
-      const inert = text.replace(PLACEHOLDER, `_${WORD_JOINER}`);
-      return match ? this.#before + inert + this.#after : inert;
-    });
-    return marked.join('');
+    let marked = '';
+    for (const { text, match } of parts) {
+      const inert = text.includes('ais-highlight__') ? text.replace(PLACEHOLDER, `_${WORD_JOINER}`) : text;
+      marked += match ? this.#before + inert + this.#after : inert;
+    }
+    return marked;
   }
 }
