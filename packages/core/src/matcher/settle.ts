@@ -51,7 +51,7 @@ function meeting(conditions: readonly Condition[], { views }: Snapshot, planner:
 
 /** The node with a reading, and with only the forms that some live document has. */
 function settled(node: TextNode, { words }: BoundText, reading: TextNode['reading'], least?: number): TextNode {
-  const used = words.map(({ word, forms }) => ({ ...word, forms: forms.map(({ form }) => form) }));
+  const used = words.map(({ word, forms }) => ({ ...word, forms: [...new Set(forms.map(({ form }) => form))] }));
   return textNode({ ...node, words: used, reading, least });
 }
 

@@ -4,13 +4,14 @@ import type { TextForm, TextNode, TextWord } from '../query/text-node.js';
 import type { Loader } from '../store/loader.js';
 import type { FormFrequencies, FormList } from './form-list.js';
 import { FormReader } from './form-reader.js';
-import { RELAXED_SHARE } from './tuning.js';
+import type { NarrowedForm } from './form-sources.js';
+import { RELAXED_SHARE, strictness } from './tuning.js';
 
 /** A form that some live document has. */
 export interface BoundForm extends FormFrequencies {
   readonly form: TextForm;
-  /** What its lists hold: the form itself, or the form in some of its fields. */
-  readonly part: TextForm;
+  /** What its lists hold: the form itself, or a part of it. */
+  readonly part: NarrowedForm;
   /** One for each segment. */
   readonly lists: readonly FormList[];
   /** Its quality beside the best form of its word that any document has. */
@@ -31,6 +32,17 @@ const PARTS = 64;
 let sums = new Int32Array(0);
 let spare = emptyBitset(0);
 
+function isPlain({ before, inner, distance, typos, fields }: TextForm): boolean {
+  return !(before?.length || inner || distance || typos || fields);
+}
+
+/** A prefix need not match the word itself if a form that is no worse does. That word is often most of its list. */
+function narrowed(form: TextForm, { forms }: TextWord): NarrowedForm {
+  const covers = (other: TextForm): boolean =>
+    other.match === 'word' && other.word === form.word && other.quality >= form.quality && isPlain(other);
+  return form.match === 'prefix' && isPlain(form) && forms.some(covers) ? { ...form, withoutWord: true } : form;
+}
+
 function bindWord(
   word: TextWord,
   withTypos: boolean,
@@ -41,7 +53,7 @@ function bindWord(
   const found: BoundForm[] = [];
   for (const form of word.forms) {
     if (form.typos && !withTypos) continue;
-    for (const { part, lists } of reader.parts(form, loader)) {
+    for (const { part, lists } of reader.parts(narrowed(form, word), loader)) {
       let documents = 0;
       let occurrences = 0;
       for (let segment = 0; segment < lists.length; segment++) {
@@ -94,7 +106,7 @@ export class BoundText {
   /** How telling the words of a match must be, given the documents to choose from; 0 if none has any word. */
   leastTelling(among: ((segment: number) => Bitset) | undefined): number {
     const most = this.#snapshot.views.map((_, segment) => this.#cover(segment, among, 1)?.most ?? 0);
-    return Math.ceil(RELAXED_SHARE * Math.max(0, ...most));
+    return Math.ceil(RELAXED_SHARE * strictness(this.words.length) * Math.max(0, ...most));
   }
 
   #having(words: readonly BoundWord[], segment: number): Bitset | undefined {

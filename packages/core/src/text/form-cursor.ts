@@ -1,7 +1,7 @@
 import { IntList } from '../codec/int-list.js';
 import type { TextForm } from '../query/text-node.js';
 import { SHORTEST, strengthOf, type FormList } from './form-list.js';
-import type { FormPlaces } from './form-places.js';
+import { LAST_POSITION, MOST_PLACES, type FieldPlaces } from './form-places.js';
 
 /** A place is a field's index above this many bits of position, so no place is near one of another field. */
 export const POSITION_BITS = 17;
@@ -11,11 +11,37 @@ export interface WeightedForm {
   readonly form: TextForm;
   readonly list: FormList;
   /** By field. */
-  readonly places: readonly FormPlaces[];
+  readonly places: readonly FieldPlaces[];
   /** Its word's scale times its quality. */
   readonly scale: number;
   /** What any document with it earns, whatever its strength. */
   readonly offset: number;
+}
+
+const unpacked = new IntList();
+
+function addPacked(
+  { postings, positions }: NonNullable<FieldPlaces['packed']>,
+  doc: number,
+  field: number,
+  places: IntList,
+): void {
+  const posting = postings.indexOf(doc);
+  if (posting < 0) return;
+  const count = positions.count(posting);
+  const own = unpacked.reserve(count);
+  positions.read(posting, own);
+  for (let i = 0; i < count && i < MOST_PLACES && own[i] <= LAST_POSITION; i++)
+    places.push((field << POSITION_BITS) | own[i]);
+}
+
+/** Adds a place to those from `first` on, and keeps them ascending. */
+function insert(places: IntList, first: number, place: number): void {
+  places.push(place);
+  const { array } = places;
+  let at = places.length - 1;
+  for (; at > first && array[at - 1] > place; at--) array[at] = array[at - 1];
+  array[at] = place;
 }
 
 /** Moves forward through a form's list, and shows either one posting or the best of several. */
@@ -36,7 +62,8 @@ export class FormCursor {
   marks = 0;
   /** After `loadPlaces`, the places of the posting, ascending. */
   readonly places = new IntList();
-  readonly #stored: readonly FormPlaces[];
+  readonly #stored: readonly FieldPlaces[];
+  #doc = -1;
   #passed = 0;
 
   constructor({ form, list, places, scale, offset }: WeightedForm) {
@@ -45,7 +72,7 @@ export class FormCursor {
     this.scale = scale;
     this.offset = offset;
     this.width = form.inner ? 1 : (form.width ?? 1 + (form.before?.length ?? 0));
-    this.isPlaced = places.some(({ counts }) => counts.length > 0);
+    this.isPlaced = places.some(({ merged, packed }) => packed !== undefined || merged.counts.length > 0);
     this.isShared = form.shared === true;
     this.isWhole = form.match === 'word' && !form.inner;
   }
@@ -61,6 +88,7 @@ export class FormCursor {
     if (list.bits !== undefined) at = list.indexOf(doc);
     else if (list.docs[(at = this.#passed = list.seek(this.#passed, doc))] !== doc) at = -1;
     this.at = at;
+    this.#doc = doc;
     if (at < 0) return;
     this.value = list.values[at];
     this.marks = list.marks[at];
@@ -109,10 +137,14 @@ export class FormCursor {
     const stored = this.#stored;
     places.length = 0;
     for (let field = 0; field < stored.length; field++) {
-      const { counts, positions } = stored[field];
+      const { merged, packed } = stored[field];
+      const first = places.length;
+      if (packed !== undefined) addPacked(packed, this.#doc, field, places);
+      const { counts, positions } = merged;
       if (counts.length === 0 || counts[at] === 0) continue;
-      const start = stored[field].startOf(at);
-      for (let i = 0; i < counts[at]; i++) places.push((field << POSITION_BITS) | positions[start + i]);
+      const start = merged.startOf(at);
+      for (let i = 0; i < counts[at]; i++) insert(places, first, (field << POSITION_BITS) | positions[start + i]);
+      if (places.length > first + MOST_PLACES) places.length = first + MOST_PLACES;
     }
   }
 }

@@ -1,11 +1,12 @@
 import { countsToStarts, IntList } from '../codec/int-list.js';
+import type { PositionReader, Postings } from '../segment/postings.js';
 import type { FormList } from './form-list.js';
 import type { FormSource } from './form-sources.js';
 import type { RawList } from './stored-words.js';
 
-const LAST_POSITION = 0xffff;
+export const LAST_POSITION = 0xffff;
 /** Only the first so many occurrences in a field of one document are kept. */
-const MOST_PLACES = 255;
+export const MOST_PLACES = 255;
 const FEW = 16;
 /** A scratch list that has grown past this many numbers is not kept. */
 const MOST_KEPT = 1 << 21;
@@ -39,6 +40,16 @@ export class FormPlaces {
 
 /** The places of a form that has none. */
 export const NO_PLACES = new FormPlaces(new Uint16Array(0), new Uint8Array(0), new Int32Array(0));
+
+/** All the places of a form in one field. */
+export interface FieldPlaces {
+  readonly merged: FormPlaces;
+  /** Those of the word itself, if it is too common to be merged with its inflections. */
+  readonly packed: { readonly postings: Postings; readonly positions: PositionReader } | undefined;
+}
+
+/** The places in a field where they do not count. */
+export const UNPLACED: FieldPlaces = { merged: NO_PLACES, packed: undefined };
 
 /** For each occurrence, the index of its posting and its position. */
 let pairs = new IntList();

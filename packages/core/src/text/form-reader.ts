@@ -5,14 +5,15 @@ import { Memo } from '../store/cache.js';
 import type { Loader } from '../store/loader.js';
 import { BoundFields, type BoundField } from './bound-fields.js';
 import { NO_FORM, type FormList } from './form-list.js';
-import { mergePlaces, NO_PLACES, type FormPlaces } from './form-places.js';
-import { formSources } from './form-sources.js';
+import { mergePlaces, NO_PLACES, type FieldPlaces, type FormPlaces } from './form-places.js';
+import { formSources, type NarrowedForm } from './form-sources.js';
 import { mergeFlat, mergeForm } from './merge-form.js';
+import { indexedPositions, indexedPostings } from './stored-words.js';
 import { BRIEF_START, SHORT_FIELD_WORDS } from './tuning.js';
 
 /** A form, or the form in some of its fields, with its list in each segment. */
 export interface FormPart {
-  readonly part: TextForm;
+  readonly part: NarrowedForm;
   readonly lists: readonly FormList[];
 }
 
@@ -20,6 +21,9 @@ interface Memos {
   readonly lists: Memo<string, FormList>;
   readonly places: Memo<string, FormPlaces>;
 }
+
+/** The positions of a word in this many documents stay packed, since few of them will be read. */
+const FEWEST_PACKED = 512;
 
 const memos = new WeakMap<Segment, Memos>();
 
@@ -65,7 +69,7 @@ export class FormReader {
    * and would take long to find out. Such a form has two parts: a flat list of all its documents, and its full list in
    * the fields that are not long.
    */
-  parts(form: TextForm, loader: Loader): FormPart[] {
+  parts(form: NarrowedForm, loader: Loader): FormPart[] {
     const { all } = this.fields;
     const isBrief = form.match === 'prefix' && form.word.length <= BRIEF_START && !form.before?.length && !form.fields;
     const long = isBrief ? all.filter(({ lengths }) => lengths.average > SHORT_FIELD_WORDS) : [];
@@ -85,8 +89,20 @@ export class FormReader {
   }
 
   /** Where a form stands in a field of a segment. */
-  places(form: TextForm, list: FormList, index: number, field: BoundField, loader: Loader): FormPlaces {
+  places(form: NarrowedForm, list: FormList, index: number, field: BoundField, loader: Loader): FieldPlaces {
     const { segment } = this.#snapshot.views[index];
+    const term = field.prefix + form.word;
+    const isCommon =
+      form.match === 'word' &&
+      !(form.inner || form.distance || form.before?.length) &&
+      list.size >= FEWEST_PACKED &&
+      segment.frequencies(term, loader).termFrequency >= FEWEST_PACKED;
+    const merged = this.#merged(isCommon ? { ...form, withoutWord: true } : form, list, segment, field, loader);
+    const positions = isCommon ? indexedPositions(segment, term, loader) : undefined;
+    return { merged, packed: positions && { postings: indexedPostings(segment, term, loader), positions } };
+  }
+
+  #merged(form: NarrowedForm, list: FormList, segment: Segment, field: BoundField, loader: Loader): FormPlaces {
     const memo = memosOf(segment).places;
     const key = field.index + this.#keyOf(form);
     const merge = (): FormPlaces | undefined => {
@@ -99,7 +115,7 @@ export class FormReader {
   /** A form's list in each segment. Without `merge`, one that is not cached only asks for its pages. */
   #lists(
     key: string,
-    form: TextForm,
+    form: NarrowedForm,
     fields: readonly BoundField[],
     loader: Loader,
     merge: typeof mergeForm | undefined,
@@ -114,7 +130,7 @@ export class FormReader {
     });
   }
 
-  #keyOf({ before, word, match, inner, stems, distance, fields }: TextForm): string {
-    return JSON.stringify([this.#fieldsNumber, word, match, inner, distance, before, stems, fields]);
+  #keyOf({ before, word, match, inner, stems, distance, fields, withoutWord }: NarrowedForm): string {
+    return JSON.stringify([this.#fieldsNumber, word, match, inner, distance, before, stems, fields, withoutWord]);
   }
 }

@@ -7,6 +7,12 @@ import { sequenceList } from './sequence.js';
 import { storedLists, storedOccurrences, type Lists, type TermRange } from './stored-words.js';
 import { OCCURRENCE, STEM_SHARES } from './tuning.js';
 
+/** A form, or a part of one. */
+export interface NarrowedForm extends TextForm {
+  /** Leaves out the word itself, and keeps its other inflections or the longer words that it begins. */
+  readonly withoutWord?: boolean;
+}
+
 /** Stored lists through which a field has a form, and the shares of an occurrence that their postings are. */
 export interface FormSource {
   readonly field: BoundField;
@@ -32,8 +38,8 @@ function inflections({ prefix, stemmer }: BoundField, word: string, stem: string
 }
 
 /** The terms with positions that a form's last word stands for in a field. */
-function wordRanges(segment: Segment, form: TextForm, field: BoundField, loader: Loader): TermRange[] {
-  const { word, match, distance } = form;
+function wordRanges(segment: Segment, form: NarrowedForm, field: BoundField, loader: Loader): TermRange[] {
+  const { word, match, distance, withoutWord } = form;
   const { prefix } = field;
   const isStart = match === 'prefix';
   if (match === 'infix')
@@ -46,7 +52,8 @@ function wordRanges(segment: Segment, form: TextForm, field: BoundField, loader:
   const stem = form.stems?.[field.index];
   const count = (term: string): number => storedOccurrences(segment, term, loader);
   const hasOthers = stem && !isStart && count(field.stemPrefix + stem) !== count(prefix + word);
-  return [{ term: prefix + word, isStart }, ...(hasOthers ? inflections(field, word, stem) : [])];
+  const others = hasOthers ? inflections(field, word, stem) : [];
+  return withoutWord && !isStart ? others : [{ term: prefix + word, isStart, isLonger: withoutWord }, ...others];
 }
 
 /** The terms that a form's last word stands for among the pieces of a field's words. */
@@ -65,7 +72,7 @@ function pieceRanges({ word, match, stems }: TextForm, { partPrefix, index }: Bo
  */
 export function formSources(
   segment: Segment,
-  form: TextForm,
+  form: NarrowedForm,
   fields: readonly BoundField[],
   placed: boolean,
   loader: Loader,

@@ -24,13 +24,15 @@ export type Lists = (visit: (list: RawList) => void) => void;
 export interface TermRange {
   readonly term: string;
   readonly isStart?: boolean;
+  /** Leaves the start itself out of the terms that start with it. */
+  readonly isLonger?: boolean | undefined;
   readonly accept?: (term: string) => boolean;
 }
 
 const buffer = new PostingsBuffer();
 
 /** Four numbers for each term: its frequency, where its postings start, their length, and that of its positions. */
-function entriesOf({ terms }: Segment, { term, isStart, accept }: TermRange, loader: Loader): number[] {
+function entriesOf({ terms }: Segment, { term, isStart, isLonger, accept }: TermRange, loader: Loader): number[] {
   const entries: number[] = [];
   const add = (fields: readonly number[], from: number, to: number): void => {
     for (let at = 0, own = 0, start = 0; at < to; at++, own += TERM_FIELDS) {
@@ -45,7 +47,7 @@ function entriesOf({ terms }: Segment, { term, isStart, accept }: TermRange, loa
     const found = terms.find(term, loader);
     if (found) add(found.block.fields, found.at, found.at + 1);
   }
-  return entries;
+  return isLonger && terms.find(term, loader) ? entries.slice(4) : entries;
 }
 
 /** Asks for the pages of some terms' lists. It gives `undefined` if there are no such terms, or a read missed. */
@@ -106,6 +108,8 @@ export function indexedPositions(segment: Segment, term: string, loader: Loader)
   return {
     bytes: 0,
     count: (posting) => starts[posting + 1] - starts[posting],
-    read: (posting, into) => into.set(positions.subarray(starts[posting], starts[posting + 1])),
+    read(posting, into): void {
+      for (let from = starts[posting], at = from; at < starts[posting + 1]; at++) into[at - from] = positions[at];
+    },
   };
 }

@@ -1,18 +1,17 @@
 import type { Bitset } from '../codec/bitset.js';
 import type { Address, Snapshot } from '../database/snapshot.js';
 import type { PostList } from '../postlist/post-list.js';
-import { queryTerms } from '../query/terms.js';
-import type { TextForm, TextNode } from '../query/text-node.js';
+import type { TextForm, TextNode, TextWord } from '../query/text-node.js';
 import type { Loader } from '../store/loader.js';
 import type { BoundField } from './bound-fields.js';
 import type { BoundText, BoundWord } from './bound-text.js';
 import type { WeightedForm } from './form-cursor.js';
-import { NO_PLACES } from './form-places.js';
+import { UNPLACED } from './form-places.js';
 import type { TextScale } from './scheme-scale.js';
 import { textMatches } from './text-matches.js';
 import { TextPostList } from './text-post-list.js';
 import { TextScorer } from './text-scorer.js';
-import { HAVING, NEARNESS, WHOLE } from './tuning.js';
+import { COUNTING, HAVING, NEARNESS, strictness, WHOLE } from './tuning.js';
 
 /** What one typed word, or the way that they stand, gave a document. */
 export interface TextPart {
@@ -23,7 +22,7 @@ export interface TextPart {
 }
 
 /** The most that a match can weigh without typos being counted, as a multiple of the sum of its words' scales. */
-const MOST = 1 + HAVING + NEARNESS + WHOLE;
+const MOST = 1 + HAVING + COUNTING + NEARNESS + WHOLE;
 
 const WORD_COST = 80;
 
@@ -102,13 +101,14 @@ export class TextPlan {
 
   /** The terms that the words' forms name. A prefix or a typo names none. */
   get terms(): string[] {
-    return queryTerms(this.query);
+    return [...new Set(this.query.words.flatMap((word) => this.#termsOf(word)))];
   }
 
   /** The typed word that has a term among its forms, with its scale as its weight. */
   wordOf(term: string): TextPart | undefined {
-    this.#words ??= this.#scales.map((scale, i) => this.#part(i, scale));
-    return this.#words.find(({ terms }) => terms.includes(term));
+    const words = (this.#words ??= this.#scales.map((scale, i) => this.#part(i, scale)));
+    for (const word of words) if (word.terms.includes(term)) return word;
+    return undefined;
   }
 
   /** The parts of a match's weight. */
@@ -131,8 +131,22 @@ export class TextPlan {
 
   #part(index: number, weight: number): TextPart {
     const { word, documents } = this.#text.words[index];
-    const terms = queryTerms({ ...this.query, words: [word] });
+    const terms = this.#termsOf(word);
     return { description: `TEXT(${word.text})`, terms, weight, termFrequency: documents };
+  }
+
+  #termsOf({ forms }: TextWord): string[] {
+    const terms = new Set<string>();
+    for (const { before = [], word, match, inner, stems, distance, fields } of forms) {
+      if (inner || distance) continue;
+      this.query.fields.forEach(({ prefix, stemPrefix }, i) => {
+        if (fields?.includes(i) === false) return;
+        for (const one of before) terms.add(prefix + one);
+        if (match !== 'prefix') terms.add(prefix + word);
+        if (match !== 'prefix' && stems?.[i]) terms.add(stemPrefix + stems[i]);
+      });
+    }
+    return [...terms];
   }
 
   #scorer(segment: number): TextScorer | undefined {
@@ -142,16 +156,19 @@ export class TextPlan {
 
   #weighted(word: BoundWord, index: number, segment: number, loader: Loader): WeightedForm[] {
     const { reader, words } = this.#text;
+    const having = this.query.reading === 'relaxed' ? HAVING * strictness(words.length) : HAVING;
+    const counted =
+      this.query.reading === 'relaxed' ? (COUNTING * strictness(words.length) * this.#totalScale) / words.length : 0;
     const present = word.forms.filter(({ lists }) => lists[segment].size > 0);
     return present.map(({ form, part, lists, quality }) => {
       const list = lists[segment];
       const places = reader.fields.all.map((field) =>
         !list.isFlat && isPlaced(part, field, words.length === 1)
           ? reader.places(part, list, segment, field, loader)
-          : NO_PLACES,
+          : UNPLACED,
       );
       const scale = this.#scales[index] * quality;
-      const offset = HAVING * scale + this.#typoStep * (mostTypos(word) - (form.typos ?? 0));
+      const offset = having * scale + counted * quality + this.#typoStep * (mostTypos(word) - (form.typos ?? 0));
       return { form, list, places, scale, offset };
     });
   }

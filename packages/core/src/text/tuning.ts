@@ -4,6 +4,9 @@
 /** What a word earns for being there at all, which puts documents that have more of the words first. */
 export const HAVING = 0.25;
 
+/** In the relaxed reading each word also earns this share of the words' mean scale, so that few are dropped. */
+export const COUNTING = 0.5;
+
 /** The bonus for words that stand next to each other in the order typed. */
 export const NEARNESS = 0.3;
 
@@ -31,6 +34,17 @@ export const STEM_SHARES = 4;
 
 /** In the relaxed reading, a match's words are at least this share as telling as the best match's. */
 export const RELAXED_SHARE = 0.5;
+
+/** A text of more words than this, if no document has them all, is taken for a description and not for a name. */
+const NAME_WORDS = 5;
+
+/**
+ * What is left of `RELAXED_SHARE` and `HAVING` for a text of so many words in the relaxed reading. The documents that a
+ * description is after may share few of its words, and show it by how often they use those.
+ */
+export function strictness(words: number): number {
+  return Math.min(1, (NAME_WORDS / words) ** 2);
+}
 
 /**
  * In a query string over several fields, a field's length is moved this far towards its average. That bounds what
