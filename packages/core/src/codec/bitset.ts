@@ -20,6 +20,28 @@ export function emptyBitset(size: number): Bitset {
   return new Int32Array((size + 31) >>> 5);
 }
 
+/** The sets that `withSpareSet` lends, by how deeply its calls are nested. */
+const spares: Bitset[] = [];
+const MOST_SPARES = 4;
+let depth = 0;
+
+/** Runs `use` with an empty set, which it may not keep. New memory can cost more than the work that is done in it. */
+export function withSpareSet<T>(words: number, use: (bits: Bitset) => T): T {
+  let bits = depth === 0 && words >= FEWEST_FOR_KERNELS ? kernels()?.room(words) : undefined;
+  if (!bits) {
+    bits = spares.at(depth);
+    if (!bits || bits.length < words) bits = new Int32Array(words);
+    if (depth < MOST_SPARES) spares[depth] = bits;
+    bits = bits.subarray(0, words);
+  }
+  depth++;
+  try {
+    return use(bits.fill(0));
+  } finally {
+    depth--;
+  }
+}
+
 export function fullBitset(size: number): Bitset {
   const bits = emptyBitset(size).fill(-1);
   if (size & 31) bits[bits.length - 1] = ~(-1 << size);

@@ -10,17 +10,20 @@ const CHUNK = 8192;
 const WIDTHS = 2048;
 const FIRST = 4096;
 const SECOND = 40960;
+const WHOLE = 81920;
+/** The words of a set of the largest segment that merges make. */
+const MOST_IN_PLACE = 2 ** 15;
 
 /** An operation on two sets that changes the first. */
 export type SetOperation = 'unite' | 'intersect' | 'subtract';
 /** Where unpacked numbers go. */
 export type Numbers = Int32Array | Uint8Array | Float32Array;
 
-interface Exports extends Record<SetOperation, (bytes: number) => void> {
+interface Exports extends Record<SetOperation, (at: number, bytes: number) => void> {
   readonly memory: WasmMemory;
   unpack(blocks: number, base: number): void;
   accumulate(bytes: number, before: number): void;
-  count(bytes: number): number;
+  count(at: number, end: number): number;
   rank(bytes: number, sum: number): number;
 }
 
@@ -34,6 +37,9 @@ export class Kernels {
   readonly #bytes: Uint8Array;
   readonly #first: Int32Array;
   readonly #second: Int32Array;
+  readonly #whole: Int32Array;
+  /** The view of `#whole` that `room` gave last. */
+  #lent: Int32Array | undefined;
 
   constructor(wasm: Exports) {
     const { buffer } = wasm.memory;
@@ -41,6 +47,7 @@ export class Kernels {
     this.#bytes = new Uint8Array(buffer);
     this.#first = new Int32Array(buffer, FIRST, CHUNK + 4);
     this.#second = new Int32Array(buffer, SECOND, CHUNK + 4);
+    this.#whole = new Int32Array(buffer, WHOLE, MOST_IN_PLACE + 4);
     const tables = new Int32Array(buffer);
     for (let width = 1; width <= WIDEST_IN_ONE_READ; width++) {
       for (let i = 0; i < 8; i++) {
@@ -73,18 +80,32 @@ export class Kernels {
     }
   }
 
+  /** A set in the module's own memory, which operations need not copy. It overwrites the last, and is not cleared. */
+  room(words: number): Int32Array | undefined {
+    if (words > MOST_IN_PLACE) return undefined;
+    return this.#lent?.length === words ? this.#lent : (this.#lent = this.#whole.subarray(0, words));
+  }
+
   combine(operation: SetOperation, into: Int32Array, other: Int32Array): void {
     for (let from = 0; from < into.length; from += CHUNK) {
       const size = Math.min(CHUNK, into.length - from);
-      this.#first.set(part(into, from));
       this.#second.set(part(other, from));
-      this.#wasm[operation](4 * size);
+      if (into === this.#lent) {
+        this.#wasm[operation](WHOLE + 4 * from, 4 * size);
+        continue;
+      }
+      this.#first.set(part(into, from));
+      this.#wasm[operation](FIRST, 4 * size);
       into.set(this.#first.subarray(0, size), from);
     }
   }
 
   /** The number of members of a set, or of those that it shares with another. */
   count(bits: Int32Array, other?: Int32Array): number {
+    if (bits === this.#lent && !other) {
+      this.#whole[bits.length] = this.#whole[bits.length + 1] = this.#whole[bits.length + 2] = 0;
+      return this.#wasm.count(WHOLE, WHOLE + bits.byteLength);
+    }
     const first = this.#first;
     let total = 0;
     for (let from = 0; from < bits.length; from += CHUNK) {
@@ -93,9 +114,9 @@ export class Kernels {
       first[size] = first[size + 1] = first[size + 2] = 0;
       if (other) {
         this.#second.set(part(other, from));
-        this.#wasm.intersect(4 * size);
+        this.#wasm.intersect(FIRST, 4 * size);
       }
-      total += this.#wasm.count(4 * size);
+      total += this.#wasm.count(FIRST, FIRST + 4 * size);
     }
     return total;
   }

@@ -3,8 +3,9 @@
 ;;   2048   the widths of the blocks to unpack
 ;;   4096   the first chunk: packed bytes, or a set
 ;;   40960  the second chunk: unpacked numbers, or another set
+;;   81920  a whole set, which is worked on where it lies
 (module
-  (memory (export "memory") 2 2)
+  (memory (export "memory") 4 4)
 
   ;; Unpacks blocks of 32 numbers, at most 25 bits wide, and adds $base to each. Eight numbers fill whole bytes. The
   ;; swizzle puts the four bytes around each in its lane, and the multiplier stands for a left shift that differs by lane.
@@ -56,35 +57,33 @@
         (i8x16.shuffle 12 13 14 15 12 13 14 15 12 13 14 15 12 13 14 15 (local.get $four) (local.get $four)))
       (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $bytes)))))
 
-  ;; The first chunk gains the members of the second.
-  (func (export "unite") (param $bytes i32) (local $at i32)
+  ;; The set at $at gains the members of the second chunk.
+  (func (export "unite") (param $at i32) (param $bytes i32) (local $done i32)
     (loop $next
-      (v128.store offset=4096 (local.get $at)
-        (v128.or (v128.load offset=4096 (local.get $at)) (v128.load offset=40960 (local.get $at))))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $bytes)))))
+      (v128.store (local.get $at) (v128.or (v128.load (local.get $at)) (v128.load offset=40960 (local.get $done))))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $next (i32.lt_u (local.tee $done (i32.add (local.get $done) (i32.const 16))) (local.get $bytes)))))
 
-  ;; The first chunk keeps only the members of the second.
-  (func (export "intersect") (param $bytes i32) (local $at i32)
+  ;; The set at $at keeps only the members of the second chunk.
+  (func (export "intersect") (param $at i32) (param $bytes i32) (local $done i32)
     (loop $next
-      (v128.store offset=4096 (local.get $at)
-        (v128.and (v128.load offset=4096 (local.get $at)) (v128.load offset=40960 (local.get $at))))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $bytes)))))
+      (v128.store (local.get $at) (v128.and (v128.load (local.get $at)) (v128.load offset=40960 (local.get $done))))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $next (i32.lt_u (local.tee $done (i32.add (local.get $done) (i32.const 16))) (local.get $bytes)))))
 
-  ;; The first chunk loses the members of the second.
-  (func (export "subtract") (param $bytes i32) (local $at i32)
+  ;; The set at $at loses the members of the second chunk.
+  (func (export "subtract") (param $at i32) (param $bytes i32) (local $done i32)
     (loop $next
-      (v128.store offset=4096 (local.get $at)
-        (v128.andnot (v128.load offset=4096 (local.get $at)) (v128.load offset=40960 (local.get $at))))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $bytes)))))
+      (v128.store (local.get $at) (v128.andnot (v128.load (local.get $at)) (v128.load offset=40960 (local.get $done))))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $next (i32.lt_u (local.tee $done (i32.add (local.get $done) (i32.const 16))) (local.get $bytes)))))
 
-  ;; The number of members of the first chunk, which is cleared up to a multiple of 16 bytes.
-  (func (export "count") (param $bytes i32) (result i32) (local $at i32) (local $sum i64)
+  ;; The number of members of the set from $at up to $end, which is cleared up to a multiple of 16 bytes.
+  (func (export "count") (param $at i32) (param $end i32) (result i32) (local $sum i64)
     (loop $next
       (local.set $sum (i64.add (local.get $sum)
-        (i64.add
-          (i64.popcnt (i64.load offset=4096 (local.get $at)))
-          (i64.popcnt (i64.load offset=4104 (local.get $at))))))
-      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $bytes))))
+        (i64.add (i64.popcnt (i64.load (local.get $at))) (i64.popcnt (i64.load offset=8 (local.get $at))))))
+      (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (i32.wrap_i64 (local.get $sum)))
 
   ;; Writes in the second chunk how many members come before each word of the first, from $sum. Returns the last sum.

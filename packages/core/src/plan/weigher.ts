@@ -45,7 +45,7 @@ export class Weigher {
   readonly #relevant: readonly Address[];
   readonly #lengths: Lengths[] = [];
   readonly #inUse: StatisticsInUse;
-  readonly #fieldNorms = new Map<readonly LengthPart[], FieldNorms | undefined>();
+  #fieldNorms: Map<readonly LengthPart[], FieldNorms | undefined> | undefined;
 
   constructor(
     snapshot: Snapshot,
@@ -75,6 +75,7 @@ export class Weigher {
   fieldNorms(parts: readonly LengthPart[]): FieldNorms | undefined {
     const scheme = this.#scheme;
     if (parts.length < 2 || !(scheme instanceof SaturatingWeight)) return undefined;
+    this.#fieldNorms ??= new Map();
     if (!this.#fieldNorms.has(parts))
       this.#fieldNorms.set(parts, FieldNorms.of(parts, scheme, this.#snapshot, this.#loader));
     return this.#fieldNorms.get(parts);

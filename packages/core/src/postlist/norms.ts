@@ -1,7 +1,6 @@
-import { lowestBit } from '../codec/bitset.js';
 import { ContractError } from '../errors.js';
 import type { Column } from '../segment/column.js';
-import type { ListBounds } from '../segment/list-summary.js';
+import { BOUND_STEPS, type ListBounds } from '../segment/list-summary.js';
 import type { Postings } from '../segment/postings.js';
 import { MIN_NORM, type SaturatingWeight } from '../weight/weight.js';
 
@@ -10,6 +9,12 @@ export const BLOCK_SHIFT = 5;
 export const BLOCK_MASK = (1 << BLOCK_SHIFT) - 1;
 /** So many of a list's highest weights are kept, to tell how much its best documents weigh. */
 const HIGHEST_KEPT = 24;
+/**
+ * A list this long also has a bound for each posting. A true weight needs the document's length, which lies anywhere in a
+ * large array; the bounds lie in a row, and rule out most postings.
+ */
+const FEWEST_BOUNDED_SINGLY = 128;
+const shortSteps = new Uint8Array(FEWEST_BOUNDED_SINGLY);
 /** Bounds are kept for as long as no norm has drifted by more than this factor from those they were made under. */
 const MOST_DRIFT = 1.02;
 /** Far more than the rounding error of a stretched bound. */
@@ -106,30 +111,36 @@ export class Norms {
 
 function measure(list: Postings, ordinals: Int32Array, { id, table }: Basis): ListBounds {
   const { wdfs, size, bits } = list;
-  const docs = bits ? undefined : list.docs;
+  const isLong = size >= FEWEST_BOUNDED_SINGLY;
+  const steps = isLong ? new Uint8Array(size) : shortSteps;
+  const docs = list.docsOnce();
   const blocks: number[] = [];
   const highest: number[] = [];
   let toEnter = -1;
-  for (let i = 0, index = -1, word = 0; i < size;) {
+  for (let i = 0; i < size;) {
     let most = 0;
     for (const end = Math.min(size, i + BLOCK_MASK + 1); i < end; i++) {
-      let doc: number;
-      if (docs === undefined) {
-        while (word === 0) word = (bits as Int32Array)[++index];
-        doc = (index << 5) + lowestBit(word);
-        word &= word - 1;
-      } else {
-        doc = docs[i];
-      }
       const wdf = wdfs[i];
-      const unit = wdf / (wdf + table[ordinals[doc] + 1]);
+      const unit = wdf / (wdf + table[ordinals[docs[i]] + 1]);
+      steps[i] = ((unit * BOUND_STEPS) | 0) + 1;
       if (unit > most) most = unit;
       if (unit > toEnter) toEnter = enter(highest, unit);
     }
     blocks.push(most);
   }
   if (highest.length === 0) highest.push(0);
-  return { basis: id, blocks, highest };
+  const words = isLong && bits ? highestByWord(docs, steps, bits.length) : undefined;
+  return { basis: id, blocks, postings: isLong ? steps : undefined, words, highest };
+}
+
+function highestByWord(docs: Int32Array, steps: Uint8Array, length: number): Uint8Array {
+  const words = new Uint8Array(length);
+  for (let i = 0; i < steps.length; i++) {
+    // A maximum without a branch, which would often be mispredicted.
+    const excess = steps[i] - words[docs[i] >>> 5];
+    words[docs[i] >>> 5] += excess & ~(excess >> 31);
+  }
+  return words;
 }
 
 /** Puts a unit weight among the highest, and returns what the next must exceed to join them. */

@@ -1,23 +1,21 @@
-import { intersect, unite, type Bitset } from '../codec/bitset.js';
+import { intersect, unite, withSpareSet, type Bitset } from '../codec/bitset.js';
 import type { PostList } from './post-list.js';
-
-/** The matches of a list, as a new set the size of `like`. */
-export function filled(list: PostList, like: Bitset): Bitset {
-  const bits = new Int32Array(like.length);
-  list.fill(bits);
-  return bits;
-}
 
 /** `restrict`, for a list that finds all its matches faster than it checks many documents. */
 export function restrictByFilling(list: PostList, bits: Bitset): void {
-  intersect(bits, filled(list, bits));
+  withSpareSet(bits.length, (matches) => {
+    list.fill(matches);
+    intersect(bits, matches);
+  });
 }
 
 /** `fill`, for a list whose matches are those of `candidates` that `narrow` leaves. */
 export function fillByNarrowing(candidates: PostList, narrow: (bits: Bitset) => void, bits: Bitset): void {
-  const matches = filled(candidates, bits);
-  narrow(matches);
-  unite(bits, matches);
+  withSpareSet(bits.length, (matches) => {
+    candidates.fill(matches);
+    narrow(matches);
+    unite(bits, matches);
+  });
 }
 
 export function sumOfMaxWeights(lists: readonly PostList[]): number {

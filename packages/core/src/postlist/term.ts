@@ -1,5 +1,5 @@
-import { END, intersect, popcount, unite, type Bitset } from '../codec/bitset.js';
-import type { ListBounds } from '../segment/list-summary.js';
+import { END, intersect, nextBit, popcount, unite, type Bitset } from '../codec/bitset.js';
+import { BOUND_STEPS, type ListBounds } from '../segment/list-summary.js';
 import type { Postings } from '../segment/postings.js';
 import { BLOCK_MASK, BLOCK_SHIFT, type Norms } from './norms.js';
 import { PostList } from './post-list.js';
@@ -26,6 +26,10 @@ export class TermPostList extends PostList {
   /** Until there are bounds, every block may weigh `maxWeight`. A bound times `#boundScale` is a weight less `offset`. */
   #blocks: readonly number[] | undefined;
   #boundScale = 0;
+  /** Bounds for each posting, and each word of the bitset, if it has them. Times `stepWeight`, plus `offset`, they are weights. */
+  postingBounds: Uint8Array | undefined = undefined;
+  wordBounds: Uint8Array | undefined = undefined;
+  stepWeight = 0;
 
   constructor(postings: Postings, norms: Norms | undefined, scale: number, offset: number, limit: number) {
     super();
@@ -53,9 +57,12 @@ export class TermPostList extends PostList {
     if (this.#blocks === undefined && ++this.postings.summary.unboundedUses > MOST_UNBOUNDED_USES) this.tighten();
   }
 
-  #adopt({ blocks, highest }: ListBounds): void {
+  #adopt({ blocks, postings, words, highest }: ListBounds): void {
     this.#blocks = blocks;
     this.#boundScale = this.scale * (this.#norms as Norms).stretch;
+    this.postingBounds = postings;
+    this.wordBounds = words;
+    this.stepWeight = this.#boundScale / BOUND_STEPS;
     this.maxWeight = Math.min(this.maxWeight, this.#boundScale * highest[0] + this.offset);
   }
 
@@ -66,8 +73,25 @@ export class TermPostList extends PostList {
     return this.scale * (wdf / (wdf + this.table[this.ordinals[doc] + 1])) + this.offset;
   }
 
+  /** At least `weightAt`, and hardly more, but quicker. */
+  boundAt(at: number, doc: number): number {
+    const bounds = this.postingBounds;
+    return bounds === undefined ? this.weightAt(at, doc) : this.stepWeight * bounds[at] + this.offset;
+  }
+
   blockBound(block: number): number {
     return this.#blocks === undefined ? this.maxWeight : this.#boundScale * this.#blocks[block] + this.offset;
+  }
+
+  /** A bound on the postings in one word of its bitset. */
+  wordBound(index: number): number {
+    return this.wordBounds === undefined ? this.maxWeight : this.stepWeight * this.wordBounds[index] + this.offset;
+  }
+
+  /** The first document from `target` on, or `END`. */
+  firstFrom(target: number): number {
+    const { postings } = this;
+    return postings.bits ? nextBit(postings.bits, target) : postings.docs[(this.at = postings.seek(this.at, target))];
   }
 
   /** A bound on the postings from index `from` up to `to`; 0 if there are none. */
@@ -126,8 +150,8 @@ export class TermPostList extends PostList {
   /** The first index from `at` whose posting reaches `minWeight`. */
   #nextHeavy(at: number, minWeight: number): number {
     this.tighten();
-    const { docs, wdfs } = this.postings;
-    const { stop: size, scale, offset, ordinals, table } = this;
+    const { docs } = this.postings;
+    const { stop: size, offset } = this;
     const bounds = this.#blocks;
     const boundScale = this.#boundScale;
     if (bounds === undefined) return size;
@@ -135,8 +159,7 @@ export class TermPostList extends PostList {
       const end = Math.min(size, (at | BLOCK_MASK) + 1);
       if (boundScale * bounds[at >>> BLOCK_SHIFT] + offset >= minWeight) {
         for (; at < end; at++) {
-          const wdf = wdfs[at];
-          if (scale * (wdf / (wdf + table[ordinals[docs[at]] + 1])) + offset >= minWeight) return at;
+          if (this.boundAt(at, docs[at]) >= minWeight && this.weightAt(at, docs[at]) >= minWeight) return at;
         }
       }
       at = end;

@@ -1,4 +1,4 @@
-import { END, lowestBit, type Bitset } from '../codec/bitset.js';
+import { END, hasBit, lowestBit, type Bitset } from '../codec/bitset.js';
 import { BLOCK_MASK, BLOCK_SHIFT } from './norms.js';
 import { PostList, SLACK } from './post-list.js';
 import { restrictByFilling, sumOfCosts, sumOfMaxWeights } from './set-operations.js';
@@ -9,12 +9,18 @@ const FIRST_WINDOW = 64;
 const LARGEST_WINDOW = 4096;
 /** With more terms than this, `check` scores a window instead of probing each term. */
 const MOST_PROBED = 8;
+/** Up to this many terms, documents are first judged by their postings' bounds, and only the few that pass are weighed. */
+const MOST_SCREENED = 64;
 /** A term with at most this share of the essential terms' postings is read with them. */
 const READ_SHARE = 0.5;
 
 /** The sums of one window and which of them are in use. Both are all zeros between windows. */
 const sums = new Float64Array(LARGEST_WINDOW);
 const marks = new Int32Array(LARGEST_WINDOW / 32);
+
+/** For each word of 32 documents that a window touches, a bound on their weights and which of them may be enough. */
+const wordSums = new Float64Array(LARGEST_WINDOW / 32 + 1);
+const candidates = new Int32Array(LARGEST_WINDOW / 32 + 1);
 
 /**
  * OR of plain terms, by MaxScore over windows of documents. In each window, the last terms whose block bounds together
@@ -26,11 +32,14 @@ export class TermsOrPostList extends PostList {
   /** `rest[i]` bounds the sum of the terms from `i` on, in the whole segment and in the current window. */
   readonly #rest: number[] = [0.5];
   readonly #windowRest: number[] = [0.5];
-  /** Each term's number of postings in the current window. */
+  /** Each term's number of postings in the current window, and the index after the last. */
   readonly #windowCounts: number[] = [];
+  readonly #windowStops: number[] = [];
   /** The documents of the current window that reached the threshold. */
   readonly #docs: number[] = [];
   readonly #weights: number[] = [0.5];
+  /** Whether the sums of the current window are of bounds, and not of true weights. */
+  #screens = false;
   #found = 0;
   #next = 0;
   #windowEnd = 0;
@@ -94,6 +103,7 @@ export class TermsOrPostList extends PostList {
       rest.push(0);
       this.#windowRest.push(0);
       this.#windowCounts.push(0);
+      this.#windowStops.push(0);
     }
     for (let i = terms.length - 1; i >= 0; i--) {
       if (rest[i + 1] + terms[i].maxWeight < minWeight) terms[i].tightenIfCommon();
@@ -109,34 +119,74 @@ export class TermsOrPostList extends PostList {
     const terms = this.#terms;
     const floor = minWeight * SLACK;
     let start = END;
+    for (let i = 0; i < terms.length; i++) terms[i].at = Math.max(terms[i].at, this.#windowStops[i]);
     for (let i = 0; i < terms.length && this.#rest[i] >= floor; i++) {
-      const term = terms[i];
-      start = Math.min(start, term.postings.docs[(term.at = term.postings.seek(term.at, from))]);
+      start = Math.min(start, terms[i].firstFrom(from));
     }
     const { limit } = terms[0];
     if (start >= limit) return false;
     const end = (this.#windowEnd = Math.min(start + this.#windowSize, limit));
     this.#windowSize = Math.min(2 * this.#windowSize, LARGEST_WINDOW);
     this.#found = this.#next = 0;
+    this.#screens = floor > 0 && terms.length <= MOST_SCREENED;
 
     const rest = this.#windowRest;
     for (let i = terms.length - 1; i >= 0; i--) {
       const term = terms[i];
       term.at = term.postings.seek(term.at, start);
-      const stop = term.postings.seek(term.at, end);
+      const stop = (this.#windowStops[i] = term.postings.seek(term.at, end));
       this.#windowCounts[i] = stop - term.at;
       rest[i] = rest[i + 1] + term.boundBetween(term.at, stop);
     }
     let essential = 0;
     while (essential < terms.length && rest[essential] >= floor) essential++;
-    if (essential === 1) {
-      this.#scoreAlone(terms[0], end, floor);
+    if (this.#screens && this.#hasCommon(essential, end - start)) {
+      this.#scoreByWords(start, end, essential, floor);
+    } else if (essential === 1) {
+      this.#scoreAlone(terms[0], floor);
     } else if (essential > 1) {
       const read = this.#worthReading(essential);
-      for (let i = 0; i < read; i++) accumulate(terms[i], start, end);
+      for (let i = 0; i < read; i++) accumulate(terms[i], start, end, this.#screens);
       this.#drain(start, end, read, floor);
     }
     return true;
+  }
+
+  /** Whether an essential term has bounds for its words, and more postings than it has words in the window. */
+  #hasCommon(essential: number, length: number): boolean {
+    for (let i = 0; i < essential; i++) {
+      if (this.#terms[i].wordBounds !== undefined && this.#windowCounts[i] > length / 32) return true;
+    }
+    return false;
+  }
+
+  /** Adds up bounds for every 32 documents, and weighs only those of the few words that can reach the threshold. */
+  #scoreByWords(start: number, end: number, essential: number, floor: number): void {
+    const terms = this.#terms;
+    const first = start >>> 5;
+    const count = ((end + 31) >>> 5) - first;
+    wordSums.fill(0);
+    candidates.fill(0);
+    let needed = floor;
+    for (let i = 0; i < terms.length; i++) {
+      const term = terms[i];
+      if (this.#windowCounts[i] === 0) continue;
+      const { bits } = term.postings;
+      if (bits === undefined && i < essential) {
+        addPostings(term, first, end);
+        continue;
+      }
+      needed -= term.wordBounds ? term.offset : term.boundBetween(term.at, this.#windowStops[i]);
+      if (term.wordBounds) addWordBounds(term.wordBounds, term.stepWeight, first, count);
+      if (bits && i < essential) for (let at = 0; at < count; at++) candidates[at] |= bits[first + at];
+    }
+    for (let at = 0; at < count; at++) {
+      if (wordSums[at] < needed) continue;
+      for (let word = candidates[at]; word !== 0; word &= word - 1) {
+        const doc = ((first + at) << 5) + lowestBit(word);
+        if (doc >= start && doc < end) this.#complete(doc, 0, 0, floor);
+      }
+    }
   }
 
   /** How many terms to read whole: the essential ones, and those next whose few postings cost less than probes would. */
@@ -150,21 +200,25 @@ export class TermsOrPostList extends PostList {
   }
 
   /** With one essential term there is nothing to add up, and its own blocks can be skipped. */
-  #scoreAlone(term: TermPostList, end: number, floor: number): void {
+  #scoreAlone(term: TermPostList, floor: number): void {
     const needed = floor - this.#windowRest[1];
-    const stop = term.postings.seek(term.at, end);
+    const stop = this.#windowStops[0];
     const { docs } = term.postings;
+    const neededWithoutNext = floor - this.#windowRest[2];
     for (let at = term.at; at < stop;) {
       const blockEnd = Math.min(stop, (at | BLOCK_MASK) + 1);
-      if (term.blockBound(at >>> BLOCK_SHIFT) >= needed) {
+      const bound = term.blockBound(at >>> BLOCK_SHIFT);
+      if (bound >= needed) {
+        // Where the next term is needed too, its bitset is a quicker test than the weight.
+        const required = bound < neededWithoutNext ? this.#terms[1].postings.bits : undefined;
         for (; at < blockEnd; at++) {
-          const weight = term.weightAt(at, docs[at]);
-          if (weight >= needed) this.#complete(docs[at], weight, 1, floor);
+          if (required !== undefined && !hasBit(required, docs[at])) continue;
+          const share = shareOf(term, at, docs[at], this.#screens);
+          if (share >= needed) this.#complete(docs[at], share, 1, floor);
         }
       }
       at = blockEnd;
     }
-    term.at = stop;
   }
 
   #drain(start: number, end: number, read: number, floor: number): void {
@@ -185,21 +239,41 @@ export class TermsOrPostList extends PostList {
     const terms = this.#terms;
     for (let i = first; i < terms.length; i++) {
       const term = terms[i];
-      if (term.probe(doc)) sum += term.weightAt(term.at, doc);
+      if (term.probe(doc)) sum += shareOf(term, term.at, doc, this.#screens);
       if (sum + this.#windowRest[i + 1] < floor) return;
+    }
+    if (this.#screens) {
+      sum = 0;
+      for (const term of terms) if (term.probe(doc)) sum += term.weightAt(term.at, doc);
     }
     this.#docs[this.#found] = doc;
     this.#weights[this.#found++] = sum;
   }
 }
 
-function accumulate(term: TermPostList, start: number, end: number): void {
+function addWordBounds(bounds: Uint8Array, scale: number, first: number, count: number): void {
+  for (let at = 0; at < count; at++) wordSums[at] += scale * bounds[first + at];
+}
+
+/** A rare term's bound for a word is the sum of its postings' bounds there. */
+function addPostings(term: TermPostList, first: number, end: number): void {
   const { docs } = term.postings;
-  let { at } = term;
-  for (; docs[at] < end; at++) {
+  for (let { at } = term; docs[at] < end; at++) {
+    const doc = docs[at];
+    wordSums[(doc >>> 5) - first] += term.boundAt(at, doc);
+    candidates[(doc >>> 5) - first] |= 1 << doc;
+  }
+}
+
+function shareOf(term: TermPostList, at: number, doc: number, screens: boolean): number {
+  return screens ? term.boundAt(at, doc) : term.weightAt(at, doc);
+}
+
+function accumulate(term: TermPostList, start: number, end: number, screens: boolean): void {
+  const { docs } = term.postings;
+  for (let { at } = term; docs[at] < end; at++) {
     const slot = docs[at] - start;
-    sums[slot] += term.weightAt(at, docs[at]);
+    sums[slot] += shareOf(term, at, docs[at], screens);
     marks[slot >>> 5] |= 1 << slot;
   }
-  term.at = at;
 }

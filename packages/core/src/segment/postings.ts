@@ -1,4 +1,5 @@
 import { emptyBitset, END, listBits, popcount, ranksOf, type Bitset } from '../codec/bitset.js';
+import { IntList } from '../codec/int-list.js';
 import { ListSummary } from './list-summary.js';
 
 /** A list in at least this share of a segment's documents also gets a bitset, which makes a probe take constant time. */
@@ -8,6 +9,8 @@ const DENSE_SHARE = 1 / 16;
 export const FEWEST_DENSE = 64;
 /** V8 keeps a typed array of up to 64 bytes on the heap, which is far cheaper than a buffer. */
 const MOST_ON_HEAP = 15;
+
+const spareDocs = new IntList();
 
 /** Bytes where they all fit. They are not whole numbers in a blend of terms with fractional factors. */
 export type Wdfs = Uint8Array | Float32Array;
@@ -21,6 +24,11 @@ export interface PostingArrays {
 
 export function isDense(size: number, segmentSize: number): boolean {
   return size >= FEWEST_DENSE && size >= segmentSize * DENSE_SHARE;
+}
+
+/** The length of the bitset that a list of this size has, or 0. */
+export function bitsetWords(size: number, segmentSize: number): number {
+  return size >= FEWEST_DENSE && size >= segmentSize * PROBED_SHARE ? (segmentSize + 31) >>> 5 : 0;
 }
 
 /** The positions of the posting at index `i` are `positions[starts[i]..starts[i + 1])`, ascending. */
@@ -48,10 +56,9 @@ export class Postings {
     this.wdfs = wdfs;
     this.#docs = docs;
     if (docs) docs[size] = END;
-    const probed = size >= FEWEST_DENSE && size >= segmentSize * PROBED_SHARE;
-    this.bits = bits ?? (probed ? this.addTo(emptyBitset(segmentSize)) : undefined);
+    this.bits = bits ?? (bitsetWords(size, segmentSize) > 0 ? this.addTo(emptyBitset(segmentSize)) : undefined);
     this.ranks = this.bits && ranksOf(this.bits);
-    this.summary = summary ?? new ListSummary(size, sumOf(wdfs));
+    this.summary = summary ?? new ListSummary(size, sumOf(wdfs), this.bits?.length);
   }
 
   /** Room for a list of `size` postings, with at most one buffer. */
@@ -71,6 +78,11 @@ export class Postings {
    */
   get docs(): Int32Array {
     return this.#docs ?? this.#listDocs();
+  }
+
+  /** `docs`, for one pass. A dense list gives them in an array that the next call may overwrite, and does not grow. */
+  docsOnce(): Int32Array {
+    return this.#docs ?? listBits(this.bits as Bitset, spareDocs.reserve(this.size));
   }
 
   get bytes(): number {

@@ -6,6 +6,7 @@ import type { TermEntry } from '../format/dictionary-entry.js';
 import type { SegmentFormat } from '../format/segment-format.js';
 import { ListSummary } from '../list-summary.js';
 import {
+  bitsetWords,
   NO_POSTINGS,
   positionsBytes,
   type PositionReader,
@@ -56,7 +57,7 @@ export class StoredLists {
 
   /** Cached by term, since choosing words for expansion asks about every term of a document. */
   summary(term: string, loader: Loader): ListSummary {
-    const read = (): ListSummary => summaryOf(this.entry(term, loader));
+    const read = (): ListSummary => summaryOf(this.entry(term, loader), this.#size);
     return this.#summaries.get(term) ?? loader.keep(this.#summaries, term, read, summaryBytes) ?? ABSENT;
   }
 
@@ -101,7 +102,7 @@ export class StoredLists {
     if (!entry || !bytes) return NO_POSTINGS;
     let summary = this.#summaries.get(term);
     if (!summary) {
-      summary = summaryOf(entry);
+      summary = summaryOf(entry, this.#size);
       if (summary.termFrequency >= FEWEST_SUMMARISED) this.#summaries.set(term, summary, summary.bytes);
     }
     return this.#format.readPostings(bytes, summary, this.#size);
@@ -119,6 +120,7 @@ export class StoredLists {
   }
 }
 
-function summaryOf(entry: TermEntry | undefined): ListSummary {
-  return entry ? new ListSummary(entry.termFrequency, entry.collectionFrequency) : ABSENT;
+function summaryOf(entry: TermEntry | undefined, segmentSize: number): ListSummary {
+  if (!entry) return ABSENT;
+  return new ListSummary(entry.termFrequency, entry.collectionFrequency, bitsetWords(entry.termFrequency, segmentSize));
 }
