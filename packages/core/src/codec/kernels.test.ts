@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../test/support/random.js';
-import { countBits, countShared, intersect, ranksOf, subtract, unite } from './bitset.js';
+import { countBits, countShared, intersect, ranksOf, subtract, unite, withSpareSet } from './bitset.js';
 import { ByteReader } from './byte-reader.js';
 import { ByteWriter } from './byte-writer.js';
 import { kernels } from './kernels.js';
@@ -63,5 +63,16 @@ test.each([5, 256, 257, 259, 8192, 8195, 17_001])('sets of %d words combine and 
   let sum = 0;
   expect(ranksOf(a).join()).toBe(a.map((word) => (sum += ones(word)) - ones(word)).join());
   expect(countBits(a)).toBe(sum);
+  withSpareSet(words, (outer) => {
+    unite(outer, a);
+    withSpareSet(words, (inner) => (unite(inner, b), subtract(outer, inner)));
+    expect(outer.join()).toBe(after(subtract));
+    expect(countBits(outer)).toBe(outer.reduce((total, word) => total + ones(word), 0));
+  });
+  const labels = Uint8Array.from({ length: 32 * words }, () => random.int(0, 255));
+  const [counts, plain] = [new Int32Array(256), new Int32Array(256)];
+  kernels()!.tally(a, labels, counts);
+  labels.forEach((label, doc) => (plain[label] += (a[doc >>> 5] >>> doc) & 1));
+  expect(counts).toEqual(plain);
   expect(countShared(a, b)).toBe(a.reduce((total, word, i) => total + ones(word & b[i]), 0));
 });

@@ -10,6 +10,7 @@ const CHUNK = 8192;
 const WIDTHS = 2048;
 const FIRST = 4096;
 const SECOND = 40960;
+const COUNTERS = 2048;
 const WHOLE = 81920;
 /** The words of a set of the largest segment that merges make. */
 const MOST_IN_PLACE = 2 ** 15;
@@ -25,18 +26,20 @@ interface Exports extends Record<SetOperation, (at: number, bytes: number) => vo
   accumulate(bytes: number, before: number): void;
   count(at: number, end: number): number;
   rank(bytes: number, sum: number): number;
+  tally(bytes: number): void;
 }
 
 function part(words: Int32Array, from: number): Int32Array {
   return words.length <= CHUNK ? words : words.subarray(from, from + CHUNK);
 }
 
-/** The SIMD loops of kernels.wat, on arrays outside its memory. Each has a plain twin in bitset.ts or packed-run.ts. */
+/** The SIMD loops of kernels.wat, on arrays outside its memory. Each has a plain twin where it is called. */
 export class Kernels {
   readonly #wasm: Exports;
   readonly #bytes: Uint8Array;
   readonly #first: Int32Array;
   readonly #second: Int32Array;
+  readonly #counters: Int32Array;
   readonly #whole: Int32Array;
   /** The view of `#whole` that `room` gave last. */
   #lent: Int32Array | undefined;
@@ -47,6 +50,7 @@ export class Kernels {
     this.#bytes = new Uint8Array(buffer);
     this.#first = new Int32Array(buffer, FIRST, CHUNK + 4);
     this.#second = new Int32Array(buffer, SECOND, CHUNK + 4);
+    this.#counters = new Int32Array(buffer, COUNTERS, 512);
     this.#whole = new Int32Array(buffer, WHOLE, MOST_IN_PLACE + 4);
     const tables = new Int32Array(buffer);
     for (let width = 1; width <= WIDEST_IN_ONE_READ; width++) {
@@ -119,6 +123,19 @@ export class Kernels {
       total += this.#wasm.count(FIRST, FIRST + 4 * size);
     }
     return total;
+  }
+
+  /** For each member of a set, raises the count that its entry in `labels` names. */
+  tally(bits: Int32Array, labels: Uint8Array, counts: Int32Array): void {
+    const counters = this.#counters.fill(0);
+    for (let from = 0, words = CHUNK / 8; from < bits.length; from += words) {
+      const size = Math.min(words, bits.length - from);
+      this.#first.set(bits.subarray(from, from + size));
+      this.#first[size] = 0;
+      this.#bytes.set(labels.subarray(32 * from, 32 * (from + size)), SECOND);
+      this.#wasm.tally(4 * size);
+    }
+    for (let i = 0; i < counts.length; i++) counts[i] += counters[i] + counters[256 + i];
   }
 
   rank(bits: Int32Array, ranks: Int32Array): void {

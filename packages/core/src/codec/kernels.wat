@@ -1,8 +1,8 @@
 ;; SIMD loops over one chunk of numbers at a time. kernels.ts fills the memory, and names its parts:
 ;;   0      for each bit width, 64 bytes: a swizzle and its multipliers for each half of a group of eight numbers
-;;   2048   the widths of the blocks to unpack
+;;   2048   the widths of the blocks to unpack, or two rows of 256 counters
 ;;   4096   the first chunk: packed bytes, or a set
-;;   40960  the second chunk: unpacked numbers, or another set
+;;   40960  the second chunk: unpacked numbers, another set, or a byte for each document
 ;;   81920  a whole set, which is worked on where it lies
 (module
   (memory (export "memory") 4 4)
@@ -85,6 +85,25 @@
         (i64.add (i64.popcnt (i64.load (local.get $at))) (i64.popcnt (i64.load offset=8 (local.get $at))))))
       (br_if $next (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (i32.wrap_i64 (local.get $sum)))
+
+  ;; For each member of the first chunk, raises the counter that its byte in the second names. The two rows of counters
+  ;; take turns, so that equal bytes in a row need not wait for each other.
+  (func (export "tally") (param $bytes i32) (local $at i32) (local $word i64) (local $row i32) (local $counter i32)
+    (loop $nextWord
+      (if (i64.ne (local.tee $word (i64.load offset=4096 (local.get $at))) (i64.const 0))
+        (then
+          (loop $nextMember
+            (local.set $counter (i32.add (local.tee $row (i32.xor (local.get $row) (i32.const 1024)))
+              (i32.shl
+                (i32.load8_u offset=40960
+                  (i32.add (i32.shl (local.get $at) (i32.const 3)) (i32.wrap_i64 (i64.ctz (local.get $word)))))
+                (i32.const 2))))
+            (i32.store offset=2048 (local.get $counter)
+              (i32.add (i32.load offset=2048 (local.get $counter)) (i32.const 1)))
+            (br_if $nextMember
+              (i64.ne (local.tee $word (i64.and (local.get $word) (i64.sub (local.get $word) (i64.const 1))))
+                (i64.const 0))))))
+      (br_if $nextWord (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 8))) (local.get $bytes)))))
 
   ;; Writes in the second chunk how many members come before each word of the first, from $sum. Returns the last sum.
   (func (export "rank") (param $bytes i32) (param $sum i32) (result i32) (local $at i32)

@@ -1,5 +1,6 @@
 import { listBits, lowestBit, type Bitset } from '../codec/bitset.js';
 import { IntList } from '../codec/int-list.js';
+import { kernels } from '../codec/kernels.js';
 import { compareValues, type Value } from '../document/value.js';
 import type { Column } from '../segment/column.js';
 
@@ -23,6 +24,7 @@ export function documentsOf(set: CountedSet): Int32Array {
 
 /** With this many distinct values for each document, sorting the documents' ordinals beats a counter for each value. */
 const SPARSE = 16;
+const FEWEST_FOR_KERNEL = 1024;
 
 /** The ordinals that some documents have, ascending, and how many have each. */
 interface OrdinalCounts {
@@ -45,7 +47,7 @@ function countOrdinals(set: CountedSet): OrdinalCounts {
   const counters = new Int32Array(values.length + 1);
   if (set.docs) countListed(set.docs, column, counters);
   else if (starts) countSeveral(set.bits, ordinals, starts, counters);
-  else countSingle(set.bits, ordinals, counters);
+  else countSingle(set.bits, set.size, column, counters);
   for (let i = 1; i < counters.length; i++) {
     if (counters[i] === 0) continue;
     found.ordinals.push(i - 1);
@@ -71,7 +73,11 @@ function countListed(docs: Int32Array, { ordinals, starts }: Column, counts: Int
   }
 }
 
-function countSingle(bits: Bitset, ordinals: Int32Array, counts: Int32Array): void {
+function countSingle(bits: Bitset, size: number, column: Column, counts: Int32Array): void {
+  // The kernel copies the whole column, which pays only for many documents.
+  const simd = size >= FEWEST_FOR_KERNEL && size >= bits.length / 2 && kernels();
+  if (simd && column.labels) return simd.tally(bits, column.labels, counts);
+  const { ordinals } = column;
   for (let i = 0; i < bits.length; i++) {
     for (let word = bits[i]; word !== 0; word &= word - 1) counts[ordinals[(i << 5) + lowestBit(word)] + 1]++;
   }

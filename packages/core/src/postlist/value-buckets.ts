@@ -1,4 +1,4 @@
-import { emptyBitset, hasBit, unite, type Bitset } from '../codec/bitset.js';
+import { emptyBitset, END, hasBit, nextBit, unite, type Bitset } from '../codec/bitset.js';
 import { countsToStarts, partitionPoint } from '../codec/int-list.js';
 import type { Column } from '../segment/column.js';
 import { Memo, type Cache } from '../store/cache.js';
@@ -11,6 +11,8 @@ const FEWEST_DOCUMENTS = 2048;
 const SCANS_BEFORE_BUCKETS = 24;
 /** They take about this much for each document, and are not made if that is over a quarter of the cache. */
 const DOCUMENT_BYTES = 4 + BUCKETS / 8;
+/** A set's first few documents tell in which bucket a sort of it probably starts. */
+const SAMPLE = 64;
 
 const known = new WeakMap<Column, { scans: number; readonly memo: Memo<0, ValueBuckets> }>();
 
@@ -87,12 +89,7 @@ export class ValueBuckets {
    * have a value. With `after`, the ordinals from `after[0]` up to `after[1]` equal the end of an earlier page: their
    * documents are given without being counted, and those before them are left out.
    */
-  leading(
-    bits: Bitset,
-    count: number,
-    descending: boolean,
-    after?: readonly [number, number],
-  ): Int32Array | undefined {
+  leading(bits: Bitset, count: number, descending: boolean, after?: readonly [number, number]): Int32Array | undefined {
     const [docs, starts] = [this.#docs, this.#starts];
     const found: number[] = [];
     let [from, to] = [0, docs.length];
@@ -103,14 +100,9 @@ export class ValueBuckets {
     }
     const size = this.#bucketSize;
     const [first, last] = [Math.floor(from / size), Math.ceil(to / size)];
-    // A filter on the same column leaves whole buckets empty.
-    if (descending) {
-      const empty = partitionPoint(last, (n) => !this.#hasAny(bits, last - n - 1, last));
-      to = Math.min(to, (last - empty) * size);
-    } else {
-      const empty = partitionPoint(last - first, (n) => !this.#hasAny(bits, first, first + n + 1));
-      from = Math.max(from, (first + empty) * size);
-    }
+    const empty = this.#emptyBuckets(bits, first, last, descending);
+    if (descending) to = Math.min(to, (last - empty) * size);
+    else from = Math.max(from, (first + empty) * size);
     const step = descending ? -1 : 1;
     let wanted = count;
     for (let at = descending ? to - 1 : from; at >= from && at < to; at += step) {
@@ -122,6 +114,25 @@ export class ValueBuckets {
       to = starts[this.#ordinals[doc] + 1];
     }
     return wanted > 0 ? undefined : Int32Array.from(found).sort();
+  }
+
+  /**
+   * Of the buckets from `first` up to `last`, how many at the end that comes first have none of a set. A filter on the
+   * same column leaves many empty, and it takes a pass over the set to show that, so a sample makes the first guess.
+   */
+  #emptyBuckets(bits: Bitset, first: number, last: number, descending: boolean): number {
+    let guess = last - first;
+    for (let doc = nextBit(bits, 0), n = 0; doc !== END && n < SAMPLE && guess > 0; doc = nextBit(bits, doc + 1), n++) {
+      const ordinal = this.#ordinals[doc];
+      if (ordinal < 0) continue;
+      const bucket = Math.floor(
+        (descending ? this.#starts[ordinal + 1] - 1 : this.#starts[ordinal]) / this.#bucketSize,
+      );
+      if (bucket >= first && bucket < last) guess = Math.min(guess, descending ? last - 1 - bucket : bucket - first);
+    }
+    const areEmpty = (count: number): boolean =>
+      !(descending ? this.#hasAny(bits, last - count, last) : this.#hasAny(bits, first, first + count));
+    return guess === 0 || areEmpty(guess) ? guess : partitionPoint(guess, (n) => areEmpty(n + 1));
   }
 
   /** Whether a set has a document of the buckets from `first` up to `last`. */

@@ -22,6 +22,8 @@ export class Column {
   /** If any document has several values: document `d` has `ordinals[starts[d]..starts[d + 1])`. */
   readonly starts: Int32Array | undefined;
 
+  #labels: Uint8Array | undefined;
+
   constructor(values: readonly Value[], ordinals: Int32Array, starts?: Int32Array) {
     this.values = values;
     this.ordinals = ordinals;
@@ -39,9 +41,18 @@ export class Column {
   }
 
   get bytes(): number {
-    let bytes = this.ordinals.byteLength + (this.starts?.byteLength ?? 0);
+    let bytes = this.ordinals.byteLength + (this.starts?.byteLength ?? (this.values.length > 255 ? 0 : this.size));
     for (const value of this.values) bytes += typeof value === 'string' ? 32 + 2 * value.length : 16;
     return bytes;
+  }
+
+  /** Each document's ordinal plus 1 as a byte, if it has at most one value and they all fit. They are made at first use. */
+  get labels(): Uint8Array | undefined {
+    if (this.#labels || this.starts || this.values.length > 255) return this.#labels;
+    const { ordinals } = this;
+    const labels = new Uint8Array(ordinals.length);
+    for (let doc = 0; doc < labels.length; doc++) labels[doc] = ordinals[doc] + 1;
+    return (this.#labels = labels);
   }
 
   lowestOrdinal(doc: number): number {
