@@ -1,5 +1,12 @@
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { Enquire, Query, WritableDatabase, type Database, type EnquireOptions } from 'xapling/core';
+import {
+  Enquire,
+  Query,
+  ValueWeightPostingSource,
+  WritableDatabase,
+  type Database,
+  type EnquireOptions,
+} from 'xapling/core';
 import { Random } from '../support/random.js';
 import { randomChange, type Model } from './modelled-index.js';
 import { randomQuery } from './random-data.js';
@@ -92,4 +99,21 @@ test('a time limit stops a long load, and then any document may have matched', a
   hurry(10);
   const mset = await new Enquire(cold, Query.wildcard('w', { combiner: 'or' }), { timeLimit: 5 }).getMSet(0, 10);
   expect([mset.timedOut, mset.size, mset.matchesUpperBound]).toEqual([true, 0, cold.documentCount]);
+});
+
+test('a posting source is asked about each document no more often, into however many windows the match is cut', async () => {
+  let asked = 0;
+  class Counting extends ValueWeightPostingSource {
+    override check(doc: number) {
+      return (asked++, super.check(doc));
+    }
+  }
+  const query = Query.source(new Counting('boost'));
+  const page = async () => (await new Enquire(db, query).getMSet(0, 3)).items.map(({ id, weight }) => [id, weight]);
+  const expected = await page();
+  costs.factor = 1e5;
+  hurry(30);
+  asked = 0;
+  expect(await page()).toEqual(expected);
+  expect(asked).toBeLessThan(3 * db.documentCount);
 });

@@ -28,15 +28,18 @@ export class IndexLink {
   readonly #seen: (ShardState | undefined)[] = [];
   /** The last states that this writer made, newest first. */
   #own: readonly ShardState[] = [];
-  readonly #cacheGrows: boolean;
+  /** The most that the cache's budget may grow to, unless it is fixed. */
+  readonly #mostCached: number | undefined;
+  /** The size of the segments that a batch has written since this writer's last commit. */
+  #uncommitted = 0;
 
-  /** Without a `cacheSize`, the cache's budget follows the size of the index. */
-  constructor(connections: Connections, name: string, cacheSize: number | undefined) {
+  /** Without a `cacheSize`, the cache's budget follows the size of the index, up to `mostCached`. */
+  constructor(connections: Connections, name: string, cacheSize: number | undefined, mostCached = Infinity) {
     this.connections = connections;
     this.name = name;
     this.stores = connections.handles.map((handle, shard) => new Store(handle, name, shard));
     this.cache = new Cache(cacheSize ?? defaultCacheSize(0));
-    this.#cacheGrows = cacheSize === undefined;
+    this.#mostCached = cacheSize === undefined ? mostCached : undefined;
   }
 
   /** The newest state of a shard. `stores` is `this.stores`, or the same shards inside transactions. */
@@ -83,15 +86,26 @@ export class IndexLink {
    */
   rememberOwn(state: ShardState): ShardState {
     this.#own = [state, ...this.#own.slice(0, OWN_STATES - 1)];
+    this.#uncommitted = 0;
     return this.remember(state);
   }
 
   remember(state: ShardState): ShardState {
     this.#seen[state.shard[0]] = state;
-    if (this.#cacheGrows) {
-      this.cache.budget = defaultCacheSize(this.#seen.reduce((bytes, seen) => bytes + (seen?.cachedBytes ?? 0), 0));
-    }
+    this.#fitCache();
     return state;
+  }
+
+  /** Makes room in the cache for segments that no manifest names yet, in which a batch looks up ids. */
+  expect(bytes: number): void {
+    this.#uncommitted = bytes;
+    this.#fitCache();
+  }
+
+  #fitCache(): void {
+    if (this.#mostCached === undefined) return;
+    const bytes = this.#seen.reduce((sum, seen) => sum + (seen?.cachedBytes ?? 0), this.#uncommitted);
+    this.cache.budget = Math.min(this.#mostCached, defaultCacheSize(bytes));
   }
 }
 

@@ -38,6 +38,9 @@ export function planCost(node: PlanNode, documents: number): number {
       return node.cost;
     case 'weightless':
       return POSTING * node.frequency.upper;
+    case 'source':
+      // A source that cannot test one document would walk from the start in each window, so its plan is never cut.
+      return node.source.check ? OPAQUE_MATCH * documents : -Infinity;
     case 'range':
     case 'all':
       return COLUMN_ENTRY * documents;

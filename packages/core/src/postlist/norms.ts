@@ -54,6 +54,8 @@ function highestRatio(a: Float64Array, b: Float64Array): number {
  */
 export class Norms {
   readonly ordinals: Int32Array;
+  /** Whether every document has the same length. */
+  readonly isUniform: boolean;
   /** One entry for no length at all, then one for each distinct length. */
   readonly table: Float64Array;
   /** A unit weight lies between its value in a list's bounds times `shrink` and that value times `stretch`. */
@@ -63,7 +65,9 @@ export class Norms {
   readonly #key: string;
   readonly #averageLength: number;
 
-  private constructor({ ordinals, values }: Column, weight: SaturatingWeight, averageLength: number, earlier?: Basis) {
+  private constructor(lengths: Column, weight: SaturatingWeight, averageLength: number, earlier?: Basis) {
+    const { ordinals, values } = lengths;
+    this.isUniform = lengths.isConstant;
     const table = new Float64Array(values.length + 1);
     table[0] = normOf(weight, 0, averageLength);
     for (let i = 0; i < values.length; i++) {
@@ -100,28 +104,30 @@ export class Norms {
 
   /** They are exact, where a bound from a block's highest wdf and lowest length would be loose, and cost one pass. */
   bounds(list: Postings): ListBounds {
-    return this.knownBounds(list) ?? (list.summary.bounds = measure(list, this.ordinals, this.#basis));
+    return this.knownBounds(list) ?? (list.summary.bounds = measure(list, this, this.#basis));
   }
 
   /** The highest unit weight in a list, to the last bit. */
   highestUnit(list: Postings): number {
-    return measure(list, this.ordinals, { id: 0, table: this.table }).highest[0];
+    return measure(list, this, { id: 0, table: this.table }).highest[0];
   }
 }
 
-function measure(list: Postings, ordinals: Int32Array, { id, table }: Basis): ListBounds {
+function measure(list: Postings, { ordinals, isUniform }: Norms, { id, table }: Basis): ListBounds {
   const { wdfs, size, bits } = list;
   const isLong = size >= FEWEST_BOUNDED_SINGLY;
   const steps = isLong ? new Uint8Array(size) : shortSteps;
   const docs = list.docsOnce();
   const blocks: number[] = [];
   const highest: number[] = [];
+  // Where all documents have one length, the first one's serves, and is always in the processor's cache.
+  const mask = isUniform ? 0 : -1;
   let toEnter = -1;
   for (let i = 0; i < size;) {
     let most = 0;
     for (const end = Math.min(size, i + BLOCK_MASK + 1); i < end; i++) {
       const wdf = wdfs[i];
-      const unit = wdf / (wdf + table[ordinals[docs[i]] + 1]);
+      const unit = wdf / (wdf + table[ordinals[docs[i] & mask] + 1]);
       steps[i] = ((unit * BOUND_STEPS) | 0) + 1;
       if (unit > most) most = unit;
       if (unit > toEnter) toEnter = enter(highest, unit);

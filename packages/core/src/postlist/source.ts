@@ -32,6 +32,7 @@ export class SourcePostList extends PostList {
     if (minWeight > this.maxWeight || target >= this.#limit) return this.end();
     const source = this.#source;
     const needed = this.#needed(minWeight);
+    if (this.#limit < this.#size && source.check) return this.#checkUpToLimit(target, minWeight);
     const doc = target === this.#position + 1 ? source.next(needed) : source.skipTo(target, needed);
     if (doc === undefined) return this.end();
     if (!Number.isInteger(doc) || doc < target || doc >= this.#size) {
@@ -55,6 +56,14 @@ export class SourcePostList extends PostList {
 
   weight(): number {
     return this.#factor === 0 ? 0 : this.#factor * checkedWeight(this.#source.weight(), this.#bound, this.#source);
+  }
+
+  /** A source knows nothing of windows, and its own search would run on to the end of the segment in each of them. */
+  #checkUpToLimit(target: number, minWeight: number): number {
+    const floor = minWeight * SLACK;
+    for (let doc = target; doc < this.#limit; doc++)
+      if (this.check(doc, minWeight) && this.weight() >= floor) return doc;
+    return this.end();
   }
 
   /** A minimum weight in the source's own scale. */

@@ -91,7 +91,8 @@ export class TermPostList extends PostList {
   /** The first document from `target` on, or `END`. */
   firstFrom(target: number): number {
     const { postings } = this;
-    return postings.bits ? nextBit(postings.bits, target) : postings.docs[(this.at = postings.seek(this.at, target))];
+    if (!postings.isListed) return nextBit(postings.bits as Bitset, target);
+    return postings.docs[(this.at = postings.seek(this.at, target))];
   }
 
   /** A bound on the postings from index `from` up to `to`; 0 if there are none. */
@@ -120,10 +121,11 @@ export class TermPostList extends PostList {
   skipTo(target: number, minWeight: number): number {
     if (this.doc >= target) return this.doc;
     if (minWeight > this.maxWeight) return this.end();
-    let at = this.postings.seek(this.at, target);
-    if (minWeight > this.offset) at = this.#nextHeavy(at, minWeight);
-    this.at = at;
-    return at >= this.stop ? this.end() : (this.doc = this.postings.docs[at]);
+    const { postings } = this;
+    const at = (this.at = postings.seek(this.at, target));
+    if (minWeight > this.offset) return this.#nextHeavy(target, minWeight);
+    if (at >= this.stop) return this.end();
+    return (this.doc = postings.isListed ? postings.docs[at] : nextBit(postings.bits as Bitset, target));
   }
 
   override check(doc: number): boolean {
@@ -147,23 +149,26 @@ export class TermPostList extends PostList {
     else restrictByFilling(this, bits);
   }
 
-  /** The first index from `at` whose posting reaches `minWeight`. */
-  #nextHeavy(at: number, minWeight: number): number {
+  /** Moves to the first posting from `at` that reaches `minWeight`. Its document is `doc` or later. */
+  #nextHeavy(doc: number, minWeight: number): number {
     this.tighten();
-    const { docs } = this.postings;
-    const { stop: size, offset } = this;
+    const { postings, stop, offset, postingBounds, stepWeight } = this;
     const bounds = this.#blocks;
     const boundScale = this.#boundScale;
-    if (bounds === undefined) return size;
-    while (at < size) {
-      const end = Math.min(size, (at | BLOCK_MASK) + 1);
+    if (bounds === undefined) return this.end();
+    for (let { at } = this; at < stop;) {
+      const end = Math.min(stop, (at | BLOCK_MASK) + 1);
       if (boundScale * bounds[at >>> BLOCK_SHIFT] + offset >= minWeight) {
         for (; at < end; at++) {
-          if (this.boundAt(at, docs[at]) >= minWeight && this.weightAt(at, docs[at]) >= minWeight) return at;
+          if (postingBounds !== undefined && stepWeight * postingBounds[at] + offset < minWeight) continue;
+          doc = postings.docAt(at, doc);
+          if (this.weightAt(at, doc) < minWeight) continue;
+          this.at = at;
+          return (this.doc = doc);
         }
       }
       at = end;
     }
-    return size;
+    return this.end();
   }
 }

@@ -7,7 +7,7 @@ import type { TermPostList } from './term.js';
 /** Windows start small, so that a threshold is found early, and double up to the largest. */
 const FIRST_WINDOW = 64;
 const LARGEST_WINDOW = 4096;
-/** With more terms than this, `check` scores a window instead of probing each term. */
+/** With more terms than this, probing each of them for a document costs too much, and their postings are added up. */
 const MOST_PROBED = 8;
 /** Up to this many terms, documents are first judged by their postings' bounds, and only the few that pass are weighed. */
 const MOST_SCREENED = 64;
@@ -40,6 +40,8 @@ export class TermsOrPostList extends PostList {
   readonly #weights: number[] = [0.5];
   /** Whether the sums of the current window are of bounds, and not of true weights. */
   #screens = false;
+  /** The length of the segment's bitsets, if a term has one. */
+  #words = 0;
   #found = 0;
   #next = 0;
   #windowEnd = 0;
@@ -104,6 +106,7 @@ export class TermsOrPostList extends PostList {
       this.#windowRest.push(0);
       this.#windowCounts.push(0);
       this.#windowStops.push(0);
+      this.#words ||= terms[i].postings.bits?.length ?? 0;
     }
     for (let i = terms.length - 1; i >= 0; i--) {
       if (rest[i + 1] + terms[i].maxWeight < minWeight) terms[i].tightenIfCommon();
@@ -140,13 +143,14 @@ export class TermsOrPostList extends PostList {
     }
     let essential = 0;
     while (essential < terms.length && rest[essential] >= floor) essential++;
-    if (this.#screens && this.#hasCommon(essential, end - start)) {
+    if (this.#screens && terms.length <= MOST_PROBED && this.#hasCommon(essential, end - start)) {
       this.#scoreByWords(start, end, essential, floor);
-    } else if (essential === 1) {
+    } else if (essential === 1 && terms[0].postings.isListed) {
       this.#scoreAlone(terms[0], floor);
-    } else if (essential > 1) {
+    } else if (essential > 0) {
       const read = this.#worthReading(essential);
-      for (let i = 0; i < read; i++) accumulate(terms[i], start, end, this.#screens);
+      for (let i = 0; i < read; i++)
+        (terms[i].postings.isListed ? accumulate : accumulateBits)(terms[i], start, end, this.#screens);
       this.#drain(start, end, read, floor);
     }
     return true;
@@ -164,7 +168,7 @@ export class TermsOrPostList extends PostList {
   #scoreByWords(start: number, end: number, essential: number, floor: number): void {
     const terms = this.#terms;
     const first = start >>> 5;
-    const count = ((end + 31) >>> 5) - first;
+    const count = Math.min((end + 31) >>> 5, this.#words) - first;
     wordSums.fill(0);
     candidates.fill(0);
     let needed = floor;
@@ -275,5 +279,18 @@ function accumulate(term: TermPostList, start: number, end: number, screens: boo
     const slot = docs[at] - start;
     sums[slot] += shareOf(term, at, docs[at], screens);
     marks[slot >>> 5] |= 1 << slot;
+  }
+}
+
+function accumulateBits(term: TermPostList, start: number, end: number, screens: boolean): void {
+  const bits = term.postings.bits as Bitset;
+  const last = Math.min(bits.length - 1, (end - 1) >>> 5);
+  for (let index = start >>> 5, mask = -1 << start, { at } = term; index <= last; index++, mask = -1) {
+    for (let word = bits[index] & mask; word !== 0; word &= word - 1) {
+      const doc = (index << 5) + lowestBit(word);
+      if (doc >= end) return;
+      sums[doc - start] += shareOf(term, at++, doc, screens);
+      marks[(doc - start) >>> 5] |= 1 << (doc - start);
+    }
   }
 }

@@ -49,7 +49,7 @@ export class ValueBuckets {
   static of(column: Column | undefined, cache: Cache, loader: Loader): ValueBuckets | undefined {
     if (!column || column.starts || column.size < FEWEST_DOCUMENTS || column.values.length === 0) return undefined;
     let state = known.get(column);
-    if (!state) known.set(column, (state = { scans: 0, memo: new Memo(cache) }));
+    if (!state) known.set(column, (state = { scans: 0, memo: new Memo(cache, 'costly') }));
     const cached = state.memo.get(0);
     const bytes = DOCUMENT_BYTES * column.size + 4 * column.values.length;
     if (cached || bytes > cache.budget / 4 || ++state.scans < SCANS_BEFORE_BUCKETS) return cached;

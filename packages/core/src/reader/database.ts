@@ -46,7 +46,7 @@ import { wordsAmong, type Among } from './word-counts.js';
 /** How a reader uses memory and follows commits. */
 export interface ReaderOptions {
   /**
-   * Bytes for pages and what is decoded from them. The default follows the size of the index, from 16 MiB to 2 GiB,
+   * Bytes for pages and what is decoded from them. The default follows the size of the index, from 4 MiB to 2 GiB,
    * and is at most an eighth of the machine's or container's memory and a quarter of the heap's limit.
    */
   readonly cacheSize?: number | undefined;

@@ -22,6 +22,8 @@ export class Column {
   /** If any document has several values: document `d` has `ordinals[starts[d]..starts[d + 1])`. */
   readonly starts: Int32Array | undefined;
 
+  /** Whether it was made by `constant`. */
+  isConstant = false;
   #labels: Uint8Array | undefined;
 
   constructor(values: readonly Value[], ordinals: Int32Array, starts?: Int32Array) {
@@ -33,7 +35,9 @@ export class Column {
   /** The column in which every document has `value`, or none has any. */
   static constant(size: number, value?: Value): Column {
     const ordinals = new Int32Array(size);
-    return value === undefined ? new Column([], ordinals.fill(-1)) : new Column([value], ordinals);
+    const column = value === undefined ? new Column([], ordinals.fill(-1)) : new Column([value], ordinals);
+    column.isConstant = true;
+    return column;
   }
 
   get size(): number {

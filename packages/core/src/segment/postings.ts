@@ -1,4 +1,4 @@
-import { emptyBitset, END, listBits, popcount, ranksOf, type Bitset } from '../codec/bitset.js';
+import { emptyBitset, END, listBits, lowestBit, popcount, ranksOf, type Bitset } from '../codec/bitset.js';
 import { IntList } from '../codec/int-list.js';
 import { ListSummary } from './list-summary.js';
 
@@ -78,6 +78,31 @@ export class Postings {
    */
   get docs(): Int32Array {
     return this.#docs ?? this.#listDocs();
+  }
+
+  /** Whether `docs` are at hand. Reading them otherwise takes four bytes for each posting, for as long as it is cached. */
+  get isListed(): boolean {
+    return this.#docs !== undefined;
+  }
+
+  /** The document of the posting at an index, which is known to be `from` or later. */
+  docAt(at: number, from: number): number {
+    if (this.#docs !== undefined) return this.#docs[at];
+    const ranks = this.ranks as Int32Array;
+    let low = from >>> 5;
+    let high = low + 1;
+    for (let step = 2; high < ranks.length && ranks[high] <= at; step <<= 1) {
+      low = high;
+      high = Math.min(high + step, ranks.length);
+    }
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if (ranks[middle] <= at) low = middle;
+      else high = middle;
+    }
+    let word = (this.bits as Bitset)[low];
+    for (let before = at - ranks[low]; before > 0; before--) word &= word - 1;
+    return (low << 5) + lowestBit(word);
   }
 
   /** `docs`, for one pass. A dense list gives them in an array that the next call may overwrite, and does not grow. */

@@ -2,7 +2,7 @@ import { totalmem } from 'node:os';
 import { getHeapStatistics } from 'node:v8';
 
 const MIB = 2 ** 20;
-const LEAST_BYTES = 16 * MIB;
+const LEAST_BYTES = 4 * MIB;
 const MOST_BYTES = 2048 * MIB;
 /** A small index is held whole, both as pages and decoded, which takes up to this many times its stored size. */
 const SMALL_INDEX_FACTOR = 12;

@@ -41,6 +41,17 @@ it('keeps a page that is used again, and small entries under a flood of large on
   expect(lists.get(-1)).toBe(-1);
 });
 
+it('keeps a costly entry through long floods between its uses, and drops it once it has none', () => {
+  const cache = new Cache(10.5 * ITEM);
+  const [columns, lists] = [new Memo<number, number>(cache, 'costly'), new Memo<number, number>(cache)];
+  columns.set(0, 0, ITEM);
+  for (const key of keys(1000)) {
+    lists.set(key, key, ITEM);
+    if (key % 100 === 99 && key < 500) expect(columns.get(0)).toBe(0);
+  }
+  expect(columns.has(0)).toBe(false);
+});
+
 it('gives memory back as soon as its budget is lowered', () => {
   const cache = new Cache(100 * ITEM);
   const memo = new Memo<number, number>(cache);
@@ -50,8 +61,8 @@ it('gives memory back as soon as its budget is lowered', () => {
 });
 
 it.each([
-  [0, 65_536, 4096, 16],
-  [2, 65_536, 4096, 40],
+  [0, 65_536, 4096, 4],
+  [2, 65_536, 4096, 28],
   [100, 65_536, 4096, 128],
   [1000, 65_536, 4096, 750],
   [1000, 512, 4096, 64],

@@ -2,14 +2,20 @@
 const ENTRY_OVERHEAD = 200;
 /** An entry outlasts this many looks for a victim after its last use, if it was used that often. */
 const MOST_CHANCES = 3;
+/** A costly entry outlasts this many after any use. */
+const COSTLY_CHANCES = 24;
 /** When the cache is full, raw entries that have not been used again keep only this share of it. */
 const RAW_SHARE = 1 / 8;
 /** Small entries cost the most to make again for each byte, so large ones cannot push them below this share. */
 const SMALL_SHARE = 1 / 16;
 const SMALL_BYTES = 2048;
+const LEAST_COSTLY_BYTES = 32_768;
 
-/** Pages and blocks are raw: mostly read once, to decode something that is cached in their place. */
-export type EntryKind = 'raw' | 'decoded';
+/**
+ * Pages and blocks are raw: mostly read once, to decode something that is cached in their place. A costly entry, such as
+ * a column, serves many different queries and takes a pass over its segment to make.
+ */
+export type EntryKind = 'raw' | 'decoded' | 'costly';
 
 interface Entry<V = unknown> {
   readonly value: V;
@@ -99,7 +105,8 @@ export class Memo<K, V> {
   get(key: K): V | undefined {
     const entry = this.#entries.get(key);
     if (entry === undefined) return undefined;
-    if (entry.chances < MOST_CHANCES) entry.chances++;
+    if (this.#isCostly(entry.bytes)) entry.chances = COSTLY_CHANCES;
+    else if (entry.chances < MOST_CHANCES) entry.chances++;
     return entry.value;
   }
 
@@ -111,7 +118,13 @@ export class Memo<K, V> {
   /** In the load step, cache through `Loader.keep` unless the value is known to be whole. */
   set(key: K, value: V, bytes: number): V {
     const overhead = ENTRY_OVERHEAD + (typeof key === 'string' ? key.length : 0);
-    this.cache.admit({ value, bytes: bytes + overhead, owner: this.#entries, key, chances: 0 }, this.#kind);
+    const chances = this.#isCostly(bytes) ? COSTLY_CHANCES : 0;
+    this.cache.admit({ value, bytes: bytes + overhead, owner: this.#entries, key, chances }, this.#kind);
     return value;
+  }
+
+  /** A small segment's entries are quickly made, and it is soon merged away, so they should not linger. */
+  #isCostly(bytes: number): boolean {
+    return this.#kind === 'costly' && bytes >= LEAST_COSTLY_BYTES;
   }
 }

@@ -110,6 +110,8 @@ export class BatchState {
 
   async seal(): Promise<void> {
     for (const [shard, { documents }] of this.shards.entries()) await documents.seal(this.stores[shard].files);
+    const sealed = this.shards.flatMap(({ documents }) => documents.sealed);
+    this.link.expect(sealed.reduce((bytes, { view }) => bytes + view.segment.file.size, 0));
   }
 
   /** What each shard would be if the batch were committed over its base. The buffers must be sealed. */

@@ -19,6 +19,7 @@ import { DEFAULT_RETENTION } from './swap.js';
 import { WriteBatch } from './write-batch.js';
 
 const MIB = 1024 * 1024;
+const MOST_CACHED = 64 * MIB;
 const MODES = ['createOrOpen', 'create', 'open', 'overwrite'] as const;
 const RENEW_EVERY_MS = 60_000;
 /** How long `close` waits for work that may itself be waiting for the caller of `close`. */
@@ -34,7 +35,7 @@ export interface WritableDatabaseOptions extends SchemaOption {
   readonly memoryBudget?: number | undefined;
   /** Milliseconds for which readers can keep a revision after this writer has replaced it. The default is 10 minutes. */
   readonly retention?: number | undefined;
-  /** Bytes for looking up ids and for `view`. The default is 64 MiB. */
+  /** Bytes for looking up ids and for `view`. The default follows the size of the index, up to 64 MiB. */
   readonly cacheSize?: number | undefined;
   /** The most stored text in one document. The default is 1/80 of the heap's limit. */
   readonly maxDocumentSize?: number | undefined;
@@ -106,12 +107,12 @@ export class WritableDatabase extends WriteBatch {
     const name = indexName(options.name);
     const memoryBudget = amountOr('memoryBudget', options.memoryBudget, 256 * MIB);
     const retention = amountOr('retention', options.retention, DEFAULT_RETENTION);
-    const cacheSize = amountOr('cacheSize', options.cacheSize, 64 * MIB);
+    const cacheSize = options.cacheSize === undefined ? undefined : amountOr('cacheSize', options.cacheSize, 0);
     const maxDocumentSize = amountOr('maxDocumentSize', options.maxDocumentSize, defaultMaxDocumentSize());
     const connections = await connect({ create: mode !== 'open', schema: options.schema, name });
     let database: WritableDatabase | undefined;
     try {
-      const link = new IndexLink(connections, name, cacheSize);
+      const link = new IndexLink(connections, name, cacheSize, MOST_CACHED);
       await openIndex(link, mode);
       const settings = {
         memoryBudget,

@@ -111,7 +111,7 @@ export class Dictionary {
   constructor(file: PagedFile, layout: DictionaryLayout, cache: Cache) {
     this.#file = file;
     this.#layout = layout;
-    this.#index = new Memo(cache);
+    this.#index = new Memo(cache, 'costly');
     this.#blocks = new Memo(cache);
     this.#keys = new Memo(cache);
   }

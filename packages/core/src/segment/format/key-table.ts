@@ -129,7 +129,7 @@ export class KeyTable implements StoredKeys {
     this.#file = file;
     this.#layout = layout;
     this.#docBits = docBits(size);
-    this.#ends = new Memo(cache);
+    this.#ends = new Memo(cache, 'costly');
   }
 
   find(key: string, loader: Loader): number {

@@ -97,7 +97,7 @@ export class RecordTable {
   constructor(file: PagedFile, layout: RecordTableLayout, cache: Cache) {
     this.#file = file;
     this.#layout = layout;
-    this.#index = new Memo(cache);
+    this.#index = new Memo(cache, 'costly');
     this.#blocks = new Memo(cache, 'raw');
   }
 

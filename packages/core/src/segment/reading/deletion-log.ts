@@ -86,7 +86,7 @@ export class DeletionLog {
       }
     } else {
       size = wdf = 0;
-      for (let i = 0, { docs } = list, bits = live(); i < list.size; i++) {
+      for (let i = 0, docs = list.docsOnce(), bits = live(); i < list.size; i++) {
         if (!hasBit(bits, docs[i])) continue;
         size++;
         wdf += wdfs[i];

@@ -28,7 +28,7 @@ export class Derived {
   constructor(cache: Cache) {
     this.postings = new ListMemo(cache);
     this.positions = new Memo(cache);
-    this.columns = new Memo(cache);
+    this.columns = new Memo(cache, 'costly');
   }
 }
 
@@ -75,10 +75,10 @@ export class Segment {
     this.derived = new Derived(cache);
     this.cache = cache;
     this.#filter = new KeyFilter(file, layout.filter);
-    this.#columns = new Memo(cache);
+    this.#columns = new Memo(cache, 'costly');
     this.#ids = new Memo(cache);
     this.#texts = new Memo(cache);
-    this.#words = new Memo(cache);
+    this.#words = new Memo(cache, 'costly');
   }
 
   static open(file: PagedFile, footerLength: number, cache: Cache, loader: Loader): Segment | undefined {
