@@ -1,7 +1,12 @@
-// Places beside Lucene 10, and scoped facets beside flat ones. Arguments: `places` or `variants` to run only that, and
-// --keep to search the indexes of an earlier run instead of building them again.
+// Places beside Lucene 10, scoped facets beside flat ones, and deep pages beside the first. Arguments: any of `places`,
+// `variants` and `cursors` to run only those, and --keep to search the indexes of an earlier run.
+import { comparePages } from './cursors.js';
 import { comparePlaces } from './places.js';
 import { compareVariants } from './variants.js';
 
-if (!process.argv.includes('variants')) for (const spread of [0.1, 0]) await comparePlaces(spread);
-if (!process.argv.includes('places')) await compareVariants();
+const named = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
+const runs = (part: string): boolean => named.length === 0 || named.includes(part);
+
+if (runs('places')) for (const spread of [0, 0.1]) await comparePlaces(spread);
+if (runs('variants')) await compareVariants();
+if (runs('cursors')) await comparePages();
