@@ -15,7 +15,7 @@ const { values } = parseArgs({
   options: {
     minutes: { type: 'string', default: '30' },
     /** The most rounds in a second. The size of the database follows the rate, so that has to be steady. */
-    rate: { type: 'string', default: '5' },
+    rate: { type: 'string', default: '2' },
     seed: { type: 'string', default: '1' },
     postgres: { type: 'boolean', default: false },
   },
