@@ -25,5 +25,5 @@ const manifest = manifestOf(root);
 for (const { name, module } of INTERNAL_ENTRIES) manifest.exports[name.replace('xapling', '.')] = `./${module}`;
 writeFileSync(join(build, 'package.json'), JSON.stringify(manifest));
 const [first, ...rest] = process.argv.slice(2);
-if (first === 'search-box') node(join(build, 'bench', 'search-box', 'main.js'), ...rest);
+if (['search-box', 'opensearch'].includes(first)) node(join(build, 'bench', first, 'main.js'), ...rest);
 else node(join(build, 'bench', 'main.js'), ...process.argv.slice(2));

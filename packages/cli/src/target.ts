@@ -5,6 +5,7 @@ import {
   UnknownFieldError,
   type SearchConnectionOptions,
 } from 'xapling';
+import { isOpenSearchTarget } from 'xapling/core/internal';
 import { UsageError } from './errors.js';
 import { matchName } from './values/column-names.js';
 
@@ -18,6 +19,10 @@ export interface TargetOptions {
 
 export function targetOf(places: readonly string[]): string | readonly string[] {
   return places.length === 1 ? places[0] : places;
+}
+
+export function isOnOpenSearch(places: string | readonly string[]): boolean {
+  return isOpenSearchTarget(places);
 }
 
 export function isFilePath(place: string): boolean {

@@ -83,6 +83,7 @@ export {
 } from './parse/index.js';
 export { UnsupportedError, type OpenSearchClient } from 'xapling/core/internal';
 export { RebuildError } from './rebuild/errors.js';
+export { copyIndex, type CopyOptions } from './rebuild/copy-index.js';
 export { rebuildIndex } from './rebuild/rebuild-index.js';
 export type { Progress, RebuildOptions, RebuildResult } from './rebuild/rebuild-options.js';
 export type { Group, GroupedResults, GroupOptions } from './search/groups.js';

@@ -1,13 +1,14 @@
-import { CorruptIndexError, IndexExistsError, type Target } from 'xapling';
+import { CorruptIndexError, IndexerConnection, IndexExistsError, UnsupportedError, type Target } from 'xapling';
 import { checkIndex, Database, importIndex, WritableDatabase } from 'xapling/core';
 import { Source } from '../input/source.js';
 import { buildNewIndex } from '../load/new-index.js';
-import { describeTarget, indexName, targetOf, type TargetOptions } from '../target.js';
+import { describeTarget, indexName, isOnOpenSearch, targetOf, type TargetOptions } from '../target.js';
 import { byteSize, counted, oneLine } from '../values/printable.js';
 import type { Terminal } from '../terminal/terminal.js';
 
 /** `xapling check`. */
 export async function check(options: TargetOptions, terminal: Terminal): Promise<void> {
+  if (isOnOpenSearch(options.db)) throw new UnsupportedError('check', 'The server verifies its own files.');
   const name = await indexName(options);
   terminal.progress('Checking');
   const report = await checkIndex(targetOf(options.db), { name });
@@ -31,12 +32,25 @@ async function sizeOf(target: Target, name: string): Promise<{ segments: number;
   return { segments, bytes };
 }
 
+async function compactOnServer(
+  target: Target,
+  name: string,
+  { json }: TargetOptions,
+  terminal: Terminal,
+): Promise<void> {
+  terminal.progress('Compacting');
+  const indexer = await IndexerConnection.open(target, { name });
+  await indexer.compact().finally(() => indexer.close());
+  return json ? terminal.printJson({ name }) : terminal.print(oneLine(`Compacted index "${name}".`));
+}
+
 /** `xapling compact`. */
 export async function compact(
   options: TargetOptions & { readonly retention?: number },
   terminal: Terminal,
 ): Promise<void> {
   const [target, name] = [targetOf(options.db), await indexName(options)];
+  if (isOnOpenSearch(target)) return compactOnServer(target, name, options, terminal);
   const before = await sizeOf(target, name);
   terminal.progress('Compacting');
   const retention = options.retention === undefined ? undefined : options.retention * 1000;
@@ -59,6 +73,8 @@ export async function restore(
   terminal: Terminal,
 ): Promise<void> {
   const { db, name, overwrite } = options;
+  if (isOnOpenSearch(db))
+    throw new UnsupportedError('restore', 'Restore the backup to a file, and then run "xapling copy".');
   const signal = terminal.surroundings.catchInterrupt();
   const source = await Source.open(file, terminal.surroundings.stdin, signal);
   async function* chunks(): AsyncGenerator<Uint8Array> {

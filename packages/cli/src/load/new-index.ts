@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { IndexExistsError } from 'xapling';
 import { Database, dropIndex } from 'xapling/core';
 import { fileError } from '../errors.js';
-import { isFilePath, targetOf } from '../target.js';
+import { isFilePath, isOnOpenSearch, targetOf } from '../target.js';
 
 /**
  * Runs `build`, which makes an index that is not there yet, so that a failure leaves no trace of it. A new SQLite file
@@ -16,6 +16,8 @@ export async function buildNewIndex<Result>(
   signal: AbortSignal,
   build: (target: string | readonly string[]) => Promise<Result>,
 ): Promise<Result> {
+  // There, `writePlan` fills an index that appears only when it is whole.
+  if (isOnOpenSearch(places)) return build(targetOf(places));
   const folders = new Map<string, string>();
   try {
     for (const place of places.filter((place) => isFilePath(place) && !existsSync(place))) {

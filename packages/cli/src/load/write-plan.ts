@@ -1,6 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { defineSchema, IndexerConnection, SchemaMismatchError, type Model, type SchemaDefinition } from 'xapling';
+import {
+  defineSchema,
+  IndexerConnection,
+  SchemaMismatchError,
+  UnsupportedError,
+  type Model,
+  type SchemaDefinition,
+} from 'xapling';
+import { isOnOpenSearch } from '../target.js';
 import { HISTORY_KEY, type ExistingIndex, type History } from './existing-index.js';
 import type { Run } from './index-run.js';
 import { loadRows, type Load, type RowOptions } from './load-rows.js';
@@ -35,11 +43,13 @@ export async function writePlan(
 ): Promise<Outcome> {
   const { schema, origin, load, existing } = plan;
   // Opening an indexer commits its schema, so a change of schema must not come before a bad row is found.
-  if (existing && origin !== 'index' && !options.skipBadRows && changes(existing, schema)) {
+  // OpenSearch cannot take back the rows before a bad one either.
+  const isRemote = isOnOpenSearch(target);
+  if (existing && !options.skipBadRows && (isRemote || (origin !== 'index' && changes(existing, schema)))) {
     await loadRows({ ...load, write: undefined }, options);
   }
   const indexer = await IndexerConnection.open(target, schema as Model, {
-    mode: options.overwrite ? 'overwrite' : 'createOrOpen',
+    mode: options.overwrite || (isRemote && plan.isNew) ? 'overwrite' : 'createOrOpen',
     memoryBudget: options.memory * 2 ** 20,
   }).catch((error: unknown) => {
     if (!(error instanceof SchemaMismatchError)) throw error;
@@ -65,7 +75,14 @@ export async function writePlan(
     // Closing commits, so it happens only once the changes are gone. The first error explains what went wrong.
     await indexer
       .cancel()
-      .then(() => indexer.close())
+      .then(
+        () => indexer.close(),
+        (refusal: unknown) => {
+          if (!(refusal instanceof UnsupportedError)) return undefined;
+          terminal.tell('OpenSearch already has some of the rows, and keeps them.');
+          return indexer.close();
+        },
+      )
       .catch(() => undefined);
     throw error;
   }

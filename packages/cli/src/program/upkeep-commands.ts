@@ -1,11 +1,12 @@
 import { Option, type Command } from 'commander';
+import type { CopyFlags } from '../commands/copy.js';
 import type { ExportOptions } from '../commands/export.js';
 import type { TargetOptions } from '../target.js';
 import type { Terminal } from '../terminal/terminal.js';
-import { names, nonEmpty, wholeNumber } from './option-values.js';
+import { names, nonEmpty, repeated, wholeNumber } from './option-values.js';
 import { withExamples, withTarget } from './subcommand.js';
 
-/** Declares `check`, `compact`, `export` and `restore`. */
+/** Declares `check`, `compact`, `export`, `restore` and `copy`. */
 export function addUpkeepCommands(program: Command, terminal: Terminal): void {
   const check = withTarget(program.command('check'))
     .description('read a whole index and report any damage')
@@ -55,4 +56,15 @@ export function addUpkeepCommands(program: Command, terminal: Terminal): void {
     'xapling restore books.backup --db copy.db',
     'xapling export --db books.db --format backup | xapling restore --db postgres://localhost/shop',
   ]);
+
+  const copy = withTarget(program.command('copy'))
+    .description('copy an index to OpenSearch, or to another database')
+    .requiredOption('--to <target>', 'an opensearch+http:// or opensearch+https:// URL, or a database', repeated)
+    .option('--overwrite', 'replace an index of the same name')
+    .option('--shards <number>', 'how many shards the copy has on OpenSearch', wholeNumber(1, 1024))
+    .option('--replicas <number>', 'how many further copies each shard has', wholeNumber(0, 1024))
+    .action(async (options: CopyFlags) => {
+      await (await import('../commands/copy.js')).copy(options, terminal);
+    });
+  withExamples(copy, ['xapling copy --db books.db --to opensearch+http://localhost:9200 --shards 3 --replicas 1']);
 }

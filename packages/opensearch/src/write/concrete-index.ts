@@ -1,7 +1,7 @@
 // Makes and removes the indexes on the server. Each begins as a side index, which has no readers, and becomes live in
 // one alias action. The aliases for our own use have a capital letter: the server takes no such name for an index, so a
 // write that comes too late cannot make it create one.
-import { InvalidArgumentError } from 'xapling/core';
+import { InvalidArgumentError, XaplingError } from 'xapling/core';
 import type { Cluster } from '../cluster/cluster.js';
 import { ClusterError } from '../cluster/errors.js';
 import { findState, orAbsent } from '../cluster/state.js';
@@ -96,9 +96,12 @@ export async function createSide(
 }
 
 /** The error of a writer whose side index has been removed. */
-export function sideLost(name: string): ClusterError {
+export function sideLost(name: string): XaplingError {
   const cause = 'a later overwrite or rebuild has taken its place, or it stalled while other writers waited';
-  return new ClusterError(`The new contents of index "${name}" are gone: ${cause}. Run one at a time.`, 404);
+  return new XaplingError(
+    'REBUILD_FAILED',
+    `The new contents of index "${name}" are gone: ${cause}. Run one at a time.`,
+  );
 }
 
 /** Makes the index that `journalOf` names. */

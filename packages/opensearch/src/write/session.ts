@@ -43,6 +43,11 @@ export class Session {
     return new Session(link, gate, settings, link.isSide || (await gate.count()) === 0);
   }
 
+  /** Whether a commit would change anything. */
+  get hasChanges(): boolean {
+    return this.outbox.hasSent || !this.outbox.isEmpty || !this.edits.isEmpty;
+  }
+
   /** Whether there is a document with this key, with the writes so far. */
   async has(key: string): Promise<boolean> {
     const waiting = this.outbox.waiting.get(key);
@@ -73,8 +78,8 @@ export class Session {
   /** Makes the changes durable and searchable, and resolves to the revision. After a failure they are kept. */
   async commit(): Promise<number> {
     const { link, outbox } = this;
+    if (!this.hasChanges) return (await link.read()).stored.revision;
     await outbox.drain();
-    if (!outbox.hasSent && this.edits.isEmpty) return (await link.read()).stored.revision;
     await this.refresh();
     if (!this.edits.isEmpty) await this.gate.admit();
     const { stored } = await link.change(({ stored }) => ({

@@ -194,7 +194,7 @@ export class OpenSearchWriter extends OpenSearchBatch implements RemoteWriter {
     const objection = this.#overwrite?.objection(ending);
     try {
       if (objection) warnOfDroppedOverwrite(this.name, objection);
-      else await this.#commit(session);
+      else if (this.#overwrite || session.hasChanges) await this.#commit(session);
     } finally {
       await session.outbox.discard();
       // What a failure leaves here, the next overwrite or rebuild removes.

@@ -1,3 +1,4 @@
+import { XaplingError } from 'xapling/core';
 import { Turns, type RemoteWriter, type Successor } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { writtenLayoutOf } from '../write/written-layout.js';
@@ -5,7 +6,7 @@ import { PlainBatch } from '../write/index-batch.js';
 import { openWriter, type Connect, type SchemaWriter } from '../write/open-writer.js';
 import { carryMaps } from './carry-settings.js';
 import { DocumentCopier } from './document-copier.js';
-import { checkRebuildSignal } from './errors.js';
+import { checkRebuildSignal, RebuildError } from './errors.js';
 import {
   FEW_CHANGES,
   fillFromSource,
@@ -23,6 +24,11 @@ export async function withSuccessor<Result>(
   const side = await live.openSuccessor({ shards, replicas });
   try {
     return await work(side);
+  } catch (error) {
+    if (!(error instanceof XaplingError) || error.code !== 'REBUILD_FAILED' || error instanceof RebuildError)
+      throw error;
+    const cause = 'a later rebuild or overwrite has taken its place, or it stalled while writers waited. Run it again.';
+    throw new RebuildError(live.name, cause, { cause: error });
   } finally {
     // The next rebuild removes what a failure leaves here.
     await side.end().catch(() => undefined);

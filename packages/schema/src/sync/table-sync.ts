@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ClosedError, InvalidArgumentError, WritableDatabase, type DocumentId } from 'xapling/core';
-import type { RemoteWriter, SqlTarget, SqlTransaction } from 'xapling/core/internal';
+import { isOpenSearchTarget, type RemoteWriter, type SqlTarget, type SqlTransaction } from 'xapling/core/internal';
 import { compileModel } from '../decorators/schema-of.js';
 import type { AnyEntity, Model } from '../model/types.js';
 import { sqlTarget } from '../opening/targets.js';
@@ -28,6 +28,12 @@ import type { Worker } from './worker.js';
 const DEFAULT_INTERVAL_MS = 1000;
 const LONGEST_BACKOFF_MS = 30_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+async function isSqlite(given: unknown, name: string): Promise<boolean> {
+  const { db } = await openApplication(given, { name, isWriter: false });
+  await db.release();
+  return db.dialect.name === 'sqlite';
+}
 
 /**
  * Keeps an index in step with a table. Triggers queue the keys of changed rows, whoever writes them, and `drain` indexes
@@ -119,7 +125,14 @@ export class TableSync<Row = AnyEntity> implements AsyncDisposable {
   ): Promise<TableSync> {
     const [schema, options] = [compileModel(model), readSyncOptions(db, given)];
     const { name = schema.name } = options;
-    const application = await openApplication(db, { name, schema: options.schema, isWriter: true });
+    // SQLite has no schemas, so there the option can only mean the start of the index's name on OpenSearch.
+    const namesIndexOnly =
+      options.schema !== undefined && isOpenSearchTarget(options.target) && (await isSqlite(db, name));
+    const application = await openApplication(db, {
+      name,
+      schema: namesIndexOnly ? undefined : options.schema,
+      isWriter: true,
+    });
     try {
       await checkOutlives(application);
       let connect: Connect<WritableDatabase | RemoteWriter>;
