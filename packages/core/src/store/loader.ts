@@ -168,6 +168,11 @@ export class Loader {
     return bytes;
   }
 
+  /** `page`, for one that is unlikely to be read again: it is not cached, and nothing is read ahead. */
+  pageOnce(file: PagedFile, page: number): Uint8Array | undefined {
+    return file.unsaved ? this.page(file, page) : (file.cached.get(page) ?? this.#want(file, page));
+  }
+
   #want(file: PagedFile, page: number): Uint8Array | undefined {
     const pages = inner((this.#pages ??= new Map()), file) as Map<number, Uint8Array | undefined>;
     let bytes = pages.get(page);

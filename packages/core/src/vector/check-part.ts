@@ -1,6 +1,7 @@
 import { vectorFault } from '../document/vector.js';
 import { Pace } from '../store/pace.js';
 import { Codes } from './codes.js';
+import { fineCodeBytes, FineCoder } from './fine-codes.js';
 import { codeBlockBytes, LANES } from './kernels.js';
 import type { ClustersLayout } from './layout.js';
 import { readClusters, readDocs, readMembers, readRows, type StoredPart } from './stored-part.js';
@@ -28,7 +29,7 @@ export async function faultOfPart(part: StoredPart): Promise<string | undefined>
   return layout.clusters && faultOfIndex(part, layout.clusters, pace);
 }
 
-/** Every row must be in one cluster, under the code that its vector gives there. */
+/** Every row must be in one cluster, under the codes that its vector gives there. */
 async function faultOfIndex(part: StoredPart, layout: ClustersLayout, pace: Pace): Promise<string | undefined> {
   const { count, metric } = part.layout;
   const clusters = await readClusters(part, layout);
@@ -45,10 +46,15 @@ async function faultOfIndex(part: StoredPart, layout: ClustersLayout, pace: Pace
 
   const codes = new Codes(count, frame.width, metric);
   const [point, centre] = [new Float32Array(frame.width), new Float32Array(frame.width)];
+  const [coder, fineBytes] = [new FineCoder(frame.width), fineCodeBytes(frame.width)];
   let row = 0;
   for await (const vectors of readRows(part, () => true)) {
-    for (const vector of vectors) {
+    const fine = await part.read([layout.fine + row * fineBytes, vectors.length * fineBytes]);
+    for (const [i, vector] of vectors.entries()) {
       frame.place(vector, point);
+      if (Buffer.compare(coder.code(point), fine.subarray(i * fineBytes, (i + 1) * fineBytes)) !== 0) {
+        return `has a fine code for row ${row} that its vector does not give`;
+      }
       centres.get(clusterOf[row], centre);
       codes.set(row++, point, centre);
     }

@@ -61,20 +61,24 @@ export class Comparison {
     return this.#best.keys.subarray(0, this.#best.size);
   }
 
+  /** How many neighbours are wanted. */
+  get k(): number {
+    return this.#request.k;
+  }
+
   /** Compares neighbouring rows. */
-  add({ segment, vectors, docs }: Searched, first: number, end: number): void {
-    const { bytes, doubles, kernels } = this.#workspace;
+  add(searched: Searched, first: number, end: number): void {
+    const { bytes } = this.#workspace;
     for (; first < end; first += this.#rowsPerChunk) {
       const count = Math.min(this.#rowsPerChunk, end - first);
-      if (!vectors.copyRows(first, count, bytes, this.#rows, this.#loader)) continue;
-      kernels.products(this.#query, this.#rows, count, vectors.layout.dimensions, this.#out);
-      for (let row = first, at = this.#out >>> 3; row < first + count; row++, at += 2) {
-        const closeness = closenessOf(this.#metric, doubles[at], doubles[at + 1], this.#querySquare);
-        if (!(closeness >= this.#best.threshold)) continue;
-        this.#best.offer(closeness, 0);
-        this.#kept.push({ segment, doc: docs ? docs[row] : row, closeness });
-      }
+      if (searched.vectors.copyRows(first, count, bytes, this.#rows, this.#loader))
+        this.#compare(searched, first, count);
     }
+  }
+
+  /** Compares a row whose neighbours are not needed. */
+  addOne(searched: Searched, row: number): void {
+    if (searched.vectors.copyRow(row, this.#workspace.bytes, this.#rows, this.#loader)) this.#compare(searched, row, 1);
   }
 
   /** Nearest first. */
@@ -85,5 +89,17 @@ export class Comparison {
       .sort((a, b) => b.closeness - a.closeness || order(a.segment, a.doc) - order(b.segment, b.doc))
       .slice(0, k)
       .map(({ segment, doc, closeness }) => ({ segment, doc, weight: weightOf(this.#metric, closeness) }));
+  }
+
+  /** The rows are in the workspace. */
+  #compare({ segment, vectors, docs }: Searched, first: number, count: number): void {
+    const { doubles, kernels } = this.#workspace;
+    kernels.products(this.#query, this.#rows, count, vectors.layout.dimensions, this.#out);
+    for (let row = first, at = this.#out >>> 3; row < first + count; row++, at += 2) {
+      const closeness = closenessOf(this.#metric, doubles[at], doubles[at + 1], this.#querySquare);
+      if (!(closeness >= this.#best.threshold)) continue;
+      this.#best.offer(closeness, 0);
+      this.#kept.push({ segment, doc: docs ? docs[row] : row, closeness });
+    }
   }
 }

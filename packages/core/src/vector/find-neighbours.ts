@@ -1,10 +1,12 @@
 import { END, hasBit, nextBit } from '../codec/bitset.js';
 import type { Loader } from '../store/loader.js';
 import { Comparison, type Searched } from './comparison.js';
+import { frameQuery, type FramedQuery } from './framed-query.js';
 import type { VectorLayout } from './layout.js';
 import type { Haystack, Neighbour, NeighbourRequest } from './neighbours.js';
-import { Probe, type Clustered } from './probe.js';
+import { Probe } from './probe.js';
 import { SegmentVectors } from './segment-vectors.js';
+import { Shortlist } from './shortlist.js';
 import { Workspace } from './workspace.js';
 
 /** A space with no more vectors than this is always searched exactly. */
@@ -12,6 +14,8 @@ const SMALL_SPACE = 10_000;
 /** So is one whose filters let through no more than this, or than a few times the neighbours that are wanted. */
 const NARROW_FILTER = 1000;
 const NARROW_PER_NEIGHBOUR = 4;
+/** If no more than this share passes, reading all their fine codes is quicker than searching the clusters for them. */
+const SPARSE_SHARE = 0.02;
 
 /** A search runs without a pause, so all can share it. */
 let shared: Workspace | undefined;
@@ -37,25 +41,36 @@ export function findNeighbours(request: NeighbourRequest, haystacks: readonly Ha
 
   const workspace = (shared ??= new Workspace()).clear();
   const comparison = new Comparison({ ...request, k }, segments[0].vectors.layout.metric, workspace, loader);
-  const clustered: Clustered[] = [];
+  const queries: FramedQuery[] = [];
   segments.forEach((searched, i) => {
     const clusters = heads[i];
-    if (clusters) clustered.push({ ...searched, clusters });
-    else compareAll(searched, comparison);
+    if (clusters) queries.push(frameQuery({ ...searched, clusters }, request.vector, workspace));
+    else eachRun(searched, (first, end) => comparison.add(searched, first, end));
   });
-  if (clustered.length > 0) new Probe(clustered, request.vector, k, workspace, loader).run(comparison);
+  if (queries.length === 0) return comparison.neighbours();
+
+  const shortlist = new Shortlist(comparison, queries[0].searched.clusters.frame.width, workspace, loader);
+  if (passing > SPARSE_SHARE * stored) new Probe(queries, k, workspace, loader).run(comparison.best, shortlist);
+  else for (const query of queries) considerAll(query, shortlist);
+  shortlist.finish();
   return comparison.neighbours();
 }
 
-/** Compares each run of allowed rows. */
-function compareAll(searched: Searched, comparison: Comparison): void {
+function considerAll(query: FramedQuery, shortlist: Shortlist): void {
+  eachRun(query.searched, (first, end) => {
+    for (let row = first; row < end; row++) shortlist.consider(query, row);
+  });
+}
+
+/** Visits each run of allowed rows. */
+function eachRun(searched: Searched, visit: (first: number, end: number) => void): void {
   const { allowed, docs } = searched;
   const { count } = searched.vectors.layout;
-  if (!allowed) return comparison.add(searched, 0, count);
+  if (!allowed) return visit(0, count);
   for (let row = 0; row < count; row++) {
     if (!docs && (row = nextBit(allowed, row)) === END) return;
     const first = row;
     while (row < count && hasBit(allowed, docs ? docs[row] : row)) row++;
-    if (row > first) comparison.add(searched, first, row);
+    if (row > first) visit(first, row);
   }
 }

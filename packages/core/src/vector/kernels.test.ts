@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Centres } from './centres.js';
 import { CODE_ERROR, Codes, writeTables } from './codes.js';
+import { FineCoder } from './fine-codes.js';
 import { Frame, lengthOf, randomNumbers, widthOf } from './frame.js';
 import { codeBlockBytes } from './kernels.js';
 import { PlainKernels } from './plain-kernels.js';
@@ -38,6 +39,20 @@ test('an affinity is the product less half the square', () => {
     space.floats.set(centres.blocks, blocks / 4);
     space.kernels.affinities(at, blocks, 2, 20, out);
     points.forEach((c, i) => expect(space.floats[out / 4 + i]).toBeCloseTo(dot(c, point) - dot(c, c) / 2, 4));
+  }
+});
+
+test.each([16, 100, 1536])('a fine code of %i numbers gives products within its rounding error', (width) => {
+  const [query, point] = [vector(width), vector(width)];
+  const code = new FineCoder(width).code(point);
+  const [step, square] = new Float32Array(code.buffer, 0, 2);
+  expect(square / dot(point, point)).toBeCloseTo(1, 1);
+  for (const space of workspaces()) {
+    const [at, stored] = [4 * width, code.length].map((bytes) => space.reserve(bytes));
+    space.floats.set(query, at / 4);
+    space.bytes.set(code, stored);
+    const error = space.kernels.fineProduct(at, stored, width) - dot(query, point);
+    expect(Math.abs(error)).toBeLessThan((3 * step * lengthOf(query)) / Math.sqrt(12));
   }
 });
 

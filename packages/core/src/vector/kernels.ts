@@ -10,6 +10,8 @@ export interface Kernels {
   products(query: number, rows: number, count: number, dimensions: number, out: number): void;
   /** For each centre of one or more blocks, writes a float: its bias plus its product with a point. */
   affinities(point: number, block: number, blocks: number, width: number, out: number): void;
+  /** The product of a point with the point that a fine code stands for. */
+  fineProduct(point: number, code: number, width: number): number;
   /**
    * For each coded vector of one or more blocks, sums the entries that its nibbles choose from tables of 16 bytes, and
    * works out the bound `(sum × step + offset) × scale + bias`. If that is above the threshold, it writes the vector's

@@ -69,6 +69,26 @@
       (local.set $out (i32.add (local.get $out) (i32.const 64)))
       (br_if $eachBlock (local.tee $blocks (i32.sub (local.get $blocks) (i32.const 1))))))
 
+  (func (export "fineProduct") (param $point i32) (param $code i32) (param $width i32) (result f64)
+    (local $at i32) (local $end i32) (local $sums v128)
+    (local.set $end (i32.add (local.tee $at (local.get $code)) (local.get $width)))
+    (loop $fours
+      (local.set $sums
+        (f32x4.add
+          (local.get $sums)
+          (f32x4.mul
+            (v128.load (local.get $point))
+            (f32x4.convert_i32x4_s
+              (i32x4.extend_low_i16x8_s (i16x8.extend_low_i8x16_s (v128.load32_zero offset=8 (local.get $at))))))))
+      (local.set $point (i32.add (local.get $point) (i32.const 16)))
+      (br_if $fours (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 4))) (local.get $end))))
+    (f64.mul
+      (f64.promote_f32 (f32.load (local.get $code)))
+      (call $sum
+        (f64x2.add
+          (f64x2.promote_low_f32x4 (local.get $sums))
+          (f64x2.promote_low_f32x4 (i8x16.shuffle 8 9 10 11 12 13 14 15 0 1 2 3 4 5 6 7 (local.get $sums) (local.get $sums)))))))
+
   ;; The first 64 bytes of memory hold the bounds of the block at hand.
   (func (export "scan")
     (param $tables i32) (param $block i32) (param $blocks i32) (param $width i32)

@@ -9,6 +9,8 @@ export interface ClustersLayout {
   readonly trainedOn: number;
   /** The length that counts as 1 among points. */
   readonly unit: number;
+  /** The offset of the rows' fine codes, in the order of the rows. */
+  readonly fine: number;
   /** The origin, the clusters' sizes and their centres. The blocks of coded vectors follow, cluster by cluster. */
   readonly head: Span;
 }

@@ -42,6 +42,13 @@ export class PlainKernels implements Kernels {
     }
   }
 
+  fineProduct(point: number, code: number, width: number): number {
+    const [floats, numbers] = [new Float32Array(this.memory.buffer), new Int8Array(this.memory.buffer, code + 8)];
+    let sum = 0;
+    for (let i = 0; i < width; i++) sum += floats[(point >>> 2) + i] * numbers[i];
+    return sum * floats[code >>> 2];
+  }
+
   scan(
     tables: number,
     block: number,

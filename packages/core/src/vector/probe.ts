@@ -2,13 +2,13 @@ import { hasBit } from '../codec/bitset.js';
 import type { Loader } from '../store/loader.js';
 import type { Clusters } from './clusters.js';
 import { CODE_ERROR, writeTables, type TableScale } from './codes.js';
-import type { Comparison, Searched } from './comparison.js';
-import { lengthOf } from './frame.js';
+import type { FramedQuery } from './framed-query.js';
 import { Heap } from './heap.js';
 import { blocksFor, codeBlockBytes, LANES } from './kernels.js';
+import type { Shortlist } from './shortlist.js';
 import type { Workspace } from './workspace.js';
 
-/** A vector is compared exactly if its estimate, plus so many standard deviations, could put it among the best. */
+/** A vector is looked at more closely if its estimate, plus so many standard deviations, could put it among the best. */
 const DOUBT = 2.75;
 /** Progress is judged by at least so many of the best, since a few would say too little. */
 const FEWEST_WATCHED = 64;
@@ -18,25 +18,19 @@ const FEWEST_SCANNED = 8;
 /** Under the dot product, a wide cluster is more promising than its centre, by so many standard deviations. */
 const REACH = 1;
 
-/** A segment with an approximate index. */
-export interface Clustered extends Searched {
-  readonly clusters: Clusters;
-}
-
-/** A segment, with the query in its frame. A closeness there, times `factor`, is comparable between segments. */
+/** A segment, with the query's tables for its codes. */
 interface Probed {
-  readonly searched: Clustered;
+  readonly query: FramedQuery;
   /** The number of its first cluster among those of all segments. */
   readonly first: number;
   readonly tables: number;
   readonly scale: TableScale;
-  readonly factor: number;
 }
 
 /**
  * The approximate search. It scans the codes of clusters, the nearest centre of any segment first, until further
  * clusters stop adding to the best estimates. So an easy query scans few, and a hard one or one whose filter lets little
- * through scans many. The vectors that may be among the best are then compared exactly.
+ * through scans many. The vectors that may be among the best go on to a shortlist.
  */
 export class Probe {
   readonly #workspace: Workspace;
@@ -50,11 +44,12 @@ export class Probe {
   /** The best estimates, each with the turn of the cluster that gave it. */
   readonly #watched: Heap;
   readonly #best: Heap;
-  readonly #candidates: { searched: Searched; row: number; bound: number }[] = [];
+  readonly #candidates: { query: FramedQuery; row: number; bound: number }[] = [];
   readonly #blocks: number;
   readonly #out: number;
 
-  constructor(segments: readonly Clustered[], vector: Float32Array, k: number, workspace: Workspace, loader: Loader) {
+  constructor(queries: readonly FramedQuery[], k: number, workspace: Workspace, loader: Loader) {
+    const segments = queries.map(({ searched }) => searched);
     this.#workspace = workspace;
     this.#loader = loader;
     const { shape, width } = segments[0].clusters.frame;
@@ -69,40 +64,32 @@ export class Probe {
     this.#centres = new Float64Array(total);
     this.#watched = new Heap(Math.max(k, FEWEST_WATCHED));
     this.#best = new Heap(k);
-    segments.reduce((first, searched) => first + this.#enter(searched, first, vector), 0);
+    queries.reduce((first, query) => first + this.#enter(query, first), 0);
   }
 
-  /** Adds the likely neighbours to a comparison, which may hold those of other segments already. */
-  run(comparison: Comparison): void {
-    for (const closeness of comparison.best) this.#note(closeness, 0);
+  /** Hands over the likely neighbours. `known` is the closeness of each of the best in segments without an index. */
+  run(known: Float64Array, shortlist: Shortlist): void {
+    for (const closeness of known) this.#note(closeness, 0);
     for (let turn = 1; this.#waiting.size > 0; turn++) {
       if (!this.#scan(this.#waiting.take(), turn)) return this.#loadAhead(3 * turn + 4 * FEWEST_SCANNED);
       if (turn >= FEWEST_SCANNED && this.#hasSettled(turn)) break;
     }
-    const likely = this.#candidates.filter(({ bound }) => bound >= this.#best.threshold);
-    for (const { searched, row, bound } of likely.sort((a, b) => b.bound - a.bound)) {
-      if (bound < comparison.threshold) break;
-      comparison.add(searched, row, row + 1);
-    }
+    const { threshold } = this.#best;
+    for (const { query, row, bound } of this.#candidates) if (bound >= threshold) shortlist.consider(query, row);
   }
 
   /** Queues a segment's clusters, and returns how many it has. */
-  #enter(searched: Clustered, first: number, vector: Float32Array): number {
+  #enter(query: FramedQuery, first: number): number {
+    const { searched, point, factor, shift } = query;
     const { frame, centres, sizes, radii } = searched.clusters;
-    const { width, unit, origin } = frame;
-    const [at, tables] = [this.#workspace.reserve(4 * width), this.#workspace.reserve(8 * width)];
+    const { width } = frame;
+    const tables = this.#workspace.reserve(8 * width);
     const { bytes, floats, kernels } = this.#workspace;
-    const point = floats.subarray(at >>> 2, (at >>> 2) + width);
-    if (this.#isDot) frame.turn(vector, point);
-    else frame.place(vector, point);
-    const factor = this.#isDot ? unit * (lengthOf(vector) || 1) : unit * unit;
-    const shift = this.#isDot
-      ? origin.reduce((sum, number, i) => sum + number * vector[i], 0)
-      : (-factor * lengthOf(point) ** 2) / 2;
-    this.#probed.push({ searched, first, tables, scale: writeTables(point, bytes, tables), factor });
+    const scale = writeTables(floats.subarray(point >>> 2, (point >>> 2) + width), bytes, tables);
+    this.#probed.push({ query, first, tables, scale });
 
     floats.set(centres.blocks, this.#blocks >>> 2);
-    kernels.affinities(at, this.#blocks, blocksFor(centres.count), width, this.#out);
+    kernels.affinities(point, this.#blocks, blocksFor(centres.count), width, this.#out);
     const reach = this.#isDot ? (factor * REACH) / Math.sqrt(width) : 0;
     for (let cluster = 0; cluster < centres.count; cluster++) {
       const affinity = floats[(this.#out >>> 2) + cluster] - (this.#isDot ? centres.bias(cluster) : 0);
@@ -120,7 +107,8 @@ export class Probe {
 
   /** Tells whether the cluster's codes were in memory. */
   #scan(cluster: number, turn: number): boolean {
-    const { searched, first, tables, scale, factor } = this.#segmentOf(cluster);
+    const { query, first, tables, scale } = this.#segmentOf(cluster);
+    const { searched, factor } = query;
     const { vectors, clusters, docs, allowed } = searched;
     const codes = vectors.codes(clusters, cluster - first, this.#loader);
     if (!codes) return false;
@@ -144,7 +132,7 @@ export class Probe {
       const row = ints[at];
       if (allowed !== undefined && !hasBit(allowed, docs ? docs[row] : row)) continue;
       const bound = centre + factor * floats[at + 1];
-      if (bound >= this.#best.threshold) this.#candidates.push({ searched, row, bound });
+      if (bound >= this.#best.threshold) this.#candidates.push({ query, row, bound });
       const estimate = bound - factor * margin * floats[at + 2];
       if (estimate > watched.threshold) this.#note(estimate, turn);
     }
@@ -168,7 +156,8 @@ export class Probe {
   #loadAhead(count: number): void {
     for (; count > 0 && this.#waiting.size > 0; count--) {
       const cluster = this.#waiting.take();
-      const { searched, first } = this.#segmentOf(cluster);
+      const { query, first } = this.#segmentOf(cluster);
+      const { searched } = query;
       searched.vectors.codes(searched.clusters, cluster - first, this.#loader);
     }
   }

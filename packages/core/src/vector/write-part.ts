@@ -6,6 +6,7 @@ import type { Steps } from '../store/pace.js';
 import { CentreFinder, trainCentres, type Centres } from './centres.js';
 import { Clusters } from './clusters.js';
 import { Codes } from './codes.js';
+import { FineCoder } from './fine-codes.js';
 import { Frame, randomNumbers, widthOf } from './frame.js';
 import { codeBlockBytes, LANES } from './kernels.js';
 import type { ClustersLayout, VectorLayout } from './layout.js';
@@ -27,26 +28,27 @@ export interface Rows {
   readonly shape: VectorShape;
   /** Each row's document, ascending. */
   readonly docs: Int32Array;
-  /** All the rows in order, some at a time. It may be called twice. */
+  /** All the rows in order, some at a time. It may be called several times. */
   read(): AsyncIterable<readonly Float32Array[]> | Iterable<readonly Float32Array[]>;
   /** A clustering to keep, and each row's cluster in it, or -1 where that is not known. */
   readonly kept?: { readonly clustering: Clustering; readonly clusterOf: Int32Array } | undefined;
 }
 
-/** Writes a segment's vectors, and an approximate index of them if there are enough. Only the codes stay in memory. */
+/** Writes a segment's vectors, and an approximate index of them if there are enough. Only the short codes stay in memory. */
 export async function writePart(rows: Rows, { file, size }: PartTarget): Promise<VectorLayout> {
   const count = rows.docs.length;
   const clustering = count < FEWEST_CLUSTERED ? undefined : (rows.kept?.clustering ?? (await train(rows, file)));
-  const index = clustering && new IndexBuilder(clustering, rows.kept?.clusterOf ?? new Int32Array(count).fill(-1));
   const docs = count < size ? await file.append(bytesOf(rows.docs)) : undefined;
   const start = file.offset;
   for await (const vectors of rows.read()) {
     for (const vector of vectors) file.out.bytes(bytesOf(vector));
-    if (index) await file.run(index.add(vectors));
     if (file.due) await file.rest();
   }
+  const index =
+    clustering && new IndexBuilder(clustering, rows.kept?.clusterOf ?? new Int32Array(count).fill(-1), file);
+  if (index) for await (const vectors of rows.read()) await file.run(index.add(vectors));
   const { metric, dimensions } = rows.shape;
-  return { metric, dimensions, count, rows: start, docs, clusters: await index?.write(file) };
+  return { metric, dimensions, count, rows: start, docs, clusters: await index?.finish() };
 }
 
 async function train({ shape, docs, read }: Rows, file: FileWriter): Promise<Clustering> {
@@ -73,17 +75,21 @@ async function train({ shape, docs, read }: Rows, file: FileWriter): Promise<Clu
   return { frame, centres: await file.run(trainCentres(sample, count, random)), trainedOn: docs.length };
 }
 
-/** Puts each row in its cluster and codes it. */
+/** Puts each row in its cluster and codes it. Fine codes are written at once, and the others cluster by cluster at the end. */
 class IndexBuilder {
   readonly #clustering: Clustering;
   readonly #clusterOf: Int32Array;
   readonly #finder: CentreFinder;
   readonly #codes: Codes;
   readonly #radii: Float32Array;
+  readonly #file: FileWriter;
+  readonly #fine: number;
   #row = 0;
 
-  constructor(clustering: Clustering, clusterOf: Int32Array) {
+  constructor(clustering: Clustering, clusterOf: Int32Array, file: FileWriter) {
     const { frame, centres } = clustering;
+    this.#file = file;
+    this.#fine = file.offset;
     this.#clustering = clustering;
     this.#clusterOf = clusterOf;
     this.#finder = new CentreFinder(centres);
@@ -94,9 +100,11 @@ class IndexBuilder {
   *add(vectors: readonly Float32Array[]): Steps {
     const { frame, centres } = this.#clustering;
     const [point, centre] = [new Float32Array(frame.width), new Float32Array(frame.width)];
+    const coder = new FineCoder(frame.width);
     for (const vector of vectors) {
       const row = this.#row++;
       frame.place(vector, point);
+      this.#file.out.bytes(coder.code(point));
       if (this.#clusterOf[row] < 0) this.#clusterOf[row] = this.#finder.nearest(point);
       const cluster = this.#clusterOf[row];
       centres.get(cluster, centre);
@@ -105,7 +113,8 @@ class IndexBuilder {
     }
   }
 
-  async write(file: FileWriter): Promise<ClustersLayout> {
+  async finish(): Promise<ClustersLayout> {
+    const file = this.#file;
     const { frame, centres, trainedOn } = this.#clustering;
     const clusterOf = this.#clusterOf;
     const sizes = new Int32Array(centres.count);
@@ -123,6 +132,6 @@ class IndexBuilder {
         if (file.due) await file.rest();
       }
     }
-    return { count: centres.count, trainedOn, unit: frame.unit, head };
+    return { count: centres.count, trainedOn, unit: frame.unit, fine: this.#fine, head };
   }
 }
