@@ -1,74 +1,91 @@
-import type { IndexReader, TermWdf } from '../database/index-reader.js';
-import type { LengthPart, QueryNode, Scope, SimilarNode } from '../query/node.js';
-import { expectedInformation, lengthCorrection } from '../weight/divergence.js';
+import type { IndexReader } from '../database/index-reader.js';
+import type { QueryNode, Scope, SimilarNode } from '../query/node.js';
+import { lookUp, Vocabulary, type DocumentTerms, type Prefixes } from './vocabulary.js';
+import { mostTelling, wordQuery, WordTally, type TalliedWord } from './word-tally.js';
 
-/** The wdf at which a word of a source has half the say that it can have. */
-const HALF_SAY = 4;
 /** Halving the wdf doubles BM25's k1 or its like: between two whole texts, repeats mean more than they do to a query. */
 const WDF_FACTOR = 0.5;
 /** A field at most this fraction of the longest one's length is a heading or a summary, and its words count double. */
 const SHORT_FIELD = 0.25;
 /** What a word in the form that the source has adds, beside its stem. Half as many forms as stems are used. */
 const FORM_WEIGHT = 0.25;
-/** How many leading letters a stem nearly always has in common with its forms. */
-const STEM_START = 3;
 /** The share of all the merit that a word needs for each share of the documents that have it. */
 const PRICE = 0.2;
 /** A posting list this short costs too little to be worth dropping. */
 const SHORT_LIST = 2000;
+/** The say that the neighbours have together, beside each source's 1. The second has half the first's, and so on. */
+const NEIGHBOURS_SAY = 0.5;
 
-type Prefixes = Scope['prefixes'];
+/** The most telling words of a similarity query's sources. It runs in the load step, under the rules of `IndexReader`. */
+export class SourceWords {
+  /** Stems first, and then forms; each with the most telling first. */
+  readonly chosen: readonly TalliedWord[];
+  readonly #node: SimilarNode;
+  readonly #reader: IndexReader;
+  readonly #stems: WordTally;
+  readonly #sourceCount: number;
 
-/** A word of the sources. */
-interface Candidate {
-  readonly word: string;
-  readonly prefixes: Prefixes;
-  /** The sum over the sources of its saturated wdf: its weight in the query. */
-  say: number;
-  /** Its wdf in the source that is being read. */
-  wdf: number;
-  /** How many postings it has in the indexed sources. */
-  ownPostings: number;
-  /** Whether any document but the sources has it. */
-  shared: boolean;
-  termFrequency: number;
-  /** The most that it can add to a document's weight. */
-  merit: number;
+  /** `indexed` is the terms of the sources that were given by id. */
+  constructor(
+    node: SimilarNode,
+    indexed: readonly DocumentTerms[],
+    reader: IndexReader,
+    vocabularyOf: (prefixes: Prefixes) => Vocabulary,
+  ) {
+    const { lengths } = node.scope;
+    const stems = balance(node.scope, reader);
+    const averageLength = reader.averageLength(
+      lengths.length === stems.length ? lengths.map(({ slot }, i) => ({ slot, factor: stems[i].factor })) : lengths,
+    );
+    const tally = (prefixes: Prefixes, weight: number): WordTally => {
+      const words = new WordTally(vocabularyOf(prefixes), averageLength);
+      for (const terms of indexed) words.add(terms, weight, true);
+      for (const terms of node.examples) words.add(terms, weight, false);
+      return words;
+    };
+    this.#node = node;
+    this.#reader = reader;
+    this.#stems = tally(stems, 1);
+    this.#sourceCount = indexed.length + node.examples.length;
+
+    const { formPrefixes, maxTerms } = node;
+    let chosen = choose(this.#stems.words, maxTerms, reader);
+    if (formPrefixes?.some((prefix, i) => prefix !== stems[i].prefix)) {
+      const prefixes = stems.map(({ factor }, i) => ({ prefix: formPrefixes[i], factor }));
+      // There is no stemmer here, so a form is known by beginning as a chosen stem does. That spares looking up the rest.
+      const starts = new Set(chosen.map(({ word }) => startOf(word.text)));
+      const forms = tally(prefixes, FORM_WEIGHT).words.filter(({ word }) => starts.has(startOf(word.text)));
+      chosen = chosen.concat(choose(forms, maxTerms >>> 1, reader));
+    }
+    const worth = worthOfReading(chosen, reader.documentCount);
+    this.chosen = chosen.filter((one, rank) => rank === 0 || worth(one));
+  }
+
+  /** The query for one word. */
+  query(word: TalliedWord): QueryNode {
+    return wordQuery(word, this.#node.scope.lengths, WDF_FACTOR);
+  }
+
+  /**
+   * Rocchio's feedback from the documents that are most like the sources, the best first. It adds to the say of the chosen words that
+   * they share, and returns the most telling of the words that only they have.
+   */
+  learnFrom(neighbours: readonly DocumentTerms[]): TalliedWord[] {
+    const total = neighbours.reduce((sum, _, rank) => sum + 1 / (rank + 1), 0);
+    const own = this.#stems.words.length;
+    const say = (NEIGHBOURS_SAY * this.#sourceCount) / total;
+    neighbours.forEach((terms, rank) => this.#stems.add(terms, say / (rank + 1), true));
+    const others = this.#stems.words.slice(own);
+    const added = choose(others, this.#node.maxTerms >>> 1, this.#reader).filter(isShared);
+    return added.filter(worthOfReading([...this.chosen, ...added], this.#reader.documentCount));
+  }
 }
 
-interface Sources {
-  readonly indexed: readonly (readonly TermWdf[])[];
-  readonly examples: readonly (readonly TermWdf[])[];
-}
-
-/**
- * Turns a similarity query into an OR of the sources' most telling words, each weighted by how often the sources have
- * it. It runs in the load step, under the rules of `IndexReader`.
- */
+/** Turns a similarity query into an OR of the sources' most telling words, each weighted by how often they have it. */
 export function resolveSimilar(node: SimilarNode, reader: IndexReader): QueryNode {
   const indexed = [...new Set(node.ids)].map((id) => reader.termList(id)).filter((list) => list !== undefined);
-  const sources = { indexed, examples: node.examples };
-  const { lengths } = node.scope;
-  const stems = balance(node.scope, reader);
-  const averageLength = reader.averageLength(
-    lengths.length === stems.length ? lengths.map(({ slot }, i) => ({ slot, factor: stems[i].factor })) : lengths,
-  );
-  const words = (prefixes: Prefixes, weight: number): Candidate[] => {
-    const candidates = gather(sources, prefixes, averageLength, weight);
-    for (const word of node.stopWords) candidates.delete(word);
-    return [...candidates.values()];
-  };
-
-  let chosen = choose(words(stems, 1), node.maxTerms, reader);
-  const { formPrefixes } = node;
-  if (formPrefixes?.some((prefix, i) => prefix !== stems[i].prefix)) {
-    const prefixes = stems.map(({ factor }, i) => ({ prefix: formPrefixes[i], factor }));
-    // There is no stemmer here, so a form is known by beginning as a chosen stem does. That spares looking up the rest.
-    const starts = new Set(chosen.map(({ word }) => word.slice(0, STEM_START)));
-    const forms = words(prefixes, FORM_WEIGHT).filter(({ word }) => starts.has(word.slice(0, STEM_START)));
-    chosen = chosen.concat(choose(forms, node.maxTerms >>> 1, reader));
-  }
-  const children = worthReading(chosen, reader.documentCount).map((candidate) => leaf(candidate, lengths));
+  const words = new SourceWords(node, indexed, reader, (prefixes) => new Vocabulary(prefixes, node.stopWords));
+  const children = words.chosen.map((word) => words.query(word));
   return children.length === 0 ? { kind: 'nothing' } : children.length === 1 ? children[0] : { kind: 'or', children };
 }
 
@@ -85,87 +102,36 @@ function balance({ prefixes, lengths }: Scope, reader: IndexReader): Prefixes {
   }));
 }
 
-function gather(
-  { indexed, examples }: Sources,
-  prefixes: Prefixes,
-  averageLength: number,
-  weight: number,
-): Map<string, Candidate> {
-  const candidates = new Map<string, Candidate>();
-  const longestFirst = prefixes.toSorted((a, b) => b.prefix.length - a.prefix.length);
-  [...indexed, ...examples].forEach((terms, source) => {
-    const found: Candidate[] = [];
-    let length = 0;
-    for (const { term, wdf } of terms) {
-      const part = partOf(term, longestFirst);
-      if (!part || wdf * part.factor === 0) continue;
-      const word = term.slice(part.prefix.length);
-      let candidate = candidates.get(word);
-      if (!candidate) {
-        candidates.set(
-          word,
-          (candidate = { word, prefixes, say: 0, wdf: 0, ownPostings: 0, shared: false, termFrequency: 0, merit: 0 }),
-        );
-      }
-      if (candidate.wdf === 0) found.push(candidate);
-      candidate.wdf += wdf * part.factor;
-      if (source < indexed.length) candidate.ownPostings++;
-      length += wdf * part.factor;
-    }
-    const correction = lengthCorrection(1, length, averageLength);
-    for (const candidate of found) {
-      const wdf = candidate.wdf * correction;
-      candidate.say += (weight * wdf * (HALF_SAY + 1)) / (wdf + HALF_SAY);
-      candidate.wdf = 0;
-    }
-  });
-  return candidates;
+/** The first three letters, which a stem nearly always has in common with its forms, as one number. */
+function startOf(word: string): number {
+  return ((word.charCodeAt(0) || 0) * 2 ** 16 + (word.charCodeAt(1) || 0)) * 2 ** 16 + (word.charCodeAt(2) || 0);
 }
 
-function partOf(term: string, prefixes: Prefixes): Prefixes[number] | undefined {
-  for (let i = 0; i < prefixes.length; i++) if (term.startsWith(prefixes[i].prefix)) return prefixes[i];
-  return undefined;
+/** Whether any document but those that were read has a word. */
+function isShared({ word, ownPostings }: TalliedWord): boolean {
+  return word.postings > ownPostings;
 }
 
-/** The words that can weigh the most. Those that only the sources have find nothing new, and so come last. */
-function choose(candidates: Iterable<Candidate>, count: number, reader: IndexReader): Candidate[] {
-  const present: Candidate[] = [];
-  for (const candidate of candidates) {
-    let postings = 0;
-    // The commonest field's frequency stands for that of the union, which would take the posting lists to count.
-    let termFrequency = 0;
-    let collectionFrequency = 0;
-    for (const { prefix, factor } of candidate.prefixes) {
-      if (factor === 0) continue;
-      const term = prefix + candidate.word;
-      const frequency = reader.termFrequency(term);
-      if (frequency === 0) continue;
-      postings += frequency;
-      termFrequency = Math.max(termFrequency, frequency);
-      collectionFrequency += reader.collectionFrequency(term);
-    }
-    if (postings === 0) continue;
-    candidate.shared = postings > candidate.ownPostings;
-    candidate.termFrequency = termFrequency;
-    candidate.merit = candidate.say * expectedInformation(reader.documentCount, termFrequency, collectionFrequency);
-    present.push(candidate);
-  }
-  present.sort((a, b) => Number(b.shared) - Number(a.shared) || b.merit - a.merit || (a.word < b.word ? -1 : 1));
-  return present.slice(0, count);
+/** The most that a word can add to a document's weight. */
+function meritOf({ word, say }: TalliedWord): number {
+  return say * word.information;
 }
 
-/** Without the words whose long posting lists would take most of the time and hardly move the ranking. */
-function worthReading(chosen: readonly Candidate[], documentCount: number): Candidate[] {
-  const total = chosen.reduce((sum, { shared, merit }) => (shared ? sum + merit : sum), 0);
-  return chosen.filter(
-    ({ termFrequency, merit }, rank) =>
-      rank === 0 || termFrequency <= SHORT_LIST || merit / total >= (PRICE * termFrequency) / documentCount,
-  );
+/** The words that can weigh the most. Those that no other document has find nothing new, and so come last. */
+function choose(words: readonly TalliedWord[], count: number, reader: IndexReader): TalliedWord[] {
+  const present = words.filter(({ word }) => lookUp(word, reader));
+  if (reader.incomplete) return [];
+  const best = mostTelling(present.filter(isShared), count, meritOf);
+  if (best.length === count) return best;
+  const unshared = present.filter((one) => !isShared(one));
+  return best.concat(mostTelling(unshared, count - best.length, meritOf));
 }
 
-function leaf({ word, prefixes, say }: Candidate, lengths: readonly LengthPart[]): QueryNode {
-  const parts = prefixes
-    .filter((part) => part.factor > 0 && part.prefix + word !== '')
-    .map((part) => ({ term: part.prefix + word, factor: part.factor * WDF_FACTOR }));
-  return { kind: 'scale', factor: say, child: { kind: 'blend', parts, lengths, wqf: 1 } };
+/** Refuses those of the words whose long posting lists would take most of the time and hardly move the ranking. */
+function worthOfReading(words: readonly TalliedWord[], documentCount: number): (word: TalliedWord) => boolean {
+  const total = words.reduce((sum, one) => (isShared(one) ? sum + meritOf(one) : sum), 0);
+  return (one) => {
+    const { termFrequency } = one.word;
+    return termFrequency <= SHORT_LIST || meritOf(one) / total >= (PRICE * termFrequency) / documentCount;
+  };
 }

@@ -1,9 +1,7 @@
 import { WHOLE_LENGTH } from '../database/lengths.js';
 import type { Snapshot } from '../database/snapshot.js';
-import { SnapshotReader } from '../database/snapshot-reader.js';
 import { slotName } from '../document/value.js';
 import { InvalidArgumentError } from '../errors.js';
-import { resolveSimilar } from '../expand/similar.js';
 import { ValueBuckets } from '../postlist/value-buckets.js';
 import { estimateInRange, type OrdinalRange } from '../postlist/value-range.js';
 import { describeNode } from '../query/describe.js';
@@ -15,6 +13,7 @@ import type {
   LengthPart,
   PositionalNode,
   QueryNode,
+  SimilarNode,
   ValueRangeNode,
   WildcardNode,
 } from '../query/node.js';
@@ -45,7 +44,7 @@ const PHRASE_SHARE = 0.25;
 const TERMS_PER_CLAUSE = 10;
 
 /** Plans the nodes that depend on the whole search, and not only on what is below them. */
-type PlanSimilarity = (node: SimilarityNode, factor: number) => PlanNode;
+type PlanSimilarity = (node: SimilarityNode | SimilarNode, factor: number) => PlanNode;
 
 /** Binds queries to a snapshot. It runs in the load step, so a plan is good only if the loader missed nothing. */
 export class Planner {
@@ -126,10 +125,9 @@ export class Planner {
       }
       case 'changedSince':
         return this.#range(REVISION_COLUMN, { begin: node.revision, excludeBegin: true }, 0);
-      case 'similar':
-        return this.plan(resolveSimilar(node, new SnapshotReader(this.#snapshot, this.#loader)), factor);
       case 'text':
         return new TextPlan(node, this.#snapshot, this.#loader, this.#weigher.textScale(factor));
+      case 'similar':
       case 'vector':
       case 'hybrid':
       case 'feedback':

@@ -75,7 +75,7 @@ export interface VectorOptions extends VectorSpace {
 /** What `Query.hybrid` takes. By default, every operand chooses. */
 export type HybridOptions = Pick<HybridNode, 'shares'> & Partial<Pick<HybridNode, 'choosing' | 'outliers'>>;
 
-/** What `Query.feedback` takes. The defaults are 10 documents, 10 terms and a ratio of 0.3. */
+/** What `Query.feedback` takes. The defaults are 3 documents, 30 terms and a ratio of 0.25. */
 export type FeedbackOptions = Pick<FeedbackNode, 'scope'> & Partial<Omit<FeedbackNode, 'kind' | 'child' | 'scope'>>;
 
 /** What `Query.alike` takes. */
@@ -114,7 +114,7 @@ export function hybridNode(children: readonly QueryNode[], options: HybridOption
 
 /** The node of `Query.feedback`. */
 export function feedbackNode(child: QueryNode, options: FeedbackOptions): FeedbackNode {
-  const { scope, documents = 10, maxTerms = 10, ratio = 0.3, stopWords = [] } = record('The options', options);
+  const { scope, documents = 3, maxTerms = 30, ratio = 0.25, stopWords = [] } = record('The options', options);
   return {
     kind: 'feedback',
     child,

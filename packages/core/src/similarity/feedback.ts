@@ -5,6 +5,7 @@ import type { PlanNode } from '../plan/plan-node.js';
 import type { FeedbackNode } from '../query/similarity-nodes.js';
 import { bestMatches, weightIn } from './best-matches.js';
 import type { Setting } from './setting.js';
+import { sharedVocabulary, termsAt } from './stored-words.js';
 
 /** The child's plan, with the words of its best matches as an optional part. */
 export function planFeedback(node: FeedbackNode, factor: number, setting: Setting): PlanNode {
@@ -15,11 +16,9 @@ export function planFeedback(node: FeedbackNode, factor: number, setting: Settin
   if (!passing) return original;
 
   const best = bestMatches(original, node.documents, passing.all, []);
-  const relevant = best.map(({ segment, doc, weight }) => ({
-    terms: snapshot.views[segment].termList(doc, loader),
-    weight: weight / best[0].weight,
-  }));
-  const words = resolveFeedback(node, relevant, new SnapshotReader(snapshot, loader));
+  const relevant = best.map((match) => ({ terms: termsAt(match, setting), weight: match.weight / best[0].weight }));
+  const vocabulary = sharedVocabulary(snapshot, node.scope.prefixes, node.stopWords);
+  const words = resolveFeedback(node, relevant, new SnapshotReader(snapshot, loader), vocabulary);
   const trial = plan(words, 1);
   if (loader.incomplete) return original;
   const own = best.reduce((sum, { weight }) => sum + weight, 0);

@@ -4,6 +4,7 @@ import { narrow } from '../plan/narrow.js';
 import type { PlanNode } from '../plan/plan-node.js';
 import type { Planner } from '../plan/planner.js';
 import type { Condition } from '../query/conditions.js';
+import type { QueryNode, SimilarNode } from '../query/node.js';
 import type { SimilarityNode } from '../query/similarity-nodes.js';
 import type { Loader } from '../store/loader.js';
 import { planAlike } from './alike.js';
@@ -11,6 +12,7 @@ import { planFeedback } from './feedback.js';
 import { planHybrid } from './hybrid.js';
 import { findNearest } from './nearest.js';
 import type { Passing, Setting } from './setting.js';
+import { planSimilar } from './similar.js';
 import { surroundingsOf } from './surroundings.js';
 import type { ListedWeights } from './weight-sources.js';
 
@@ -30,7 +32,7 @@ export class SimilarityPlanner {
   readonly #planner: Planner;
   readonly #filters: () => SearchFilters;
   /** A node is planned again when it is rescaled, or is a condition on another. */
-  readonly #passing = new Map<SimilarityNode, Passing | undefined>();
+  readonly #passing = new Map<QueryNode, Passing | undefined>();
   readonly #nearest = new Map<SimilarityNode, ListedWeights>();
 
   constructor(snapshot: Snapshot, loader: Loader, planner: Planner, filters: () => SearchFilters) {
@@ -40,7 +42,7 @@ export class SimilarityPlanner {
     this.#filters = filters;
   }
 
-  plan(node: SimilarityNode, factor: number): PlanNode {
+  plan(node: SimilarityNode | SimilarNode, factor: number): PlanNode {
     const setting: Setting = {
       snapshot: this.#snapshot,
       loader: this.#loader,
@@ -56,6 +58,8 @@ export class SimilarityPlanner {
         this.#nearest.set(node, nearest);
         return nearest.plan(factor);
       }
+      case 'similar':
+        return planSimilar(node, factor, setting);
       case 'hybrid':
         return planHybrid(node, factor, setting);
       case 'feedback':

@@ -5,11 +5,11 @@ import type { AnyEntity, FieldName } from '../model/types.js';
 
 /** The options of `queryExpand`. `allow` or `deny` chooses among the free-text fields. */
 export interface ExpandQueryOptions<T = AnyEntity> extends FieldChoice<FieldName<T>> {
-  /** How many of the best hits to learn from: 10 by default. */
+  /** How many of the best hits to learn from: 3 by default. */
   readonly documents?: number | undefined;
-  /** How many of their words to add: 10 by default. */
+  /** How many of their words to add: 30 by default. */
   readonly maxTerms?: number | undefined;
-  /** The added words' share of those hits' weight, from 0 to 1: 0.3 by default. */
+  /** The added words' share of those hits' weight, from 0 to 1: 0.25 by default. */
   readonly ratio?: number | undefined;
 }
 
