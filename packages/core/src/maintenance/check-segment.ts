@@ -20,7 +20,7 @@ function postingMark(ordinal: number, wdf: number): number {
   return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
 }
 
-function isAscendingBelow(numbers: Int32Array, from: number, to: number, limit: number): boolean {
+function isAscendingBelow(numbers: ArrayLike<number>, from: number, to: number, limit: number): boolean {
   for (let i = from, previous = -1; i < to; previous = numbers[i++]) {
     if (numbers[i] <= previous || numbers[i] >= limit) return false;
   }

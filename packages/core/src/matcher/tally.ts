@@ -2,7 +2,7 @@ import { listBits, lowestBit, type Bitset } from '../codec/bitset.js';
 import { IntList } from '../codec/int-list.js';
 import { kernels } from '../codec/kernels.js';
 import { compareValues, type Value } from '../document/value.js';
-import type { Column } from '../segment/column.js';
+import type { Column, Ordinals } from '../segment/column.js';
 
 /** Distinct values in order, and how many documents have each. No count is 0. */
 export interface Tally {
@@ -83,7 +83,7 @@ function countSingle(bits: Bitset, size: number, column: Column, counts: Int32Ar
   }
 }
 
-function countSeveral(bits: Bitset, ordinals: Int32Array, starts: Int32Array, counts: Int32Array): void {
+function countSeveral(bits: Bitset, ordinals: Ordinals, starts: Int32Array, counts: Int32Array): void {
   for (let i = 0; i < bits.length; i++) {
     for (let word = bits[i]; word !== 0; word &= word - 1) {
       const doc = (i << 5) + lowestBit(word);

@@ -1,5 +1,5 @@
 import { ContractError } from '../errors.js';
-import type { Column } from '../segment/column.js';
+import type { Column, Ordinals } from '../segment/column.js';
 import { BOUND_STEPS, type ListBounds } from '../segment/list-summary.js';
 import type { Postings } from '../segment/postings.js';
 import { MIN_NORM, type SaturatingWeight } from '../weight/weight.js';
@@ -53,7 +53,7 @@ function highestRatio(a: Float64Array, b: Float64Array): number {
  * unit weight has grown by more, so the bounds of earlier revisions still hold once they are stretched by it.
  */
 export class Norms {
-  readonly ordinals: Int32Array;
+  readonly ordinals: Ordinals;
   /** Whether every document has the same length. */
   readonly isUniform: boolean;
   /** One entry for no length at all, then one for each distinct length. */

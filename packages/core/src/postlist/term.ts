@@ -1,11 +1,12 @@
 import { END, intersect, nextBit, popcount, unite, type Bitset } from '../codec/bitset.js';
 import { BOUND_STEPS, type ListBounds } from '../segment/list-summary.js';
+import type { Ordinals } from '../segment/column.js';
 import type { Postings } from '../segment/postings.js';
 import { BLOCK_MASK, BLOCK_SHIFT, type Norms } from './norms.js';
 import { PostList } from './post-list.js';
 import { restrictByFilling } from './set-operations.js';
 
-const NO_ORDINALS = new Int32Array(0);
+const NO_ORDINALS = new Int16Array(0);
 const NO_NUMBERS = new Float64Array(0);
 /** A list that is only probed gets bounds once this many searches have done without, since they cost a pass over it. */
 const MOST_UNBOUNDED_USES = 2;
@@ -15,7 +16,7 @@ export class TermPostList extends PostList {
   readonly postings: Postings;
   readonly scale: number;
   readonly offset: number;
-  readonly ordinals: Int32Array;
+  readonly ordinals: Ordinals;
   readonly table: Float64Array;
   /** No posting before this index will be asked for. `TermsAnd` and `TermsOr` move it themselves. */
   at = 0;

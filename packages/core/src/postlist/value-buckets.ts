@@ -1,6 +1,6 @@
 import { emptyBitset, END, hasBit, nextBit, unite, type Bitset } from '../codec/bitset.js';
 import { countsToStarts, partitionPoint } from '../codec/int-list.js';
-import type { Column } from '../segment/column.js';
+import type { Column, Ordinals } from '../segment/column.js';
 import { Memo, type Cache } from '../store/cache.js';
 import type { Loader } from '../store/loader.js';
 
@@ -25,7 +25,7 @@ export class ValueBuckets {
   readonly #docs: Int32Array;
   /** By ordinal, the place of its first document; and last, the number of places. */
   readonly #starts: Int32Array;
-  readonly #ordinals: Int32Array;
+  readonly #ordinals: Ordinals;
   readonly #bucketSize: number;
   /** `#below[b]` holds the documents of the first `b` buckets. */
   readonly #below: Bitset[];

@@ -1,7 +1,7 @@
 import { countsToStarts, IntList, withRoom } from '../codec/int-list.js';
 import type { Value } from '../document/value.js';
 import type { Steps } from '../store/pace.js';
-import { Column } from './column.js';
+import { Column, newOrdinals } from './column.js';
 import { sortedOrder } from './sort-strings.js';
 
 /** Whole numbers below this, such as lengths and counts, find their ids in an array, which is quicker than a map. */
@@ -61,7 +61,7 @@ export class ColumnBuilder {
     const ids = this.#valueIds.view();
     const docs = this.#docs?.view();
     if (!docs || !this.#several) {
-      const ordinals = new Int32Array(size).fill(-1);
+      const ordinals = newOrdinals(size, values.length).fill(-1);
       for (let i = 0; i < ids.length; i++) ordinals[docs ? docs[i] : i] = ordinalOf[ids[i]];
       return new Column(values, ordinals);
     }

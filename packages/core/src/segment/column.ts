@@ -8,6 +8,14 @@ export const REVISION_COLUMN = '\0revision';
 /** The order of writes across shards. An index of one shard has no need of it. */
 export const SEQUENCE_COLUMN = '\0sequence';
 
+/** Most columns have few distinct values, and take half the memory and half the processor's cache in 16 bits. */
+export type Ordinals = Int16Array | Int32Array;
+
+/** Zeros, in the narrowest array that holds the ordinals of so many distinct values. */
+export function newOrdinals(length: number, distinct: number): Ordinals {
+  return distinct <= 2 ** 15 ? new Int16Array(length) : new Int32Array(length);
+}
+
 export type Comparator = (a: Value, b: Value) => number;
 
 /**
@@ -18,7 +26,7 @@ export class Column {
   /** Distinct and in order. */
   readonly values: readonly Value[];
   /** Without `starts`, one for each document, or -1 for no value. With it, each document's in ascending order. */
-  readonly ordinals: Int32Array;
+  readonly ordinals: Ordinals;
   /** If any document has several values: document `d` has `ordinals[starts[d]..starts[d + 1])`. */
   readonly starts: Int32Array | undefined;
 
@@ -26,7 +34,7 @@ export class Column {
   isConstant = false;
   #labels: Uint8Array | undefined;
 
-  constructor(values: readonly Value[], ordinals: Int32Array, starts?: Int32Array) {
+  constructor(values: readonly Value[], ordinals: Ordinals, starts?: Int32Array) {
     this.values = values;
     this.ordinals = ordinals;
     this.starts = starts;
@@ -34,7 +42,7 @@ export class Column {
 
   /** The column in which every document has `value`, or none has any. */
   static constant(size: number, value?: Value): Column {
-    const ordinals = new Int32Array(size);
+    const ordinals = newOrdinals(size, 1);
     const column = value === undefined ? new Column([], ordinals.fill(-1)) : new Column([value], ordinals);
     column.isConstant = true;
     return column;
@@ -100,7 +108,7 @@ export class Column {
   /** The column with only each document's lowest or highest value. */
   single(which: 'lowest' | 'highest'): Column {
     if (!this.starts) return this;
-    const ordinals = new Int32Array(this.size);
+    const ordinals = newOrdinals(this.size, this.values.length);
     for (let doc = 0; doc < ordinals.length; doc++) {
       ordinals[doc] = which === 'lowest' ? this.lowestOrdinal(doc) : this.highestOrdinal(doc);
     }

@@ -1,6 +1,6 @@
 import type { Snapshot } from '../database/snapshot.js';
 import { slotName, type Slot } from '../document/value.js';
-import type { Column } from '../segment/column.js';
+import type { Column, Ordinals } from '../segment/column.js';
 import type { Loader } from '../store/loader.js';
 
 /**
@@ -53,7 +53,7 @@ export class FieldLengths {
   }
 
   /** Each document's ordinal among a segment's lengths, or -1, and the length for each ordinal plus 1. */
-  table(segment: number): { readonly ordinals: Int32Array; readonly lengths: readonly number[] } {
+  table(segment: number): { readonly ordinals: Ordinals; readonly lengths: readonly number[] } {
     const column = this.columns[segment] as Column;
     const ordinals = column.starts
       ? Int32Array.from({ length: column.size }, (_, doc) => column.lowestOrdinal(doc))

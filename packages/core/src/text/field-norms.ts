@@ -1,6 +1,6 @@
 import type { Snapshot } from '../database/snapshot.js';
 import type { LengthPart } from '../query/node.js';
-import { Column } from '../segment/column.js';
+import { Column, type Ordinals } from '../segment/column.js';
 import type { PostingArrays } from '../segment/postings.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import type { Loader } from '../store/loader.js';
@@ -11,7 +11,7 @@ import { AVERAGE_SHARE } from './tuning.js';
 /** What one occurrence counts as in each document of a segment: `factors[ordinals[doc] + 1]`. */
 interface Corrections {
   readonly key: string;
-  readonly ordinals: Int32Array;
+  readonly ordinals: Ordinals;
   readonly factors: Float32Array;
 }
 

@@ -1,5 +1,5 @@
 import { countBits, emptyBitset, END, listBits, ranksOf, type Bitset } from '../codec/bitset.js';
-import type { Column } from '../segment/column.js';
+import type { Column, Ordinals } from '../segment/column.js';
 import { lengthCorrection } from '../weight/divergence.js';
 import type { BoundField } from './bound-fields.js';
 import {
@@ -23,7 +23,7 @@ const DENSE_SHARE = 1 / 16;
 /** For each length that a field has in a segment: what a share of an occurrence counts as, and the posting's marks. */
 interface LengthTable {
   readonly key: string;
-  readonly ordinals: Int32Array;
+  readonly ordinals: Ordinals;
   readonly factors: Float32Array;
   readonly marks: Uint8Array;
 }

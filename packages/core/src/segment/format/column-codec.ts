@@ -3,10 +3,12 @@ import type { ByteWriter } from '../../codec/byte-writer.js';
 import { countsToStarts } from '../../codec/int-list.js';
 import { readInts, writeInts } from '../../codec/packed-ints.js';
 import type { Value } from '../../document/value.js';
-import { Column } from '../column.js';
+import { Column, newOrdinals, type Ordinals } from '../column.js';
 
 const WHOLE_NUMBERS = 1;
 const SEVERAL_VALUES = 2;
+/** Ordinals are unpacked this many at a time, which is a whole number of blocks. */
+const chunk = new Int32Array(1024);
 
 export function writeColumn(out: ByteWriter, { values, ordinals, starts, size }: Column): void {
   const numbers = values.filter((value) => typeof value === 'number');
@@ -25,7 +27,7 @@ export function writeColumn(out: ByteWriter, { values, ordinals, starts, size }:
   const perDocument = new Int32Array(size);
   for (let doc = 0; doc < size; doc++) perDocument[doc] = starts ? starts[doc + 1] - starts[doc] : ordinals[doc] + 1;
   writeInts(out, perDocument, 0, size);
-  if (starts) writeInts(out, ordinals, 0, ordinals.length);
+  if (starts) writeInts(out, Int32Array.from(ordinals), 0, ordinals.length);
 }
 
 export function readColumn(bytes: Uint8Array, size: number): Column {
@@ -39,13 +41,22 @@ export function readColumn(bytes: Uint8Array, size: number): Column {
   }
   for (let value = ''; values.length < distinct; values.push(value)) value = input.string(value);
 
-  const perDocument = new Int32Array(flags & SEVERAL_VALUES ? size + 1 : size);
-  readInts(input, perDocument, 0, size);
   if (flags & SEVERAL_VALUES) {
-    const ordinals = new Int32Array(countsToStarts(perDocument));
+    const starts = new Int32Array(size + 1);
+    readInts(input, starts, 0, size);
+    const ordinals = new Int32Array(countsToStarts(starts));
     readInts(input, ordinals, 0, ordinals.length);
-    return new Column(values, ordinals, perDocument);
+    return new Column(values, ordinals, starts);
   }
-  for (let doc = 0; doc < size; doc++) perDocument[doc]--;
-  return new Column(values, perDocument);
+  const ordinals = newOrdinals(size, distinct);
+  for (let from = 0; from < size; from += chunk.length) {
+    const count = Math.min(chunk.length, size - from);
+    readInts(input, chunk, 0, count);
+    lessOne(chunk, count, ordinals, from);
+  }
+  return new Column(values, ordinals);
+}
+
+function lessOne(numbers: Int32Array, count: number, into: Ordinals, at: number): void {
+  for (let i = 0; i < count; i++) into[at + i] = numbers[i] - 1;
 }

@@ -58,12 +58,12 @@ export function readPositions(bytes: Uint8Array, wdfs: Wdfs | Int32Array): Posit
 
 /** A reader of positions where they are stored, if the list is of the common kind for which that pays. */
 export function openPositions(bytes: Uint8Array, wdfs: Wdfs): PositionReader | undefined {
-  if (bytes[0] !== 0 || wdfs.length < FEWEST_READ_IN_PLACE || !(wdfs instanceof Uint8Array)) return undefined;
+  if (bytes[0] !== 0 || wdfs.length < FEWEST_READ_IN_PLACE) return undefined;
   const marks = new Int32Array((wdfs.length >>> MARK_SHIFT) + 1);
   let total = 0;
   for (let mark = 0, i = 0; mark < marks.length; mark++) {
     marks[mark] = total;
-    for (const end = Math.min(wdfs.length, i + (1 << MARK_SHIFT)); i < end; i++) total += wdfs[i];
+    for (const end = Math.min(wdfs.length, i + (1 << MARK_SHIFT)); i < end; i++) total += wdfs[i] | 0;
   }
   const run = bytes.subarray(1);
   const inPlace = total >= FEWEST_READ_IN_PLACE && widestOf(new ByteReader(run), total) <= WIDEST_IN_ONE_READ;
@@ -73,13 +73,13 @@ export function openPositions(bytes: Uint8Array, wdfs: Wdfs): PositionReader | u
 /** A phrase tests few of a common word's documents, so it unpacks only their positions. */
 class PackedPositions implements PositionReader {
   readonly bytes: number;
-  readonly #counts: Uint8Array;
+  readonly #counts: Wdfs;
   readonly #marks: Int32Array;
   readonly #view: DataView;
   /** Where each block starts, and last, where they end. A block's width is a quarter of its length. */
   readonly #offsets: Int32Array;
 
-  constructor(run: Uint8Array, total: number, counts: Uint8Array, marks: Int32Array) {
+  constructor(run: Uint8Array, total: number, counts: Wdfs, marks: Int32Array) {
     const blocks = (total + 31) >>> 5;
     // With room for a 32-bit read of the last number.
     const buffer = new ArrayBuffer(4 * (blocks + 1) + run.length + 4);
@@ -94,15 +94,15 @@ class PackedPositions implements PositionReader {
   }
 
   count(posting: number): number {
-    return this.#counts[posting];
+    return this.#counts[posting] | 0;
   }
 
   read(posting: number, into: Int32Array): void {
     const counts = this.#counts;
     const offsets = this.#offsets;
     let at = this.#marks[posting >>> MARK_SHIFT];
-    for (let i = (posting >>> MARK_SHIFT) << MARK_SHIFT; i < posting; i++) at += counts[i];
-    for (let i = 0, count = counts[posting], position = -1; i < count; i++, at++) {
+    for (let i = (posting >>> MARK_SHIFT) << MARK_SHIFT; i < posting; i++) at += counts[i] | 0;
+    for (let i = 0, count = counts[posting] | 0, position = -1; i < count; i++, at++) {
       const start = offsets[at >>> 5];
       const width = (offsets[(at >>> 5) + 1] - start) >>> 2;
       const bit = (at & 31) * width;

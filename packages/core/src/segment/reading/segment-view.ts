@@ -155,7 +155,7 @@ export class SegmentView {
   /** The dictionary has the answer, less what deleted documents added to it. Failing that, the list is counted. */
   frequency(term: string, kind: keyof Frequencies, loader: Loader): number {
     if (!this.patches?.touches(term)) {
-      const stored = this.segment.lists.summary(term, loader)[kind];
+      const stored = this.segment.lists.frequencies(term, loader)[kind];
       if (this.deletedCount === 0 || stored === 0) return stored;
       const lost = this.#deletions.lostBy(term, this.deletedCount, loader);
       if (lost) return stored - lost[kind];

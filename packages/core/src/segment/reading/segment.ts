@@ -16,6 +16,7 @@ import type { SegmentFormat } from '../format/segment-format.js';
 import type { StoredKeys } from '../format/key-table.js';
 import { TermList, type TermListDecoder } from '../term-list.js';
 import { formatOf } from './formats.js';
+import { IdTable } from './id-table.js';
 import { ListMemo } from './list-memo.js';
 import { StoredLists } from './stored-lists.js';
 
@@ -54,7 +55,7 @@ export class Segment {
   readonly cache: Cache;
   readonly #filter: KeyFilter;
   readonly #columns: Memo<string, Column>;
-  readonly #ids: Memo<number, (DocumentId | undefined)[]>;
+  readonly #ids: IdTable;
   readonly #texts: Memo<number, string>;
   readonly #words: Memo<string, WordIndex>;
 
@@ -76,7 +77,7 @@ export class Segment {
     this.cache = cache;
     this.#filter = new KeyFilter(file, layout.filter);
     this.#columns = new Memo(cache, 'costly');
-    this.#ids = new Memo(cache);
+    this.#ids = new IdTable(this.size, cache);
     this.#texts = new Memo(cache);
     this.#words = new Memo(cache, 'costly');
   }
@@ -93,7 +94,7 @@ export class Segment {
   }
 
   frequencies(term: string, loader: Loader): Frequencies {
-    return this.lists.summary(term, loader);
+    return this.lists.frequencies(term, loader);
   }
 
   postings(term: string, loader: Loader): Postings {
@@ -119,12 +120,11 @@ export class Segment {
     return this.keys.key(doc, loader);
   }
 
-  /** Ids are cached in groups of 16 neighbours, since an entry for each would cost far more than the id. */
   id(doc: number, loader: Loader): DocumentId | undefined {
-    const group = this.#ids.get(doc >>> 4) ?? this.#ids.set(doc >>> 4, new Array<undefined>(16).fill(undefined), 640);
-    if (group[doc & 15] !== undefined) return group[doc & 15];
+    const known = this.#ids.get(doc);
+    if (known !== undefined) return known;
     const key = this.key(doc, loader);
-    return key === undefined ? undefined : (group[doc & 15] = idOf(key));
+    return key === undefined ? undefined : this.#ids.set(doc, idOf(key));
   }
 
   /** Asks for the indexes of the tables that hits are read from. */

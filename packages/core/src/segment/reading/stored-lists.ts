@@ -2,7 +2,7 @@ import { Memo, type Cache } from '../../store/cache.js';
 import type { Loader } from '../../store/loader.js';
 import type { PagedFile } from '../../store/paged-file.js';
 import type { Dictionary } from '../format/dictionary.js';
-import type { TermEntry } from '../format/dictionary-entry.js';
+import type { Frequencies, TermEntry } from '../format/dictionary-entry.js';
 import type { SegmentFormat } from '../format/segment-format.js';
 import { ListSummary } from '../list-summary.js';
 import {
@@ -22,10 +22,10 @@ export type ListSupplier = () => PostingArrays;
 
 /** A list at least this long has bounds that are worth keeping when it is pushed out of the cache. */
 const FEWEST_SUMMARISED = 2048;
-const ABSENT = new ListSummary(0, 0);
+const ABSENT: Frequencies = { termFrequency: 0, collectionFrequency: 0 };
 const scratch = new PostingsBuffer();
 
-const summaryBytes = (summary: ListSummary): number => summary.bytes;
+const entryBytes = (entry: TermEntry | null): number => (entry ? 160 : 0);
 const readerBytes = (reader: PositionReader | null): number => reader?.bytes ?? 0;
 
 /** The posting lists and positions of one segment, decoded and cached by term. A read that misses gives none. */
@@ -34,6 +34,7 @@ export class StoredLists {
   readonly #format: SegmentFormat;
   readonly #terms: Dictionary;
   readonly #size: number;
+  readonly #entries: Memo<string, TermEntry | null>;
   readonly #summaries: Memo<string, ListSummary>;
   readonly #postings: ListMemo;
   readonly #positions: Memo<string, Positions>;
@@ -44,21 +45,22 @@ export class StoredLists {
     this.#format = format;
     this.#terms = terms;
     this.#size = size;
+    this.#entries = new Memo(cache);
     this.#summaries = new Memo(cache);
     this.#postings = new ListMemo(cache);
     this.#positions = new Memo(cache);
     this.#readers = new Memo(cache);
   }
 
+  /** Cached by term: a phrase asks twice, and choosing words for expansion asks about every term of a document. */
   entry(term: string, loader: Loader): TermEntry | undefined {
-    const found = this.#terms.lookUp(term, loader);
-    return found && this.#format.termEntry(found.block, found.at);
+    const cached = this.#entries.get(term);
+    if (cached !== undefined) return cached ?? undefined;
+    return loader.keep(this.#entries, term, () => this.#lookUp(term, loader) ?? null, entryBytes) ?? undefined;
   }
 
-  /** Cached by term, since choosing words for expansion asks about every term of a document. */
-  summary(term: string, loader: Loader): ListSummary {
-    const read = (): ListSummary => summaryOf(this.entry(term, loader), this.#size);
-    return this.#summaries.get(term) ?? loader.keep(this.#summaries, term, read, summaryBytes) ?? ABSENT;
+  frequencies(term: string, loader: Loader): Frequencies {
+    return this.entry(term, loader) ?? ABSENT;
   }
 
   postings(term: string, loader: Loader): Postings {
@@ -71,7 +73,7 @@ export class StoredLists {
 
   /** Asks for a list's pages. The list is not cached: it is for a caller that merges it. */
   postingsOnce(term: string, loader: Loader): ListSupplier {
-    const entry = this.entry(term, loader);
+    const entry = this.#entries.get(term) ?? this.#lookUp(term, loader);
     const bytes = entry && loader.read(this.#file, entry.postings[0], entry.postings[1]);
     if (!entry || !bytes) return () => NO_POSTINGS;
     return () => {
@@ -96,13 +98,19 @@ export class StoredLists {
     return loader.keep(this.#readers, term, open, readerBytes) ?? undefined;
   }
 
+  #lookUp(term: string, loader: Loader): TermEntry | undefined {
+    const found = this.#terms.lookUp(term, loader);
+    return found && this.#format.termEntry(found.block, found.at);
+  }
+
   #decode(term: string, loader: Loader): Postings {
     const entry = this.entry(term, loader);
     const bytes = entry && loader.read(this.#file, entry.postings[0], entry.postings[1]);
     if (!entry || !bytes) return NO_POSTINGS;
     let summary = this.#summaries.get(term);
     if (!summary) {
-      summary = summaryOf(entry, this.#size);
+      const { termFrequency, collectionFrequency } = entry;
+      summary = new ListSummary(termFrequency, collectionFrequency, bitsetWords(termFrequency, this.#size));
       if (summary.termFrequency >= FEWEST_SUMMARISED) this.#summaries.set(term, summary, summary.bytes);
     }
     return this.#format.readPostings(bytes, summary, this.#size);
@@ -118,9 +126,4 @@ export class StoredLists {
     const postings = this.postings(term, loader);
     return bytes && postings.size > 0 ? read(bytes, postings.wdfs) : undefined;
   }
-}
-
-function summaryOf(entry: TermEntry | undefined, segmentSize: number): ListSummary {
-  if (!entry) return ABSENT;
-  return new ListSummary(entry.termFrequency, entry.collectionFrequency, bitsetWords(entry.termFrequency, segmentSize));
 }
