@@ -49,13 +49,19 @@ export function lengthColumn(
 
 const columnTotals = new WeakMap<Column, number>();
 
+/** A new process's first search waits for this, so the loop over documents calls nothing. */
+function sumOf({ ordinals, values }: Column): number {
+  const numbers = Float64Array.from([0, ...values], (value) => (typeof value === 'number' ? value : 0));
+  let total = 0;
+  for (let doc = 0; doc < ordinals.length; doc++) total += numbers[ordinals[doc] + 1];
+  return total;
+}
+
 /** The sum of a column over live documents. A commit costs only a pass over the deleted ones. */
 function liveTotal(view: SegmentView, column: Column): number {
   let total = columnTotals.get(column);
   if (total === undefined) {
-    total = 0;
-    for (let doc = 0; doc < view.size; doc++) total += column.number(doc);
-    columnTotals.set(column, total);
+    columnTotals.set(column, (total = sumOf(column.single('lowest'))));
   }
   for (const { edits } of view.layers) for (const doc of edits.deleted) total -= column.number(doc);
   return total;
