@@ -8,7 +8,7 @@ import type { Query } from '../query/query.js';
 import { textNode, type TextNode } from '../query/text-node.js';
 import { childrenOf, mapChildren, someNode } from '../query/walk.js';
 import type { Loader } from '../store/loader.js';
-import { BoundText, rememberMatches } from '../text/index.js';
+import { BoundText, RelaxedReading, rememberMatches } from '../text/index.js';
 
 function isUnsettled(node: QueryNode): node is TextNode {
   return node.kind === 'text' && node.reading === undefined;
@@ -83,8 +83,15 @@ function choose(
   const loose = hasTypos ? new BoundText(node, true, snapshot, loader) : strict;
   if (loader.incomplete) return undefined;
   const mistyped = hasTypos ? read(loose, 'typos') : undefined;
-  const least = node.relax && !mistyped ? loose.leastTelling(among) : 0;
-  return mistyped ?? (least > 0 ? settled(node, loose, 'relaxed', least) : read(strict, 'strict', true));
+  if (mistyped || !node.relax) return mistyped ?? read(strict, 'strict', true);
+
+  const relaxed = RelaxedReading.of(node, loose, snapshot, loader);
+  if (!relaxed) return undefined;
+  const least = relaxed.least(among);
+  if (least === 0) return read(strict, 'strict', true);
+  const chosen = settled(node, loose, 'relaxed', least);
+  rememberMatches(chosen, snapshot, loose, relaxed.matches(least));
+  return chosen;
 }
 
 /**

@@ -1,11 +1,10 @@
-import { emptyBitset, intersect, lowestBit, subtract, type Bitset } from '../codec/bitset.js';
+import { emptyBitset, intersect, type Bitset } from '../codec/bitset.js';
 import type { Snapshot } from '../database/snapshot.js';
 import type { TextForm, TextNode, TextWord } from '../query/text-node.js';
 import type { Loader } from '../store/loader.js';
 import type { FormFrequencies, FormList } from './form-list.js';
 import { FormReader } from './form-reader.js';
 import type { NarrowedForm } from './form-sources.js';
-import { RELAXED_SHARE, strictness } from './tuning.js';
 
 /** A form that some live document has. */
 export interface BoundForm extends FormFrequencies {
@@ -25,11 +24,6 @@ export interface BoundWord extends FormFrequencies {
   readonly forms: readonly BoundForm[];
 }
 
-/** How telling a word is, is a whole number of these parts of its inverse document frequency, so sums are exact. */
-const PARTS = 64;
-
-/** A sum for each document of the largest segment so far. It is all zeros between calls. */
-let sums = new Int32Array(0);
 let spare = emptyBitset(0);
 
 function isPlain({ before, inner, distance, typos, fields }: TextForm): boolean {
@@ -73,12 +67,7 @@ function bindWord(
   return { word, forms, documents, occurrences };
 }
 
-function addTelling(bits: Bitset, telling: number): void {
-  for (let i = 0; i < bits.length; i++)
-    for (let word = bits[i]; word !== 0; word &= word - 1) sums[(i << 5) + lowestBit(word)] += telling;
-}
-
-/** Typed words bound to one revision: which documents have them all, or enough of them. */
+/** Typed words bound to one revision: their lists, and which documents have them all. */
 export class BoundText {
   readonly words: readonly BoundWord[];
   readonly reader: FormReader;
@@ -95,21 +84,11 @@ export class BoundText {
   withAll(segment: number): Bitset | undefined {
     const needed = this.words.filter(({ word }) => word.need !== 'never');
     if (needed.length === 0) return undefined;
-    return this.#having(needed, segment);
+    return this.having(needed, segment);
   }
 
-  /** The live documents of a segment whose words are together at least as telling as `least`. */
-  withEnough(segment: number, least: number): Bitset | undefined {
-    return this.#cover(segment, undefined, least)?.bits;
-  }
-
-  /** How telling the words of a match must be, given the documents to choose from; 0 if none has any word. */
-  leastTelling(among: ((segment: number) => Bitset) | undefined): number {
-    const most = this.#snapshot.views.map((_, segment) => this.#cover(segment, among, 1)?.most ?? 0);
-    return Math.ceil(RELAXED_SHARE * strictness(this.words.length) * Math.max(0, ...most));
-  }
-
-  #having(words: readonly BoundWord[], segment: number): Bitset | undefined {
+  /** The live documents of a segment that have each of some of the words. */
+  having(words: readonly BoundWord[], segment: number): Bitset | undefined {
     if (words.some(({ forms }) => forms.every(({ lists }) => lists[segment].size === 0))) return undefined;
     const { size, live } = this.#snapshot.views[segment];
     const all = emptyBitset(size);
@@ -125,44 +104,5 @@ export class BoundText {
     }
     if (live) intersect(all, live);
     return all;
-  }
-
-  /** Sums how telling each document's words are. Only a typo makes a word less telling. */
-  #cover(
-    segment: number,
-    among: ((segment: number) => Bitset) | undefined,
-    least: number,
-  ): { bits: Bitset; most: number } | undefined {
-    const { size, live } = this.#snapshot.views[segment];
-    const fixed = this.words.filter(({ word }) => word.need === 'always');
-    const allowed = [...(fixed.length > 0 ? [this.#having(fixed, segment)] : []), ...(among ? [among(segment)] : [])];
-    if (!allowed.every((bits) => bits !== undefined)) return undefined;
-    if (live) allowed.push(live);
-    if (sums.length < size) sums = new Int32Array(size);
-    const [bits, counted, added] = [emptyBitset(size), emptyBitset(size), emptyBitset(size)];
-    for (const { word, forms, documents } of this.words) {
-      if (word.need === 'never') continue;
-      const rarity = word.factor * Math.log2((this.#snapshot.documentCount + 1) / (documents + 0.5));
-      counted.fill(0);
-      for (const { form, lists, quality } of forms) {
-        if (lists[segment].size === 0) continue;
-        lists[segment].addTo(added.fill(0));
-        subtract(added, counted);
-        for (const other of allowed) intersect(added, other);
-        addTelling(added, Math.ceil(PARTS * rarity * (form.typos ? quality : 1)));
-        lists[segment].addTo(counted);
-        lists[segment].addTo(bits);
-      }
-    }
-    let most = 0;
-    for (let i = 0; i < bits.length; i++) {
-      for (let word = bits[i]; word !== 0; word &= word - 1) {
-        const doc = (i << 5) + lowestBit(word);
-        if (sums[doc] < least) bits[i] &= ~(word & -word);
-        else if (sums[doc] > most) most = sums[doc];
-        sums[doc] = 0;
-      }
-    }
-    return { bits, most };
   }
 }

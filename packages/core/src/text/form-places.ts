@@ -18,15 +18,20 @@ export class FormPlaces {
   readonly counts: Uint8Array;
   /** Where those of every 16th posting start. */
   readonly #starts: Int32Array;
+  /** The documents whose field begins with the form, in no order. */
+  readonly beginners: Int32Array;
 
-  constructor(positions: Uint16Array, counts: Uint8Array, starts: Int32Array) {
+  constructor(positions: Uint16Array, counts: Uint8Array, starts: Int32Array, beginners: Int32Array) {
+    this.beginners = beginners;
     this.positions = positions;
     this.counts = counts;
     this.#starts = starts;
   }
 
   get bytes(): number {
-    return 500 + this.positions.byteLength + this.counts.byteLength + this.#starts.byteLength;
+    return (
+      500 + this.positions.byteLength + this.counts.byteLength + this.#starts.byteLength + this.beginners.byteLength
+    );
   }
 
   /** The index of a posting's first position. */
@@ -39,7 +44,7 @@ export class FormPlaces {
 }
 
 /** The places of a form that has none. */
-export const NO_PLACES = new FormPlaces(new Uint16Array(0), new Uint8Array(0), new Int32Array(0));
+export const NO_PLACES = new FormPlaces(new Uint16Array(0), new Uint8Array(0), new Int32Array(0), new Int32Array(0));
 
 /** All the places of a form in one field. */
 export interface FieldPlaces {
@@ -55,6 +60,7 @@ export const UNPLACED: FieldPlaces = { merged: NO_PLACES, packed: undefined };
 let pairs = new IntList();
 /** By posting: first how many occurrences it has, and then where they end. */
 const ends = new IntList();
+const beginners = new IntList();
 
 function sortPositions(positions: Uint16Array, from: number, to: number): void {
   if (to - from > FEW) return void positions.subarray(from, to).sort();
@@ -77,6 +83,7 @@ function addPairs({ docs, counts, gaps, size, gapCount }: RawList, list: FormLis
       room[end++] = index;
       room[end++] = position;
       totals[index]++;
+      if (position === 1) beginners.push(docs[i]);
     }
   }
   pairs.length = end;
@@ -97,14 +104,14 @@ function pack(positions: Uint16Array, stops: Int32Array): FormPlaces {
     if (kept < from) positions.copyWithin(kept, from, stops[i]);
     kept += counts[i] = count < MOST_PLACES ? count : MOST_PLACES;
   }
-  return new FormPlaces(positions, counts, starts);
+  return new FormPlaces(positions, counts, starts, beginners.array.slice(0, beginners.length));
 }
 
 /** Merges the positions of a form's stored lists in one field. */
 export function mergePlaces(sources: readonly FormSource[], list: FormList): FormPlaces {
   if (sources.length === 0) return NO_PLACES;
   const totals = ends.reserve(list.size).subarray(0, list.size).fill(0);
-  pairs.length = 0;
+  pairs.length = beginners.length = 0;
   for (const { lists } of sources) lists((raw) => addPairs(raw, list, totals));
   if (pairs.length === 0) return NO_PLACES;
   const positions = new Uint16Array(countsToStarts(totals));

@@ -20,17 +20,36 @@ export interface FormPart {
 interface Memos {
   readonly lists: Memo<string, FormList>;
   readonly places: Memo<string, FormPlaces>;
+  /** What is in a large share of the documents is slow to merge and will be typed again, so it is kept for longer. */
+  readonly commonLists: Memo<string, FormList>;
+  readonly commonPlaces: Memo<string, FormPlaces>;
 }
 
-/** The positions of a word in this many documents stay packed, since few of them will be read. */
+/** In a long field, the positions of a word in this many documents stay packed, since few of them will be read. */
 const FEWEST_PACKED = 512;
 
 const memos = new WeakMap<Segment, Memos>();
 
 function memosOf(segment: Segment): Memos {
+  const { cache } = segment;
   let found = memos.get(segment);
-  if (!found) memos.set(segment, (found = { lists: new Memo(segment.cache), places: new Memo(segment.cache) }));
+  if (found) return found;
+  found = {
+    lists: new Memo(cache),
+    places: new Memo(cache),
+    commonLists: new Memo(cache, 'costly'),
+    commonPlaces: new Memo(cache, 'costly'),
+  };
+  memos.set(segment, found);
   return found;
+}
+
+function isBrief({ match, word, before }: TextForm): boolean {
+  return match === 'prefix' && word.length <= BRIEF_START && !before?.length;
+}
+
+function isCommon(form: TextForm, { bits, size }: FormList): boolean {
+  return bits !== undefined || (size > 0 && isBrief(form));
 }
 
 /** Short names for sets of fields, which keep the keys of the caches short. A number is never used twice. */
@@ -71,8 +90,7 @@ export class FormReader {
    */
   parts(form: NarrowedForm, loader: Loader): FormPart[] {
     const { all } = this.fields;
-    const isBrief = form.match === 'prefix' && form.word.length <= BRIEF_START && !form.before?.length && !form.fields;
-    const long = isBrief ? all.filter(({ lengths }) => lengths.average > SHORT_FIELD_WORDS) : [];
+    const long = isBrief(form) && !form.fields ? all.filter(({ lengths }) => lengths.average > SHORT_FIELD_WORDS) : [];
     const others = long.length > 0 ? all.filter((field) => !long.includes(field)) : all;
     const part = long.length > 0 ? { ...form, fields: others.map(({ index }) => index) } : form;
     const lists = this.#lists(this.#keyOf(part), form, others, loader, mergeForm);
@@ -92,18 +110,19 @@ export class FormReader {
   places(form: NarrowedForm, list: FormList, index: number, field: BoundField, loader: Loader): FieldPlaces {
     const { segment } = this.#snapshot.views[index];
     const term = field.prefix + form.word;
-    const isCommon =
+    const isPacked =
       form.match === 'word' &&
       !(form.inner || form.distance || form.before?.length) &&
+      field.lengths.average > SHORT_FIELD_WORDS &&
       list.size >= FEWEST_PACKED &&
       segment.frequencies(term, loader).termFrequency >= FEWEST_PACKED;
-    const merged = this.#merged(isCommon ? { ...form, withoutWord: true } : form, list, segment, field, loader);
-    const positions = isCommon ? indexedPositions(segment, term, loader) : undefined;
+    const merged = this.#merged(isPacked ? { ...form, withoutWord: true } : form, list, segment, field, loader);
+    const positions = isPacked ? indexedPositions(segment, term, loader) : undefined;
     return { merged, packed: positions && { postings: indexedPostings(segment, term, loader), positions } };
   }
 
   #merged(form: NarrowedForm, list: FormList, segment: Segment, field: BoundField, loader: Loader): FormPlaces {
-    const memo = memosOf(segment).places;
+    const memo = memosOf(segment)[isCommon(form, list) ? 'commonPlaces' : 'places'];
     const key = field.index + this.#keyOf(form);
     const merge = (): FormPlaces | undefined => {
       const sources = loader.whole(() => formSources(segment, form, [field], true, loader));
@@ -121,12 +140,16 @@ export class FormReader {
     merge: typeof mergeForm | undefined,
   ): FormList[] {
     return this.#snapshot.views.map(({ segment }, index) => {
-      const memo = memosOf(segment).lists;
+      const { lists, commonLists } = memosOf(segment);
+      const cached = commonLists.get(key) ?? lists.get(key);
+      if (cached) return cached;
       const make = (): FormList | undefined => {
         const sources = loader.whole(() => formSources(segment, form, fields, false, loader));
         return sources && this.#isReady ? merge?.(sources, index, segment.size) : undefined;
       };
-      return memo.get(key) ?? loader.keep(memo, key, make, ({ bytes }) => bytes) ?? NO_FORM;
+      const list = loader.keep(lists, key, make, ({ bytes }) => bytes) ?? NO_FORM;
+      // Only now is it known to be common. Its first entry is never used again, and is soon dropped.
+      return isCommon(form, list) ? commonLists.set(key, list, list.bytes) : list;
     });
   }
 

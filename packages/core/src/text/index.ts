@@ -4,6 +4,7 @@
 export { BoundText } from './bound-text.js';
 export { FieldLengths } from './field-lengths.js';
 export { FieldNorms } from './field-norms.js';
+export { RelaxedReading } from './relaxed-reading.js';
 export { schemeScale, type TextScale } from './scheme-scale.js';
 export { rememberMatches } from './text-matches.js';
 export { TextPlan } from './text-plan.js';

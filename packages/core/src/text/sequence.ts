@@ -2,7 +2,9 @@ import { hasBit } from '../codec/bitset.js';
 import { IntList } from '../codec/int-list.js';
 import type { PositionReader, Postings } from '../segment/postings.js';
 import type { Segment } from '../segment/reading/segment.js';
+import { Memo } from '../store/cache.js';
 import type { Loader } from '../store/loader.js';
+import { finish, type Steps } from '../store/pace.js';
 import {
   indexedPositions,
   indexedPostings,
@@ -12,24 +14,31 @@ import {
   type TermRange,
 } from './stored-words.js';
 
-/** For each document that is in all the lists: its number, and then its index in each. */
-function sharedDocuments(lists: readonly Postings[]): number[] {
-  const lead = lists.reduce((a, b) => (b.size < a.size ? b : a));
-  const at = lists.map(() => 0);
-  const { docs } = lead;
-  const shared: number[] = [];
-  next: for (let i = 0; i < lead.size; i++) {
-    const doc = docs[i];
-    for (let j = 0; j < lists.length; j++) {
-      const list = lists[j];
-      if (list.bits && !hasBit(list.bits, doc)) continue next;
-      at[j] = list.seek(at[j], doc);
-      if (!list.bits && list.docs[at[j]] !== doc) continue next;
-    }
-    shared.push(doc);
-    for (let j = 0; j < lists.length; j++) shared.push(at[j]);
+/** So many documents are looked at between two chances to pause. A sequence that needs more is cached. */
+const DOCUMENTS_PER_STEP = 4096;
+
+const memos = new WeakMap<Segment, Memo<string, RawList>>();
+
+/** Moves `at` to a document in each list, and says whether all have it. */
+function seekAll(lists: readonly Postings[], at: Int32Array, doc: number): boolean {
+  for (let j = 0; j < lists.length; j++) {
+    const list = lists[j];
+    if (list.bits && !hasBit(list.bits, doc)) return false;
+    at[j] = list.seek(at[j], doc);
+    if (!list.bits && list.docs[at[j]] !== doc) return false;
   }
-  return shared;
+  return true;
+}
+
+function shortest(lists: readonly Postings[]): Postings {
+  return lists.reduce((a, b) => (b.size < a.size ? b : a));
+}
+
+function shareAny(lists: readonly Postings[]): boolean {
+  const { docs, size } = shortest(lists);
+  const at = new Int32Array(lists.length);
+  for (let i = 0; i < size; i++) if (seekAll(lists, at, docs[i])) return true;
+  return false;
 }
 
 function readPositions(reader: PositionReader, posting: number, into: IntList): void {
@@ -39,53 +48,75 @@ function readPositions(reader: PositionReader, posting: number, into: IntList): 
   into.length = count;
 }
 
-/** Where the terms follow each other. Without positions, to have them all counts as one occurrence with no place. */
-function occurrences(
-  shared: readonly number[],
-  terms: number,
-  placed: readonly PositionReader[] | undefined,
-  step: number,
-): RawList {
-  const docs: number[] = [];
-  const counts: number[] = [];
-  const gaps: number[] = [];
-  const at = new Int32Array(terms);
-  const own = Array.from({ length: terms }, () => new IntList());
-  for (let row = 0; row < shared.length; row += terms + 1) {
-    const before = gaps.length;
-    if (placed) {
-      for (let j = 0; j < terms; j++) readPositions(placed[j], shared[row + 1 + j], own[j]);
-      at.fill(0);
-      next: for (let last = -1; at[0] < own[0].length; at[0]++) {
-        const start = own[0].array[at[0]];
-        for (let j = 1; j < terms; j++) {
-          const { array: positions, length: stop } = own[j];
-          while (at[j] < stop && positions[at[j]] < start + j * step) at[j]++;
-          if (at[j] === stop || positions[at[j]] !== start + j * step) continue next;
-        }
-        gaps.push(start - last - 1);
-        last = start;
-      }
-      if (gaps.length === before) continue;
+/** Adds the gaps between the places of one document at which its terms follow each other. */
+function addGaps(positions: readonly IntList[], step: number, at: Int32Array, gaps: IntList): void {
+  for (let j = 1; j < positions.length; j++) at[j] = 0;
+  next: for (let i = 0, last = -1; i < positions[0].length; i++) {
+    const start = positions[0].array[i];
+    for (let j = 1; j < positions.length; j++) {
+      const { array, length } = positions[j];
+      while (at[j] < length && array[at[j]] < start + j * step) at[j]++;
+      if (at[j] === length || array[at[j]] !== start + j * step) continue next;
     }
-    docs.push(shared[row]);
-    counts.push(gaps.length - before);
+    gaps.push(start - last - 1);
+    last = start;
   }
-  const wdfs = Int32Array.from(counts, (count) => count || 1);
+}
+
+/** Where the terms follow each other. Without positions, to have them all counts as one occurrence with no place. */
+function* occurrences(lists: readonly Postings[], placed: readonly PositionReader[], step: number): Steps<RawList> {
+  const [docs, counts, gaps] = [new IntList(), new IntList(), new IntList()];
+  const [postings, places] = [new Int32Array(lists.length), new Int32Array(lists.length)];
+  const positions = placed.map(() => new IntList());
+  const { docs: leads, size } = shortest(lists);
+  const look = (from: number, to: number): void => {
+    for (let i = from; i < to; i++) {
+      if (!seekAll(lists, postings, leads[i])) continue;
+      const before = gaps.length;
+      for (let j = 0; j < placed.length; j++) readPositions(placed[j], postings[j], positions[j]);
+      if (placed.length > 0) addGaps(positions, step, places, gaps);
+      if (placed.length > 0 && gaps.length === before) continue;
+      docs.push(leads[i]);
+      counts.push(gaps.length - before);
+    }
+  };
+  for (let from = 0; from < size; from += DOCUMENTS_PER_STEP) {
+    look(from, Math.min(size, from + DOCUMENTS_PER_STEP));
+    yield;
+  }
   return {
     size: docs.length,
-    docs: Int32Array.from(docs),
-    wdfs,
-    counts: Int32Array.from(counts),
-    gaps: Int32Array.from(gaps),
+    docs: docs.array,
+    wdfs: placed.length > 0 ? counts.array : new Int32Array(docs.length).fill(1),
+    counts: counts.array,
+    gaps: gaps.array,
     gapCount: gaps.length,
   };
 }
 
+function listBytes({ docs, gaps }: RawList): number {
+  return 500 + 3 * docs.byteLength + gaps.byteLength;
+}
+
+/** The list of one sequence of terms. It is `undefined` if no document has them all, or a read missed. */
+function listOf(segment: Segment, terms: string[], step: 0 | 1 | undefined, loader: Loader): RawList | undefined {
+  let memo = memos.get(segment);
+  if (!memo) memos.set(segment, (memo = new Memo(segment.cache)));
+  const key = JSON.stringify([step, terms]);
+  const cached = memo.get(key);
+  if (cached) return cached;
+  const lists = terms.map((term) => indexedPostings(segment, term, loader));
+  if (!shareAny(lists)) return undefined;
+  const placed = step === undefined ? [] : terms.map((term) => indexedPositions(segment, term, loader));
+  if (!placed.every((reader) => reader !== undefined)) return undefined;
+  const start = (): Steps<RawList> => occurrences(lists, placed, step ?? 0);
+  return shortest(lists).size > DOCUMENTS_PER_STEP ? loader.keepSteps(memo, key, start, listBytes) : finish(start());
+}
+
 /**
- * The places where some terms stand in a row and are followed by one of the `last`, each `step` positions after
- * the one before; without a step, the field has no positions. Most sequences that are asked for
- * are guesses at how to split a word, so each stage reads only what the one before has left a use for.
+ * The places where some terms stand in a row and are followed by one of the `last`, each `step` positions after the one
+ * before; without a step, the field has no positions. Most sequences that are asked for are guesses at how to split a
+ * word, so each stage reads only what the one before has left a use for.
  */
 export function sequenceList(
   segment: Segment,
@@ -94,15 +125,13 @@ export function sequenceList(
   step: 0 | 1 | undefined,
   loader: Loader,
 ): Lists | undefined {
-  if (before.flatMap((term) => storedTerms(segment, { term }, loader)).length < before.length) return undefined;
+  if (before.filter((term) => storedTerms(segment, { term }, loader).length === 0).length > 0) return undefined;
   const lists: RawList[] = [];
-  for (const ending of last().flatMap((range) => storedTerms(segment, range, loader))) {
-    const terms = [...before, ending];
-    const shared = sharedDocuments(terms.map((term) => indexedPostings(segment, term, loader)));
-    if (shared.length === 0) continue;
-    const placed = step !== undefined ? terms.map((term) => indexedPositions(segment, term, loader)) : undefined;
-    if (!placed?.includes(undefined))
-      lists.push(occurrences(shared, terms.length, placed as PositionReader[] | undefined, step ?? 0));
+  for (const range of last()) {
+    for (const ending of storedTerms(segment, range, loader)) {
+      const list = listOf(segment, [...before, ending], step, loader);
+      if (list?.size) lists.push(list);
+    }
   }
   return lists.length === 0 ? undefined : (visit): void => lists.forEach((list) => visit(list));
 }

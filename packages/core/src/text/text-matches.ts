@@ -3,6 +3,7 @@ import type { Snapshot } from '../database/snapshot.js';
 import type { TextNode } from '../query/text-node.js';
 import type { Loader } from '../store/loader.js';
 import { BoundText } from './bound-text.js';
+import { RelaxedReading } from './relaxed-reading.js';
 
 /** The documents of one revision that a text with a reading matches. */
 export interface TextMatches {
@@ -33,7 +34,9 @@ export function textMatches(node: TextNode, snapshot: Snapshot, loader: Loader):
   if (found) return found;
   const { reading = 'strict', least = 1 } = node;
   const text = new BoundText(node, reading !== 'strict', snapshot, loader);
+  const isRelaxed = reading === 'relaxed' && !loader.incomplete;
+  const relaxed = isRelaxed ? RelaxedReading.of(node, text, snapshot, loader) : undefined;
   if (loader.incomplete) return { text, bits: [], counts: snapshot.views.map(() => 0) };
-  const bits = snapshot.views.map((_, i) => (reading === 'relaxed' ? text.withEnough(i, least) : text.withAll(i)));
+  const bits = relaxed?.matches(least) ?? snapshot.views.map((_, i) => text.withAll(i));
   return rememberMatches(node, snapshot, text, bits);
 }

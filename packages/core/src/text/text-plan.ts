@@ -1,4 +1,4 @@
-import type { Bitset } from '../codec/bitset.js';
+import { setBit, type Bitset } from '../codec/bitset.js';
 import type { Address, Snapshot } from '../database/snapshot.js';
 import type { PostList } from '../postlist/post-list.js';
 import type { TextForm, TextNode, TextWord } from '../query/text-node.js';
@@ -25,6 +25,8 @@ export interface TextPart {
 const MOST = 1 + HAVING + COUNTING + NEARNESS + WHOLE;
 
 const WORD_COST = 80;
+/** Fewer matches than this are weighed sooner than a set that rules some out is made. */
+const FEWEST_PRUNED = 64;
 
 /** Whether it counts where a form stands in a field. A word alone is near no other. */
 function isPlaced({ match, fields }: TextForm, field: BoundField, isAlone: boolean): boolean {
@@ -49,6 +51,8 @@ export class TextPlan {
   readonly #typoStep: number;
   /** By segment, then by word. A segment without matches, or a query without weights, has none. */
   readonly #forms: readonly (WeightedForm[][] | undefined)[];
+  /** By segment, the documents with a short field that may begin with one of the words. */
+  readonly #beginners: (Bitset | undefined)[] = [];
   #words: readonly TextPart[] | undefined;
 
   /** A node whose reading is not settled is read strictly. Without `scale`, it only selects. */
@@ -151,7 +155,22 @@ export class TextPlan {
 
   #scorer(segment: number): TextScorer | undefined {
     const forms = this.#forms[segment];
-    return forms && new TextScorer(forms, this.#text.reader.fields, segment, this.#totalScale);
+    if (!forms) return undefined;
+    if (this.#counts[segment] >= FEWEST_PRUNED) this.#beginners[segment] ??= this.#findBeginners(forms, segment);
+    return new TextScorer(forms, this.#text.reader.fields, segment, this.#totalScale, this.#beginners[segment]);
+  }
+
+  #findBeginners(words: readonly WeightedForm[][], segment: number): Bitset {
+    const bits = new Int32Array((this.#matches[segment] as Bitset).length);
+    const short = this.#text.reader.fields.all.filter(({ isShort }) => isShort);
+    for (const { list, places } of words.flat()) {
+      for (const { index } of short) {
+        const { merged, packed } = places[index];
+        if (packed) list.addShortTo(bits);
+        for (let i = 0; i < merged.beginners.length; i++) setBit(bits, merged.beginners[i]);
+      }
+    }
+    return bits;
   }
 
   #weighted(word: BoundWord, index: number, segment: number, loader: Loader): WeightedForm[] {

@@ -6,6 +6,23 @@ import type { TextScorer } from './text-scorer.js';
 const FEWEST_GATED = 1 / 8;
 const MOST_GATES = 8;
 
+/** Only the documents of some set can weigh more than a bound. */
+interface Gate {
+  readonly bound: number;
+  addTo(bits: Bitset): void;
+}
+
+/** For each word, the documents that have it in a short field; and those with a field that begins with any word. */
+function gatesOf(scorer: TextScorer): Gate[] {
+  const { words, beginners } = scorer;
+  const gates = words.map((forms, word): Gate => ({
+    bound: scorer.boundOfLong(word),
+    addTo: (bits) => forms.forEach(({ list }) => list.addShortTo(bits)),
+  }));
+  if (beginners) gates.push({ bound: scorer.boundOfAll(false), addTo: (bits) => unite(bits, beginners) });
+  return gates.sort((a, b) => b.bound - a.bound);
+}
+
 /**
  * The matches of typed words. A block of documents, and then each document, is passed over if a bound on its weight
  * falls short, so positions are read for few, and the ranking is exact however deep it goes.
@@ -17,8 +34,8 @@ export class TextPostList extends PostList {
   readonly #limit: number;
   /** The matches that can still be heavy enough. */
   #contenders: Bitset;
-  /** Above each bound, a document must have that word in a short field. The lowest is last. */
-  readonly #gates: { readonly word: number; readonly bound: number }[] = [];
+  /** The lowest is last. */
+  readonly #gates: Gate[] = [];
   /** The document that `#weight` is of. */
   #weighed = -1;
   #weight = 0;
@@ -32,9 +49,7 @@ export class TextPostList extends PostList {
     this.cost = count;
     this.maxWeight = scorer ? scorer.boundOfAll() / SLACK : 0;
     if (!scorer || count < FEWEST_GATED * matches.length || scorer.words.length > MOST_GATES) return;
-    this.#gates = scorer.words
-      .map((_, word) => ({ word, bound: scorer.boundOfLong(word) }))
-      .sort((a, b) => b.bound - a.bound);
+    this.#gates = gatesOf(scorer);
   }
 
   skipTo(target: number, minWeight: number): number {
@@ -68,21 +83,22 @@ export class TextPostList extends PostList {
     intersect(bits, this.#matches);
   }
 
-  #narrow({ words }: TextScorer): void {
-    const inShort = new Int32Array(this.#matches.length);
-    for (const { list } of words[this.#gates.pop()!.word]) list.addShortTo(inShort);
-    intersect(inShort, this.#contenders);
-    this.#contenders = inShort;
+  #narrow(gate: Gate): void {
+    const passing = new Int32Array(this.#matches.length);
+    gate.addTo(passing);
+    intersect(passing, this.#contenders);
+    this.#contenders = passing;
   }
 
   #nextHeavy(scorer: TextScorer, target: number, minWeight: number): number {
     const floor = minWeight * SLACK;
-    while (this.#gates.length > 0 && this.#gates[this.#gates.length - 1].bound < floor) this.#narrow(scorer);
+    while (this.#gates.length > 0 && this.#gates[this.#gates.length - 1].bound < floor)
+      this.#narrow(this.#gates.pop()!);
     const matches = this.#contenders;
     const blocks = Math.min(matches.length, (this.#limit + 31) >>> 5);
     for (let block = target >>> 5, mask = -1 << target; block < blocks; block++, mask = -1) {
       let word = matches[block] & mask;
-      if (word === 0 || ((word & (word - 1)) !== 0 && scorer.boundOfBlock(block) < floor)) continue;
+      if (word === 0 || ((word & (word - 1)) !== 0 && scorer.boundOfBlock(block, word) < floor)) continue;
       for (; word !== 0; word &= word - 1) {
         const doc = (block << 5) + lowestBit(word);
         if (scorer.boundOf(doc) < floor) continue;

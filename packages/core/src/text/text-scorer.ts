@@ -1,3 +1,4 @@
+import { hasBit, type Bitset } from '../codec/bitset.js';
 import type { BoundFields } from './bound-fields.js';
 import { FormCursor, POSITION_BITS, type WeightedForm } from './form-cursor.js';
 import { IN_LEADING, IN_SHORT, SHORTEST } from './form-list.js';
@@ -34,6 +35,8 @@ export class TextScorer {
   readonly parts: Float64Array;
   /** Whether the last of those parts was for a whole field. */
   fillsField = false;
+  /** No other document has a field that begins with one of the words. If it is absent, any may have. */
+  readonly beginners: Bitset | undefined;
   readonly #cursors: readonly FormCursor[];
   readonly #fields: BoundFields;
   readonly #segment: number;
@@ -41,7 +44,14 @@ export class TextScorer {
   /** The most positions that all the words can take. */
   readonly #width: number;
 
-  constructor(words: readonly (readonly WeightedForm[])[], fields: BoundFields, segment: number, totalScale: number) {
+  constructor(
+    words: readonly (readonly WeightedForm[])[],
+    fields: BoundFields,
+    segment: number,
+    totalScale: number,
+    beginners: Bitset | undefined,
+  ) {
+    this.beginners = beginners;
     this.words = words.map((forms) => forms.map((form) => new FormCursor(form)));
     this.parts = new Float64Array(words.length + 2);
     this.#cursors = this.words.flat();
@@ -51,31 +61,31 @@ export class TextScorer {
     this.#width = this.words.reduce((sum, forms) => sum + Math.max(0, ...forms.map(({ width }) => width)), 0);
   }
 
-  /** No document of the segment weighs more. */
-  boundOfAll(): number {
+  /** No document of the segment weighs more; or, without `mayBegin`, none that is not among the `beginners`. */
+  boundOfAll(mayBegin = true): number {
     for (const cursor of this.#cursors) cursor.showAll();
-    return this.#bound();
+    return this.#bound(mayBegin);
   }
 
   /** No document weighs more that has a word in no short field. */
   boundOfLong(word: number): number {
     for (const cursor of this.#cursors) cursor.showAll();
     for (const cursor of this.words[word]) cursor.showLong();
-    return this.#bound();
+    return this.#bound(true);
   }
 
-  /** None of the 32 documents of a block weighs more. */
-  boundOfBlock(block: number): number {
+  /** None of some documents of a block of 32 weighs more. They are the bits of `members`. */
+  boundOfBlock(block: number, members: number): number {
     const cursors = this.#cursors;
     for (let i = 0; i < cursors.length; i++) cursors[i].showBlock(block);
-    return this.#bound();
+    return this.#bound(this.beginners === undefined || (this.beginners[block] & members) !== 0);
   }
 
   /** Moves to a document, and gives a bound on its weight that reads no positions. */
   boundOf(doc: number): number {
     const cursors = this.#cursors;
     for (let i = 0; i < cursors.length; i++) cursors[i].showDocument(doc);
-    return this.#bound();
+    return this.#bound(this.#mayBegin(doc));
   }
 
   /** The weight of the document that `boundOf` moved to. */
@@ -100,11 +110,15 @@ export class TextScorer {
       previous = i;
     }
     weight += parts[words.length] = NEARNESS * nearness;
-    return weight + (parts[words.length + 1] = this.#placement(doc));
+    return weight + (parts[words.length + 1] = this.#mayBegin(doc) ? this.#placement(doc) : 0);
+  }
+
+  #mayBegin(doc: number): boolean {
+    return this.beginners === undefined || hasBit(this.beginners, doc);
   }
 
   /** What `weigh` would give if every word stood as well as its marks allow. */
-  #bound(): number {
+  #bound(mayBegin: boolean): number {
     const { words } = this;
     let weight = 0;
     let nearness = 0;
@@ -146,7 +160,7 @@ export class TextScorer {
       if (filling & IN_SHORT) fillsShort += scale;
     }
     weight += NEARNESS * nearness;
-    if (beginsShort === 0 && fillsShort === 0) return weight;
+    if (!mayBegin || (beginsShort === 0 && fillsShort === 0)) return weight;
     const second = this.#fields.secondProminence;
     const start = Math.max(beginsLeading * beginsLeading, second * beginsShort * beginsShort);
     const whole = Math.max(fillsLeading * fillsLeading, second * fillsShort * fillsShort);
