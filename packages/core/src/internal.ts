@@ -43,4 +43,4 @@ export { firstUnsettled, loosest } from './matcher/settle.js';
 export { plainWords } from './plan/element-text.js';
 export type { Condition } from './query/conditions.js';
 export { surroundingsOf, withSurroundings } from './similarity/surroundings.js';
-export { RELAXED_SHARE } from './text/tuning.js';
+export { RELAXED_SHARE, strictness } from './text/tuning.js';

@@ -8,4 +8,4 @@ export { writtenForms } from './faceting/written-forms.js';
 export { facetKey, type FacetField } from './model/facet-field.js';
 export { valuesAt } from './model/properties.js';
 export { withPins, type PinnedQuery } from './search/pins.js';
-export { internalsOf, type ConnectionInternals } from './search/internals.js';
+export { internalsOf, searchedQuery, type ConnectionInternals } from './search/internals.js';

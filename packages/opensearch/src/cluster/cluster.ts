@@ -121,7 +121,8 @@ export class Cluster {
       { method, path, querystring: query, body, bulkBody: lines },
       { maxRetries: patience === 0 ? 0 : undefined, requestTimeout: timeout },
     );
-    const abort = (): unknown => sent.abort();
+    // A listener that returned the request would have its rejection thrown as an uncaught error.
+    const abort = (): void => void sent.abort();
     signal?.addEventListener('abort', abort);
     try {
       return (await sent).body;

@@ -24,6 +24,8 @@ export class Compiler implements Context {
   readonly lookups: Lookups;
   /** What the search filters by, apart from its query. */
   refined: Clause = ALL;
+  /** Under the boolean weighting, words weigh nothing, while posting sources keep their weights. */
+  weighsWords = true;
   /** The compiler of whole documents, if this one is for the elements of a scope. */
   readonly #outer: Compiler | undefined;
 
@@ -108,7 +110,7 @@ export class Compiler implements Context {
       case 'blend': {
         const parts = node.kind === 'term' ? [{ term: node.term, factor: 1 }] : node.parts;
         const isText = parts.some(({ term }) => this.fields.split(term)?.field.holds !== 'labels');
-        return isText ? weightedBlend(this.fields, parts, factor * node.wqf) : undefined;
+        return isText && this.weighsWords ? weightedBlend(this.fields, parts, factor * node.wqf) : undefined;
       }
       case 'scale':
         return this.weights(node.child, factor * node.factor);
@@ -143,9 +145,9 @@ export class Compiler implements Context {
       }
       case 'wildcard':
       case 'editDistance':
-        return weightedPattern(this, node, factor);
+        return this.weighsWords ? weightedPattern(this, node, factor) : undefined;
       case 'text':
-        return weightedText(this, node, factor);
+        return this.weighsWords ? weightedText(this, node, factor) : undefined;
       case 'similar':
         return this.weights(this.similar(node), factor);
       case 'hybrid':

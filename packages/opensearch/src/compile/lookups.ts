@@ -3,6 +3,9 @@ import type { IndexReader } from 'xapling/core/internal';
 import type { SlotField, TermField } from '../mapping/fields.js';
 import type { Clause } from './clauses.js';
 
+/** A list of `spellings` that is this long may have been cut short. */
+export const MOST_SPELLINGS = 5000;
+
 /** A document and its weight. */
 export interface Weighed {
   readonly id: DocumentId;
@@ -19,6 +22,8 @@ export interface Lookups extends IndexReader {
   best(clause: Clause, count: number): readonly Weighed[];
   /** Every word of a field that fits a regular expression, in the matches of `among`. In an element's field, `among` is ignored. */
   words(field: TermField, pattern: string, among: Clause): readonly string[];
+  /** The other words within one or two edits in a field's dictionary, which no live document need have. */
+  spellings(field: TermField, word: string, distance: number): readonly string[];
   /** The words within at most two edits, the nearest and then the most frequent first. */
   nearWords(fields: readonly TermField[], word: string, distance: number): readonly NearWord[];
   /** The distinct values of a slot in the matches of `among`. */

@@ -6,7 +6,8 @@ import { toKeyword, toToken } from '../mapping/encoding.js';
 import type { TermField } from '../mapping/fields.js';
 import { ALL, anyOf, mostOf, oneOf, weighing, joined, sumOf, type Clause } from './clauses.js';
 import type { Context } from './context.js';
-import { weightedTerm } from './terms.js';
+import { MOST_SPELLINGS } from './lookups.js';
+import { fieldBoost, weightedTerm } from './terms.js';
 
 /** A wildcard or a misspelt word. */
 export type PatternNode = WildcardNode | EditDistanceNode;
@@ -20,7 +21,7 @@ export interface FieldPattern {
 }
 
 /** The expression for a misspelt start grows with the cube of its length, so a longer one is only narrowed by it. */
-const LONGEST_NEAR_START = 12;
+const LONGEST_NEAR_START = 8;
 /** So many of the nearest words of a misspelt one rank its matches. */
 const WEIGHED_WORDS = 8;
 const MOST_STATES = 1_000_000;
@@ -71,13 +72,26 @@ function nearStartWords(
 }
 
 /** Matches a field with a word, or with `partial` the start of one, within some edits of `word`. */
-export function near(context: Context, field: TermField, word: string, distance: number, partial: boolean): Clause {
+function near(context: Context, field: TermField, word: string, distance: number, partial: boolean): Clause {
   if (!partial) {
     const fuzzy = { value: spelt(field, word), fuzziness: distance, rewrite: 'constant_score' };
     return { fuzzy: { [field.name]: fuzzy } };
   }
   if ([...word].length <= LONGEST_NEAR_START) return fitting(field, nearStartPattern(field, word, distance));
   return anyWord(field, nearStartWords(context, field, word, distance, ALL));
+}
+
+/** The same as `near`, by a list of words. The server builds an automaton each time that it meets the other. */
+export function listedNear(
+  context: Context,
+  field: TermField,
+  word: string,
+  distance: number,
+  partial: boolean,
+): Clause {
+  if (partial) return anyWord(field, nearStartWords(context, field, word, distance, ALL));
+  const words = context.lookups.spellings(field, word, distance);
+  return words.length < MOST_SPELLINGS ? anyWord(field, words) : near(context, field, word, distance, false);
 }
 
 /** Matches a field with any of some words. */
@@ -140,10 +154,8 @@ export function wordsOf(context: Context, node: PatternNode, among: Clause): rea
 /** For each of a pattern's fields, what matches there. */
 function clausesOf(context: Context, node: PatternNode, patterns: readonly FieldPattern[]): Clause[] {
   const words = node.limit > 0 ? wordsOf(context, node, ALL) : undefined;
-  // The server's list of near words lacks some of one or two letters, so it serves only where it has to be cut.
-  const isCut = words && (node.kind === 'wildcard' || words.length === node.limit);
   return patterns.map(({ field, text }) => {
-    if (isCut) return anyWord(field, words);
+    if (words) return anyWord(field, words);
     if (node.kind === 'editDistance') return near(context, field, text, node.distance, node.partial);
     return node.glob ? fitting(field, globPattern(field, node, text)) : starting(field, text);
   });
@@ -157,7 +169,7 @@ export function patternMatches(context: Context, node: PatternNode): Clause {
 export function weightedPattern(context: Context, node: PatternNode, factor: number): Clause {
   const patterns = fieldsOf(context, node);
   const clauses = clausesOf(context, node, patterns);
-  const weights = patterns.map(({ field, factor: own }) => (field.holds === 'labels' ? 0 : factor * own));
+  const weights = patterns.map(({ field, factor: own }) => (field.holds === 'labels' ? 0 : factor * fieldBoost(own)));
   const plain = sumOf(clauses.map((clause, i) => weighing(clause, weights[i])));
   if (node.kind === 'wildcard' || node.partial) return plain;
   const nearest = wordsOf(context, node, ALL).slice(0, WEIGHED_WORDS);

@@ -1,11 +1,11 @@
 // Where each form of a typed word is found.
 import { Stem, type SearchedField, type TextForm } from 'xapling/core';
 import type { TermField } from '../mapping/fields.js';
-import { allOf, anyOf, NONE, sumOf, weighing, type Clause } from './clauses.js';
+import { allOf, anyOf, NONE, weighing, type Clause } from './clauses.js';
 import type { Context } from './context.js';
-import { anyWord, fitting, literal, near, spelt, starting } from './patterns.js';
+import { anyWord, fitting, listedNear, literal, spelt, starting } from './patterns.js';
 import { inOnePlace, inRow, inRowToStart } from './phrases.js';
-import { hasTerm, weightedBlend } from './terms.js';
+import { acrossFields, fieldBoost, hasTerm, weightedBlend } from './terms.js';
 
 /** An inflection has at most this many letters more than its stem. */
 const LONGEST_ENDING = 8;
@@ -74,7 +74,7 @@ function inField(context: Context, form: TextForm, searched: SearchedField, stem
     return match === 'prefix' ? anyOf(spellings.map((one) => starting(pieces, one))) : anyWord(pieces, spellings);
   }
   if (match === 'infix') return fitting(words, `.*${literal(spelt(words, word))}.*`);
-  if (distance) return near(context, words, word, distance, match === 'prefix');
+  if (distance) return listedNear(context, words, word, distance, match === 'prefix');
   if (match === 'prefix') return starting(words, word);
   return anyOf([anyWord(words, [word]), stem ? hasTerm(fields, searched.stemPrefix + stem) : NONE]);
 }
@@ -101,10 +101,10 @@ export function weightedForm(
 ): Clause {
   const { word, match, distance, inner, before } = form;
   const isTerm = match === 'word' && !distance && !inner && !before?.length;
-  return sumOf(
+  return acrossFields(
     eachField(searched, form, (field, stem) => {
       const { prefix, stemPrefix, weight } = field;
-      if (!isTerm) return weighing(inField(context, form, field, stem), factor * weight * PLAIN_WEIGHT);
+      if (!isTerm) return weighing(inField(context, form, field, stem), factor * fieldBoost(weight) * PLAIN_WEIGHT);
       const written = { term: prefix + word, factor: stem ? weight * (1 - STEM_SHARE) : weight };
       const parts = stem ? [{ term: stemPrefix + stem, factor: weight * STEM_SHARE }, written] : [written];
       return weightedBlend(context.fields, parts, factor);

@@ -1,10 +1,11 @@
 // Typed text: the choice of its reading, what each reading matches, and how that is ranked.
 import type { Query, TextForm, TextNode, TextWord } from 'xapling/core';
-import { firstUnsettled, loosest, RELAXED_SHARE } from 'xapling/core/internal';
+import { firstUnsettled, loosest, RELAXED_SHARE, strictness } from 'xapling/core/internal';
 import { toToken } from '../mapping/encoding.js';
 import { ALL, allOf, anyOf, joined, mostOf, NONE, sumOf, weighing, type Clause } from './clauses.js';
 import type { Context } from './context.js';
 import { inRow } from './phrases.js';
+import { fieldBoost } from './terms.js';
 import { formMatches, weightedForm } from './text-forms.js';
 
 /** How telling a word is, is a whole number of these parts of its inverse document frequency, so sums are exact. */
@@ -69,9 +70,9 @@ function placed({ fields }: Context, node: TextNode, factor: number): Clause[] {
     return typed.map((word, i) => {
       if (word === undefined) return NONE;
       const before = typed[i - 1];
-      if (before !== undefined) return inRow(field, [[before], [word]], factor * weight * NEARNESS);
+      if (before !== undefined) return inRow(field, [[before], [word]], factor * fieldBoost(weight) * NEARNESS);
       const match = { span_term: { [field.name]: toToken(word) } };
-      return i === 0 ? { span_first: { match, end: 1, boost: factor * weight * START } } : NONE;
+      return i === 0 ? { span_first: { match, end: 1, boost: factor * fieldBoost(weight) * START } } : NONE;
     });
   });
 }
@@ -101,7 +102,9 @@ function choose(context: Context, node: TextNode, among: Clause): TextNode | und
   }
   const relaxed = { ...node, reading: 'relaxed' } as const;
   const weighed = node.relax ? joined({ must: [telling(context, relaxed)], filter: [among] }) : NONE;
-  const least = lookups.incomplete ? 0 : Math.ceil(RELAXED_SHARE * (lookups.best(weighed, 1).at(0)?.weight ?? 0));
+  const least = lookups.incomplete
+    ? 0
+    : Math.ceil(RELAXED_SHARE * strictness(node.words.length) * (lookups.best(weighed, 1).at(0)?.weight ?? 0));
   if (lookups.incomplete) return undefined;
   return least > 0 ? { ...relaxed, least } : { ...node, reading: 'strict' };
 }

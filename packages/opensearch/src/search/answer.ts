@@ -42,16 +42,23 @@ export interface Answer {
     readonly hits: readonly AnswerHit[];
   };
   readonly aggregations: Readonly<Record<string, Aggregate>>;
-  readonly suggest?: Readonly<Record<string, readonly { readonly options: readonly { readonly text: string }[] }[]>>;
+  readonly suggest?: Readonly<
+    Record<string, readonly { readonly options: readonly { readonly text: string; readonly freq: number }[] }[]>
+  >;
 }
 
 /** The status of a cluster that lacks a shard for now. */
 const UNAVAILABLE = 503;
 
-/** Throws unless every shard answered in time. The server would otherwise give what the others found. */
+/** Whether every shard answered in time. */
+export function isWhole({ timed_out: isLate, _shards: { total, successful, failed } }: Answer): boolean {
+  return !isLate && failed === 0 && successful === total;
+}
+
+/** Throws unless an answer is whole. The server would otherwise give what the others found. */
 export function checkWhole(label: string, answer: Answer): Answer {
-  const { total, successful, failed, failures } = answer._shards;
-  if (!answer.timed_out && failed === 0 && successful === total) return answer;
+  if (isWhole(answer)) return answer;
+  const { total, successful, failures } = answer._shards;
   const fault = { type: 'incomplete_search', failed_shards: failures };
   const cause = answer.timed_out ? 'A shard ran out of time' : `Only ${successful} of ${total} shards answered`;
   const details = failures?.length ? ` (${describeFault(failures[0].reason)})` : '';

@@ -139,7 +139,7 @@ export async function findPage(view: View, plan: SearchPlan, page: Wanted): Prom
   const { first, after, checkAtLeast = Infinity } = page;
   // One hit more tells whether there is another page, where the total cannot.
   const wanted = { ...page, count: page.count + (page.count > 0 && (after || collapse) ? 1 : 0) };
-  const startsWithBest = order.isByWeight && first === 0 && !after;
+  const startsWithBest = order.isByWeight && first === 0;
   const once = isWeighted && !startsWithBest ? { track_scores: true } : {};
   const readAll: ReadAll = (grouping) => allBuckets(view, plan.counted, grouping, plan.cutoff);
   let answer: Answer, found: Omit<Found, 'plan' | 'best' | 'hasMore'>;

@@ -2,7 +2,7 @@ import { AbortedError, ClosedError, IndexNotFoundError, QueryLimitError } from '
 import { backOff, mayPass, type Cluster, type ClusterRequest } from '../cluster/cluster.js';
 import { ClusterError } from '../cluster/errors.js';
 import { findState, readState, type IndexState } from '../cluster/state.js';
-import { checkWhole, type Answer } from './answer.js';
+import { checkWhole, isWhole, type Answer } from './answer.js';
 
 /** How one search is sent. */
 export interface SendOptions {
@@ -110,6 +110,20 @@ export class IndexLink {
       await backOff(attempt);
       if (signal?.aborted) throw new AbortedError(signal.reason);
     }
+  }
+
+  /** Several searches in one request. One that fails there is sent again alone, which reports it or outlasts it. */
+  async searchEach(bodies: readonly Record<string, unknown>[], signal: AbortSignal | undefined): Promise<Answer[]> {
+    const lines = bodies.map((body) => `{}\n${JSON.stringify(body)}\n`).join('');
+    const { responses } = await this.request<{ responses: (Answer | { error: unknown })[] }>('_msearch', {
+      method: 'POST',
+      lines,
+      signal,
+    });
+    const answers: Answer[] = [];
+    for (const [i, answer] of responses.entries())
+      answers.push('error' in answer || !isWhole(answer) ? await this.search(bodies[i], { signal }) : answer);
+    return answers;
   }
 
   /** Those of some fields that the index has. A model may have others, which a few kinds of request must not name. */

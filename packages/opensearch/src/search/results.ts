@@ -97,6 +97,12 @@ export class ServerItem implements ResultItem {
   }
 }
 
+/** Where a page ends. */
+export interface ServerPosition extends Position {
+  /** The highest weight on the first page. The server reports none from before a later one. */
+  readonly best?: number;
+}
+
 /** Bounds on a number of matches, and a guess between them. */
 export interface Total {
   readonly lower: number;
@@ -117,8 +123,9 @@ export function pageOf(found: Found, firstItem: number, database: SearchIndex, l
   const { hits, total, plan } = found;
   const items = hits.map((hit, i) => new ServerItem(hit, firstItem + i, found));
   const keys = hits.at(-1)?.sort;
-  const position: Position | undefined = keys && {
+  const position: ServerPosition | undefined = keys && {
     lineage,
+    best: found.best,
     rank: firstItem + hits.length,
     pinned: 0,
     last: { keys, revision: 0, address: [0, 0], ties: [] },

@@ -62,10 +62,11 @@ export class SearchPlan {
     }));
     const refinedBy = (test: (refinement: (typeof refinements)[number]) => boolean): Clause =>
       allOf(refinements.filter(test).map(({ clause }) => clause));
+    compiler.weighsWords = !(weight instanceof BoolWeight);
     compiler.refined = refinedBy(() => true);
 
     const node = withSurroundings(query.node);
-    const needsWeights = (hasHits || weightCutoff > 0 || percentCutoff > 0) && !(weight instanceof BoolWeight);
+    const needsWeights = hasHits || weightCutoff > 0 || percentCutoff > 0;
     const weighted = needsWeights ? compiler.weights(node, 1) : undefined;
     const always = refinedBy(({ isIgnored }) => !isIgnored);
     this.query = query;

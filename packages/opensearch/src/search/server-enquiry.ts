@@ -22,7 +22,7 @@ import {
 import { Compiler } from '../compile/compiler.js';
 import { settleText } from '../compile/typed-text.js';
 import { findPage, type Wanted } from './find-page.js';
-import { pageOf, ServerItem, type Found } from './results.js';
+import { pageOf, ServerItem, type Found, type ServerPosition } from './results.js';
 import { checkSupported, SearchPlan } from './search-plan.js';
 import { ServerLookups } from './server-lookups.js';
 import type { View } from './view.js';
@@ -87,7 +87,8 @@ export class ServerEnquiry implements Enquiry {
         checkAtLeast: checkAtLeast > first + maxItems + 1 + (after?.rank ?? 0) ? checkAtLeast : undefined,
       };
     });
-    return pageOf(found, first + (after?.rank ?? 0), this.#index, view.link.state.concrete);
+    const best = Math.max(found.best, (after as ServerPosition | undefined)?.best ?? 0);
+    return pageOf({ ...found, best }, first + (after?.rank ?? 0), this.#index, view.link.state.concrete);
   }
 
   async count({ signal }: Pick<FetchOptions, 'signal'> = {}): Promise<number> {

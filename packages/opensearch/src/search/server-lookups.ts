@@ -8,7 +8,7 @@ import { fromFieldValue, termsOf } from '../mapping/source.js';
 import { allBuckets } from './buckets.js';
 import { dictionaryFigures, type DictionaryFigures } from './statistics.js';
 import type { View } from './view.js';
-import { nearWords, shuffled, wordsFitting } from './vocabulary.js';
+import { nearWords, shuffled, spellings, wordsFitting } from './vocabulary.js';
 
 const NOTHING: readonly never[] = [];
 
@@ -69,6 +69,12 @@ export class ServerLookups implements Lookups {
     const where = field.name === outerName(field) ? among : ALL;
     return this.#ask(['words', field.name, pattern, where], () =>
       wordsFitting(this.#view, outer(field), pattern, where),
+    );
+  }
+
+  spellings(field: TermField, word: string, distance: number): readonly string[] {
+    return this.#ask(['spellings', field.name, word, distance], () =>
+      spellings(this.#view, [outer(field)], word, distance),
     );
   }
 

@@ -1,5 +1,5 @@
 import type { DocumentId } from 'xapling/core';
-import { ALL, allOf, anyOf, joined, type Clause } from '../compile/clauses.js';
+import { ALL, allOf, joined, type Clause } from '../compile/clauses.js';
 import { hasId } from '../compile/likeness.js';
 import { idText } from '../mapping/encoding.js';
 import { ID, type Fields } from '../mapping/fields.js';
@@ -7,8 +7,8 @@ import type { Source } from '../mapping/source.js';
 import { checkWhole, type Answer, type AnswerHit } from './answer.js';
 import type { IndexLink, SendOptions } from './index-link.js';
 
-/** So many clauses are counted in one request, which keeps it within the server's limit on clauses. */
-const COUNTED_TOGETHER = 64;
+/** So many clauses are counted in one request. */
+const COUNTED_TOGETHER = 256;
 /** So many documents are fetched in one request. */
 const FETCHED_TOGETHER = 500;
 /** How long the server keeps a listing while its reader is busy with one page. */
@@ -42,16 +42,13 @@ export class View {
   /** How many documents each clause matches, among the matches of `among`. */
   async counts(clauses: readonly Clause[], among = ALL): Promise<number[]> {
     const counts: number[] = [];
-    for (const filters of inParts(clauses, COUNTED_TOGETHER)) {
-      if (filters.length === 1) {
-        counts.push(
-          (await this.search(allOf([among, filters[0]]), { size: 0, track_total_hits: true })).hits.total.value,
-        );
-        continue;
-      }
-      const body = { size: 0, track_total_hits: false, aggs: { each: { filters: { filters } } } };
-      const { aggregations } = await this.search(allOf([among, anyOf(filters)]), body);
-      for (const { doc_count: count } of aggregations.each.buckets) counts.push(count);
+    for (const part of inParts(clauses, COUNTED_TOGETHER)) {
+      const bodies = part.map((clause) => ({
+        query: allOf([this.#filter, among, clause]),
+        size: 0,
+        track_total_hits: true,
+      }));
+      for (const { hits } of await this.link.searchEach(bodies, this.#signal)) counts.push(hits.total.value);
     }
     return counts;
   }

@@ -2,18 +2,19 @@
 // make the index half as large again. So words are read from a sample of the documents that have them, and then counted.
 import type { NearWord, WordFrequency } from 'xapling/core';
 import { byFrequency, byNearness, EditDistance } from 'xapling/core/internal';
-import { allOf, type Clause } from '../compile/clauses.js';
+import { ALL, allOf, type Clause } from '../compile/clauses.js';
+import { MOST_SPELLINGS } from '../compile/lookups.js';
 import { anyWord, fitting, literal, spelt, starting } from '../compile/patterns.js';
 import { fromKeyword, fromToken } from '../mapping/encoding.js';
 import { ORDER, type TermField } from '../mapping/fields.js';
-import type { View } from './view.js';
+import { inParts, type View } from './view.js';
 
 /** The documents of each shard whose words are read in one request. */
 const SAMPLE = 300;
 /** The server's limit on the buckets of one answer is a little higher. */
 const MOST_WORDS = 60_000;
-/** The most near words that one field is asked for. */
-const MOST_NEAR = 500;
+/** Near words are counted until there are this many, which is more than any caller keeps. */
+const MOST_NEAR = 250;
 /** Of a sample's completions, so many are counted for each that is wanted. */
 const COUNTED_COMPLETIONS = 2;
 
@@ -93,27 +94,50 @@ export async function completions(
   return (await counted(view, fields, candidates, among)).sort(byFrequency).slice(0, limit);
 }
 
-/** The words within one or two edits, the nearest and then the most frequent first. */
-export async function nearWords(
+/** The other words within one or two edits in the dictionaries of some fields, the commonest first. */
+export async function spellings(
   view: View,
   wanted: readonly TermField[],
   word: string,
   distance: number,
-): Promise<NearWord[]> {
+): Promise<string[]> {
   const fields = await view.link.mapped(wanted);
+  if (distance === 0 || fields.length === 0) return [];
   const term = { max_edits: distance, prefix_length: 0, min_word_length: 1, accuracy: 0, max_term_freq: 2 ** 30 };
   const suggesters = fields.map((field) => ({
     text: spelt(field, word),
-    term: { ...term, field: field.name, suggest_mode: 'always', size: MOST_NEAR },
+    term: { ...term, field: field.name, suggest_mode: 'always', size: MOST_SPELLINGS },
   }));
-  const body = { size: 0, suggest: { ...suggesters } };
-  const { suggest = {} } = distance > 0 && fields.length > 0 ? await view.link.search(body) : {};
+  const { suggest = {} } = await view.link.search({ size: 0, suggest: Object.fromEntries(suggesters.entries()) });
   const options = Object.values(suggest).flatMap((entries) => entries.flatMap((entry) => entry.options));
+  return [...new Set(options.sort((a, b) => b.freq - a.freq).map(({ text }) => fromToken(text)))];
+}
+
+/** The server suggests no word that is two edits away if either has a single letter. These may be such words. */
+async function shortNeighbours(view: View, field: TermField, word: string, distance: number): Promise<string[]> {
+  const [{ length }, own] = [[...word], literal(spelt(field, word))];
+  if (distance < 2 || length > 3) return [];
+  return wordsFitting(view, field, length > 1 ? '.' : `..|${own}..|.${own}.|..${own}`, ALL);
+}
+
+/** The words of live documents within one or two edits, the nearest and then the most frequent first. */
+export async function nearWords(
+  view: View,
+  fields: readonly TermField[],
+  word: string,
+  distance: number,
+): Promise<NearWord[]> {
   const measure = new EditDistance(word, distance);
-  const candidates = [...new Set([word, ...options.map(({ text }) => fromToken(text))])].filter(
-    (other) => measure.to(other) !== undefined,
-  );
+  const found = await Promise.all([
+    spellings(view, fields, word, distance),
+    ...fields.map((field) => shortNeighbours(view, field, word, distance)),
+  ]);
+  const candidates = [...new Set([word, ...found.flat()])]
+    .filter((other) => measure.to(other) !== undefined)
+    .sort((a, b) => measure.to(a)! - measure.to(b)!);
   // The dictionary also has the words of deleted documents, and of those that the view's filter leaves out.
-  const found = await counted(view, fields, candidates);
-  return found.map((one) => ({ ...one, distance: measure.to(one.word)! })).sort(byNearness);
+  const live: WordFrequency[] = [];
+  for (const part of inParts(candidates, MOST_NEAR))
+    if (live.length < MOST_NEAR) live.push(...(await counted(view, fields, part)));
+  return live.map((one) => ({ ...one, distance: measure.to(one.word)! })).sort(byNearness);
 }

@@ -125,16 +125,6 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
     return ownEngine(this.#session.index, "the engine's own reader (database)");
   }
 
-  /** @internal */
-  get model(): SearchSession['model'] {
-    return this.#session.model;
-  }
-
-  /** @internal */
-  within(filter: QueryInput): Promise<SearchConnection<T>> {
-    return connections.within(this, filter);
-  }
-
   /** The name of the index in its database. */
   get name(): string {
     return this.#session.index.name;
