@@ -50,7 +50,7 @@ test.each([
   [{ aroundLatLng: '1,1', aroundRadius: -5 }, 'BAD_REQUEST', /aroundRadius/],
   [{ insideBoundingBox: '1,2' }, 'BAD_REQUEST', /four numbers for each box/],
   [{ insidePolygon: '1,2,3,4' }, 'BAD_REQUEST', /insidePolygon.*three corners/],
-  [{ insidePolygon: [new Array(20_004).fill(1)] }, 'QUERY_LIMIT', /the limit is 10000/],
+  [{ insidePolygon: [new Array(2002).fill(1)] }, 'QUERY_LIMIT', /200 areas or 1000 corners/],
 ])('bad places are refused by name (%#)', async (params, code, message) => {
   await using conn = await open();
   const refusal = createSearchClient(conn).search([{ params }]);

@@ -208,6 +208,20 @@ describe('a model with a place', () => {
     expect(await weights(conn.queryNear('opened', '2024-03', { scale: 86_400_000 }))).toEqual([1, 0.5]);
   });
 
+  test('sorts a document with a great many places by its nearest', async () => {
+    await using indexer = await open();
+    const route = Array.from({ length: 30_000 }, (_, i) => ({ lat: 59.9 - i / 1e4, lon: 10.7522 }));
+    await indexer.add({ id: 'route', place: route as never });
+    await indexer.flush();
+    await using conn = await indexer.searcher();
+    const { hits } = await conn.search(conn.queryAll(), { sortBy: { field: 'place', near: oslo }, select: [] });
+    expect(hits.map(({ id, distance }) => `${id} ${Math.round(distance! / 1000)}`).slice(0, 3)).toEqual([
+      'oslo 0',
+      'route 2',
+      'bergen 305',
+    ]);
+  });
+
   test('takes a ring round the Earth to enclose the nearer pole', async () => {
     await using indexer = await open();
     await using conn = await indexer.searcher();
@@ -232,6 +246,8 @@ describe('a model with a place', () => {
     const corners = [oslo, { lat: 0, lon: 0 }, { lat: 0, lon: 20 }, { lat: 5, lon: 25 }];
     expect(within({ lat: 0, lon: 181, radius: 1 })).toThrow(/lon must be a number from -180 to 180/);
     expect(within({ ...oslo, radius: -1 })).toThrow(/radius must be/);
+    expect(within({ ...oslo, radius: 5, unit: 'km' })).toThrow(/property of a circle.*"unit"/);
+    expect(() => conn.queryRange('place', null, null)).toThrow(/Use queryWithin/);
     expect(within(oslo)).toThrow(/radius in metres/);
     expect(within({ box: { north: 1, south: 2, east: 1, west: 0 } })).toThrow(/south, 2, above its north/);
     expect(within({ polygon: corners })).toThrow(/polygon is open/);

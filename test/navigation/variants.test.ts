@@ -250,6 +250,8 @@ test('documents that were written without a scope cannot be searched with one', 
 test('choosing a value or none gives the documents of both choices', async () => {
   await using mirror = await open(new Random(2));
   await using conn = await mirror.indexer.searcher();
+  const bare = mirror.rows.filter(({ variants }) => variants.length === 0);
+  expect(idsOf(await conn.search(conn.queryMissing('variants'), { limit: 1000 }))).toEqual(idsOf(bare));
   for (const sizes of [undefined, 'L']) {
     const refine = { 'variants.colour': ['red', { missing: true }], 'variants.sizes': sizes } as const;
     const fits = (one: Variant) => !sizes || one.sizes.includes(sizes);

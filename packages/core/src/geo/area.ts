@@ -40,6 +40,7 @@ function checkCircle(circle: Circle): Circle {
   if (radius === undefined && minRadius === undefined) {
     refuse('An area', '{ lat, lon, radius }, { box } or { polygon }, with the radius in metres', circle);
   }
+  checkKeys('a circle', circle, ['lat', 'lon', 'radius', 'minRadius']);
   return {
     ...checkPlace('The centre of a circle', circle),
     ...(radius !== undefined && { radius: Math.min(bounded('radius', radius, 0), Number.MAX_VALUE) }),

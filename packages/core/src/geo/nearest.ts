@@ -22,6 +22,8 @@ export class Nearest {
   readonly #leastSeparation: number;
   /** The `count` lowest distances so far, as a heap with the highest on top. */
   readonly #heap: number[] = [];
+  /** Where a document may have several places, those that were met at one of them. */
+  readonly #measured: Set<number> | undefined;
   #budget = Infinity;
   #most: number;
   #mostSeparation: number;
@@ -38,6 +40,7 @@ export class Nearest {
   ) {
     this.#tree = tree;
     this.#column = column;
+    this.#measured = column.starts && new Set();
     this.#origin = origin;
     this.#allowed = allowed;
     this.#count = count;
@@ -100,7 +103,11 @@ export class Nearest {
         if (separation > this.#mostSeparation) return;
         metres = toMetres(separation);
       }
-      if (!this.#column.starts || this.#nearestOrdinal(doc) === ordinal) this.#offer(doc, metres);
+      if (!this.#measured) this.#offer(doc, metres);
+      else if (!this.#measured.has(doc)) {
+        this.#measured.add(doc);
+        this.#offer(doc, toMetres(this.#separation(this.#nearestOrdinal(doc))));
+      }
     }
   }
 

@@ -96,9 +96,10 @@ export class CompiledSchema {
     throw new FieldUsageError(path, `"${path}" is not scoped, so its elements are not kept apart. ${mend}`);
   }
 
-  /** Matches the documents that have no value in a field. It adds no weight. */
+  /** Matches the documents that have no value in a field, or no element in a scoped property. It adds no weight. */
   missing(name: string): Query {
-    return Query.matchAll().andNot(this.field(name).present());
+    const scope = this.fields.has(name) ? undefined : this.scopes.get(name);
+    return Query.matchAll().andNot(scope ? Query.valueRange(scope.countSlot, null, null) : this.field(name).present());
   }
 
   /** Narrows `fields`. As in Xappy, names that are not among them are ignored, and giving both lists is an error. */

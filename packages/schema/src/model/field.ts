@@ -136,7 +136,7 @@ export class Field {
   /** Matches documents that have this value, or one within this day, month or year. It adds no weight. */
   equals(value: unknown): Query {
     if (!this.hasTerms && !this.hasValues && !this.facet) {
-      throw new FieldUsageError(this.name, `"${this.name}" cannot be searched by value. Declare it INDEX_EXACT.`);
+      throw new FieldUsageError(this.name, `"${this.name}" cannot be searched by value. ${this.#mend('INDEX_EXACT')}`);
     }
     const { first, last } = this.span(value);
     for (const kind of this.kinds) {
@@ -158,10 +158,16 @@ export class Field {
   /** Matches documents with a value in the range. `null` leaves an end open, and a day, month or year is whole. */
   range(begin: unknown, end: unknown, { excludeBegin, excludeEnd }: RangeOptions = {}): Query {
     if (!this.hasValues) {
-      throw new FieldUsageError(this.name, `"${this.name}" cannot be searched by range. Declare it SORTABLE.`);
+      throw new FieldUsageError(this.name, `"${this.name}" cannot be searched by range. ${this.#mend('SORTABLE')}`);
     }
     const low = begin == null ? null : this.span(begin)[excludeBegin ? 'last' : 'first'];
     const high = end == null ? null : this.span(end)[excludeEnd ? 'first' : 'last'];
     return Query.valueRange(this.slot, low, high, { excludeBegin, excludeEnd, locale: this.locale });
+  }
+
+  /** What to do about a query that needs an action which the field lacks. */
+  #mend(action: string): string {
+    if (this.geo) return 'Use queryWithin for places.';
+    return this.vector ? 'Use queryVector for vectors.' : `Declare it ${action}.`;
   }
 }

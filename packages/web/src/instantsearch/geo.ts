@@ -6,6 +6,9 @@ import { RequestError, shown } from '../request-error.js';
 import type { Context } from './context.js';
 import { refuse, type Parameters } from './parameters.js';
 
+/** A place may have to be tested against every edge of a polygon, so its corners count towards the limit on filters. */
+const CORNERS_PER_CONDITION = 5;
+
 /** What the parameters about places come to. */
 export interface GeoSearch {
   readonly field: string;
@@ -84,8 +87,10 @@ export function readGeo(request: Parameters, { conn, attributes, limits }: Conte
   // The protocol leaves out a polygon's closing corner.
   const polygons = shapesOf('insidePolygon', request).map((corners) => ({ polygon: [...corners, corners[0]] }));
   if (!near && boxes.length + polygons.length === 0) return undefined;
-  if (boxes.length + polygons.length > limits.filters) {
-    throw new RequestError('QUERY_LIMIT', `The request has more than ${limits.filters} areas. Use fewer.`);
+  const corners = polygons.reduce((sum, { polygon }) => sum + polygon.length - 1, 0);
+  if (boxes.length + Math.max(polygons.length, corners / CORNERS_PER_CONDITION) > limits.filters) {
+    const most = `${limits.filters} areas or ${CORNERS_PER_CONDITION * limits.filters} corners`;
+    throw new RequestError('QUERY_LIMIT', `The request has more than ${most}. Use fewer.`);
   }
   const field = attributes.place?.field;
   if (field === undefined) {
