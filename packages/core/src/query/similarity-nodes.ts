@@ -93,12 +93,19 @@ export function vectorNode(options: VectorOptions): VectorNode {
   return {
     kind: 'vector',
     ...space,
-    vectors: list('vectors', vectors, (vector) => Object.freeze([...checkVector('The vector', vector, space)])),
+    vectors: list('vectors', vectors, (vector) => frozenCopy(checkVector('The vector', vector, space))),
     ids: list('ids', ids, checkId),
     texts: list('texts', texts, (one) => text('A text', one)),
     ...(k !== undefined && { k: whole('k', k, 1) }),
     exact: flag('exact', exact),
   };
+}
+
+/** By a loop, since spreading a typed array takes several times as long. */
+function frozenCopy(vector: Float32Array): readonly number[] {
+  const numbers = new Array<number>(vector.length);
+  for (let i = 0; i < vector.length; i++) numbers[i] = vector[i];
+  return Object.freeze(numbers);
 }
 
 /** The node of `Query.hybrid`. */

@@ -9,11 +9,13 @@ import type { Shortlist } from './shortlist.js';
 import type { Workspace } from './workspace.js';
 
 /** A vector is looked at more closely if its estimate, plus so many standard deviations, could put it among the best. */
-const DOUBT = 2.75;
+const DOUBT = 2.5;
 /** Progress is judged by at least so many of the best, since a few would say too little. */
 const FEWEST_WATCHED = 64;
 /** The search ends once the later half of the clusters that it has scanned gave at most this share of those. */
 const LATE_SHARE = 0.04;
+/** The highest products are scattered over more clusters than the nearest points are. */
+const DOT_LATE_SHARE = 0.02;
 const FEWEST_SCANNED = 8;
 /** Under the dot product, a wide cluster is more promising than its centre, by so many standard deviations. */
 const REACH = 1;
@@ -43,8 +45,8 @@ export class Probe {
   readonly #centres: Float64Array;
   /** The best estimates, each with the turn of the cluster that gave it. */
   readonly #watched: Heap;
-  readonly #best: Heap;
-  readonly #candidates: { query: FramedQuery; row: number; bound: number }[] = [];
+  readonly #k: number;
+  readonly #candidates: { query: FramedQuery; row: number; estimate: number; bound: number }[] = [];
   readonly #blocks: number;
   readonly #out: number;
 
@@ -63,19 +65,24 @@ export class Probe {
     this.#waiting = new Heap(total);
     this.#centres = new Float64Array(total);
     this.#watched = new Heap(Math.max(k, FEWEST_WATCHED));
-    this.#best = new Heap(k);
+    this.#k = k;
     queries.reduce((first, query) => first + this.#enter(query, first), 0);
   }
 
   /** Hands over the likely neighbours. `known` is the closeness of each of the best in segments without an index. */
   run(known: Float64Array, shortlist: Shortlist): void {
-    for (const closeness of known) this.#note(closeness, 0);
+    for (const closeness of known) this.#watched.offer(closeness, 0);
     for (let turn = 1; this.#waiting.size > 0; turn++) {
       if (!this.#scan(this.#waiting.take(), turn)) return this.#loadAhead(3 * turn + 4 * FEWEST_SCANNED);
-      if (turn >= FEWEST_SCANNED && this.#hasSettled(turn)) break;
+      if (turn >= FEWEST_SCANNED && turn % 2 === 0 && this.#hasSettled(turn)) break;
     }
-    const { threshold } = this.#best;
-    for (const { query, row, bound } of this.#candidates) if (bound >= threshold) shortlist.consider(query, row);
+    // The best estimates go first. They err upwards, so it is their fine codes that say what the others have to reach.
+    const { keys, size } = this.#watched;
+    const leading = keys.slice(0, size).sort()[Math.max(0, size - this.#k)];
+    for (const { query, row, estimate } of this.#candidates) if (estimate >= leading) shortlist.consider(query, row);
+    for (const { query, row, estimate, bound } of this.#candidates) {
+      if (estimate < leading && bound >= shortlist.threshold) shortlist.consider(query, row);
+    }
   }
 
   /** Queues a segment's clusters, and returns how many it has. */
@@ -132,24 +139,19 @@ export class Probe {
       const row = ints[at];
       if (allowed !== undefined && !hasBit(allowed, docs ? docs[row] : row)) continue;
       const bound = centre + factor * floats[at + 1];
-      if (bound >= this.#best.threshold) this.#candidates.push({ query, row, bound });
       const estimate = bound - factor * margin * floats[at + 2];
-      if (estimate > watched.threshold) this.#note(estimate, turn);
+      this.#candidates.push({ query, row, estimate, bound });
+      if (estimate > watched.threshold) watched.offer(estimate, turn);
     }
     return true;
-  }
-
-  #note(estimate: number, turn: number): void {
-    this.#watched.offer(estimate, turn);
-    this.#best.offer(estimate, turn);
   }
 
   #hasSettled(turn: number): boolean {
     const { items, size } = this.#watched;
     if (size < items.length) return false;
-    let late = 0;
-    for (let i = 0; i < size; i++) if (items[i] > turn / 2) late++;
-    return late <= LATE_SHARE * size;
+    let allowed = Math.floor((this.#isDot ? DOT_LATE_SHARE : LATE_SHARE) * size);
+    for (let i = 0, half = turn >>> 1; i < size; i++) if (items[i] > half && --allowed < 0) return false;
+    return true;
   }
 
   /** Asks for the next clusters' codes in the same round trip. */

@@ -30,6 +30,11 @@ export class Shortlist {
     for (const closeness of comparison.best) this.#best.offer(closeness, 0);
   }
 
+  /** A closeness that `k` of the vectors so far are sure to reach. */
+  get threshold(): number {
+    return this.#best.threshold;
+  }
+
   /** Estimates a row's closeness, and lists it if it may be among the best. */
   consider({ searched, point, factor, shift }: FramedQuery, row: number): void {
     const { bytes, floats, kernels } = this.#workspace;
