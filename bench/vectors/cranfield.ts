@@ -47,7 +47,7 @@ const readings = {
 };
 for (const [name, words] of Object.entries(readings)) {
   await score(name, searching, words);
-  for (const ratio of [0.1, 0.2, 0.3, 0.5]) {
+  for (const ratio of [0.1, 0.3, 0.5]) {
     await score(`${name}, hybrid at ${ratio}`, searching, (text) =>
       conn.queryHybrid(words(text), vector(text), { ratio }),
     );

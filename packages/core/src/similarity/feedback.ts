@@ -4,6 +4,7 @@ import { andMaybe } from '../plan/operators.js';
 import type { PlanNode } from '../plan/plan-node.js';
 import type { FeedbackNode } from '../query/similarity-nodes.js';
 import { bestMatches, weightIn } from './best-matches.js';
+import { rescaled } from './rescale.js';
 import type { Setting } from './setting.js';
 import { sharedVocabulary, termsAt } from './stored-words.js';
 
@@ -23,5 +24,7 @@ export function planFeedback(node: FeedbackNode, factor: number, setting: Settin
   if (loader.incomplete) return original;
   const own = best.reduce((sum, { weight }) => sum + weight, 0);
   const added = best.reduce((sum, match) => sum + weightIn(trial, match), 0);
-  return added > 0 ? andMaybe(plan(child, factor * (1 - ratio)), plan(words, (ratio * own) / added)) : original;
+  if (added === 0) return original;
+  const [kept, share] = [1 - ratio, (ratio * own) / added];
+  return andMaybe(rescaled(original, kept) ?? plan(child, factor * kept), rescaled(trial, share) ?? plan(words, share));
 }

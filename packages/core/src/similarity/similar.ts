@@ -4,6 +4,7 @@ import { andMaybe, group } from '../plan/operators.js';
 import type { PlanNode } from '../plan/plan-node.js';
 import type { SimilarNode } from '../query/node.js';
 import { bestMatches } from './best-matches.js';
+import { rescaledLeaf } from './rescale.js';
 import { locateAll, type Setting } from './setting.js';
 import { sharedVocabulary, termsAt } from './stored-words.js';
 
@@ -38,7 +39,9 @@ export function planSimilar(node: SimilarNode, factor: number, setting: Setting)
   const says = words.chosen.map(({ say }) => say);
   const added = words.learnFrom(best.map((match) => termsAt(match, setting)));
   if (loader.incomplete) return any(leaves);
-  const own = any(leaves.map((leaf, i) => rescaled(leaf, words.chosen[i].say / says[i])));
+  const own = any(
+    leaves.map((leaf, i) => (leaf.kind === 'leaf' ? rescaledLeaf(leaf, words.chosen[i].say / says[i]) : leaf)),
+  );
   return andMaybe(own, any(added.map((word) => unnamed(plan(words.query(word), factor)))));
 }
 
@@ -52,17 +55,6 @@ function cheapest(leaves: readonly PlanNode[]): readonly PlanNode[] {
   return leaves
     .toSorted((a, b) => value(b) - value(a))
     .filter((leaf, i) => (left -= leaf.frequency.upper) >= 0 || i === 0);
-}
-
-/** What planning a leaf again with a larger factor would give. */
-function rescaled(leaf: PlanNode, by: number): PlanNode {
-  if (by === 1 || leaf.kind !== 'leaf' || !leaf.weighting) return leaf;
-  const { ceiling, scale, offset, scored } = leaf.weighting;
-  const more = { ceiling: by * ceiling, scale: by * scale, offset: by * offset };
-  return {
-    ...leaf,
-    weighting: { ...leaf.weighting, ...more, scored: scored && { ...scored, factor: by * scored.factor } },
-  };
 }
 
 /** A word that only the neighbours have is not one that a hit shares with the sources, so it is not highlighted. */

@@ -22,8 +22,10 @@ export interface AspectSettings {
   readonly canEmbed: boolean;
 }
 
-/** What a document says and means counts for more than how it is filed, and that for more than one of its numbers. */
-const SHARES = { words: 1, vector: 1, labels: 0.5, nearness: 0.25 };
+/** Words count most, since they mislead least: a weak model's vectors do harm at an equal share. */
+const SHARES = { words: 1, vector: 0.5, labels: 0.5, nearness: 0.25 };
+/** However many numbers, dates and places there are, together they count as this many. */
+const MOST_MEASURES = 2;
 
 /** Whether a field's values are compared by their distance. */
 export function isMeasure(field: Field): boolean {
@@ -47,6 +49,8 @@ export function aspectsOf(fields: readonly Field[], sources: Sources, settings: 
   const { schema } = settings;
   const texts = fields.filter((field) => field.text);
   const labelled = fields.filter((field) => labelPrefix(field) && !isMeasure(field));
+  const measures = fields.filter(isMeasure);
+  const nearness = SHARES.nearness * Math.min(1, MOST_MEASURES / measures.length);
   const finding = (query: Query, share: number): Aspect => ({ query, share, onlyRanks: false });
   return [
     ...(texts.length > 0 ? [finding(byWords(texts, sources, settings), SHARES.words)] : []),
@@ -54,9 +58,7 @@ export function aspectsOf(fields: readonly Field[], sources: Sources, settings: 
       .filter((field) => field.vector)
       .map((field) => finding(byVector(field, sources, settings), SHARES.vector)),
     finding(byLabels(labelled, sources, schema), SHARES.labels),
-    ...fields
-      .filter(isMeasure)
-      .map((field) => ({ query: byNearness(field, sources, schema), share: SHARES.nearness, onlyRanks: true })),
+    ...measures.map((field) => ({ query: byNearness(field, sources, schema), share: nearness, onlyRanks: true })),
   ].filter(({ query }) => query.node.kind !== 'nothing');
 }
 

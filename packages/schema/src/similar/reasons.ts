@@ -47,6 +47,8 @@ function byWords(
     term.startsWith(text!.prefix) || (text!.stemPrefix !== undefined && term.startsWith(text!.stemPrefix));
   const own = parts.filter(({ terms }) => terms.some((term) => textFields.some((field) => holds(field, term))));
   if (own.length === 0) return [];
+  // The words that a search for similar documents learnt from its best hits have no terms, as they are not shared.
+  const learnt = parts.filter(({ terms, wdf }) => terms.length === 0 && wdf !== undefined);
   const words: { field: Field; word: string; rank: number }[] = [];
   for (const field of textFields) {
     const written = marked(field);
@@ -65,5 +67,5 @@ function byWords(
   const shared = new Map<string, string>();
   for (const { word } of words) if (!shared.has(word.toLowerCase())) shared.set(word.toLowerCase(), word);
   const fields = [...new Set(words.map(({ field }) => field.name))];
-  return [{ by: 'words', fields, shared: [...shared.values()], weight: sum(own) }];
+  return [{ by: 'words', fields, shared: [...shared.values()], weight: sum(own) + sum(learnt) }];
 }

@@ -14,7 +14,7 @@ export interface VectorQueryOptions {
 
 /** The options of `queryHybrid`. */
 export interface HybridQueryOptions {
-  /** The second query's share of the weight, from 0 to 1: 0.3 by default. */
+  /** The second query's share of the weight, from 0 to 1: 0.2 by default. */
   readonly ratio?: number | undefined;
 }
 
@@ -34,7 +34,7 @@ export function vectorQuery({ name, vector }: Field, target: unknown, given: Vec
 
 /** Builds the query of `queryHybrid`. A query without a share takes no part, so it brings no matches either. */
 export function hybridQuery(words: Query, vector: Query, given: HybridQueryOptions | undefined): Query {
-  const ratio = readHybridOptions(given).ratio ?? 0.3;
+  const ratio = readHybridOptions(given).ratio ?? 0.2;
   if (typeof ratio !== 'number' || !(ratio >= 0 && ratio <= 1)) {
     throw new InvalidArgumentError(`ratio is a number from 0 to 1, not ${describeValue(ratio)}.`);
   }
