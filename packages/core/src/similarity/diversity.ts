@@ -42,17 +42,27 @@ type Likeness = (a: number, b: number) => number;
 export function diversify<Hit extends Weighed>(
   ranked: readonly Hit[],
   count: number,
-  { amount, prefixes = [''], spaces = [] }: Diversity,
+  diversity: Diversity,
   { views }: Snapshot,
   loader: Loader,
 ): Hit[] {
+  const { prefixes = [''], spaces = [] } = diversity;
   const termsOf = ({ segment, doc }: Hit): string[] =>
     views[segment].termList(doc, loader).flatMap(({ term }) => (prefixes.some((p) => term.startsWith(p)) ? term : []));
   const terms = ranked.map((hit) => (prefixes.length > 0 ? termsOf(hit) : []));
   const parts =
     spaces.length > 0 ? ranked.map(({ segment, doc }) => readParts(views[segment].segment, doc, loader)) : [];
-  if (loader.incomplete) return [];
+  return loader.incomplete ? [] : keepApart(ranked, count, diversity, terms, parts);
+}
 
+/** What `diversify` does once it has read, for each hit, the terms that are compared and the parts. */
+export function keepApart<Hit extends Pick<Weighed, 'weight'>>(
+  ranked: readonly Hit[],
+  count: number,
+  { amount, spaces = [] }: Diversity,
+  terms: readonly (readonly string[])[],
+  parts: readonly Parameters<typeof vectorIn>[0][],
+): Hit[] {
   const order: Hit[] = [];
   for (let from = 0; from < Math.min(count, ranked.length); from += DIVERSITY_WINDOW) {
     const window = <T>(all: readonly T[]): T[] => all.slice(from, from + DIVERSITY_WINDOW);
@@ -68,7 +78,12 @@ export function diversify<Hit extends Weighed>(
  * Each hit that is placed costs every later one a share of its weight. The share grows with the cube of their likeness,
  * so hits that only have a subject in common lose next to nothing, and a third copy has lost twice.
  */
-function reorder<Hit extends Weighed>(hits: readonly Hit[], count: number, amount: number, likeness: Likeness): Hit[] {
+function reorder<Hit extends Pick<Weighed, 'weight'>>(
+  hits: readonly Hit[],
+  count: number,
+  amount: number,
+  likeness: Likeness,
+): Hit[] {
   const top = hits[0].weight;
   const scores = hits.map(({ weight }) => (1 - amount) * Math.log(top > 0 ? Math.max(weight / top, 1e-9) : 1));
   const left = new Set(hits.keys());
