@@ -1,6 +1,7 @@
 import { Query, type ParseOptions } from 'xapling';
 import type { TextNode } from 'xapling/core';
 import { eachNode, someNode } from 'xapling/core/internal';
+import { searchedQuery } from 'xapling/internal';
 import { RequestError } from '../request-error.js';
 import { Conditions } from './conditions.js';
 import type { Context, Reading } from './context.js';
@@ -139,12 +140,13 @@ export class TypedText {
     const typed = textNodeOf(query);
     if (!typed) return { query, isStrict: false, relaxed: false };
     const filtered = this.#filters ? query.filter(parseFilterString(this.#filters, new Conditions(context))) : query;
-    const { mset, relaxed, matchesUpperBound } = await context.conn.search(filtered, {
+    const results = await context.conn.search(filtered, {
       limit: 0,
       weighting: 'bool',
       signal: context.signal,
     });
-    const settled = textNodeOf(mset.query) ?? typed;
+    const { relaxed, matchesUpperBound } = results;
+    const settled = textNodeOf(searchedQuery(results)) ?? typed;
     const isStrict = settled.reading === 'strict' && matchesUpperBound > 0;
     const chosen: TextNode = isStrict && this.#typos === 'always' ? { ...typed, reading: 'typos' } : settled;
     return { query: query.replaceText(typed, chosen), isStrict, relaxed };
