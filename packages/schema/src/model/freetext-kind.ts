@@ -30,11 +30,11 @@ export interface FreetextOptions {
 }
 
 const SETTINGS: Record<keyof FreetextOptions, Check> = {
-  weight: ['a number above 0', (value): boolean => Number.isFinite(value) && (value as number) > 0],
+  weight: ['a number above 0', (value: unknown): boolean => Number.isFinite(value) && (value as number) > 0],
   language: STRING,
   stop: [
     'true, a language or a list of words',
-    (value): boolean =>
+    (value: unknown): boolean =>
       Array.isArray(value) ? value.every((word) => typeof word === 'string') : BOOLEAN[1](value) || STRING[1](value),
   ],
   spell: BOOLEAN,

@@ -8,18 +8,18 @@ export type Check = readonly [expected: string, test: (value: unknown) => boolea
 export type Settings = Readonly<Record<string, Check>>;
 
 /** A setting that is on or off. */
-export const BOOLEAN: Check = ['true or false', (value): boolean => typeof value === 'boolean'];
+export const BOOLEAN: Check = ['true or false', (value: unknown): boolean => typeof value === 'boolean'];
 
 /** A setting that is a name. */
 export const STRING: Check = [
   'a string that is not empty',
-  (value): boolean => typeof value === 'string' && value !== '',
+  (value: unknown): boolean => typeof value === 'string' && value !== '',
 ];
 
 /** A setting that names a collation. */
 export const LOCALE: Check = [
   'a known locale such as "sv"',
-  (value): boolean => {
+  (value: unknown): boolean => {
     try {
       return typeof value === 'string' && Intl.Collator.supportedLocalesOf(value).length > 0;
     } catch {

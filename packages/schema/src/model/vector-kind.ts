@@ -28,9 +28,10 @@ export const VECTOR: FieldKind<Float32Array> = {
   settings: {
     dimensions: [
       `a whole number from 1 to ${MAX_DIMENSIONS}`,
-      (value): boolean => Number.isInteger(value) && (value as number) >= 1 && (value as number) <= MAX_DIMENSIONS,
+      (value: unknown): boolean =>
+        Number.isInteger(value) && (value as number) >= 1 && (value as number) <= MAX_DIMENSIONS,
     ],
-    metric: ["'cosine', 'dot' or 'l2'", (value): boolean => METRICS.some((metric) => metric === value)],
+    metric: ["'cosine', 'dot' or 'l2'", (value: unknown): boolean => METRICS.some((metric) => metric === value)],
     from: ['the name of a field, or a list of them', isNames],
   },
   check(definition, name, { fields }) {
