@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CursorError, defineSchema, IndexerConnection, searchAll, type Hit } from 'xapling';
+import { internalsOf } from 'xapling/internal';
 import { Random } from '../support/random.js';
 import { idsOf, Mirror, pageThrough } from './indexes.js';
 
@@ -183,6 +184,30 @@ describe('searchAll', () => {
     }
   });
 
+  test.each([1, 2])('ranks two tenants’ views as the index that holds both, merged or not (seed %i)', async (seed) => {
+    await using mirror = await open(new Random(seed));
+    await mirror.inEveryState(async (conn) => {
+      const [a, b] = await Promise.all(
+        ['a', 'b'].map((name) => internalsOf(conn).within(conn.queryField('tenant', name))),
+      );
+      for (const query of [conn.queryParse('yew OR pine'), conn.queryText('oak elm'), conn.queryText('pine ahs')]) {
+        const merged = await searchAll(
+          [
+            [a, query],
+            [b, query],
+          ],
+          { limit: 200 },
+        );
+        const { hits } = await conn.search(query, { limit: 200 });
+        const weights = (all: Hit[]) => new Map(all.map(({ id, weight }) => [id, weight]));
+        expect(hits.length).toBeGreaterThan(0);
+        expect(weights(merged.hits)).toEqual(
+          new Map([...weights(hits)].map(([id, weight]) => [id, expect.closeTo(weight, 6)])),
+        );
+      }
+    });
+  });
+
   test('weighs a word alike in different models, and names each hit’s index', async () => {
     const person = defineSchema({ name: 'person', fields: { called: { INDEX_FREETEXT: true } } });
     await using notes = await IndexerConnection.open(':memory:', note);
@@ -219,4 +244,19 @@ test('a pin does not stop typed text from being read loosely, and diversity refu
   const options = { diversity: 0.5, limit: 1 };
   const { next } = await conn.search(conn.queryParse('scarf'), options);
   await expect(conn.search(conn.queryParse('scarf'), { ...options, after: next })).rejects.toThrow(/at an offset/);
+});
+
+test.each([1, 2])('queryNear on a number, and hasDocument, equal brute force (seed %i)', async (seed) => {
+  const random = new Random(seed);
+  await using mirror = await open(random);
+  await mirror.inEveryState(async (conn, rows) => {
+    const [origin, scale] = [5 * random.next(), 0.5 + random.next()];
+    const { hits } = await conn.search(conn.queryNear('size', origin, { scale }), { limit: 40 });
+    const expected = rows
+      .flatMap(({ id, size }) => (size === undefined ? [] : { id, weight: scale / (scale + Math.abs(size - origin)) }))
+      .sort((a, b) => b.weight - a.weight);
+    expect(hits.map(({ id, weight }) => ({ id, weight }))).toEqual(expected.slice(0, 40));
+    const ids = random.array(130, (id) => id);
+    expect(await Promise.all(ids.map((id) => conn.hasDocument(id)))).toEqual(ids.map((id) => idsOf(rows).includes(id)));
+  });
 });

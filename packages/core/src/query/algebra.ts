@@ -1,3 +1,4 @@
+import { InvalidArgumentError } from '../errors.js';
 import type { EliteSetNode, GroupNode, PositionalNode, QueryNode } from './node.js';
 import { someNode } from './walk.js';
 
@@ -59,4 +60,18 @@ export function hasPositions(node: QueryNode): boolean {
 /** Whether the weighting scheme decides what a query matches, as it does through an elite set. */
 export function choosesByWeight(node: QueryNode): boolean {
   return someNode(node, ({ kind }) => kind === 'eliteSet');
+}
+
+/** An operator's node. `parameter` is the size of an elite set, or the window of a phrase or NEAR. */
+export function branch(kind: Operator, children: readonly QueryNode[], parameter: number): QueryNode {
+  if (kind === 'eliteSet') return { kind, children: Object.freeze(children), size: parameter };
+  if (kind !== 'phrase' && kind !== 'near') return { kind, children: Object.freeze(children) };
+  for (const child of children) {
+    if (hasPositions(child)) continue;
+    throw new InvalidArgumentError(
+      `A ${kind} query cannot hold this "${child.kind}" query, which has no positions. ` +
+        'Use terms, wildcards, edit distances, or an OR or SYNONYM of those.',
+    );
+  }
+  return { kind, children: Object.freeze(children), window: Math.max(parameter, children.length) };
 }

@@ -1,10 +1,9 @@
 import { amount, flag, iterable, refuse, whole } from '../argument.js';
 import type { DocumentId, Slot, Value } from '../document/value.js';
-import { InvalidArgumentError } from '../errors.js';
 import type { Area } from '../geo/area.js';
 import { PostingSource } from '../source/posting-source.js';
 import type { Registry } from '../weight/registry.js';
-import { absorbs, hasPositions, isIdentity, requires, type Operator } from './algebra.js';
+import { absorbs, branch, isIdentity, requires, type Operator } from './algebra.js';
 import { describeNode } from './describe.js';
 import { filtersOf } from './filters-of.js';
 import { parseJSON, readQuery } from './from-json.js';
@@ -387,17 +386,4 @@ export class Query {
   serialise(): string {
     return JSON.stringify(this.toJSON());
   }
-}
-
-function branch(kind: Operator, children: readonly QueryNode[], parameter: number): QueryNode {
-  if (kind === 'eliteSet') return { kind, children: Object.freeze(children), size: parameter };
-  if (kind !== 'phrase' && kind !== 'near') return { kind, children: Object.freeze(children) };
-  for (const child of children) {
-    if (hasPositions(child)) continue;
-    throw new InvalidArgumentError(
-      `A ${kind} query cannot hold this "${child.kind}" query, which has no positions. ` +
-        'Use terms, wildcards, edit distances, or an OR or SYNONYM of those.',
-    );
-  }
-  return { kind, children: Object.freeze(children), window: Math.max(parameter, children.length) };
 }
