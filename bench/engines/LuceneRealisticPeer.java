@@ -31,7 +31,7 @@ public class LuceneRealisticPeer extends ProtocolPeer {
   final DirectSpellChecker speller = new DirectSpellChecker();
   final UnifiedHighlighter highlighter = UnifiedHighlighter.builderWithoutSearcher(analyzer)
       .withBreakIterator(() -> LengthGoalBreakIterator.createClosestToLength(
-          java.text.BreakIterator.getWordInstance(Locale.ROOT), SNIPPET_LENGTH))
+          java.text.BreakIterator.getWordInstance(Locale.ROOT), SNIPPET_LENGTH, 0.5f))
       .build();
 
   @Override
