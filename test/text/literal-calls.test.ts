@@ -27,6 +27,20 @@ it('gives ids, and all documents, the weight that is asked for', async () => {
   expect(await weights(conn.queryAll())).toEqual([0, 0]);
 });
 
+it('finds similar documents by a facet alone', async () => {
+  const fields = { title: { INDEX_FREETEXT: {} }, tags: { FACET: true } } as const;
+  await using indexer = await IndexerConnection.open(':memory:', defineSchema({ name: 'item', fields }));
+  await indexer.addAll([
+    { id: 1, title: 'oak', tags: ['tree', 'old'] },
+    { id: 2, title: 'elm', tags: ['tree'] },
+    { id: 3, title: 'oak', tags: ['table'] },
+  ]);
+  await indexer.flush();
+  await using conn = await indexer.searcher();
+  const { hits } = await conn.search(conn.querySimilar([1], { allow: ['tags'] }));
+  expect(hits.map(({ id }) => id)).toEqual([1, 2]);
+});
+
 describe('a minus', () => {
   it.each(['exit code (-1)', 'history.go(-1)', 'slice(0, -1)', 'f(g(-x))', 'recursive (-r)', 'range (-0.5 to 2)'])(
     'is no operator in %j',

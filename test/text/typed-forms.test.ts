@@ -8,6 +8,11 @@ describe('typed text', () => {
   it.each<[string, string, string, FreetextOptions?]>([
     ['Wi-Fi router', 'wifi', '[Wi-Fi] router'],
     ['Night Owl', 'nightowl', '[Night Owl]'],
+    ['Rio de Janeiro', 'riodejaneiro', '[Rio de Janeiro]'],
+    ['The Lord of the Rings', 'lordoftherings', 'The [Lord of the Rings]'],
+    ['Xi’an', 'xian', '[Xi’an]'],
+    ['AT&T phone', 'att', '[AT&amp;T] phone'],
+    ['삼성 갤럭시', '삼성갤럭시', '[삼성 갤럭시]'],
     ['Phone 15', 'phone15', '[Phone 15]'],
     ['Moonbeam', 'moon beam', '[Moonbeam]'],
     ['SSD 256GB', '256 gb', 'SSD [256GB]'],
@@ -37,6 +42,12 @@ describe('typed text', () => {
   ])('finds %j by %j', async (title, typed, expected, options) => {
     const conn = await titles([title, 'something else'], options);
     expect(await marked(conn, conn.queryText(typed, STRICTLY))).toEqual([expected]);
+  });
+
+  it.each(['갤러', '갤럭ㅅ', '갤럭시'])('finds a Korean word while %s is being composed', async (typed) => {
+    const conn = await titles(['삼성 갤럭시', '서울 식당']);
+    const { hits } = await conn.search(conn.queryText(typed, { partial: true }));
+    expect(hits.map(({ id }) => id)).toEqual([0]);
   });
 
   it('puts whole words above infixes', async () => {

@@ -59,6 +59,12 @@ test('lets `filters` take part in the reading, and not what the widgets refine',
   expect(await titles('coat', { facetFilters: [['kind:toys']] })).toEqual([]);
 });
 
+test('refuses too many words that look like patterns, but not pasted code', async () => {
+  const { ask } = await shop({ forgiving: true });
+  await expect(ask('a* '.repeat(9))).rejects.toMatchObject({ code: 'QUERY_LIMIT' });
+  expect((await ask(`coat ${'**x** a*b '.repeat(9)}`)).hits[0].title).toBe('rain coat');
+});
+
 test('is the default of the page only', async () => {
   const { conn } = await shop({});
   const body = JSON.stringify({ requests: [{ params: { query: 'warm scarf' } }] });

@@ -10,6 +10,23 @@ const DIGIT = /\d/;
 /** Runs of digits, with their decimal points, and runs of all else. */
 const RUNS = /\d+(?:[.,]\d+)*|\D+/g;
 const MOST_JOINED = 3;
+/** One or two of the small words that link the parts of a name, with at least three letters on either side. */
+const LINKS = /(?<=...)(?=(?:(of|on|in|at|to|and|am|an|im|und|de|del|da|do|di|du|en|sur)(the|la|der)?|(the))...)/g;
+/** What follows an apostrophe in English without being a word. `well` is not meant for `we'll`. */
+const CLITIC = /^(?:ll|re|ve)$/;
+const HANGUL = /^\p{sc=Hangul}/u;
+
+/** A word with the sign put back that typists leave out: the apostrophe of `xi'an`, or the ampersand of `at&t`. */
+function withJoiner(word: string): string[] {
+  if (!/^[a-z]{2,}$/.test(word)) return [];
+  const tied: string[] = [];
+  for (let at = 1; at <= 2 && at < word.length; at++) {
+    const [head, tail] = [word.slice(0, at), word.slice(at)];
+    if (tail.length === 1) tied.push(`${head}&${tail}`);
+    else if (!CLITIC.test(tail)) tied.push(`${head}'${tail}`);
+  }
+  return tied;
+}
 
 /** Makes the forms that typed words may have in a set of fields. */
 export class FormMaker {
@@ -46,7 +63,7 @@ export class FormMaker {
   }
 
   /** A phrase or a run without spaces, as it stands and in the other kinds of kana. */
-  #rows({ written, words, width, isOpen }: TypedWord): TextForm[] {
+  #rows({ written, words, width, kind, isOpen }: TypedWord): TextForm[] {
     const row = (all: readonly string[], match: TextForm['match'], quality: number): TextForm => {
       return {
         before: all.length > 1 ? all.slice(0, -1) : undefined,
@@ -56,12 +73,19 @@ export class FormMaker {
         quality,
       };
     };
+    const isKorean = kind === 'unspaced' && HANGUL.test(written);
     const others = kanaSpellings(written).map((spelling) => sequenceWords(this.#scope.tokenize(spelling)));
     return [
       row(words, 'word', 1),
       ...others.flatMap((other) => (other.length > 0 ? row(other, 'word', QUALITY.respelt) : [])),
-      ...(isOpen ? [row(words, 'prefix', QUALITY.prefix)] : []),
+      ...(isOpen && !isKorean ? [row(words, 'prefix', QUALITY.prefix)] : []),
+      // Korean writers differ on where the spaces go, and a row of single syllables runs across them.
+      ...(isKorean && width > 2 ? [row(this.#syllables(written), 'word', QUALITY.respelt)] : []),
     ];
+  }
+
+  #syllables(written: string): string[] {
+    return this.#scope.tokenize(written).map(({ word }) => word);
   }
 
   /** The word with its accents put back, left out or spelt out, and `&` for "and", each in the fields that allow it. */
@@ -95,7 +119,7 @@ export class FormMaker {
     return row && /[_&]/.test(written) ? [row, ...inner] : inner;
   }
 
-  /** A word as several: cut wherever letters meet digits, or else in two at any one place. */
+  /** A word as several: cut wherever letters meet digits, in two at any one place, or around a linking word. */
   split(word: string): TextForm[] {
     if (word.length > LONGEST_WORD) return [];
     const runs = word.match(RUNS) ?? [];
@@ -108,7 +132,14 @@ export class FormMaker {
       const isLopsided = (at === 1 || at === characters.length - 1) && (characters.length < 4 || tail === 's');
       if (digits === 1 || (digits === 0 && !isLopsided)) splits.push([head, tail]);
     }
-    return splits.map((parts) => this.inflected(parts, parts[parts.length - 1], QUALITY.respelt));
+    for (const { index, 1: link, 2: article, 3: alone } of word.length > 7 ? word.matchAll(LINKS) : []) {
+      const middles = article ? [[link], [link, article]] : [[link ?? alone]];
+      for (const middle of middles)
+        splits.push([word.slice(0, index), ...middle, word.slice(index + middle.join('').length)]);
+    }
+    const forms = splits.map((parts) => this.inflected(parts, parts[parts.length - 1], QUALITY.respelt));
+    for (const tied of withJoiner(word)) forms.push({ word: tied, match: 'word', quality: QUALITY.respelt });
+    return forms;
   }
 
   /**
@@ -137,7 +168,12 @@ export class FormMaker {
   }
 
   /** The words that are a typing error or two away. A word with a digit is a code, and has no near misses. */
-  mistyped({ words: [word], kind, isOpen }: TypedWord): TextForm[] {
+  mistyped({ written, words: [word], width, kind, isOpen }: TypedWord): TextForm[] {
+    if (kind === 'unspaced' && isOpen && width > 1 && HANGUL.test(written)) {
+      // The last Korean syllable changes with every stroke, so it may be one that was never meant.
+      const before = this.#syllables(written).slice(0, -1);
+      return [{ word: before.pop()!, before, match: 'word', typos: 1, quality: QUALITY.typo }];
+    }
     if (kind !== 'word' || word.length > LONGEST_WORD || DIGIT.test(word)) return [];
     const forms: TextForm[] = [];
     for (let typos = 1; typos <= allowedTypos(word); typos++) {

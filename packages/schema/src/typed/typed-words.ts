@@ -20,7 +20,7 @@ const QUOTED = /(?<![\p{L}\p{N}])["“„«「]([^"“”„«»「」]*)["”�
 /** After this, no more of the last word can be coming. */
 const FINISHED = /[\s,.:;!?)\]"”]/;
 /** Scripts whose characters are typed in several strokes, so that the last may be unfinished. */
-const BUILT_UP = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+const BUILT_UP = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Hangul}]/u;
 /** No more of a text than this is cut into words. */
 const MOST_CHARACTERS = 50 * MOST_WORDS;
 
