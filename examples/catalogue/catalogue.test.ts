@@ -51,6 +51,8 @@ test('the demo indexes a file, and keeps that index when the next file is bad', 
   const absent = await demo('--db', db, '--file', temporaryFile('absent.jsonl.gz'));
   expect(absent).toMatchObject({ code: 1, stderr: expect.stringContaining('absent.jsonl.gz') });
   expect((await demo('--db', db, '--reuse', 'chses')).stdout).toContain('Did you mean "chess"?');
+  expect((await demo('--db', db, '--reuse', 'chses board purple')).stdout).toMatch(/lacks: purple\n {2}1\. board/);
+  expect((await demo('--db', db, '--reuse', '--syntax', 'chess size:..500')).stdout).toContain(': 1 match in');
 });
 
 test('npm packages are found in the layouts of npm and pnpm, whatever their manifests hold', () => {

@@ -17,6 +17,7 @@ const program = new Command('npm run demo --')
   .option('--file <path>', 'index a JSON Lines file, which may be gzipped', fromCaller)
   .option('--db <path>', 'the SQLite file for the index (default: examples/catalogue/.cache/catalogue.db)', fromCaller)
   .addOption(new Option('--reuse', 'search the index of the last run').conflicts(['apt', 'file']))
+  .option('--syntax', 'read the query in the query language, with its operators and field names')
   .parse();
 
 /** npm runs scripts in the root of the workspace, wherever it was called. */
@@ -31,12 +32,12 @@ function defaultTarget(): string {
 }
 
 async function main(): Promise<void> {
-  const options = program.opts<{ apt?: boolean; file?: string; db?: string; reuse?: boolean }>();
+  const options = program.opts<{ apt?: boolean; file?: string; db?: string; reuse?: boolean; syntax?: boolean }>();
   const target = options.db ?? defaultTarget();
   if (!options.reuse) await buildIndex(target, chooseSource(options));
   await using conn = await SearchConnection.open(target, Package);
-  await tour(conn, program.args.join(' ') || DEFAULT_QUERY);
-  console.log('\nSearch this index again with --reuse, as in: npm run demo -- --reuse "command line" size:..500');
+  await tour(conn, program.args.join(' ') || DEFAULT_QUERY, { syntax: options.syntax });
+  console.log('\nSearch this index again with --reuse, as in: npm run demo -- --reuse comand line');
 }
 
 await main().catch((error: Error) => program.error(`\n${error.message}`));

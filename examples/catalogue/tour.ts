@@ -5,17 +5,21 @@ import type { Package } from './package.js';
 const FACETS = ['section', 'license', 'tags'] as const;
 const PAGE = { limit: 5, facets: FACETS, maxFacetValues: 5 };
 
-/** Searches for `text` with facet counts, refines by one of the counted values, and finds packages like the best hit. */
-export async function tour(conn: SearchConnection<Package>, text: string): Promise<void> {
-  const query = conn.queryParse(text);
+/**
+ * Searches for `text` with facet counts, refines by one of the counted values, and finds packages like the best hit.
+ * The text is read as a search box would read it, or with `syntax` in the query language.
+ */
+export async function tour(conn: SearchConnection<Package>, text: string, { syntax = false } = {}): Promise<void> {
+  const query = syntax ? conn.queryParse(text) : conn.queryText(text);
   const start = performance.now();
-  const { hits, facets, matchesEstimated: total } = await conn.search(query, PAGE);
+  const { hits, facets, relaxed, matchesEstimated: total } = await conn.search(query, PAGE);
   heading(`Search for "${text}": ${matches(total)} in ${(performance.now() - start).toFixed(0)} ms`);
-  if (hits.length === 0) {
-    const corrected = await conn.spellCorrect(text);
-    console.log(corrected === text ? '  Try other words.' : `  Did you mean "${printable(corrected)}"?`);
-    return;
-  }
+  const corrected = await conn.spellCorrect(text);
+  if (corrected !== text) console.log(`  Did you mean "${printable(corrected)}"?`);
+  else if (hits.length === 0) console.log('  Try other words.');
+  if (hits.length === 0) return;
+  if (relaxed)
+    console.log(`  No package has all the words. The first lacks: ${printable(hits[0].missingWords.join(', '))}`);
   for (const hit of hits) {
     showHit(hit);
     showSnippet(hit);
