@@ -1,4 +1,4 @@
-import { defineSchema, IndexerConnection } from 'xapling';
+import { defineSchema, IndexerConnection, type Query } from 'xapling';
 import { DEPTH, ndcg } from './ndcg.js';
 import type { Task } from './tasks.js';
 
@@ -19,6 +19,9 @@ const schema = defineSchema({
 
 const mean = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0) / numbers.length;
 
+/** Stands for the default weighting, with a search's words read by `queryText` and not as a query string. */
+export const TYPED = 'queryText';
+
 /** Scores a task through the public API, once for each weighting; `undefined` stands for the default. */
 export async function evaluate(task: Task, weightings: readonly (string | undefined)[]): Promise<Score[]> {
   await using indexer = await IndexerConnection.open(':memory:', schema);
@@ -27,13 +30,13 @@ export async function evaluate(task: Task, weightings: readonly (string | undefi
   await using conn = await indexer.searcher();
 
   const scores: Score[] = [];
-  for (const weighting of weightings) {
+  for (const column of weightings) {
+    const weighting = column === TYPED ? undefined : column;
+    const read = (text: string): Query =>
+      column === TYPED ? conn.queryText(text) : conn.queryParse(text, { defaultOp: 'or' });
     const halves: number[][] = [[], []];
     for (const { input, relevant, half } of task.questions) {
-      const query =
-        task.kind === 'search'
-          ? conn.queryParse(input, { defaultOp: 'or' })
-          : conn.querySimilar([input], { excludeSources: true });
+      const query = task.kind === 'search' ? read(input) : conn.querySimilar([input], { excludeSources: true });
       const { hits } = await conn.search(query, { limit: DEPTH, select: [], weighting });
       halves[half].push(
         ndcg(
