@@ -124,6 +124,11 @@ test('matches what a brute-force reading does', async () => {
     }
     for (const { id, missingWords } of hits) expect(missingWords, label).toEqual(loose.get(Number(id)));
     expect(hits.length, label).toBeGreaterThan(0);
+    // A document that has, without typos, every word that some hit has is no less telling, and so is a hit too.
+    const lacked = [...new Set(hits.map(({ missingWords }) => missingWords.join(' ')))].map((all) => all.split(' '));
+    const ids = new Set(hits.map(({ id }) => Number(id)));
+    for (const [id, lacks] of lacking(hasStrictly))
+      if (lacked.some((most) => lacks.every((word) => most.includes(word)))) expect(ids, label).toContain(id);
     expect(
       hits.every(({ missingWords }) => missingWords.length < words.length),
       label,
