@@ -67,6 +67,11 @@ export class SqlDriver {
     return schema === this.schema ? this : new SqlDriver(this.#link, schema, this.#inside);
   }
 
+  /** The same object for all drivers on one of the application's handles or transactions. */
+  get identity(): object {
+    return this.#link.client.identity ?? this.#link.client;
+  }
+
   /** Counts one more user, who must call `release`. */
   share(): this {
     this.#link.users++;
@@ -243,9 +248,8 @@ export class SqlDriver {
 
   #allOrNothing<T>(work: (driver: SqlDriver) => Promise<T>, mayRetry: (kind: FailureKind) => boolean): Promise<T> {
     if (this.#inside) return work(this);
-    const { client } = this.#link;
     // Savepoints in one transaction must never interleave.
-    if (this.isApplications) return inTurn(client.identity ?? client, () => this.#inSavepoint(work));
+    if (this.isApplications) return inTurn(this.identity, () => this.#inSavepoint(work));
     return this.#retrying(() => this.#inOwnTransaction(work), mayRetry);
   }
 
@@ -274,9 +278,8 @@ export class SqlDriver {
       const result = await work(new SqlDriver(this.#link, this.schema, this.#link.client));
       // A commit releases it too, and a round trip here would be spent holding the index's lock. Each open savepoint
       // takes a little of the server's memory, so only a transaction's first is left.
-      const transaction = this.#link.client.identity ?? this.#link.client;
-      if (this.dialect.locksDatabase || withOpenSavepoint.has(transaction)) await release();
-      else withOpenSavepoint.add(transaction);
+      if (this.dialect.locksDatabase || withOpenSavepoint.has(this.identity)) await release();
+      else withOpenSavepoint.add(this.identity);
       return result;
     } catch (error) {
       // This fails only if the whole transaction is lost, and then `error` says why.

@@ -1,6 +1,7 @@
 import { Turns } from '../turns.js';
 import type { BatchState } from './batch-state.js';
 import { commitBatches, prepareCommit, type CommitSettings, type Refusals } from './commit.js';
+import { LockLine } from './lock-line.js';
 
 /** More would keep the first of them, and other processes, waiting too long. */
 const LARGEST_GROUP = 64;
@@ -13,6 +14,7 @@ interface Group {
 /** One writer's commits wait here, where they take up no SQL connection. Small ones that wait together share one. */
 export class CommitQueue {
   readonly #turns = new Turns();
+  readonly #line = new LockLine();
   /** The group whose turn has not come yet. */
   #gathering: Group | undefined;
 
@@ -26,7 +28,7 @@ export class CommitQueue {
     let refusals: Refusals;
     if (stores[0].handle.inTransaction) {
       // The row lock orders the application's transactions, and each holds it until the application commits.
-      refusals = await commitBatches([batch], settings);
+      refusals = await this.#line.run(stores[0].handle.identity, () => commitBatches([batch], settings));
     } else if (ifItFails === 'keep' || stores.length > 1 || shards[0].documents.uploaded.length > 0) {
       refusals = await this.#turns.take(() => commitBatches([batch], settings));
     } else {
