@@ -223,7 +223,8 @@ export class Planner {
   #termLeaf(query: QueryNode, terms: TermGroup, wqf: number, factor: number): LeafPlan {
     const norms = factor > 0 ? this.#weigher.fieldNorms(terms.lengths) : undefined;
     const lists = this.#snapshot.views.map((view) => terms.postings(view, this.#loader, norms));
-    return this.#leaf(query, terms.terms, lists, norms ?? terms.lengths, wqf, factor);
+    // To name the thousands of terms of a pattern is wasted in a run that is thrown away.
+    return this.#leaf(query, this.#loader.incomplete ? [] : terms.terms, lists, norms ?? terms.lengths, wqf, factor);
   }
 
   #leaf(

@@ -98,11 +98,14 @@ export class TermGroup {
 
   *#mergePositions(view: SegmentView, loader: Loader): Steps<Positions> {
     const { terms } = this;
-    const read = (): { union: Postings; parts: PlacedPostings[] } => ({
-      parts: terms.map((term) => [view.postings(term, loader), view.positions(term, loader)]),
-      union: this.postings(view, loader),
-    });
-    const { union, parts } = yield* loader.fetched(read);
+    const union = yield* loader.fetched(() => this.postings(view, loader));
+    const parts: PlacedPostings[] = [];
+    const read = (term: string): PlacedPostings => [view.postings(term, loader), view.positions(term, loader)];
+    for (let from = 0; from < terms.length; from += TERMS_PER_STEP) {
+      const some = terms.slice(from, from + TERMS_PER_STEP);
+      parts.push(...(yield* loader.fetched(() => some.map(read))));
+      yield;
+    }
     return yield* unionPositions(union, parts);
   }
 

@@ -9,7 +9,8 @@ export type { PageSource };
 
 const NO_BYTES = new Uint8Array(0);
 /** How long one run may decode before the event loop gets a turn. */
-const SLICE_MS = 25;
+const SLICE_MS = 20;
+const LONGEST_SLICE_MS = 35;
 
 /** A map of maps, each made when it is first needed. */
 function inner<K, V>(outer: Map<object, Map<K, V>>, owner: object): Map<K, V> {
@@ -55,8 +56,9 @@ export class Loader {
     this.#misses = this.#busySince = 0;
     this.#paused = false;
     const result = compute(this);
-    // Each run goes over what the last ones did. A slice is never less than that takes, or it would take all the time.
-    if (started > 0) this.#slice = Math.max(this.#slice, Date.now() - started - 2 * this.#slice);
+    // Each run goes over what the last ones did. The slice grows with what that takes, or it would take all the time.
+    if (started > 0)
+      this.#slice = Math.min(LONGEST_SLICE_MS, Math.max(this.#slice, Date.now() - started - 2 * this.#slice));
     return this.#misses === 0 ? result : this.#recover().then(() => this.run(compute));
   }
 
@@ -128,7 +130,7 @@ export class Loader {
     if (!this.#paused) {
       const now = Date.now();
       // The slice grows, so that even work which the cache cannot hold comes to an end.
-      if (now - (this.#busySince ||= now) <= this.#slice + this.rests / 2) return false;
+      if (now - (this.#busySince ||= now) <= this.#slice + this.rests / 16) return false;
       this.#paused = true;
       this.#kept ??= new Map();
     }
