@@ -40,6 +40,7 @@ export class IndexLink {
     this.stores = connections.handles.map((handle, shard) => new Store(handle, name, shard));
     this.cache = new Cache(cacheSize ?? defaultCacheSize(0));
     this.#mostCached = cacheSize === undefined ? mostCached : undefined;
+    this.cache.onNewUse = (): void => this.#fitCache();
   }
 
   /** The newest state of a shard. `stores` is `this.stores`, or the same shards inside transactions. */
@@ -105,7 +106,7 @@ export class IndexLink {
   #fitCache(): void {
     if (this.#mostCached === undefined) return;
     const bytes = this.#seen.reduce((sum, seen) => sum + (seen?.cachedBytes ?? 0), this.#uncommitted);
-    this.cache.budget = Math.min(this.#mostCached, defaultCacheSize(bytes));
+    this.cache.budget = Math.min(this.#mostCached, defaultCacheSize(bytes, undefined, this.cache.servesTypedText));
   }
 }
 

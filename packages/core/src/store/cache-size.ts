@@ -9,6 +9,8 @@ const SMALL_INDEX_FACTOR = 12;
 const SMALL_INDEX_BYTES = 128 * MIB;
 /** Of a large index, searches use mostly the columns and the lists of common words. */
 const LARGE_INDEX_FACTOR = 0.75;
+/** A search box also keeps the vocabulary arranged for typos, and a list for each common start of a word. */
+const TYPED_TEXT_FACTOR = 2;
 const SHARE_OF_MEMORY = 1 / 8;
 /** Most of a cache is buffers, which lie outside the heap; the rest must still fit in it. */
 const SHARE_OF_HEAP = 1 / 4;
@@ -30,8 +32,13 @@ function processLimits(): MemoryLimits {
 }
 
 /** A reader's budget if none is given. It follows the live index, so what dead segments leave behind is pushed out. */
-export function defaultCacheSize(indexBytes: number, { memory, heap }: MemoryLimits = processLimits()): number {
-  const whole = Math.min(LEAST_BYTES + SMALL_INDEX_FACTOR * indexBytes, SMALL_INDEX_BYTES);
-  const wanted = Math.max(whole, LARGE_INDEX_FACTOR * indexBytes);
+export function defaultCacheSize(
+  indexBytes: number,
+  { memory, heap }: MemoryLimits = processLimits(),
+  servesTypedText = false,
+): number {
+  const factor = servesTypedText ? TYPED_TEXT_FACTOR : 1;
+  const whole = Math.min(LEAST_BYTES + SMALL_INDEX_FACTOR * indexBytes, factor * SMALL_INDEX_BYTES);
+  const wanted = Math.max(whole, factor * LARGE_INDEX_FACTOR * indexBytes);
   return Math.min(wanted, MOST_BYTES, SHARE_OF_MEMORY * memory, SHARE_OF_HEAP * heap);
 }

@@ -48,6 +48,10 @@ class Queue {
 
 /** One byte budget for pages and for what is decoded from them. */
 export class Cache {
+  /** Whether it serves typed text, whose merged lists it holds beside the plain ones. A default budget is then larger. */
+  servesTypedText = false;
+  /** Called when that changes. */
+  onNewUse: (() => void) | undefined = undefined;
   #budget: number;
   readonly #raw = new Queue();
   readonly #small = new Queue();
@@ -69,6 +73,12 @@ export class Cache {
   /** What its entries take. */
   get bytes(): number {
     return this.#raw.bytes + this.#small.bytes + this.#large.bytes;
+  }
+
+  noteTypedText(): void {
+    if (this.servesTypedText) return;
+    this.servesTypedText = true;
+    this.onNewUse?.();
   }
 
   admit(entry: Entry, kind: EntryKind): void {
