@@ -35,9 +35,14 @@ export interface Corpus {
  */
 export function licenceCorpus(seed: number, cuts: readonly RegExp[] = [/\n\s*\n/]): Corpus {
   const random = new Random(seed);
-  const waiting = random.shuffle(
+  return corpusOf(
     LICENCES.flatMap((licence) => cuts.flatMap((cut) => paragraphs(licence, cut, random))),
+    random,
   );
+}
+
+export function corpusOf(all: Omit<Paragraph, 'id'>[], random: Random): Corpus {
+  const waiting = random.shuffle(all);
   const live = new Map<number, Paragraph>();
   const commits: Change[][] = [];
   let nextId = 1;
@@ -61,21 +66,23 @@ function paragraphs(licence: string, cut: RegExp, random: Random): Omit<Paragrap
     .split(cut)
     .map((text) => [...(text.toLowerCase().match(/[a-z]+/g) ?? [])])
     .filter((words) => words.length > 0)
-    .map((words) => ({
-      words,
-      label: `K${licence}`,
-      values: [
-        random.chance(0.8) ? random.int(0, 40) / 4 : null,
-        random.chance(0.8) ? words[words.length - 1] : null,
-        licence,
-        words[0][0],
-      ],
-    }));
+    .map((words) => paragraphOf(words, licence, random));
 }
 
-/** Writes the corpus with our engine. Closing the result closes everything. */
-export async function indexCorpus({ commits }: Corpus): Promise<Database> {
-  const writer = await WritableDatabase.open(':memory:');
+export function paragraphOf(words: string[], licence: string, random: Random): Omit<Paragraph, 'id'> {
+  return {
+    words,
+    label: `K${licence}`,
+    values: [
+      random.chance(0.8) ? random.int(0, 40) / 4 : null,
+      random.chance(0.8) ? words[words.length - 1] : null,
+      licence,
+      words[0][0],
+    ],
+  };
+}
+
+export async function writeCommits(writer: WritableDatabase, commits: Corpus['commits']): Promise<void> {
   for (const commit of commits) {
     for (const change of commit) {
       await ('words' in change
@@ -84,6 +91,12 @@ export async function indexCorpus({ commits }: Corpus): Promise<Database> {
     }
     await writer.commit();
   }
+}
+
+/** Writes the corpus with our engine. Closing the result closes everything. */
+export async function indexCorpus({ commits }: Corpus): Promise<Database> {
+  const writer = await WritableDatabase.open(':memory:');
+  await writeCommits(writer, commits);
   const reader = await writer.reader();
   await writer.close();
   return reader;
