@@ -3,7 +3,7 @@ import { lengthOf } from './frame.js';
 import { blocksFor, centreBlockBytes, LANES } from './kernels.js';
 import { Workspace } from './workspace.js';
 
-const ROUNDS = 6;
+const ROUNDS = 8;
 /** So many multiplications take about a millisecond. */
 const WORK_PER_STEP = 4e6;
 

@@ -10,7 +10,7 @@ export class Clusters {
   readonly frame: Frame;
   readonly centres: Centres;
   readonly sizes: Int32Array;
-  /** How far from its centre each cluster's farthest point is. */
+  /** The root of the mean square of each cluster's points' distances from its centre. */
   readonly radii: Float32Array;
   /** The most blocks that a cluster has. */
   readonly mostBlocks: number = 0;

@@ -27,7 +27,7 @@ export class Codes {
     this.#biases = new Float32Array(count);
   }
 
-  /** Codes a row, and returns how far its point is from the centre. */
+  /** Codes a row, and returns the square of its point's distance from the centre. */
   set(row: number, point: Float32Array, centre: Float32Array): number {
     const width = this.#width;
     const codes = this.#codes;
@@ -47,7 +47,7 @@ export class Codes {
     this.#scales[row] = scale;
     // -|q - p|²/2 = -|q - c|²/2 + (q - c)·(p - c) - |p - c|²/2, and what does not depend on the query q is the bias.
     this.#biases[row] = this.#metric === 'dot' ? 0 : -square / 2 - scale * withCentre;
-    return Math.sqrt(square);
+    return square;
   }
 
   /** Fills a block with up to 16 rows. A lane without a row gets the row -1, and a bias that no threshold lets pass. */

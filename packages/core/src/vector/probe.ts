@@ -18,7 +18,9 @@ const LATE_SHARE = 0.04;
 const DOT_LATE_SHARE = 0.02;
 const FEWEST_SCANNED = 8;
 /** Under the dot product, a wide cluster is more promising than its centre, by so many standard deviations. */
-const REACH = 1;
+const REACH = 2;
+/** Otherwise a wide cluster is less so. Its points lie a radius farther out on average, and its best about half of that. */
+const WIDTH_COST = 0.5;
 
 /** A segment, with the query's tables for its codes. */
 interface Probed {
@@ -97,11 +99,12 @@ export class Probe {
 
     floats.set(centres.blocks, this.#blocks >>> 2);
     kernels.affinities(point, this.#blocks, blocksFor(centres.count), width, this.#out);
-    const reach = this.#isDot ? (factor * REACH) / Math.sqrt(width) : 0;
+    const [reach, cost] = this.#isDot ? [REACH / Math.sqrt(width), 0] : [0, WIDTH_COST / 2];
     for (let cluster = 0; cluster < centres.count; cluster++) {
       const affinity = floats[(this.#out >>> 2) + cluster] - (this.#isDot ? centres.bias(cluster) : 0);
       const closeness = (this.#centres[first + cluster] = factor * affinity + shift);
-      if (sizes[cluster] > 0) this.#waiting.offer(-closeness - reach * radii[cluster], first + cluster);
+      const promise = closeness + factor * radii[cluster] * (reach - cost * radii[cluster]);
+      if (sizes[cluster] > 0) this.#waiting.offer(-promise, first + cluster);
     }
     return centres.count;
   }

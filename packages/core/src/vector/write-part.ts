@@ -13,7 +13,7 @@ import type { ClustersLayout, VectorLayout } from './layout.js';
 
 /** With fewer vectors than this, comparing them all is about as quick as choosing among clusters. */
 const FEWEST_CLUSTERED = 1024;
-const SAMPLE_PER_CLUSTER = 32;
+const SAMPLE_PER_CLUSTER = 128;
 const MOST_SAMPLE_BYTES = 64 * 2 ** 20;
 
 /** Where points and clusters lie. A merge may take it over from one of its sources. */
@@ -81,7 +81,8 @@ class IndexBuilder {
   readonly #clusterOf: Int32Array;
   readonly #finder: CentreFinder;
   readonly #codes: Codes;
-  readonly #radii: Float32Array;
+  /** For each cluster, the sum of its points' squared distances from its centre. */
+  readonly #squares: Float64Array;
   readonly #file: FileWriter;
   readonly #fine: number;
   #row = 0;
@@ -94,7 +95,7 @@ class IndexBuilder {
     this.#clusterOf = clusterOf;
     this.#finder = new CentreFinder(centres);
     this.#codes = new Codes(clusterOf.length, frame.width, frame.shape.metric);
-    this.#radii = new Float32Array(centres.count);
+    this.#squares = new Float64Array(centres.count);
   }
 
   *add(vectors: readonly Float32Array[]): Steps {
@@ -108,7 +109,7 @@ class IndexBuilder {
       if (this.#clusterOf[row] < 0) this.#clusterOf[row] = this.#finder.nearest(point);
       const cluster = this.#clusterOf[row];
       centres.get(cluster, centre);
-      this.#radii[cluster] = Math.max(this.#radii[cluster], this.#codes.set(row, point, centre));
+      this.#squares[cluster] += this.#codes.set(row, point, centre);
       if (row % this.#finder.pointsPerStep === 0) yield;
     }
   }
@@ -123,7 +124,8 @@ class IndexBuilder {
     const ordered = new Int32Array(countsToStarts(ends));
     for (let row = 0; row < clusterOf.length; row++) ordered[ends[clusterOf[row]]++] = row;
 
-    const head = await file.append(Clusters.head(frame, centres, sizes, this.#radii));
+    const radii = Float32Array.from(this.#squares, (sum, cluster) => Math.sqrt(sum / (sizes[cluster] || 1)));
+    const head = await file.append(Clusters.head(frame, centres, sizes, radii));
     const block = new Uint8Array(codeBlockBytes(frame.width));
     for (const [cluster, end] of ends.entries()) {
       for (let from = end - sizes[cluster]; from < end; from += LANES) {
