@@ -17,13 +17,15 @@ const word = defineSchema({
   fields: { steps: { INDEX_EXACT: true, store: false }, vector: { VECTOR: { dimensions: DIMENSIONS } } },
 });
 
+function stepsOf(id: number): string[] {
+  return FILTERS.filter((step) => step > 1 && id % step === 0).map(String);
+}
+
 const xapling: Contender = {
   efforts: [0],
   async build(path, count) {
     await using indexer = await IndexerConnection.open(path, word);
-    for (const { id, vector } of documents(count)) {
-      await indexer.add({ id, vector, steps: FILTERS.filter((step) => step > 1 && id % step === 0).map(String) });
-    }
+    for (const { id, vector } of documents(count)) await indexer.add({ id, vector, steps: stepsOf(id) });
   },
   async open(path) {
     const conn = await SearchConnection.open(path, word);
@@ -34,6 +36,19 @@ const xapling: Contender = {
     };
   },
 };
+
+/** The median milliseconds of a commit that replaces one of Xapling's documents with itself. */
+export async function commitOne(path: string, count: number): Promise<number> {
+  await using indexer = await IndexerConnection.open(path, word);
+  const times: number[] = [];
+  for (const entity of documents(Math.min(count, 101))) {
+    const start = performance.now();
+    await indexer.replace({ ...entity, steps: stepsOf(entity.id) });
+    await indexer.flush();
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b)[times.length >>> 1];
+}
 
 interface Graph {
   initIndex(capacity: number): void;

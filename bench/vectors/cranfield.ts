@@ -4,8 +4,8 @@ import { defineSchema, IndexerConnection, type Embed, type Query } from 'xapling
 import { DIMENSIONS, loadModel } from '../../examples/similar/embedding-model.js';
 import { sharedData } from '../../test/support/locations.js';
 import { cachePath } from '../harness/cache.js';
-import { DEPTH, ndcg } from '../relevance/ndcg.js';
 import { cranfieldTasks, type Task } from '../relevance/tasks.js';
+import { meanGain } from './mean-gain.js';
 
 const path = cachePath('vectors', 'cranfield-embeddings.json');
 const known = new Map<string, ArrayLike<number>>(
@@ -26,16 +26,8 @@ await indexer.addAll(searching.documents);
 await indexer.flush();
 const conn = await indexer.searcher();
 
-async function score(label: string, { questions }: Task, queryOf: (input: string) => Query): Promise<void> {
-  let sum = 0;
-  for (const { input, relevant } of questions) {
-    const { hits } = await conn.search(queryOf(input), { limit: DEPTH, select: [] });
-    sum += ndcg(
-      hits.map(({ id }) => String(id)),
-      relevant,
-    );
-  }
-  console.log(`| ${label} | ${(sum / questions.length).toFixed(3)} |`);
+async function score(label: string, task: Task, queryOf: (input: string) => Query): Promise<void> {
+  console.log(`| ${label} | ${(await meanGain(conn, task, queryOf)).toFixed(3)} |`);
 }
 
 console.log('| Cranfield | nDCG@10 |\n| --- | --- |');
@@ -47,7 +39,7 @@ const readings = {
 };
 for (const [name, words] of Object.entries(readings)) {
   await score(name, searching, words);
-  for (const ratio of [0.1, 0.3, 0.5]) {
+  for (const ratio of [0.1, 0.2, 0.3, 0.5]) {
     await score(`${name}, hybrid at ${ratio}`, searching, (text) =>
       conn.queryHybrid(words(text), vector(text), { ratio }),
     );

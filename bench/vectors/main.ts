@@ -1,5 +1,5 @@
 // Xapling's vector search beside hnswlib-node. Arguments: the number of vectors (300000), and --keep to search the
-// indexes of an earlier run instead of building them again.
+// indexes of an earlier run instead of building them again. Run `npm run build` first.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,6 +7,9 @@ import { BENCH, cachePath } from '../harness/cache.js';
 import { progress } from '../report/progress.js';
 import { FILTERS, workload } from './word-vectors.js';
 import type { Built, Searched } from './worker.js';
+
+/** The peer is not asked for more recall than this, since the last hundredth would cost it dearly. */
+const HIGHEST_GOAL = 0.99;
 
 const size = process.argv.slice(2).find((argument) => /^\d+$/.test(argument)) ?? '300000';
 const indexOf = (name: string): string => cachePath('vectors', `${name}-${size}.index`);
@@ -43,7 +46,7 @@ const [ourBuild, theirBuild] = ['xapling', 'hnswlib'].map(build);
 const ours = search('xapling', []);
 const theirs = search(
   'hnswlib',
-  ours.rounds.map(({ recall }) => recall),
+  ours.rounds.map(({ recall }) => Math.min(recall, HIGHEST_GOAL)),
 );
 
 console.log(`| ${size} vectors | Xapling | hnswlib-node | Ratio |\n| --- | --- | --- | --- |`);
@@ -57,3 +60,5 @@ FILTERS.forEach((step, i) => {
   row(`${100 / step}% pass: recall@10 (ef ${b.effort})`, a.recall, b.recall, 3);
   row(`${100 / step}% pass: ms for a query`, a.milliseconds, b.milliseconds, 2);
 });
+const commit = JSON.parse(work('commit', 'xapling')) as number;
+console.log(`| A commit of one document, ms | ${commit.toFixed(1)} | | |`);
