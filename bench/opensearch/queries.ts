@@ -45,19 +45,16 @@ export function throughXapling(conn: SearchConnection): Asker {
 export function byHand(client: Client, index: string): Asker {
   return async ({ kind, clauses }) => {
     const words = clauses.flatMap((clause) => clause.words).join(' ');
-    const match =
-      kind === 'phrase'
-        ? { match_phrase: { [TEXT]: words } }
-        : { match: { [TEXT]: { query: words, operator: kind === 'and' ? 'and' : 'or' } } };
+    const each = { match: { [TEXT]: { query: words, operator: kind === 'and' ? 'and' : 'or' } } };
+    // Xapling ranks the matches of a phrase by the weights of its words.
+    const match = kind === 'phrase' ? { bool: { filter: { match_phrase: { [TEXT]: words } }, should: each } } : each;
     const range = { range: { [SIZE]: { gte: SORT_RANGE.min, lte: SORT_RANGE.max } } };
     const isRanked = kind !== 'count';
     const body = {
       query: kind === 'sort' ? { bool: { must: match, filter: range } } : match,
       size: isRanked ? 10 : 0,
       track_total_hits: true,
-      ...(isRanked && { sort: [kind === 'sort' ? { [SIZE]: 'desc' } : '_score', 'order'], _source: ['stored'] }),
-      // A sorted hit of ours has its weight too.
-      ...(kind === 'sort' && { track_scores: true }),
+      ...(isRanked && { sort: [...(kind === 'sort' ? [{ [SIZE]: 'desc' }] : []), '_score', 'order'], _source: false }),
       ...(kind === 'facet' && { aggs: { section: { terms: { field: SECTION, size: MOST_SECTIONS } } } }),
     };
     const type = isRanked ? 'dfs_query_then_fetch' : 'query_then_fetch';
