@@ -12,7 +12,7 @@ export const FOLDERS = {
   'core/src': `. codec document sql analysis store spelling segment elements geo vector parts source weight postlist query
     parser snippet database text expand plan similarity matcher reader write maintenance engine`,
   'core/src/segment': '. format format-1 reading building merging',
-  'opensearch/src': 'cluster mapping compile search write rebuild',
+  'opensearch/src': 'cluster mapping compile search write',
   'orm/src': '. drizzle prisma typeorm',
   'schema/src': '. text model decorators faceting parse similar vector opening typed search write rebuild indexer sync',
   'schema/src/sync': 'dialects .',

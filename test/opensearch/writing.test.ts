@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { defineSchema, IndexerConnection, listIndexes, SearchConnection } from 'xapling';
+import { defineSchema, dropIndex, IndexerConnection, listIndexes, SearchConnection } from 'xapling';
 import { rawRequest } from '../support/opensearch.js';
 import { Random } from '../support/random.js';
 import { describeWith } from '../support/requirements.js';
@@ -210,6 +210,25 @@ describeWith('opensearch', 'an indexer on OpenSearch', () => {
     expect(await indexer.getDoccount()).toBe(0);
     await indexer.addAll(notes(30));
     await expect(indexer.cancel()).rejects.toThrow('cancel, once changes have been sent');
+  });
+
+  test('is removed by dropIndex, after which a writer does not bring it back', async () => {
+    const { schema } = server.fresh();
+    const indexer = await IndexerConnection.open(server.url, Note, { schema });
+    await indexer.add({ id: 1 });
+    const drop = () => dropIndex(server.url, { name: 'note', schema });
+    expect([await drop(), await drop()]).toEqual([true, false]);
+    await expect(indexer.close()).rejects.toMatchObject({ code: 'INDEX_NOT_FOUND' });
+    expect(await server.indexesIn(schema)).toEqual([]);
+  });
+
+  test('is searched and listed before an overwrite of nothing has flushed', async () => {
+    await using indexer = await IndexerConnection.open(server.url, Note, { ...server.fresh(), mode: 'overwrite' });
+    await using conn = await indexer.searcher();
+    await indexer.add({ id: 1, text: 'oak' });
+    expect([await contentsOf(indexer), await conn.count(conn.queryAll())]).toEqual([[{ id: 1, text: 'oak' }], 0]);
+    await indexer.flush();
+    expect(await conn.count(conn.queryParse('oak'))).toBe(1);
   });
 
   test('compacts each shard into one segment', async () => {

@@ -4,4 +4,5 @@
 export { Cluster } from './cluster/cluster.js';
 export { listNames } from './cluster/state.js';
 export { OpenSearchIndex } from './search/opensearch-index.js';
+export { dropNamed } from './write/concrete-index.js';
 export { OpenSearchWriter } from './write/writer.js';

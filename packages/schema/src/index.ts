@@ -8,7 +8,6 @@ export {
   CorruptIndexError,
   CursorError,
   DocumentNotFoundError,
-  dropIndex,
   DuplicateIdError,
   exportIndex,
   FormatVersionError,
@@ -115,6 +114,7 @@ export type { Completion, MarkOptions, SummaryOptions } from './text/index.js';
 export type { LabelChanges, Labels } from './write/property-changes.js';
 export type { AddAllOptions, IndexBatch, SynonymOptions } from './write/index-batch.js';
 export type { IndexerOptions } from './write/indexer-options.js';
+export { dropIndex } from './indexer/drop-index.js';
 export { IndexerConnection, type TransactionOptions } from './indexer/indexer-connection.js';
 export type { TextQueryOptions } from './typed/index.js';
 export type { Rule, RuleEntry } from './model/rules.js';

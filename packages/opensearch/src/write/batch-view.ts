@@ -49,7 +49,7 @@ export function viewOf({ link, writes, state, waiting, refresh }: ViewParts): Un
     async *ids(): AsyncGenerator<DocumentId> {
       const own = new Map(waiting);
       await refresh();
-      for await (const id of link.ids({ match_all: {} })) if (!own.has(keyOf(id))) yield id;
+      for await (const id of (await link.reader(writes.layout)).ids()) if (!own.has(keyOf(id))) yield id;
       for (const { id, json } of own.values()) if (json !== undefined) yield id;
     },
   };

@@ -17,7 +17,6 @@ import {
   type UncountedView,
 } from 'xapling/core/internal';
 import { keyOf } from '../mapping/encoding.js';
-import { OpenSearchIndex } from '../search/opensearch-index.js';
 import { countOf, viewOf } from './batch-view.js';
 import type { Write } from './bulk.js';
 import { GROUP } from './index-link.js';
@@ -180,9 +179,7 @@ async function remove(session: Session, id: DocumentId): Promise<void> {
 async function matching(session: Session, query: Query): Promise<DocumentId[]> {
   await session.outbox.drain();
   await session.refresh();
-  const { link, writes } = session;
-  const index = await OpenSearchIndex.at(link.cluster, link.name, (await link.resolve()).concrete);
-  index.describe(writes.layout);
+  const index = await session.link.reader(session.writes.layout);
   const ids: DocumentId[] = [];
   for await (const { id } of index.enquire(query, { weight: new BoolWeight() }).matches()) ids.push(id);
   return ids;

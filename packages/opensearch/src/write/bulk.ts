@@ -148,17 +148,16 @@ async function sendSome(sender: Sender, writes: Map<string, Write>, size: number
 
 /** Sends writes until each has been acknowledged or refused, and removes it then. After a failure, the rest remain. */
 export async function deliver(sender: Sender, writes: Map<string, Write>): Promise<void> {
-  let size = 2 * LARGEST_BULK;
+  let [size, largest] = [2 * LARGEST_BULK, 2 * LARGEST_BULK];
   for (let attempt = 0, end = Infinity; writes.size > 0;) {
     const before = writes.size;
     const failure = await sendSome(sender, writes, size);
     if (writes.size < before) [attempt, end] = [0, Infinity];
-    if (!failure) continue;
-    const { status, types } = failure;
-    if (status === 413 || status === 429) size = Math.ceil(size / 2);
-    if (status === 413) continue;
+    if (failure?.status === 413) largest = Math.ceil(size / 2);
+    size = Math.min(largest, failure?.status === 429 ? Math.ceil(size / 2) : 2 * size);
+    if (!failure || failure.status === 413) continue;
     if (isGone(failure)) await sender.link.resolve();
-    else if (!mayPass(failure) && !types.includes('cluster_block_exception')) throw failure;
+    else if (!mayPass(failure) && !failure.types.includes('cluster_block_exception')) throw failure;
     // The wait for a swap has a limit of its own.
     if (Date.now() >= end && !(await sender.link.read()).stored.lock) throw failure;
     end = Math.min(end, Date.now() + WRITER_PATIENCE);

@@ -2,7 +2,7 @@ import type { DocumentId, StoredDocument } from 'xapling/core';
 import type { ChangeFeed } from 'xapling/core/internal';
 import { ClusterError } from '../cluster/errors.js';
 import { idOf } from '../mapping/encoding.js';
-import { ID } from '../mapping/fields.js';
+import { ID, ORDER } from '../mapping/fields.js';
 import { storedOf } from '../mapping/source.js';
 import { sendBulk } from './bulk.js';
 import { createJournal, journalOf, sideLost } from './concrete-index.js';
@@ -10,32 +10,39 @@ import { GROUP, IndexLink, type Held } from './index-link.js';
 import { patiently } from './patience.js';
 
 interface Statistics {
-  readonly indices: Record<string, { shards: Record<string, { seq_no?: { local_checkpoint: number } }[] | undefined> }>;
+  readonly indices: Record<string, { shards: Record<string, { seq_no?: SequenceNumbers }[] | undefined> }>;
+}
+
+interface SequenceNumbers {
+  /** Every write up to this one has been carried out. */
+  readonly local_checkpoint: number;
+  readonly max_seq_no: number;
 }
 
 const STORED = [ID, 'stored'];
 
-/** The documents in one shard whose last write came after a sequence number, in groups. */
-async function* between(link: IndexLink, shard: number, gt: number): AsyncGenerator<readonly Held[]> {
+/** The documents in one shard whose last write has a sequence number in a range, in groups. */
+async function* between(link: IndexLink, shard: number, gt: number, lte?: number): AsyncGenerator<readonly Held[]> {
   const body = { sort: ['_seq_no'], size: GROUP, _source: STORED, seq_no_primary_term: true, track_total_hits: false };
   for (;;) {
-    const { hits } = (await link.search({ ...body, query: { range: { _seq_no: { gt } } } }, shard)).hits;
+    const { hits } = (await link.search({ ...body, query: { range: { _seq_no: { gt, lte } } } }, shard)).hits;
     if (hits.length > 0) yield hits;
     if (hits.length < GROUP) return;
     gt = hits.at(-1)!._seq_no;
   }
 }
 
-/** For each shard, a sequence number up to which every write is searchable in all its copies. */
-async function checkpointsOf(link: IndexLink): Promise<number[]> {
+/** For each shard, a sequence number up to which every write is searchable in all its copies, and the highest in use. */
+async function checkpointsOf(link: IndexLink): Promise<{ whole: number; last: number }[]> {
   const { concrete, shards } = link.state;
   const checkpoints = await patiently(async () => {
     const request = { method: 'GET', path: '_stats/docs', query: { level: 'shards' } } as const;
     const found = Object.values((await link.request<Statistics>(request)).indices).at(0)?.shards;
     return Array.from({ length: shards }, (_, shard) => {
       // Any copy may be searched, so the one that lags most decides.
-      const known = (found?.[shard] ?? []).flatMap(({ seq_no }) => seq_no?.local_checkpoint ?? []);
-      if (known.length > 0) return Math.min(...known);
+      const known = (found?.[shard] ?? []).flatMap(({ seq_no }) => seq_no ?? []);
+      const whole = Math.min(...known.map((copy) => copy.local_checkpoint));
+      if (known.length > 0) return { whole, last: Math.max(...known.map((copy) => copy.max_seq_no)) };
       throw new ClusterError(`${link.cluster.label} did not hear from shard ${shard} of ${concrete}.`, 503);
     });
   });
@@ -60,13 +67,16 @@ export async function followChanges(from: IndexLink, side: string): Promise<Chan
   const stored = (group: readonly Held[]): StoredDocument[] => group.map(({ _source }) => storedOf(_source));
   return {
     async *all() {
-      for await (const group of live.scan({ match_all: {} }, STORED)) yield stored(group);
+      // Without an end, it would never catch up with a writer that is quicker than its reader.
+      const last = (await live.search({ size: 1, sort: [{ [ORDER]: 'desc' }], _source: false })).hits.hits.at(0);
+      for await (const group of live.scan({ range: { [ORDER]: { lte: last?.sort[0] ?? 0 } } }, STORED))
+        yield stored(group);
     },
     async *changed() {
       if ((await live.read()).stored.follower !== side) throw sideLost(name);
       const next = await checkpointsOf(live);
-      for (const [shard, checkpoint] of checkpoints.entries())
-        for await (const group of between(live, shard, checkpoint)) yield stored(group);
+      for (const [shard, { whole }] of checkpoints.entries())
+        for await (const group of between(live, shard, whole, next[shard].last)) yield stored(group);
       checkpoints = next;
     },
     async *deleted(): AsyncGenerator<DocumentId> {

@@ -5,7 +5,8 @@ import { InvalidArgumentError, XaplingError } from 'xapling/core';
 import type { Cluster } from '../cluster/cluster.js';
 import { ClusterError } from '../cluster/errors.js';
 import { findState, orAbsent } from '../cluster/state.js';
-import { indexSettings } from '../mapping/mapping.js';
+import { Fields } from '../mapping/fields.js';
+import { indexSettings, mappingOf } from '../mapping/mapping.js';
 import { ask, patiently } from './patience.js';
 import type { WriterState, WrittenIndex } from './writer-state.js';
 
@@ -87,8 +88,10 @@ export async function createSide(
     'translog.durability': 'request',
   };
   const aliases = { [doorOf(concrete)]: {}, [ticketOf(concrete)]: {} };
+  // The fields of its schema come with the first commit.
+  const mappings = mappingOf(new Fields({ terms: [], slots: [], scopes: [] }));
   await createIndex(cluster, names.states, SMALL_INDEX);
-  await createIndex(cluster, concrete, { settings, aliases, mappings: { dynamic: 'strict' } });
+  await createIndex(cluster, concrete, { settings, aliases, mappings });
   const { revision = 0, lastId = 0 } = live?.stored ?? {};
   const body: WriterState = { revision, lastId, metadata: [], synonyms: [] };
   await ask(cluster, { method: 'PUT', path: `/${names.states}/_doc/${concrete}`, body });
@@ -150,7 +153,7 @@ function removeState(cluster: Cluster, concrete: string): Promise<void> {
 }
 
 /** Removes a concrete index with its state. */
-export async function dropConcrete(cluster: Cluster, concrete: string): Promise<void> {
+async function dropConcrete(cluster: Cluster, concrete: string): Promise<void> {
   await remove(cluster, concrete);
   await removeState(cluster, concrete);
 }
@@ -196,4 +199,12 @@ export async function blockWrites(cluster: Cluster, concrete: string): Promise<v
 export async function allowWrites(cluster: Cluster, concrete: string): Promise<void> {
   const body = { 'index.blocks.write': null };
   await ask(cluster, { method: 'PUT', path: `/${concrete}/_settings`, body }).catch(orAbsent);
+}
+
+/** Removes an index, with any overwrite or rebuild of it. Resolves to whether it was there. */
+export async function dropNamed(cluster: Cluster, name: string): Promise<boolean> {
+  await dropSides(cluster, name);
+  const live = Object.keys(await aliasesOf(cluster, cluster.names.aliasOf(name)));
+  for (const concrete of live) await dropConcrete(cluster, concrete);
+  return live.length > 0;
 }

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { DocumentId } from 'xapling/core';
+import type { IndexLayout } from 'xapling/core/internal';
 import { backOff, type Cluster, type ClusterRequest } from '../cluster/cluster.js';
 import { ClusterError, describeFault, type ServerFault } from '../cluster/errors.js';
 import { findState, orAbsent, readState } from '../cluster/state.js';
-import { idOf } from '../mapping/encoding.js';
 import { ID, ORDER } from '../mapping/fields.js';
 import type { Source } from '../mapping/source.js';
+import { OpenSearchIndex } from '../search/opensearch-index.js';
 import { allowWrites, closeDoorsBefore, dropSide, openDoor, sideLost } from './concrete-index.js';
 import { ask, checkShards, isConflict, isGone, patiently, WRITER_TIMEOUT, type ShardReport } from './patience.js';
 import type { WriterState, WrittenIndex } from './writer-state.js';
@@ -160,8 +160,7 @@ export class IndexLink {
 
   /** The documents that match a query of the server's, in groups, in the order of last write. */
   async *scan(query: object, source: readonly string[] | true): AsyncGenerator<readonly Held[]> {
-    // An index gets its mapping with its schema.
-    const sort = [{ [ORDER]: { unmapped_type: 'long' } }, { [ID]: { unmapped_type: 'keyword' } }];
+    const sort = [ORDER, ID];
     const body = { query, sort, size: GROUP, _source: source, seq_no_primary_term: true, track_total_hits: false };
     const { concrete } = this.state;
     for (let after: unknown[] | undefined; ;) {
@@ -174,9 +173,11 @@ export class IndexLink {
     }
   }
 
-  /** The ids of what `scan` finds. */
-  async *ids(query: object): AsyncGenerator<DocumentId> {
-    for await (const group of this.scan(query, [ID])) for (const { _source } of group) yield idOf(_source[ID]);
+  /** A reader of what has been refreshed, for queries that name the fields of a layout. */
+  async reader(layout: IndexLayout): Promise<OpenSearchIndex> {
+    const index = await OpenSearchIndex.at(this.cluster, this.name, (await this.resolve()).concrete);
+    index.describe(layout);
+    return index;
   }
 
   /** The newest version of each document, refreshed or not. Without `withSource`, it says only which exist. */

@@ -6,8 +6,8 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { DocumentId } from 'xapling/core';
 import type { WriteRound } from 'xapling/core/internal';
-import { keyOf } from '../mapping/encoding.js';
-import { ORDER } from '../mapping/fields.js';
+import { idOf, keyOf } from '../mapping/encoding.js';
+import { ID, ORDER } from '../mapping/fields.js';
 import { viewOf } from './batch-view.js';
 import { deliver, type Sender, type Write } from './bulk.js';
 import { nextOrder } from './document-writes.js';
@@ -101,7 +101,8 @@ export async function beginRound(session: Session, worker: string): Promise<Writ
     mark,
     async writtenBefore(moment, most) {
       const ids: DocumentId[] = [];
-      for await (const id of link.ids({ range: { [ORDER]: { lt: moment } } })) if (ids.push(id) === most) break;
+      for await (const group of link.scan({ range: { [ORDER]: { lt: moment } } }, [ID]))
+        for (const { _source } of group) if (ids.push(idOf(_source[ID])) === most) return ids;
       return ids;
     },
     async commit(changes, metadata) {

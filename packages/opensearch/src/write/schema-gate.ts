@@ -7,6 +7,8 @@ import { MapEdits, type WriterState, type WrittenIndex } from './writer-state.js
 
 /** Lets documents through only while the writer's schema fits the index's, and widens the mapping when the schema grows. */
 export class SchemaGate {
+  /** The keys of the metadata that the hook sets. */
+  readonly keys = new Set<string>();
   readonly #link: IndexLink;
   readonly #writes: DocumentWrites;
   readonly #hook: CommitHook | undefined;
@@ -47,6 +49,7 @@ export class SchemaGate {
     if (stampOf(state) === this.#accepted) return undefined;
     const metadata = new Map(state.stored.metadata);
     const added = this.#hook?.({ documentCount: await this.count(), getMetadata: (key) => metadata.get(key) }) ?? {};
+    for (const key of Object.keys(added)) this.keys.add(key);
     if (Object.entries(added).every(([key, value]) => metadata.get(key) === value)) return undefined;
     const { fields } = this.#writes;
     if (this.#mapped?.concrete !== state.concrete || this.#mapped.fields !== fields) {

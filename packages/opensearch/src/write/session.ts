@@ -82,6 +82,8 @@ export class Session {
     await outbox.drain();
     await this.refresh();
     if (!this.edits.isEmpty) await this.gate.admit();
+    // The hook's value has been stored, and takes account of what other writers have added since the edit.
+    this.edits.forgetMetadata(this.gate.keys);
     const { stored } = await link.change(({ stored }) => ({
       ...this.edits.applyTo(stored),
       revision: stored.revision + 1,

@@ -45,6 +45,10 @@ export class MapEdits {
     return this;
   }
 
+  forgetMetadata(keys: Iterable<string>): void {
+    for (const key of keys) this.#metadata.delete(key);
+  }
+
   changeSynonyms(key: string, change: (old: readonly string[]) => readonly string[]): void {
     this.#synonyms.push([key, change]);
   }

@@ -183,7 +183,12 @@ export class OpenSearchWriter extends OpenSearchBatch implements RemoteWriter {
 
   async #commit(session: Session): Promise<number> {
     const revision = await session.commit();
-    session.outbox.reportRefusals();
+    try {
+      session.outbox.reportRefusals();
+    } catch (error) {
+      // It counts as a failed write, so that closing does not swap in an overwrite that lacks a document.
+      return this.attempt('write', () => Promise.reject(error));
+    }
     if (!this.#overwrite) return revision;
     const swapped = await swapIn(session.link);
     this.#overwrite = undefined;
