@@ -1,4 +1,4 @@
-// The search box beside Meilisearch: both behind HTTP on loopback, with their defaults. README.md gives the method.
+// The search box beside Meilisearch: both behind HTTP on loopback, with their defaults. docs/searching.md has the method.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -88,6 +88,8 @@ async function typing(name: CorpusName): Promise<void> {
     for (const text of [phrase[0], phrase]) clouds.push(await timed(() => xapling.cloud(text)));
   }
   row(`${name}: tag clouds (${clouds.length}): mean, p99`, figures(clouds), ...(peer ? ['none'] : []));
+  const resident = `${Math.round((await xapling.residentBytes()) / 1e6)} MB`;
+  row(`${name}: resident memory at the end`, resident, ...(peer ? ['not measured'] : []));
 }
 
 async function stalls(): Promise<void> {
@@ -100,7 +102,9 @@ async function stalls(): Promise<void> {
         ? `${String(value).slice(0, 90)}…`
         : value,
     );
-    console.log(`${held.toFixed(0)} ms: ${call.batch} × ${params}${call.forgiving ? ', forgiving' : ''} → ${outcome}`);
+    console.log(
+      `${held.toFixed(0)} ms: ${call.batch} × ${params}${call.forgiving ? ', forgiving' : ''}${call.tenant ? ', for a tenant' : ''} → ${outcome}`,
+    );
   }
 }
 

@@ -3,6 +3,8 @@ import type { Random } from '../../test/support/random.js';
 /** A call of the search client: one search, sent so many times with its text rotated. */
 export interface Call {
   readonly forgiving: boolean;
+  /** Whether the client has a `filter`, which shows it half of the index. */
+  readonly tenant?: boolean;
   readonly pieces: readonly string[];
   readonly params: Readonly<Record<string, unknown>>;
   readonly batch: number;
@@ -68,7 +70,13 @@ export function randomCall(random: Random): Call {
   const params = Object.fromEntries(
     random.sample(Object.entries(PARAMETERS), random.int(0, 6)).map(([name, make]) => [name, make(random)]),
   );
-  return { forgiving: random.chance(0.5), pieces, params, batch: random.pick([1, 1, 1, 32]) };
+  return {
+    forgiving: random.chance(0.5),
+    tenant: random.chance(0.25),
+    pieces,
+    params,
+    batch: random.pick([1, 1, 1, 32]),
+  };
 }
 
 /** A call with one thing changed. */

@@ -22,6 +22,7 @@ const TIME_LIMIT = 1500;
 /** The connection is opened anew after this many calls, so that some meet an empty cache. */
 const CALLS_PER_CONNECTION = 10;
 const PARENTS = 5;
+const TENANTS_SECTIONS = Array.from({ length: 30 }, (_, i) => `s${i}`);
 
 function processorTime(): number {
   const { user, system } = process.cpuUsage();
@@ -29,7 +30,8 @@ function processorTime(): number {
 }
 
 async function measure(conn: SearchConnection, call: Call): Promise<Finding> {
-  const client = createSearchClient(conn, { forgiving: call.forgiving, limits: { time: TIME_LIMIT } });
+  const tenant = call.tenant && { filter: conn.queryField('section', TENANTS_SECTIONS) };
+  const client = createSearchClient(conn, { forgiving: call.forgiving, ...tenant, limits: { time: TIME_LIMIT } });
   let [held, clock, processor] = [0, performance.now(), processorTime()];
   let timer: NodeJS.Immediate;
   // The clock also counts other programs' turns, and the processor's time the collector's threads.

@@ -12,6 +12,7 @@ import { call } from './http.js';
 export interface ServedXapling extends Served {
   /** Asks for the tag cloud of a text, as the stock page does. */
   cloud(text: string): Promise<void>;
+  residentBytes(): Promise<number>;
 }
 
 /** The SQLite file with a collection's index, which is built unless the cache has it. */
@@ -44,6 +45,7 @@ export async function serveXapling(collection: Collection): Promise<ServedXaplin
   return {
     search: async (text, page) => (await ask(parameters(text, page))).hits.map(({ objectID }) => objectID),
     cloud: async (query) => void (await ask({ query, hitsPerPage: 0, tagCloud: 30 })),
+    residentBytes: async () => (child.send('memory'), (await once(child, 'message'))[0] as number),
     [Symbol.asyncDispose]: async () => void (child.disconnect(), await exited),
   };
 }

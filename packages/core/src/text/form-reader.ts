@@ -34,6 +34,7 @@ function memosOf(segment: Segment): Memos {
   const { cache } = segment;
   let found = memos.get(segment);
   if (found) return found;
+  cache.noteTypedText();
   found = {
     lists: new Memo(cache),
     places: new Memo(cache),
