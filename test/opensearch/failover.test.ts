@@ -20,7 +20,7 @@ describeWith('opensearch', 'three nodes with one replica', () => {
     const target = cluster.nodes.map(({ url }) => url);
     const db = applicationDb(temporaryFile());
     const run = async (statement: string) => (await sql.raw(statement).execute(db)).rows;
-    await run('create table note (id integer primary key, text text)');
+    await run('create table note (id integer primary key, text text, tags text, size integer)');
     const syncErrors: Error[] = [];
     const onError = (error: Error) => syncErrors.push(error);
     await using sync = await TableSync.open(db, Note, { table: 'note', name: 'rows', target, onError, ...SPREAD });
@@ -31,7 +31,7 @@ describeWith('opensearch', 'three nodes with one replica', () => {
 
     let [acknowledged, answered, isStopped] = [0, 0, false];
     const changeRows = async (n: number) => {
-      await run(`replace into note values (${n % 17}, 'v${n}'), (${100 + n}, 'new')`);
+      await run(`replace into note (id, text) values (${n % 17}, 'v${n}'), (${100 + n}, 'new')`);
       await run(`delete from note where id = ${(7 * n) % 17}`);
     };
     // A search may fail while the cluster mends itself, but the writer must not notice.
@@ -84,7 +84,7 @@ describeWith('opensearch', 'three nodes with one replica', () => {
     await sync.drain();
     await using rows = await SearchConnection.open(target, Note, { name: 'rows' });
     expect((await contentsOf(rows)).map(({ id, text }) => ({ id, text }))).toEqual(
-      await run('select * from note order by id'),
+      await run('select id, text from note order by id'),
     );
     expect(syncErrors.filter((error) => !('code' in error) || error.code !== 'STORAGE')).toEqual([]);
     expect(await conn.count(conn.queryAll())).toBe(acknowledged);
