@@ -70,6 +70,11 @@ describe('ranking', () => {
     expect(await cars.titles('car', { partial: true })).toEqual(['car', 'car seat', 'carpet', 'red carpet']);
   });
 
+  test('takes a word that only begins others for unfinished, whatever its stem', async () => {
+    const { titles } = await indexOf(['Night', 'Nightingale', 'Nights']);
+    expect((await titles('nighting', { partial: true }))[0]).toBe('Nightingale');
+  });
+
   test('puts fewer typos before all else', async () => {
     const { titles } = await indexOf(['blankat', `a big soft ${filler(9)} blanket`]);
     expect((await titles('blanked')).at(-1)).toBe('blankat');

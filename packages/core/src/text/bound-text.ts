@@ -5,6 +5,7 @@ import type { Loader } from '../store/loader.js';
 import type { FormFrequencies, FormList } from './form-list.js';
 import { FormReader } from './form-reader.js';
 import type { NarrowedForm } from './form-sources.js';
+import { CHANCE_STEM } from './tuning.js';
 
 /** A form that some live document has. */
 export interface BoundForm extends FormFrequencies {
@@ -37,6 +38,17 @@ function narrowed(form: TextForm, { forms }: TextWord): NarrowedForm {
   return form.match === 'prefix' && isPlain(form) && forms.some(covers) ? { ...form, withoutWord: true } : form;
 }
 
+/**
+ * A word that no document has, and that begins words which some have, is unfinished. It has a stem only by chance, as
+ * `nighting` has that of `night`, so its inflections come after the words that it begins.
+ */
+function demoteChanceStems(found: BoundForm[], isWord: (word: string) => boolean): void {
+  for (const start of found.filter(({ part }) => part.withoutWord)) {
+    const at = found.findIndex(({ form }) => form.match === 'word' && form.word === start.form.word && isPlain(form));
+    if (at >= 0 && !isWord(start.form.word)) found[at] = { ...found[at], quality: CHANCE_STEM * start.quality };
+  }
+}
+
 function bindWord(
   word: TextWord,
   withTypos: boolean,
@@ -59,6 +71,7 @@ function bindWord(
     }
   }
   if (found.length === 0) return { word, forms: [], documents: 0, occurrences: 0 };
+  demoteChanceStems(found, (typed) => reader.hasWord(typed, loader));
   const [best] = found.sort((a, b) => b.quality - a.quality);
   const forms = found.map((form) => ({ ...form, quality: form.quality / best.quality }));
   const { documents, occurrences } = found.reduce((most, next) =>

@@ -107,6 +107,13 @@ export class FormReader {
     ];
   }
 
+  /** Whether any live document has a word, just as it is, in any of the fields. */
+  hasWord(word: string, loader: Loader): boolean {
+    return this.fields.all.some(({ prefix }) =>
+      this.#snapshot.views.some((view) => view.frequency(prefix + word, 'termFrequency', loader) > 0),
+    );
+  }
+
   /** Where a form stands in a field of a segment. */
   places(form: NarrowedForm, list: FormList, index: number, field: BoundField, loader: Loader): FieldPlaces {
     const { segment } = this.#snapshot.views[index];

@@ -28,6 +28,9 @@ export const BRIEF_START = 2;
 /** What the bonuses are worth in a short field that weighs as much as the leading one. */
 export const LATER_FIELD = 0.6;
 
+/** What the inflections of an unfinished word are worth beside the words that it begins. */
+export const CHANCE_STEM = 0.5;
+
 /** The shares of one occurrence, and those of them that any inflection earns. The word as typed earns the rest too. */
 export const OCCURRENCE = 5;
 export const STEM_SHARES = 4;
