@@ -1,6 +1,9 @@
+import { createReadStream } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { IndexerConnection, rebuildIndex, SearchConnection } from 'xapling';
-import { checkIndex, Database, reclaimPages } from 'xapling/core';
+import { checkIndex, Database, importIndex, reclaimPages } from 'xapling/core';
+import { ROOT } from '../support/locations.js';
 import { Random } from '../support/random.js';
 import { startChild } from './child.js';
 import { modelAfter, PHASES, textOf, type Phase } from './crash-workload.js';
@@ -71,13 +74,15 @@ async function expectWhole(target: string, acknowledged: Progress): Promise<void
 }
 
 onEveryDatabase('kill -9', ({ kind, newTarget }) => {
-  test(
-    `${KILLS} times loses no acknowledged commit, and shows no partial one`,
+  test.for(kind === 'SQLite' ? ['a new index', 'an index in format 1'] : ['a new index'])(
+    `${KILLS} times, from %s, loses no acknowledged commit, and shows no partial one`,
     { timeout: 60_000 * KILLS },
-    async () => {
+    async (start) => {
       const target = await newTarget();
+      const isOld = start !== 'a new index';
+      if (isOld) await importIndex(target, createReadStream(join(ROOT, 'test', 'fixtures', 'format-1-crash.export')));
       const random = new Random(SEED);
-      const acknowledged = { steps: 0, generation: 0 };
+      const acknowledged = { steps: isOld ? 30 : 0, generation: 0 };
       const durations = new Map<string, number>();
       const diedIn: Record<string, number> = {};
       let reclaimed = 0;
