@@ -16,7 +16,9 @@ const CLIENTS = 50;
 /** The rows and documents that are there before the clock starts. */
 const DOCUMENTS = 10_000;
 const WARM_UP_MS = 1000;
-const WAYS = ['insert', 'within', 'transaction', 'sync'] as const;
+/** These two use no index. `counter` also updates one shared row, as anything must that is ordered with the commit. */
+const BASELINES: readonly string[] = ['insert', 'counter'];
+const WAYS = ['insert', 'counter', 'within', 'transaction', 'sync'] as const;
 
 type Way = (typeof WAYS)[number];
 type Shop = Kysely<{ item: Item }>;
@@ -24,7 +26,7 @@ type Shop = Kysely<{ item: Item }>;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    seconds: { type: 'string', default: '4' },
+    seconds: { type: 'string', default: '3' },
     rounds: { type: 'string', default: '3' },
     pool: { type: 'string', default: '10' },
     way: { type: 'string', multiple: true, default: [...WAYS] },
@@ -55,6 +57,14 @@ async function measure(xapling: typeof Xapling, db: Shop, way: Way): Promise<num
   const items = random.array(DOCUMENTS, next);
   await db.insertInto('item').values(items).execute();
   if (way === 'insert') return rateOf(() => insert(db, next()));
+  if (way === 'counter') {
+    return rateOf(() =>
+      db.transaction().execute(async (within) => {
+        await insert(within, next());
+        await sql`update item set stock = stock + 1 where id = 0`.execute(within);
+      }),
+    );
+  }
 
   const schema = xapling.defineSchema({ name: 'item', fields: ITEM_FIELDS }) as Xapling.Schema<Item>;
   await using indexer = await xapling.IndexerConnection.open(db, schema);
@@ -87,12 +97,12 @@ try {
   const folders = positionals.length > 0 ? positionals : [ROOT];
   for (let round = 0; round < Number(values.rounds); round++) {
     for (const way of WAYS.filter((each) => values.way.includes(each))) {
-      for (const folder of way === 'insert' ? folders.slice(0, 1) : folders) {
+      for (const folder of BASELINES.includes(way) ? folders.slice(0, 1) : folders) {
         const entry = pathToFileURL(join(resolve(folder), 'dist', 'schema', 'src', 'index.js'));
         const pool = new pg.Pool({ connectionString: await server.createDatabase(), max: Number(values.pool) });
         const db: Shop = new Kysely({ dialect: new PostgresDialect({ pool }) });
         const rate = await measure((await import(entry.href)) as typeof Xapling, db, way).finally(() => db.destroy());
-        const name = way === 'insert' ? way : `${way}, ${folder}`;
+        const name = BASELINES.includes(way) ? way : `${way}, ${folder}`;
         rates.set(name, [...(rates.get(name) ?? []), Math.round(rate)]);
       }
     }
