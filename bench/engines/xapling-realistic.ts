@@ -26,8 +26,8 @@ export function index(documents: string, target: string): Promise<IndexReport> {
   return timeIndexing(() => IndexerConnection.open(target, schema), readRich(documents));
 }
 
-export async function open(target: string): Promise<Searcher> {
-  const conn = await SearchConnection.open(target, schema);
+export async function open(target: string, cacheSize?: string): Promise<Searcher> {
+  const conn = await SearchConnection.open(target, schema, cacheSize ? { cacheSize: Number(cacheSize) } : {});
 
   // Entities, facets and snippets are made when they are read, so each one is read.
   async function page(text: string): Promise<number> {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Enquire, Query, WritableDatabase, type Database, type EnquireOptions } from 'xapling/core';
 import { Random } from '../support/random.js';
 import { BruteForce } from './brute-force.js';
-import { randomChange, type Model } from './modelled-index.js';
+import { modelledIndex, randomChange, type Model } from './modelled-index.js';
 import { randomDocument, randomQuery, toDocument } from './random-data.js';
 
 const SIZE = 4500;
@@ -65,6 +65,22 @@ test('a reader that follows commits answers as one that has just opened, and its
     }
     expect(await page(first.db, queries[commit % 6])).toEqual(first.pages[commit % 6]);
   }
+});
+
+test('an OR with an optional OR is pruned to the best of all its matches', async () => {
+  const random = new Random(7);
+  const { db, truth } = await modelledIndex(7, 6000);
+  const any = () =>
+    Query.or(random.array(random.int(2, 9), () => Query.term(`w${random.int(0, 60)}`).scale(random.next())));
+  for (let run = 0; run < 12; run++) {
+    const query = Query.andMaybe(any(), any());
+    const weights = [...truth.weights(query.node).values()].sort((a, b) => b - a);
+    const { items } = await new Enquire(db, query).getMSet(0, Infinity);
+    expect(items.map(({ weight }) => weight.toFixed(7))).toEqual(weights.map((weight) => weight.toFixed(7)));
+    expect((await page(db, query)).hits).toEqual(items.slice(0, 8).map(({ id, weight }) => [id, weight]));
+    expect(await new Enquire(db, query).count()).toBe(weights.length);
+  }
+  await db.close();
 });
 
 test('an OR of thousands of values is matched as each of them would be', async () => {

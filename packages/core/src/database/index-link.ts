@@ -4,6 +4,7 @@ import { RevisionExpiredError, StorageError } from '../errors.js';
 import { Cache } from '../store/cache.js';
 import { defaultCacheSize } from '../store/cache-size.js';
 import type { Connections } from '../store/connections.js';
+import { Doorkeeper } from '../store/doorkeeper.js';
 import { Store } from '../store/store.js';
 import { ShardState } from './shard-state.js';
 
@@ -38,7 +39,7 @@ export class IndexLink {
     this.connections = connections;
     this.name = name;
     this.stores = connections.handles.map((handle, shard) => new Store(handle, name, shard));
-    this.cache = new Cache(cacheSize ?? defaultCacheSize(0));
+    this.cache = new Cache(cacheSize ?? defaultCacheSize(0), new Doorkeeper());
     this.#mostCached = cacheSize === undefined ? mostCached : undefined;
     this.cache.onNewUse = (): void => this.#fitCache();
   }

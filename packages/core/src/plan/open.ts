@@ -39,7 +39,8 @@ export function openPlan(node: PlanNode, segment: number, limit: number = END): 
       const first = openPlan(node.children[0], segment, limit);
       const second = first && openPlan(node.children[1], segment, limit);
       if (!first || !second) return first;
-      return node.kind === 'andNot' ? new AndNotPostList(first, second) : new AndMaybePostList(first, second);
+      if (node.kind === 'andNot') return new AndNotPostList(first, second);
+      return TermsOrPostList.withOptional(first, second) ?? new AndMaybePostList(first, second);
     }
     case 'phrase':
     case 'near': {

@@ -54,8 +54,8 @@ function highestRatio(a: Float64Array, b: Float64Array): number {
  */
 export class Norms {
   readonly ordinals: Ordinals;
-  /** Whether every document has the same length. */
-  readonly isUniform: boolean;
+  /** 0 if all documents have one length: the first one's then serves, and is always in the processor's cache. Else -1. */
+  readonly docMask: number;
   /** One entry for no length at all, then one for each distinct length. */
   readonly table: Float64Array;
   /** A unit weight lies between its value in a list's bounds times `shrink` and that value times `stretch`. */
@@ -67,7 +67,7 @@ export class Norms {
 
   private constructor(lengths: Column, weight: SaturatingWeight, averageLength: number, earlier?: Basis) {
     const { ordinals, values } = lengths;
-    this.isUniform = lengths.isConstant;
+    this.docMask = lengths.isConstant ? 0 : -1;
     const table = new Float64Array(values.length + 1);
     table[0] = normOf(weight, 0, averageLength);
     for (let i = 0; i < values.length; i++) {
@@ -113,21 +113,19 @@ export class Norms {
   }
 }
 
-function measure(list: Postings, { ordinals, isUniform }: Norms, { id, table }: Basis): ListBounds {
+function measure(list: Postings, { ordinals, docMask }: Norms, { id, table }: Basis): ListBounds {
   const { wdfs, size, bits } = list;
   const isLong = size >= FEWEST_BOUNDED_SINGLY;
   const steps = isLong ? new Uint8Array(size) : shortSteps;
   const docs = list.docsOnce();
   const blocks: number[] = [];
   const highest: number[] = [];
-  // Where all documents have one length, the first one's serves, and is always in the processor's cache.
-  const mask = isUniform ? 0 : -1;
   let toEnter = -1;
   for (let i = 0; i < size;) {
     let most = 0;
     for (const end = Math.min(size, i + BLOCK_MASK + 1); i < end; i++) {
       const wdf = wdfs[i];
-      const unit = wdf / (wdf + table[ordinals[docs[i] & mask] + 1]);
+      const unit = wdf / (wdf + table[ordinals[docs[i] & docMask] + 1]);
       steps[i] = ((unit * BOUND_STEPS) | 0) + 1;
       if (unit > most) most = unit;
       if (unit > toEnter) toEnter = enter(highest, unit);

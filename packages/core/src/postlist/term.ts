@@ -23,6 +23,7 @@ export class TermPostList extends PostList {
   /** The list ends before this document, which is at the index `stop`. */
   readonly limit: number;
   readonly stop: number;
+  readonly #docMask: number;
   readonly #norms: Norms | undefined;
   /** Until there are bounds, every block may weigh `maxWeight`. A bound times `#boundScale` is a weight less `offset`. */
   #blocks: readonly number[] | undefined;
@@ -40,6 +41,7 @@ export class TermPostList extends PostList {
     this.scale = norms ? scale : 0;
     this.offset = offset;
     this.ordinals = norms?.ordinals ?? NO_ORDINALS;
+    this.#docMask = norms?.docMask ?? 0;
     this.table = norms?.table ?? NO_NUMBERS;
     this.#norms = this.scale === 0 ? undefined : norms;
     this.maxWeight = this.scale + offset;
@@ -71,7 +73,7 @@ export class TermPostList extends PostList {
   weightAt(at: number, doc: number): number {
     if (this.scale === 0) return this.offset;
     const wdf = this.postings.wdfs[at];
-    return this.scale * (wdf / (wdf + this.table[this.ordinals[doc] + 1])) + this.offset;
+    return this.scale * (wdf / (wdf + this.table[this.ordinals[doc & this.#docMask] + 1])) + this.offset;
   }
 
   /** At least `weightAt`, and hardly more, but quicker. */

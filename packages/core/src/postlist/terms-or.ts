@@ -6,11 +6,14 @@ import type { TermPostList } from './term.js';
 
 /** Windows start small, so that a threshold is found early, and double up to the largest. */
 const FIRST_WINDOW = 64;
-const LARGEST_WINDOW = 4096;
+const LARGEST_WINDOW = 16_384;
+/** Few terms do better in shorter windows, whose bounds are tighter. Many would spend their time on finding the bounds. */
+const LARGEST_FOR_FEW = 4096;
 /** With more terms than this, probing each of them for a document costs too much, and their postings are added up. */
 const MOST_PROBED = 8;
 /** Up to this many terms, documents are first judged by their postings' bounds, and only the few that pass are weighed. */
-const MOST_SCREENED = 64;
+const MOST_SCREENED = 128;
+const NO_TERMS: readonly TermPostList[] = [];
 /** A term with at most this share of the essential terms' postings is read with them. */
 const READ_SHARE = 0.5;
 
@@ -19,15 +22,20 @@ const sums = new Float64Array(LARGEST_WINDOW);
 const marks = new Int32Array(LARGEST_WINDOW / 32);
 
 /** For each word of 32 documents that a window touches, a bound on their weights and which of them may be enough. */
-const wordSums = new Float64Array(LARGEST_WINDOW / 32 + 1);
-const candidates = new Int32Array(LARGEST_WINDOW / 32 + 1);
+const wordSums = new Float64Array(LARGEST_FOR_FEW / 32 + 1);
+const candidates = new Int32Array(LARGEST_FOR_FEW / 32 + 1);
 
 /**
  * OR of plain terms, by MaxScore over windows of documents. In each window, the last terms whose block bounds together
  * cannot reach the threshold are only probed, for documents that the first ones have: OR decays to AND_MAYBE, and where
  * no term is enough alone, to AND. The terms must come heaviest first.
+ *
+ * With optional terms, it is the AND_MAYBE of two such ORs, which prunes far better as one list than as two.
  */
 export class TermsOrPostList extends PostList {
+  readonly #required: readonly TermPostList[];
+  readonly #optional: readonly TermPostList[];
+  /** Both, heaviest first. */
   readonly #terms: readonly TermPostList[];
   /** `rest[i]` bounds the sum of the terms from `i` on, in the whole segment and in the current window. */
   readonly #rest: number[] = [0.5];
@@ -48,11 +56,21 @@ export class TermsOrPostList extends PostList {
   #windowSize = FIRST_WINDOW;
   #weight = 0.5;
 
-  constructor(terms: readonly TermPostList[]) {
+  constructor(required: readonly TermPostList[], optional: readonly TermPostList[] = NO_TERMS) {
     super();
-    this.#terms = terms;
-    this.maxWeight = sumOfMaxWeights(terms);
-    this.cost = sumOfCosts(terms);
+    this.#required = required;
+    this.#optional = optional;
+    this.#terms = optional.length === 0 ? required : [...required, ...optional].sort((a, b) => b.scale - a.scale);
+    this.maxWeight = this.#highest();
+    this.cost = sumOfCosts(required);
+  }
+
+  /** The AND_MAYBE of two lists that have not been moved, as one, if both are ORs of not too many terms. */
+  static withOptional(required: PostList, optional: PostList): TermsOrPostList | undefined {
+    if (!(required instanceof TermsOrPostList && optional instanceof TermsOrPostList)) return undefined;
+    const isPlain = required.#optional.length + optional.#optional.length === 0;
+    const fits = required.#terms.length + optional.#terms.length <= MOST_SCREENED;
+    return isPlain && fits ? new TermsOrPostList(required.#terms, optional.#terms) : undefined;
   }
 
   skipTo(target: number, minWeight: number): number {
@@ -72,14 +90,8 @@ export class TermsOrPostList extends PostList {
   override check(doc: number, minWeight: number): boolean {
     if (this.doc >= doc || doc < this.#windowEnd || this.#terms.length > MOST_PROBED)
       return super.check(doc, minWeight);
-    let sum = 0;
-    let matches = false;
-    for (const term of this.#terms) {
-      if (!term.probe(doc)) continue;
-      matches = true;
-      sum += term.weightAt(term.at, doc);
-    }
-    if (!matches) return false;
+    const sum = this.#weigh(doc);
+    if (sum < 0) return false;
     this.doc = doc;
     this.#weight = sum;
     return true;
@@ -90,11 +102,21 @@ export class TermsOrPostList extends PostList {
   }
 
   override fill(bits: Bitset): void {
-    for (const term of this.#terms) term.fill(bits);
+    for (const term of this.#required) term.fill(bits);
   }
 
   override restrict(bits: Bitset): void {
     restrictByFilling(this, bits);
+  }
+
+  #highest(): number {
+    return sumOfMaxWeights(this.#required) + sumOfMaxWeights(this.#optional);
+  }
+
+  /** A document's true weight, or -1 if it does not match. */
+  #weigh(doc: number): number {
+    const required = weightOfAny(this.#required, doc);
+    return required < 0 ? -1 : required + Math.max(0, weightOfAny(this.#optional, doc));
   }
 
   /** The last terms, which cannot reach the first threshold together, will only be probed, and need no bounds. */
@@ -113,8 +135,8 @@ export class TermsOrPostList extends PostList {
       else terms[i].tighten();
       rest[i] = rest[i + 1] + terms[i].maxWeight;
     }
-    this.maxWeight = sumOfMaxWeights(terms);
-    if (minWeight > 0) this.#windowSize = LARGEST_WINDOW / 4;
+    this.maxWeight = this.#highest();
+    if (minWeight > 0) this.#windowSize = LARGEST_FOR_FEW / 4;
   }
 
   /** Scores the window that starts at the first possible document from `from`. Returns false if there is none. */
@@ -129,9 +151,9 @@ export class TermsOrPostList extends PostList {
     const { limit } = terms[0];
     if (start >= limit) return false;
     const end = (this.#windowEnd = Math.min(start + this.#windowSize, limit));
-    this.#windowSize = Math.min(2 * this.#windowSize, LARGEST_WINDOW);
+    this.#windowSize = Math.min(2 * this.#windowSize, terms.length > MOST_PROBED ? LARGEST_WINDOW : LARGEST_FOR_FEW);
     this.#found = this.#next = 0;
-    this.#screens = floor > 0 && terms.length <= MOST_SCREENED;
+    this.#screens = (floor > 0 && terms.length <= MOST_SCREENED) || this.#optional.length > 0;
 
     const rest = this.#windowRest;
     for (let i = terms.length - 1; i >= 0; i--) {
@@ -246,13 +268,20 @@ export class TermsOrPostList extends PostList {
       if (term.probe(doc)) sum += shareOf(term, term.at, doc, this.#screens);
       if (sum + this.#windowRest[i + 1] < floor) return;
     }
-    if (this.#screens) {
-      sum = 0;
-      for (const term of terms) if (term.probe(doc)) sum += term.weightAt(term.at, doc);
-    }
+    if (this.#screens && (sum = this.#weigh(doc)) < Math.max(0, floor)) return;
     this.#docs[this.#found] = doc;
     this.#weights[this.#found++] = sum;
   }
+}
+
+/** The sum of the weights of the terms that a document has, in their order, or -1 if it has none. */
+function weightOfAny(terms: readonly TermPostList[], doc: number): number {
+  let sum = -1;
+  for (let i = 0; i < terms.length; i++) {
+    const term = terms[i];
+    if (term.probe(doc)) sum = (sum < 0 ? 0 : sum) + term.weightAt(term.at, doc);
+  }
+  return sum;
 }
 
 function addWordBounds(bounds: Uint8Array, scale: number, first: number, count: number): void {

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { Cache, Memo } from './cache.js';
 import { defaultCacheSize } from './cache-size.js';
+import { Doorkeeper } from './doorkeeper.js';
 
 const ITEM = 100_000;
 const keys = (count: number) => Array.from({ length: count }, (_, key) => key);
@@ -50,6 +51,14 @@ it('keeps a costly entry through long floods between its uses, and drops it once
     if (key % 100 === 99 && key < 500) expect(columns.get(0)).toBe(0);
   }
   expect(columns.has(0)).toBe(false);
+});
+
+it('with a doorkeeper, keeps part of a cycle that is too long for it, and takes what is offered twice', () => {
+  const memo = new Memo<number, number>(new Cache(500.5 * (ITEM + 200), new Doorkeeper()));
+  const hits = () => keys(1500).filter((key) => memo.get(key) !== undefined || memo.set(key, key, ITEM) < 0).length;
+  expect([hits(), Math.min(hits(), hits(), hits()) > 300]).toEqual([0, true]);
+  for (const key of [-1, -1, -2, -2]) memo.set(key, key, ITEM);
+  expect([memo.has(-1), memo.has(-2)]).toEqual([true, true]);
 });
 
 it('gives memory back as soon as its budget is lowered', () => {

@@ -1,3 +1,5 @@
+import type { Doorkeeper } from './doorkeeper.js';
+
 /** What an entry costs besides its value: the entry, the header of its key, and its slots in a map and a queue. */
 const ENTRY_OVERHEAD = 200;
 /** An entry outlasts this many looks for a victim after its last use, if it was used that often. */
@@ -56,9 +58,12 @@ export class Cache {
   readonly #raw = new Queue();
   readonly #small = new Queue();
   readonly #large = new Queue();
+  readonly #doorkeeper: Doorkeeper | undefined;
 
-  constructor(budget: number) {
+  /** Without a doorkeeper, it takes every entry that fits its budget. */
+  constructor(budget: number, doorkeeper?: Doorkeeper) {
     this.#budget = budget;
+    this.#doorkeeper = doorkeeper;
   }
 
   get budget(): number {
@@ -83,6 +88,8 @@ export class Cache {
 
   admit(entry: Entry, kind: EntryKind): void {
     if (entry.bytes > this.#budget) return;
+    const isScreened = kind !== 'costly' && entry.bytes > SMALL_BYTES && this.bytes + entry.bytes > this.#budget;
+    if (isScreened && !entry.owner.has(entry.key) && this.#doorkeeper?.letsIn(entry.owner, entry.key) === false) return;
     this.#makeRoom(entry.bytes);
     const replaced = entry.owner.get(entry.key);
     if (replaced) [entry.chances, replaced.chances] = [replaced.chances, 0];
