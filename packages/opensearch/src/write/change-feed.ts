@@ -66,13 +66,13 @@ export async function followChanges(from: IndexLink, side: string): Promise<Chan
   let checkpoints = await checkpointsOf(live);
   const stored = (group: readonly Held[]): StoredDocument[] => group.map(({ _source }) => storedOf(_source));
   return {
-    async *all() {
+    async *all(): AsyncGenerator<StoredDocument[]> {
       // Without an end, it would never catch up with a writer that is quicker than its reader.
       const last = (await live.search({ size: 1, sort: [{ [ORDER]: 'desc' }], _source: false })).hits.hits.at(0);
       for await (const group of live.scan({ range: { [ORDER]: { lte: last?.sort[0] ?? 0 } } }, STORED))
         yield stored(group);
     },
-    async *changed() {
+    async *changed(): AsyncGenerator<StoredDocument[]> {
       if ((await live.read()).stored.follower !== side) throw sideLost(name);
       const next = await checkpointsOf(live);
       for (const [shard, { whole }] of checkpoints.entries())

@@ -27,12 +27,12 @@ export class Outbox {
     this.#capacity = capacity;
     this.#sender = {
       ...sender,
-      admit: async () => {
+      admit: async (): ReturnType<Sender['admit']> => {
         const state = await sender.admit();
         this.hasSent = true;
         return state;
       },
-      refuse: (error) => {
+      refuse: (error): void => {
         if (error instanceof DuplicateIdError) this.#duplicates.push(...error.ids);
         else (this.#refusals ??= { first: error, count: 0 }).count++;
       },

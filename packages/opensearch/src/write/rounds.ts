@@ -99,13 +99,13 @@ export async function beginRound(session: Session, worker: string): Promise<Writ
   return {
     view: { ...viewOf({ ...session.viewParts(), state: begun.stored }), documentCount: await link.count() },
     mark,
-    async writtenBefore(moment, most) {
+    async writtenBefore(moment, most): Promise<DocumentId[]> {
       const ids: DocumentId[] = [];
       for await (const group of link.scan({ range: { [ORDER]: { lt: moment } } }, [ID]))
         for (const { _source } of group) if (ids.push(idOf(_source[ID])) === most) return ids;
       return ids;
     },
-    async commit(changes, metadata) {
+    async commit(changes, metadata): ReturnType<WriteRound['commit']> {
       try {
         return await commitRound(session, { worker, begun, mark }, changes, metadata);
       } catch (error) {

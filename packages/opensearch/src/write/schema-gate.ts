@@ -1,4 +1,4 @@
-import type { CommitHook } from 'xapling/core';
+import type { CommitHook, DocumentPatch } from 'xapling/core';
 import { mappingOf } from '../mapping/mapping.js';
 import { deliver, type Sender } from './bulk.js';
 import type { DocumentWrites } from './document-writes.js';
@@ -73,13 +73,18 @@ export class SchemaGate {
     await link.refresh();
     for await (const group of link.scan(lacking, true)) {
       const writes = await Promise.all(
-        group.map(async (held) => [held._id, await this.redo(held, [() => ({})])] as const),
+        group.map(async (held) => [held._id, await this.redo(held, [noChange])] as const),
       );
       await deliver(sender, new Map(writes));
       if (errors.length > 0) throw errors[0];
     }
     await link.refresh();
   }
+}
+
+/** Applying an empty patch fills in the fields that follow from the others. */
+function noChange(): DocumentPatch {
+  return {};
 }
 
 function stampOf({ concrete, stored }: WrittenIndex): string {

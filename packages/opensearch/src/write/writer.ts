@@ -140,11 +140,11 @@ export class OpenSearchWriter extends OpenSearchBatch implements RemoteWriter {
         tag: side.slice(side.lastIndexOf('.') + 1),
         connect: async (options) => (writer = await new OpenSearchWriter(this.cluster, options).#begin(link)),
         follow: () => followChanges(live, side),
-        swapIn: async (catchUp) => {
+        swapIn: async (catchUp): Promise<number> => {
           await writer?.commit();
           return swapIn(link, () => catchUp().then(() => writer?.commit()));
         },
-        end: async () => {
+        end: async (): Promise<void> => {
           if (writer) await writer.#close(() => Promise.resolve());
           if (link.isSide) await live.cancelSwap(old, side);
         },

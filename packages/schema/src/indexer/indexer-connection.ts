@@ -107,7 +107,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     const sql = sqlTarget(given, schema);
     const name = options.name ?? model?.name ?? (await onlyIndexName(given, { schema }));
     const connect: Connect<IndexWriter> =
-      sql === undefined ? connectRemote(given, schema) : (all) => WritableDatabase.open(sql, all);
+      sql === undefined ? connectRemote(given, schema) : (all): Promise<IndexWriter> => WritableDatabase.open(sql, all);
     const { database, keeper } = await openWriter(connect, model, { ...options, name });
     return new IndexerConnection(sql ?? given, { ...options, name }, database, keeper, model);
   }

@@ -56,14 +56,14 @@ export function syncedInSql(
     return {
       view,
       mark: view.revision,
-      async writtenBefore(mark, most) {
+      async writtenBefore(mark, most): Promise<DocumentId[]> {
         const ids: DocumentId[] = [];
         const older = Query.andNot(Query.changedSince(0), Query.changedSince(mark));
         for await (const { id } of new Enquire(view, older, { weight: new BoolWeight() }).matches())
           if (ids.push(id) === most) break;
         return ids;
       },
-      async commit(changes, state, entries) {
+      async commit(changes, state, entries): Promise<Refusals> {
         const write = async (batch: WriteBatch): Promise<void> => {
           for (const { id, document } of changes)
             await (document ? batch.replaceDocument(id, document) : batch.deleteDocument(id));
@@ -94,7 +94,7 @@ export function syncedOnServer(writer: SchemaWriter<RemoteWriter>, queue: Change
     const round = await database.beginRound();
     return {
       ...round,
-      async commit(changes, state, entries) {
+      async commit(changes, state, entries): Promise<Refusals> {
         const refusals = await round.commit(changes, { [STATE_KEY]: JSON.stringify(state) });
         if (!refusals) throw new Overtaken();
         await queue.remove(entries);
