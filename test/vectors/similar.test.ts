@@ -155,3 +155,28 @@ test("queryExpand keeps the matches, and lifts those that share the best hits' w
   expect(idsOf(await own.search(expanded))).toEqual([0, 1, 2, 4, 3]);
   expect(await own.count(expanded)).toBe(5);
 });
+
+test('in a larger index, the best hits lift those that share their words, and add no matches or shared words', async () => {
+  const titles = [
+    'jaguar habitat',
+    ...['dense', 'humid', 'remote'].map((word) => `jaguar habitat rainforest ${word}`),
+    'jaguar dealer',
+    'jaguar rainforest',
+    'rainforest',
+    ...Array.from({ length: 120 }, (_, i) => `thing ${i}`),
+  ];
+  await using own = await searcherOf(titles);
+  const query = own.querySimilar([0], { excludeSources: true });
+  const weighed = async (options = {}) => (await own.search(query, options)).hits.map(({ id, weight }) => [id, weight]);
+  const first = await weighed();
+  expect(first.map(([id]) => id)).toEqual([1, 2, 3, 5, 4]);
+  expect(await own.count(query)).toBe(5);
+  expect(await weighed({ weighting: 'bm25' })).not.toEqual(first);
+  expect(await weighed()).toEqual(first);
+  const hit = (await own.search(query)).hits[3];
+  expect(hit.highlight('title')).toBe('<b>jaguar</b> rainforest');
+  expect(hit.reasons()).toMatchObject([{ by: 'words', shared: ['jaguar'], weight: expect.closeTo(hit.weight, 9) }]);
+  expect(idsOf(await own.search(own.querySimilar([0], { excludeSources: true, maxTerms: 10 })))).toEqual([
+    1, 2, 3, 4, 5,
+  ]);
+});

@@ -3,6 +3,9 @@ import type { Scope } from '../query/node.js';
 import type { TermList } from '../segment/term-list.js';
 import { expectedInformation } from '../weight/divergence.js';
 
+const TERM_BYTES = 30;
+const WORD_BYTES = 250;
+
 /** The fields that words are taken from, each with the factor of its wdf. */
 export type Prefixes = Scope['prefixes'];
 
@@ -44,8 +47,8 @@ export type DocumentTerms = readonly TermWdf[] | StoredTerms;
 export class Vocabulary {
   readonly prefixes: Prefixes;
   readonly stopWords: readonly string[];
-  /** How many words and terms it remembers. */
-  size = 0;
+  /** About how much memory it takes. */
+  bytes = 0;
   readonly #longestFirst: Prefixes;
   readonly #stopped: ReadonlySet<string>;
   readonly #words = new Map<string, Word>();
@@ -77,7 +80,7 @@ export class Vocabulary {
         const term = terms.termAt(ordinals[i]);
         if (term === undefined) continue;
         uses.set(ordinals[i], (use = this.#useOf(term)));
-        this.size++;
+        this.bytes += use ? 2 * TERM_BYTES : TERM_BYTES;
       }
       if (use) visit(use.word, wdfs[i] * use.factor);
     }
@@ -102,7 +105,7 @@ export class Vocabulary {
         place: 0,
       };
       this.#words.set(text, word);
-      this.size++;
+      this.bytes += WORD_BYTES;
     }
     return { word, factor: part.factor };
   }

@@ -80,8 +80,12 @@ export class Search {
     ));
     let similarity: SimilarityPlanner | undefined;
     const planner: Planner = (this.planner = new Planner(weighed, loader, weigher, (node, factor) => {
-      similarity ??= new SimilarityPlanner(snapshot, loader, planner, () =>
-        filtersOf(options, snapshot, planner, loader),
+      similarity ??= new SimilarityPlanner(
+        snapshot,
+        loader,
+        planner,
+        () => filtersOf(options, snapshot, planner, loader),
+        rset || statistics ? undefined : weight,
       );
       return similarity.plan(node, factor);
     }));

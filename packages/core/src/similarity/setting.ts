@@ -4,6 +4,7 @@ import type { DocumentId } from '../document/value.js';
 import type { PlanNode } from '../plan/plan-node.js';
 import type { QueryNode } from '../query/node.js';
 import type { Loader } from '../store/loader.js';
+import type { Weight } from '../weight/weight.js';
 
 /** For each segment, some of its documents; `undefined` stands for all of them. */
 export type Selection = readonly (Bitset | undefined)[];
@@ -19,6 +20,8 @@ export interface Passing {
 export interface Setting {
   readonly snapshot: Snapshot;
   readonly loader: Loader;
+  /** The search's weighting scheme, unless its weights also depend on an RSet or on statistics that it was given. */
+  readonly scheme: Weight | undefined;
   plan(node: QueryNode, factor: number): PlanNode;
   /** `undefined` while pages are missing, since a plan can be opened only once all are in memory. */
   passing(): Passing | undefined;

@@ -1,8 +1,10 @@
+import type { Snapshot } from '../database/snapshot.js';
 import { SnapshotReader } from '../database/snapshot-reader.js';
 import { SourceWords } from '../expand/similar.js';
 import { andMaybe, group } from '../plan/operators.js';
 import type { PlanNode } from '../plan/plan-node.js';
-import type { SimilarNode } from '../query/node.js';
+import type { QueryNode, SimilarNode } from '../query/node.js';
+import { Memo } from '../store/cache.js';
 import { bestMatches } from './best-matches.js';
 import { rescaledLeaf } from './rescale.js';
 import { locateAll, type Setting } from './setting.js';
@@ -17,11 +19,46 @@ const FEWEST_TERMS = 20;
 /** The search for the neighbours reads this share of the words' postings, or this many if that is more. */
 const [TRIAL_SHARE, TRIAL_POSTINGS] = [0.2, 10_000];
 
+/** About what the query for one word takes. */
+const WORD_BYTES = 250;
+
+/** The words to search for. */
+interface Lesson {
+  /** The neighbours were found under this scheme. */
+  readonly scheme: Setting['scheme'];
+  readonly own: readonly QueryNode[];
+  /** What the neighbours multiply the weight of each of those by. */
+  readonly gains: readonly number[];
+  readonly added: readonly QueryNode[];
+}
+
+/** The same documents are asked about again and again: for each visitor, and each further page. */
+const lessons = new WeakMap<Snapshot, Memo<string, Lesson>>();
+
 /** Matches the documents that share a telling word with the sources, and ranks them with the help of the best few. */
 export function planSimilar(node: SimilarNode, factor: number, setting: Setting): PlanNode {
-  const { snapshot, loader, plan } = setting;
+  const { snapshot, loader, scheme, plan } = setting;
   const { views, documentCount } = snapshot;
-  const any = (leaves: readonly PlanNode[]): PlanNode => group('or', leaves, documentCount);
+  const learns = factor > 0 && documentCount >= FEWEST_DOCUMENTS && node.maxTerms >= FEWEST_TERMS;
+  const key = learns && scheme && node.examples.length === 0 ? JSON.stringify(node) : undefined;
+  if (key && !lessons.has(snapshot)) lessons.set(snapshot, new Memo(views[0].segment.cache));
+  const last = key ? lessons.get(snapshot)?.get(key) : undefined;
+  const known = last?.scheme === scheme ? last : undefined;
+  const [lesson, leaves] = known
+    ? [known, known.own.map((word) => plan(word, 1))]
+    : study(node, learns, factor, setting);
+  if (key && !known && !loader.incomplete) {
+    lessons.get(snapshot)?.set(key, lesson, WORD_BYTES * (lesson.own.length + lesson.added.length));
+  }
+  if (!learns) return group('or', leaves, documentCount);
+  const own = leaves.map((leaf, i) => (leaf.kind === 'leaf' ? rescaledLeaf(leaf, factor * lesson.gains[i]) : leaf));
+  const added = lesson.added.map((word) => unnamed(plan(word, factor)));
+  return andMaybe(group('or', own, documentCount), group('or', added, documentCount));
+}
+
+/** Also gives the plans of the sources' own words. Those to learn from are planned with a factor of 1. */
+function study(node: SimilarNode, learns: boolean, factor: number, setting: Setting): [Lesson, PlanNode[]] {
+  const { snapshot, loader, plan } = setting;
   const sources = locateAll(node.ids, setting);
   const words = new SourceWords(
     node,
@@ -29,20 +66,16 @@ export function planSimilar(node: SimilarNode, factor: number, setting: Setting)
     new SnapshotReader(snapshot, loader),
     (prefixes) => sharedVocabulary(snapshot, prefixes, node.stopWords),
   );
-  const leaves = words.chosen.map((word) => plan(words.query(word), factor));
-  const learns = factor > 0 && documentCount >= FEWEST_DOCUMENTS && node.maxTerms >= FEWEST_TERMS;
-  if (!learns || loader.incomplete) return any(leaves);
-
-  const live = views.map((view) => view.live);
-  const best = bestMatches(any(cheapest(leaves)), NEIGHBOURS, live, sources);
-  if (best.length === 0) return any(leaves);
+  const own = words.chosen.map((word) => words.query(word));
   const says = words.chosen.map(({ say }) => say);
-  const added = words.learnFrom(best.map((match) => termsAt(match, setting)));
-  if (loader.incomplete) return any(leaves);
-  const own = any(
-    leaves.map((leaf, i) => (leaf.kind === 'leaf' ? rescaledLeaf(leaf, words.chosen[i].say / says[i]) : leaf)),
-  );
-  return andMaybe(own, any(added.map((word) => unnamed(plan(words.query(word), factor)))));
+  const leaves = own.map((word) => plan(word, learns ? 1 : factor));
+  let added: QueryNode[] = [];
+  if (learns && !loader.incomplete) {
+    const live = snapshot.views.map((view) => view.live);
+    const best = bestMatches(group('or', cheapest(leaves), snapshot.documentCount), NEIGHBOURS, live, sources);
+    added = words.learnFrom(best.map((match) => termsAt(match, setting))).map((word) => words.query(word));
+  }
+  return [{ scheme: setting.scheme, own, gains: words.chosen.map(({ say }, i) => say / says[i]), added }, leaves];
 }
 
 /** The leaves that give the most weight for their postings, as far as the trial's postings go. */
@@ -59,5 +92,5 @@ function cheapest(leaves: readonly PlanNode[]): readonly PlanNode[] {
 
 /** A word that only the neighbours have is not one that a hit shares with the sources, so it is not highlighted. */
 function unnamed(leaf: PlanNode): PlanNode {
-  return leaf.kind === 'leaf' ? { ...leaf, terms: [], counts: false } : leaf;
+  return leaf.kind === 'leaf' ? { ...leaf, terms: [] } : leaf;
 }

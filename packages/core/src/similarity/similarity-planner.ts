@@ -31,11 +31,19 @@ export class SimilarityPlanner {
   readonly #loader: Loader;
   readonly #planner: Planner;
   readonly #filters: () => SearchFilters;
+  readonly #scheme: Setting['scheme'];
   /** A node is planned again when it is rescaled, or is a condition on another. */
   readonly #passing = new Map<QueryNode, Passing | undefined>();
   readonly #nearest = new Map<SimilarityNode, ListedWeights>();
 
-  constructor(snapshot: Snapshot, loader: Loader, planner: Planner, filters: () => SearchFilters) {
+  constructor(
+    snapshot: Snapshot,
+    loader: Loader,
+    planner: Planner,
+    filters: () => SearchFilters,
+    scheme: Setting['scheme'],
+  ) {
+    this.#scheme = scheme;
     this.#snapshot = snapshot;
     this.#loader = loader;
     this.#planner = planner;
@@ -46,6 +54,7 @@ export class SimilarityPlanner {
     const setting: Setting = {
       snapshot: this.#snapshot,
       loader: this.#loader,
+      scheme: this.#scheme,
       plan: (child, scale) => this.#planner.plan(child, scale),
       passing: () => {
         if (!this.#passing.has(node)) this.#passing.set(node, this.#findPassing(surroundingsOf(node)));

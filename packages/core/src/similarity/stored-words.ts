@@ -4,8 +4,7 @@ import { TermList } from '../segment/term-list.js';
 import type { Setting } from './setting.js';
 
 /** A snapshot's vocabularies are dropped when they have grown past this share of the cache's budget. */
-const SHARE_OF_BUDGET = 1 / 8;
-const BYTES_PER_ENTRY = 150;
+const SHARE_OF_BUDGET = 1 / 4;
 const MOST_VOCABULARIES = 8;
 
 const vocabularies = new WeakMap<Snapshot, Vocabulary[]>();
@@ -27,8 +26,8 @@ export function termsAt({ segment: index, doc }: Address, { snapshot, loader }: 
 export function sharedVocabulary(snapshot: Snapshot, prefixes: Prefixes, stopWords: readonly string[]): Vocabulary {
   let known = vocabularies.get(snapshot) ?? [];
   const budget = snapshot.views.at(0)?.segment.cache.budget ?? 0;
-  const entries = known.reduce((sum, { size }) => sum + size, 0);
-  if (known.length > MOST_VOCABULARIES || entries * BYTES_PER_ENTRY > SHARE_OF_BUDGET * budget) known = [];
+  const bytes = known.reduce((sum, other) => sum + other.bytes, 0);
+  if (known.length > MOST_VOCABULARIES || bytes > SHARE_OF_BUDGET * budget) known = [];
   let found = known.find(
     (other) =>
       areEqual(other.prefixes, prefixes, (a, b) => a.prefix === b.prefix && a.factor === b.factor) &&

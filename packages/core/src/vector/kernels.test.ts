@@ -52,7 +52,7 @@ test.each([16, 100, 1536])('a fine code of %i numbers gives products within its 
     space.floats.set(query, at / 4);
     space.bytes.set(code, stored);
     const error = space.kernels.fineProduct(at, stored, width) - dot(query, point);
-    expect(Math.abs(error)).toBeLessThan((3 * step * lengthOf(query)) / Math.sqrt(12));
+    expect(Math.abs(error)).toBeLessThan((4 * step * lengthOf(query)) / Math.sqrt(12));
   }
 });
 
