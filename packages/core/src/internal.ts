@@ -44,3 +44,4 @@ export { plainWords } from './plan/element-text.js';
 export type { Condition } from './query/conditions.js';
 export { surroundingsOf, withSurroundings } from './similarity/surroundings.js';
 export { RELAXED_SHARE, strictness } from './text/tuning.js';
+export { hitsToDiversify, keepApart } from './similarity/diversity.js';

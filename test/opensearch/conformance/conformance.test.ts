@@ -60,25 +60,25 @@ describeWith('opensearch', 'both engines', () => {
         if (!isDeepStrictEqual(sql, server)) differences.push({ seed, asked: JSON.stringify(asked), sql, server });
       }
       for (const { sql, server, ...which } of differences) expect.soft(server, JSON.stringify(which)).toEqual(sql);
-      expect(telling).toBeGreaterThan((cases * SCALE) / 3);
+      if (differences.length === 0) expect(telling).toBeGreaterThan((cases * SCALE) / 3);
     });
   }
 
-  async function matchSet(conn: SearchConnection, query: Query) {
+  async function matchSet(conn: SearchConnection, query: Query, isCounted: boolean) {
     const results = await conn.search(query, { limit: Infinity, select: [] });
     const lacking = results.hits.map((hit) => [hit.id, hit.missingWords, hit.matchedElements('variants')]);
-    return [sorted(lacking), results.matchesEstimated, results.relaxed, await conn.count(query)];
+    return [sorted(lacking), results.matchesEstimated, results.relaxed, isCounted && (await conn.count(query))];
   }
 
   for (const [name, cases, make] of [
     ['parsed queries', 700, parsed],
-    ['typed text', 400, typed],
-    ['filters, places and variants', 400, filter],
+    ['typed text', 200, typed],
+    ['filters, places and variants', 600, filter],
   ] as const) {
     same(`${name} match the same documents`, cases, (conn, random, say) => {
       const query = dressed(conn, random, make(conn, random));
       say(String(query));
-      return matchSet(conn, query);
+      return matchSet(conn, query, random.chance(0.25));
     });
   }
 

@@ -87,6 +87,26 @@ describeWith('opensearch', 'on both engines', () => {
       return weights;
     }));
 
+  test('diversity keeps the same hits apart, page after page', () =>
+    same(async (conn) => {
+      const query = conn.queryNear('added', '2022-06-01T00:00:00Z', { scale: 1e10 });
+      const options = { diversity: { amount: 0.9, allow: ['tags'] }, limit: 60, select: [] };
+      const first = await conn.search(query, options);
+      expect(ids(first.hits)).not.toEqual(ids((await conn.search(query, { limit: 60 })).hits));
+      const second = await conn.search(query, { ...options, offset: 60 });
+      return [ids(first.hits), ids(second.hits), second.moreMatches];
+    }));
+
+  test('the search client finds related items', async () => {
+    const { server } = engines;
+    const request = { indexName: server.name, objectID: '3', model: 'related-products', threshold: 0 };
+    const [sql, own] = await both(async (conn) =>
+      (await createSearchClient(conn).getRecommendations([request])).results[0].hits.map(({ objectID }) => objectID),
+    );
+    expect([own.length, own.includes('3')]).toEqual([10, false]);
+    expect(own.filter((id) => sql.includes(id)).length).toBeGreaterThanOrEqual(5);
+  });
+
   test('pages by relevance join up to the whole ranking, with percentages against its best hit', async () => {
     const { server } = engines;
     const query = server.queryParse('wool OR lamp');
@@ -179,7 +199,6 @@ describeWith('opensearch', 'on both engines', () => {
     ['explain', async (conn) => (await conn.search(conn.queryAll())).hits[0].explain()],
     ['bm25', (conn) => conn.search(conn.queryParse('wool'), { weighting: 'bm25' })],
     ['Halved', (conn) => conn.search(Query.source(new Halved('stars')))],
-    ['diversity', (conn) => conn.search(conn.queryParse('wool'), { diversity: 0.5 })],
     ['vector', (conn) => conn.count(Query.vector({ slot: 'v', dimensions: 2, metric: 'cosine', vectors: [[1, 0]] }))],
     ['queryChangedSince', (conn) => conn.count(conn.queryChangedSince(0))],
     ['iterChangesSince', (conn) => conn.iterChangesSince(0).next()],

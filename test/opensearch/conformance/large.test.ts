@@ -1,6 +1,6 @@
 // More hits, values, groups and words than the server gives in one answer, or takes in one query.
 import { expect, test } from 'vitest';
-import { defineSchema, type SearchConnection } from 'xapling';
+import { defineSchema, Query, type SearchConnection } from 'xapling';
 import { describeWith } from '../../support/requirements.js';
 import { inBothEngines } from './engines.js';
 
@@ -13,7 +13,7 @@ const schema = defineSchema({
     code: { FACET: true, COLLAPSE: true },
     size: { type: 'number[]', FACET: true, SORTABLE: true },
     'parts.kind': { FACET: true },
-    'parts.serial': { FACET: true },
+    'parts.serial': { type: 'string[]', FACET: true },
   },
 });
 const lettered = (n: number) =>
@@ -28,8 +28,8 @@ describeWith('opensearch', 'past the limits of one request', () => {
         code: `c${id % 11_000}`,
         size: [(id * 7919) % COUNT, id % 5],
         parts: [
-          { kind: 'bolt', serial: `b${id}` },
-          { kind: 'nut', serial: 'n' },
+          { kind: 'bolt', serial: [...'abcde'].map((letter) => letter + id) },
+          { kind: 'nut', serial: ['n'] },
         ],
       })),
     ),
@@ -64,6 +64,7 @@ describeWith('opensearch', 'past the limits of one request', () => {
     ],
     ['a prefix', (conn) => conn.count(conn.queryParse('w*'))],
     ['a phrase that ends in a prefix', (conn) => conn.count(conn.queryParse('"common w"*'))],
+    ['a phrase that starts with a prefix', (conn) => conn.count(Query.phrase([Query.wildcard('text:w'), 'text:wb']))],
     ['a misspelt word with many neighbours', (conn) => conn.count(conn.queryParse('wbaa~2'))],
     [
       'a misspelt start in a phrase',

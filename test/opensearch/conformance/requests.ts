@@ -97,7 +97,7 @@ export const filter: Maker = (conn, random) => {
     () => conn.queryRange('sizes', random.int(30, 40), random.int(36, 46), ends),
     () => conn.queryRange('tags', random.pick(TAGS), random.pick([null, ...TAGS]), ends),
     () => conn.queryRange('maker', random.pick(MAKERS), random.pick([null, ...MAKERS]), ends),
-    () => conn.queryMissing(random.pick(['brand', 'tags', 'price', 'body', 'place', 'tenant', 'path'])),
+    () => conn.queryMissing(random.pick(['brand', 'tags', 'price', 'body', 'place', 'tenant', 'path', 'variants'])),
     () => conn.queryId(random.sample(IDS, 200)),
     () => conn.queryWithin('place', { ...one, radius: random.pick([0, 5000, 30_000, 1.5e7]) }),
     () => conn.queryWithin('place', { box }),
@@ -147,7 +147,7 @@ export function refine(random: Random): object {
     sizes: [{ max: 33 }, 40],
     added: '2023',
     fresh: true,
-    'variants.colour': random.sample(COLOURS, 2),
+    'variants.colour': random.sample([...COLOURS, { missing: true }], 2),
     'variants.cost': { min: 5 },
   };
   return Object.fromEntries(random.sample(Object.entries(choices), random.int(0, 3)));

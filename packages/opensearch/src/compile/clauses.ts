@@ -12,6 +12,9 @@ export interface Bool {
   readonly must_not?: readonly Clause[];
 }
 
+/** The server matches so few values more quickly one by one than as a list. */
+const SHORT_LIST = 6;
+
 export const ALL: Clause = Object.freeze({ match_all: {} });
 export const NONE: Clause = Object.freeze({ match_none: {} });
 
@@ -42,7 +45,10 @@ export function anyOf(clauses: readonly Clause[]): Clause {
     for (const one of [value].flat()) list.push(one);
     return false;
   });
-  const should = [...Array.from(lists, ([field, values]) => oneOf(field, values)), ...others];
+  const listed = [...lists].flatMap(([field, values]) =>
+    values.length > SHORT_LIST ? [oneOf(field, values)] : values.map((value) => oneOf(field, [value])),
+  );
+  const should = [...listed, ...others];
   return should.length === 1 ? should[0] : { bool: { should } };
 }
 

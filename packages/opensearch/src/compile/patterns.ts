@@ -36,6 +36,19 @@ export function literal(text: string): string {
   return text.replace(/[^\p{L}\p{N}]/gu, '\\$&');
 }
 
+/** A regular expression that every text fits but these. The server's own operator for that is on its way out. */
+export function noneOf(texts: readonly string[]): string {
+  const rests = new Map<string, string[]>();
+  for (const text of texts) {
+    if (text === '') continue;
+    const first = String.fromCodePoint(text.codePointAt(0)!);
+    (rests.get(first) ?? rests.set(first, []).get(first)!).push(text.slice(first.length));
+  }
+  const other = rests.size === 0 ? '.+' : `[^${literal([...rests.keys()].join(''))}].*`;
+  const ways = [other, ...Array.from(rests, ([first, own]) => literal(first) + noneOf(own))];
+  return `(${ways.join('|')})${texts.includes('') ? '' : '?'}`;
+}
+
 /** Matches a field with a word that fits a regular expression. */
 export function fitting({ name }: TermField, pattern: string): Clause {
   return { regexp: { [name]: { value: pattern, flags: 'ALL', max_determinized_states: MOST_STATES } } };
@@ -46,17 +59,35 @@ export function starting(field: TermField, start: string): Clause {
   return start === '' ? { exists: { field: field.name } } : { prefix: { [field.name]: spelt(field, start) } };
 }
 
+/** The expressions for the letters from `at` on, with one edit there and at most `edits` in all. */
+function editedAt(letters: readonly string[], at: number, edits: number): string[] {
+  const rest = (from: number): string => edited(letters, from, edits - 1);
+  const swapped = at + 1 < letters.length ? [letters[at + 1] + letters[at] + rest(at + 2)] : [];
+  return [`.?${rest(at + 1)}`, `.${rest(at)}`, ...swapped];
+}
+
+/** The expression for the letters from `at` on, with at most `edits` anywhere. */
 function edited(letters: readonly string[], at: number, edits: number): string {
   if (edits === 0) return letters.slice(at).join('');
-  if (letters.length - at <= edits) return '';
-  const rest = (from: number): string => edited(letters, from, edits - 1);
-  const ways = [letters[at] + edited(letters, at + 1, edits), `.?${rest(at + 1)}`, `.${rest(at)}`];
-  return `(${[...ways, letters[at + 1] + letters[at] + rest(at + 2)].join('|')})`;
+  if (at === letters.length) return '.?'.repeat(edits);
+  return `(${[letters[at] + edited(letters, at + 1, edits), ...editedAt(letters, at, edits)].join('|')})`;
+}
+
+function lettersOf(field: TermField, word: string): string[] {
+  return Array.from(word, (letter) => literal(spelt(field, letter)));
 }
 
 function nearStartPattern(field: TermField, word: string, distance: number): string {
-  const letters = Array.from(word, (letter) => literal(spelt(field, letter)));
-  return `${edited(letters.slice(0, LONGEST_NEAR_START), 0, distance)}.*`;
+  return `${edited(lettersOf(field, word).slice(0, LONGEST_NEAR_START), 0, distance)}.*`;
+}
+
+/**
+ * Fits the words two edits away that the server never suggests: those with another first letter, and any where one of
+ * the two words has a single letter.
+ */
+export function unsuggestedPattern(field: TermField, word: string): string {
+  const letters = lettersOf(field, word);
+  return letters.length <= 3 ? edited(letters, 0, 2) : `(${editedAt(letters, 0, 2).join('|')})&([^${letters[0]}].*)`;
 }
 
 function nearStartWords(

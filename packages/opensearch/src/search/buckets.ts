@@ -21,8 +21,10 @@ export interface Bucket {
   readonly count: number;
 }
 
-/** The most buckets in one page. */
-export const PAGE = 10_000;
+/** The most buckets that a search asks for beside its hits. */
+export const FIRST_TRY = 10_000;
+/** The buckets in a page of their own. Each page passes over all the matches, and one answer may have 65,535. */
+const PAGE = 50_000;
 
 function inElements({ elements }: Grouping, listing: object): object {
   if (!elements) return listing;

@@ -6,7 +6,7 @@ import { script } from '../compile/scripts.js';
 import { ID, type SlotField } from '../mapping/fields.js';
 import { fromFieldValue } from '../mapping/source.js';
 import type { Aggregate, Answer } from './answer.js';
-import { allBuckets, bucketsIn, firstTry, PAGE, type Bucket, type Grouping } from './buckets.js';
+import { allBuckets, bucketsIn, firstTry, FIRST_TRY, type Bucket, type Grouping } from './buckets.js';
 import { tallyOf, type Counts, type Row, type ServerSpy } from './server-spy.js';
 import type { View } from './view.js';
 
@@ -47,6 +47,7 @@ export class Counting {
   readonly #wanted: Wanted[] = [];
   /** For each clause that narrows the matches, the aggregations under it. Both are listed by their JSON. */
   readonly #asked = new Map<string, { among: Clause; parts: Map<string, (size: number) => object> }>();
+  readonly #wholeTallies = new Map<string, Promise<Tally>>();
   #answer: Answer['aggregations'] = {};
 
   constructor(view: View) {
@@ -80,7 +81,7 @@ export class Counting {
   aggregations(): object | undefined {
     if (this.#asked.size === 0) return undefined;
     const lists = [...this.#asked.values()].reduce((sum, { parts }) => sum + parts.size, 0);
-    const size = Math.min(PAGE, Math.floor(MOST_BUCKETS / lists));
+    const size = Math.min(FIRST_TRY, Math.floor(MOST_BUCKETS / lists));
     const entries = [...this.#asked.values()].flatMap(({ among, parts }, i): [string, object][] => {
       const own = [...parts.values()].map((make, j): [string, object] => [`a${i}_${j}`, make(size)]);
       // Directly under the query, the server has quicker ways to count.
@@ -150,12 +151,19 @@ export class Counting {
   async #everywhere({ options }: ServerSpy): Promise<Map<string, Tally>> {
     const tallies = new Map<string, Tally>();
     for (const slot of options.slots ?? []) {
-      const field = this.#view.fields.slot(slot);
-      // A request with no hits is one that the server remembers until the index changes.
-      const buckets = field ? await allBuckets(this.#view, ALL, { among: ALL, by: [{ field: field.name }] }) : [];
-      tallies.set(String(slot), tallyOf(valueRows(buckets)));
+      const name = String(slot);
+      if (!this.#wholeTallies.has(name)) this.#wholeTallies.set(name, this.#tallyAll(name));
+      tallies.set(name, await this.#wholeTallies.get(name)!);
     }
     return tallies;
+  }
+
+  /** A request with no hits is one that the server remembers until the index changes. */
+  async #tallyAll(slot: string): Promise<Tally> {
+    const field = this.#view.fields.slot(slot);
+    return tallyOf(
+      valueRows(field ? await allBuckets(this.#view, ALL, { among: ALL, by: [{ field: field.name }] }) : []),
+    );
   }
 
   #grouping(place: Omit<Grouping, 'by'>, ...names: string[]): Grouping {
@@ -166,7 +174,7 @@ export class Counting {
   #ask(among: Clause, subject: object, make: (size: number) => object): void {
     const key = JSON.stringify(among);
     if (!this.#asked.has(key))
-      this.#asked.set(key, { among, parts: new Map([[JSON.stringify(ALL), () => ({ filter: ALL })]]) });
+      this.#asked.set(key, { among, parts: new Map([[JSON.stringify(ALL), (): object => ({ filter: ALL })]]) });
     this.#asked.get(key)!.parts.set(JSON.stringify(subject), make);
   }
 

@@ -5,7 +5,7 @@ import { allOf, oneOf } from '../compile/clauses.js';
 import { hasId } from '../compile/likeness.js';
 import { WINDOW } from '../mapping/mapping.js';
 import type { Answer, AnswerHit } from './answer.js';
-import { allBuckets, PAGE, type Grouping } from './buckets.js';
+import { allBuckets, FIRST_TRY, type Grouping } from './buckets.js';
 import type { ReadAll } from './counting.js';
 import { groupOf, type Found, type Total } from './results.js';
 import type { SearchPlan } from './search-plan.js';
@@ -52,7 +52,9 @@ async function readHits(
       size,
       search_after: after,
     };
-    const next = await view.search(plan.counted, request, { isWeighted: plan.isWeighted });
+    const next = await view.search(plan.counted, size > 0 ? request : { ...request, sort: undefined }, {
+      isWeighted: plan.isWeighted,
+    });
     const own = next.hits.hits;
     answer ??= next;
     for (const hit of own.slice(skipped - from)) hits.push(hit);
@@ -117,7 +119,8 @@ async function findCollapsed(
       : await readHits(view, plan, plan.hitsBody(false), { first: 0, count: 0, after: undefined }, counted);
   await counting.fill(answer, readAll);
   const uncollapsed = answer.hits.total.value;
-  const all = counting.buckets(grouping) ?? ((wanted.checkAtLeast ?? 0) > PAGE ? await readAll(grouping) : undefined);
+  const all =
+    counting.buckets(grouping) ?? ((wanted.checkAtLeast ?? 0) > FIRST_TRY ? await readAll(grouping) : undefined);
   const onPage = oneOf(field, [...new Set(hits.map((hit) => groupOf(plan, hit)))]);
   const sizes = all ?? (await readAll({ ...grouping, among: allOf([narrowing, onPage]) }));
   const leftOut = new Map(sizes.map(({ keys, count }) => [keys[0], Math.max(0, count - max)]));
@@ -140,7 +143,7 @@ export async function findPage(view: View, plan: SearchPlan, page: Wanted): Prom
   // One hit more tells whether there is another page, where the total cannot.
   const wanted = { ...page, count: page.count + (page.count > 0 && (after || collapse) ? 1 : 0) };
   const startsWithBest = order.isByWeight && first === 0;
-  const once = isWeighted && !startsWithBest ? { track_scores: true } : {};
+  const once = isWeighted && page.count > 0 && !startsWithBest ? { track_scores: true } : {};
   const readAll: ReadAll = (grouping) => allBuckets(view, plan.counted, grouping, plan.cutoff);
   let answer: Answer, found: Omit<Found, 'plan' | 'best' | 'hasMore'>;
   if (collapse) {

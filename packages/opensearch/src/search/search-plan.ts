@@ -23,10 +23,9 @@ const WEIGHTING = String(new IneB2Weight());
 
 /** Throws `UnsupportedError` for the options that the server cannot honour. */
 export function checkSupported(options: EnquireOptions): void {
-  const { weight, diversity, spies } = options;
+  const { weight, spies } = options;
   for (const [name, feature] of Object.entries(REFUSED))
     if (options[name as keyof typeof REFUSED] !== undefined) throw new UnsupportedError(feature);
-  if (diversity?.amount) throw new UnsupportedError('diversity', 'To drop duplicates, collapse on a field.');
   if (spies?.some((spy) => !(spy instanceof ServerSpy))) throw new UnsupportedError('a match spy of your own');
   const isDefault = weight?.constructor === IneB2Weight && String(weight) === WEIGHTING;
   if (weight && !isDefault && weight.constructor !== BoolWeight)
@@ -72,9 +71,13 @@ export class SearchPlan {
     this.query = query;
     this.options = options;
     this.isWeighted = weighted !== undefined;
+    const plain = weighted ?? allOf([compiler.matches(node), always]);
+    // The weights of a plain clause mean nothing, and must not reach hits or a cut-off.
     this.counted = weighted
       ? joined({ must: [weighted], filter: [always] })
-      : weighing(allOf([compiler.matches(node), always]), 0);
+      : needsWeights
+        ? weighing(plain, 0)
+        : plain;
     this.narrowing = refinedBy(({ isIgnored }) => isIgnored);
 
     const best = percentCutoff > 0 && !lookups.incomplete ? lookups.best(this.matches, 1).at(0) : undefined;

@@ -14,6 +14,7 @@ import {
   checkEnquireOptions,
   childrenOf,
   eachNode,
+  hitsToDiversify,
   type Enquiry,
   type ResultItem,
   type ResultPage,
@@ -21,6 +22,7 @@ import {
 } from 'xapling/core/internal';
 import { Compiler } from '../compile/compiler.js';
 import { settleText } from '../compile/typed-text.js';
+import { diversified } from './diversity.js';
 import { findPage, type Wanted } from './find-page.js';
 import { pageOf, ServerItem, type Found, type ServerPosition } from './results.js';
 import { checkSupported, SearchPlan } from './search-plan.js';
@@ -76,19 +78,19 @@ export class ServerEnquiry implements Enquiry {
     const { checkAtLeast = 0, prefetch = true } = options;
     if (after && after.lineage !== view.link.state.concrete)
       throw new CursorError('The cursor belongs to another index, or to this one before it was rebuilt.');
-    const found = await this.#find(view, maxItems > 0, ({ order }) => {
+    const [start, end] = [first + (after?.rank ?? 0), first + (after?.rank ?? 0) + maxItems];
+    const diversity = maxItems > 0 && this.#options.diversity?.amount ? this.#options.diversity : undefined;
+    // A search always asks for one match past its page, so only a higher number says that less than all will do.
+    const fetching = { withStored: prefetch, checkAtLeast: checkAtLeast > end + 1 ? checkAtLeast : undefined };
+    const ranked = await this.#find(view, maxItems > 0, ({ order }) => {
+      if (diversity) return { ...fetching, first: 0, count: hitsToDiversify(end), after: undefined };
       // Where sort values cannot say where a page ended, its rank has to.
       const keys = order.canResume && after?.last?.keys.length === order.sort.length ? after.last.keys : undefined;
-      return {
-        first: first + (keys ? 0 : (after?.rank ?? 0)),
-        count: maxItems,
-        after: keys,
-        withStored: prefetch,
-        checkAtLeast: checkAtLeast > first + maxItems + 1 + (after?.rank ?? 0) ? checkAtLeast : undefined,
-      };
+      return { ...fetching, first: keys ? first : start, count: maxItems, after: keys };
     });
+    const found = diversity ? await diversified(view, ranked, start, end, diversity) : ranked;
     const best = Math.max(found.best, (after as ServerPosition | undefined)?.best ?? 0);
-    return pageOf({ ...found, best }, first + (after?.rank ?? 0), this.#index, view.link.state.concrete);
+    return pageOf({ ...found, best }, start, this.#index, view.link.state.concrete);
   }
 
   async count({ signal }: Pick<FetchOptions, 'signal'> = {}): Promise<number> {

@@ -1,10 +1,10 @@
 // The words of an index. The server cannot list its dictionary, and keeping each document's words a second time would
 // make the index half as large again. So words are read from a sample of the documents that have them, and then counted.
 import type { NearWord, WordFrequency } from 'xapling/core';
-import { byFrequency, byNearness, EditDistance } from 'xapling/core/internal';
+import { byFrequency, byNearness, EditDistance, UnsupportedError } from 'xapling/core/internal';
 import { ALL, allOf, type Clause } from '../compile/clauses.js';
 import { MOST_SPELLINGS } from '../compile/lookups.js';
-import { anyWord, fitting, literal, spelt, starting } from '../compile/patterns.js';
+import { anyWord, fitting, literal, noneOf, spelt, starting, unsuggestedPattern } from '../compile/patterns.js';
 import { fromKeyword, fromToken } from '../mapping/encoding.js';
 import { ORDER, type TermField } from '../mapping/fields.js';
 import { inParts, type View } from './view.js';
@@ -47,11 +47,11 @@ export async function wordsFitting(view: View, field: TermField, pattern: string
   const known: string[] = [];
   if ((await view.link.mapped([field])).length === 0) return known;
   for (;;) {
-    const others =
-      known.length === 0 ? pattern : `(${pattern})&~(${known.map((word) => literal(spelt(field, word))).join('|')})`;
+    const others = known.length === 0 ? pattern : `(${pattern})&${noneOf(known.map((word) => spelt(field, word)))}`;
     const { words, isWhole } = await sampledWords(view, field, others, allOf([among, fitting(field, others)]));
     for (const { word } of words) known.push(word);
-    if (isWhole || words.length === 0) return known.sort();
+    if (isWhole) return known.sort();
+    if (words.length === 0) throw new UnsupportedError(`listing the words of "${field.prefix}" that fit a pattern`);
   }
 }
 
@@ -94,7 +94,7 @@ export async function completions(
   return (await counted(view, fields, candidates, among)).sort(byFrequency).slice(0, limit);
 }
 
-/** The other words within one or two edits in the dictionaries of some fields, the commonest first. */
+/** The words within one or two edits in the dictionaries of some fields. Those that are likely to be rare come last. */
 export async function spellings(
   view: View,
   wanted: readonly TermField[],
@@ -108,16 +108,13 @@ export async function spellings(
     text: spelt(field, word),
     term: { ...term, field: field.name, suggest_mode: 'always', size: MOST_SPELLINGS },
   }));
-  const { suggest = {} } = await view.link.search({ size: 0, suggest: Object.fromEntries(suggesters.entries()) });
+  const [{ suggest = {} }, ...others] = await Promise.all([
+    view.link.search({ size: 0, suggest: Object.fromEntries(suggesters.entries()) }),
+    ...(distance > 1 ? fields.map((field) => wordsFitting(view, field, unsuggestedPattern(field, word), ALL)) : []),
+  ]);
   const options = Object.values(suggest).flatMap((entries) => entries.flatMap((entry) => entry.options));
-  return [...new Set(options.sort((a, b) => b.freq - a.freq).map(({ text }) => fromToken(text)))];
-}
-
-/** The server suggests no word that is two edits away if either has a single letter. These may be such words. */
-async function shortNeighbours(view: View, field: TermField, word: string, distance: number): Promise<string[]> {
-  const [{ length }, own] = [[...word], literal(spelt(field, word))];
-  if (distance < 2 || length > 3) return [];
-  return wordsFitting(view, field, length > 1 ? '.' : `..|${own}..|.${own}.|..${own}`, ALL);
+  const suggested = options.sort((a, b) => b.freq - a.freq).map(({ text }) => fromToken(text));
+  return [...new Set([...others.flat(), ...suggested])];
 }
 
 /** The words of live documents within one or two edits, the nearest and then the most frequent first. */
@@ -128,11 +125,7 @@ export async function nearWords(
   distance: number,
 ): Promise<NearWord[]> {
   const measure = new EditDistance(word, distance);
-  const found = await Promise.all([
-    spellings(view, fields, word, distance),
-    ...fields.map((field) => shortNeighbours(view, field, word, distance)),
-  ]);
-  const candidates = [...new Set([word, ...found.flat()])]
+  const candidates = [...new Set([word, ...(await spellings(view, fields, word, distance))])]
     .filter((other) => measure.to(other) !== undefined)
     .sort((a, b) => measure.to(a)! - measure.to(b)!);
   // The dictionary also has the words of deleted documents, and of those that the view's filter leaves out.

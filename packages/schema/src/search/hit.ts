@@ -55,7 +55,7 @@ export class Hit<T extends object = AnyEntity> {
   #entity: AnyEntity | undefined;
 
   static {
-    hitOf = (item, context) => new Hit(item, context);
+    hitOf = <T extends object>(item: ResultItem, context: HitContext): Hit<T> => new Hit(item, context);
     // It is set here, and not declared, so that the class's type does not need Node's.
     Object.defineProperty(this.prototype, inspect.custom, {
       // With a depth of its own, the entity shows even when a whole page of results is printed.

@@ -39,8 +39,8 @@ export class SearchResults<T extends object = AnyEntity, K extends FacetName<T> 
 
   static {
     searchResults = {
-      create: (context, page, plan, cursors) => new SearchResults(context, page, plan, cursors),
-      pageOf: (results) => results.#page,
+      create: (context, page, plan, cursors): SearchResults => new SearchResults(context, page, plan, cursors),
+      pageOf: (results): ResultPage => results.#page,
     };
     // It is set here, and not declared, so that the class's type does not need Node's.
     Object.defineProperty(this.prototype, inspect.custom, {

@@ -87,10 +87,12 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
 
   static {
     connections = {
-      over: async (index, target, model, settings) =>
-        new SearchConnection(await SearchSession.over(index, model, settings), target),
-      within: async (conn, filter) => new SearchConnection(await conn.#session.within(filter), conn.#target),
-      sessionOf: (conn) => conn.#session,
+      over: async <T extends object>(
+        ...[index, target, model, settings]: Parameters<ConnectionAccess['over']>
+      ): Promise<SearchConnection<T>> => new SearchConnection(await SearchSession.over(index, model, settings), target),
+      within: async (conn, filter): Promise<typeof conn> =>
+        new SearchConnection(await conn.#session.within(filter), conn.#target),
+      sessionOf: (conn): SearchSession => conn.#session,
     };
   }
 
