@@ -127,7 +127,10 @@ export class SqlDriver {
    */
   prepareNow<Row>(statement: Statement): ((...parameters: unknown[]) => Row | undefined) | undefined {
     const prepared = this.#link.owned?.prepareNow?.(statement.compile(this.dialect, this.schema).text);
-    return prepared && ((...parameters) => (this.#isClosed ? undefined : (prepared(...parameters) as Row | undefined)));
+    return (
+      prepared &&
+      ((...parameters): Row | undefined => (this.#isClosed ? undefined : (prepared(...parameters) as Row | undefined)))
+    );
   }
 
   /** Runs something on this database that is safe to repeat, with the retries and the errors of a statement. */
