@@ -59,6 +59,7 @@ test.each([
   [false, { query: '"of the" "in a"' }, 32],
   [false, { query: 'of-s*' }, 1],
   [true, { query: 's', tagCloud: 30, completions: 5, facets: ['kind'] }, 1],
+  [true, { query: 'the', optionalFilters: Array(150).fill('kind:x') }, 1],
   [true, { query: 'table of the s' }, 1],
   [true, { query: 'ofthe "the a of" cats' }, 1],
   [true, { query: 'the pgaes of zebra sail', didYouMean: true }, 1],
