@@ -121,6 +121,12 @@ describeWith('opensearch', 'on both engines', () => {
     expect(outline(paged)).toEqual(outline(all));
     expect(all[0].percent).toBe(100);
     expect(all.map(({ weight }) => weight)).toEqual(all.map(({ weight }) => weight).sort((a, b) => b - a));
+    const sorted = await server.search(query, { sortBy: 'price' });
+    const weights = new Map(all.map(({ id, weight }) => [id, weight]));
+    expect(sorted.hits.map(({ weight }) => weight)).toEqual(
+      sorted.hits.map(({ id }) => expect.closeTo(weights.get(id)!, 4)),
+    );
+    expect(Math.max(...sorted.hits.map(({ percent }) => percent))).toBe(100);
     const cut = await server.search(query, { limit: Infinity, percentCutoff: 60 });
     expect(ids(cut.hits)).toEqual(ids(all.filter(({ percent }) => percent >= 60)));
   });

@@ -143,7 +143,9 @@ export async function findPage(view: View, plan: SearchPlan, page: Wanted): Prom
   // One hit more tells whether there is another page, where the total cannot.
   const wanted = { ...page, count: page.count + (page.count > 0 && (after || collapse) ? 1 : 0) };
   const startsWithBest = order.isByWeight && first === 0;
-  const once = isWeighted && page.count > 0 && !startsWithBest ? { track_scores: true } : {};
+  // Finding the best weight of a search by value would double its time, so there the page's own best has to do.
+  const isByValue = (plan.options.sort?.[0] ?? 'relevance') !== 'relevance' && order.hasWeights;
+  const once = isWeighted && page.count > 0 && !startsWithBest && !isByValue ? { track_scores: true } : {};
   const readAll: ReadAll = (grouping) => allBuckets(view, plan.counted, grouping, plan.cutoff);
   let answer: Answer, found: Omit<Found, 'plan' | 'best' | 'hasMore'>;
   if (collapse) {
@@ -164,8 +166,9 @@ export async function findPage(view: View, plan: SearchPlan, page: Wanted): Prom
   }
   const { hits, total, uncollapsed } = found;
   view.link.documentCount = Math.max(view.link.documentCount, uncollapsed);
-  const best =
-    isWeighted && hits.length > 0 ? (startsWithBest ? order.weightOf(hits[0]) : (answer.hits.max_score ?? 0)) : 0;
+  const best = isWeighted
+    ? hits.reduce((most, hit) => Math.max(most, order.weightOf(hit)), answer.hits.max_score ?? 0)
+    : 0;
   const hasMore = wanted.count > page.count ? hits.length > page.count : total.lower > first + hits.length;
   return { ...found, plan, best, hasMore, hits: hits.slice(0, page.count) };
 }

@@ -86,6 +86,11 @@ export class Order {
     this.canResume = !options.collapse && keys.every((key) => key === 'relevance' || key.locale === undefined);
   }
 
+  /** Whether each hit's weight is among its sort values. */
+  get hasWeights(): boolean {
+    return this.#weightAt >= 0;
+  }
+
   idOf({ sort }: AnswerHit): string | number {
     return idOf(sort![sort!.length - 1] as string);
   }
