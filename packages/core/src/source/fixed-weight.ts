@@ -31,6 +31,11 @@ export class FixedWeightPostingSource extends PostingSource {
     return target < this.size && minWeight <= this.maxWeight ? target : undefined;
   }
 
+  override check(doc: number): boolean {
+    this.doc = doc;
+    return true;
+  }
+
   override weight(): number {
     return this.maxWeight;
   }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Registry, Weight, type EnquireOptions, type Place } from 'xapling/core';
 import { checkPlace, type SpyMaker } from 'xapling/core/internal';
 import { checkedCount, optionReader } from '../arguments.js';
-import { Expansion, Faceting } from '../faceting/index.js';
+import { Faceting, TellingWords } from '../faceting/index.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { describeValue, FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
@@ -32,7 +32,7 @@ export class SearchModel {
   readonly schema: CompiledSchema;
   readonly parser: SchemaParser;
   readonly faceting: Faceting;
-  readonly expansion: Expansion;
+  readonly expansion: TellingWords;
   readonly registry: Registry;
   readonly embedder: QueryEmbedder;
   readonly #weighting: Weight = DEFAULT_WEIGHTING;
@@ -43,7 +43,7 @@ export class SearchModel {
     this.schema = schema;
     this.parser = new SchemaParser(schema, settings);
     this.faceting = new Faceting(schema, makeSpy);
-    this.expansion = new Expansion(schema);
+    this.expansion = new TellingWords(schema);
     this.embedder = new QueryEmbedder(schema, settings.embed);
     this.registry = settings.registry ?? new Registry();
     this.#weighting = this.weighting(settings.weighting);

@@ -36,7 +36,7 @@ function fewestSharing(documents: number): number {
 const NOT_A_WORD = /^(?:.|\P{L}*)$/u;
 
 /** Turns ESets into words that people can read, for `expand`, `significantTerms` and tag clouds. */
-export class Expansion {
+export class TellingWords {
   readonly #schema: CompiledSchema;
   /** Groups the words of unstemmed fields with those of the stemmed ones. */
   readonly #keyOf: (word: string) => string;
