@@ -9,6 +9,25 @@ export function show(value: unknown): string {
   return String(value);
 }
 
+/** Shows a value with its type, for a message about a wrong type: `the number 9.5`. */
+export function describeValue(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (typeof value === 'string') {
+    return `the string ${JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)}`;
+  }
+  if (value instanceof Date) return Number.isNaN(+value) ? 'an invalid Date' : `the date ${value.toISOString()}`;
+  if (Array.isArray(value)) return 'an array';
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object') return `the ${typeof value} ${String(value)}`;
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  return kind === 'Object' ? 'an object' : `an object of type ${kind}`;
+}
+
+/** Whether `value` is an object with named properties, and not an array or a date. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+}
+
 export function refuse(name: string, expected: string, value: unknown): never {
   throw new InvalidArgumentError(`${name} must be ${expected}, not ${show(value)}.`);
 }
@@ -30,6 +49,11 @@ export function whole(name: string, value: unknown, least = 0): number {
 export function count(name: string, value: unknown, least = 0): number {
   if (value === Infinity || (Number.isInteger(value) && (value as number) >= least)) return value as number;
   return refuse(name, `a whole number from ${least} up`, value);
+}
+
+/** The same for a count that may be left out. */
+export function optionalCount<Count extends number | undefined>(name: string, value: Count, least = 0): Count {
+  return value === undefined ? value : (count(name, value, least) as Count);
 }
 
 export function bounded(name: string, value: unknown, least: number, most = Infinity): number {
@@ -61,7 +85,8 @@ export function record<T>(name: string, value: T): T {
 }
 
 export function callable<T>(name: string, value: T): T {
-  return typeof value === 'function' ? value : refuse(name, 'a function', value);
+  if (typeof value === 'function') return value;
+  throw new InvalidArgumentError(`${name} is a function, not ${describeValue(value)}.`);
 }
 
 /** An object of the caller's that plays a part through one method. */
@@ -84,4 +109,16 @@ export function list<T, U>(name: string, values: Iterable<T>, copy: (value: T) =
   const copies: U[] = [];
   for (const value of iterable(name, values)) copies.push(copy(value));
   return Object.freeze(copies);
+}
+
+/** One name or several, as a list. */
+export function nameList(option: string, names: unknown): readonly string[] {
+  if (typeof names === 'string') return [names];
+  if (Array.isArray(names) && names.every((name) => typeof name === 'string')) return names;
+  throw new InvalidArgumentError(`${option} is a field's name or an array of names, not ${describeValue(names)}.`);
+}
+
+/** One thing or an iterable of them, as a list. A string is one thing. */
+export function listOf<Item>(given: Item | Iterable<Item>): Item[] {
+  return typeof given === 'object' && given !== null && Symbol.iterator in given ? [...given] : [given as Item];
 }

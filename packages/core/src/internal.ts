@@ -1,6 +1,8 @@
 // `xapling/core/internal`: what the other packages need of the engine, and applications do not get. It is absent from
 // the manifest's `exports`, so any of it may change.
 
+export { callable, describeValue, isRecord, listOf, nameList, optionalCount } from './argument.js';
+export { checkOptionNames, optionReader, type OptionReader } from './option-names.js';
 export { holdEventLoop, yieldEventLoop } from './event-loop.js';
 export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './query/walk.js';
 export { textLeaves } from './query/text-leaves.js';

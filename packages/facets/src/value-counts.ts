@@ -23,7 +23,7 @@ export interface ValueListOptions {
 }
 
 /** Distinct values in order, and their counts. */
-export interface Tally {
+export interface FacetTally {
   readonly values: readonly Value[];
   readonly counts: ArrayLike<number>;
 }
@@ -32,7 +32,7 @@ export interface Tally {
 export type Counted = Pick<ValueCountMatchSpy, 'tally'>;
 
 /** A spy's counts, and 0 for the other values of `all`, which has every value that the spy counted. */
-export function withZeros(spy: Counted, all: Tally): Counted {
+export function withZeros(spy: Counted, all: FacetTally): Counted {
   const own = spy.tally();
   let next = 0;
   const counts = all.values.map((value) => (own.values[next] === value ? own.counts[next++] : 0));
@@ -83,7 +83,7 @@ function largest(counts: ArrayLike<number>, candidates: Candidates, limit: numbe
 }
 
 function first(
-  { values }: Tally,
+  { values }: FacetTally,
   candidates: Candidates,
   limit: number,
   compare: ValueListOptions['compare'],
@@ -92,7 +92,7 @@ function first(
   return candidates?.slice(0, limit) ?? Array.from({ length: Math.min(values.length, limit) }, (_, index) => index);
 }
 
-function addSelected(listed: FacetValue[], options: ValueListOptions, { values, counts }: Tally): FacetValue[] {
+function addSelected(listed: FacetValue[], options: ValueListOptions, { values, counts }: FacetTally): FacetValue[] {
   if (!options.selected?.length) return listed;
   const unlisted = new Set(options.selected);
   for (const entry of listed) entry.selected = unlisted.delete(entry.value);
@@ -111,7 +111,7 @@ function addSelected(listed: FacetValue[], options: ValueListOptions, { values, 
 }
 
 /** Lists the best of the tally's entries at `candidates`, with the selected values. */
-export function listCandidates(tally: Tally, candidates: Candidates, options: ValueListOptions): FacetValue[] {
+export function listCandidates(tally: FacetTally, candidates: Candidates, options: ValueListOptions): FacetValue[] {
   const { limit = Infinity } = options;
   if (!(limit >= 0 && Math.floor(limit) === limit)) {
     throw new InvalidArgumentError(`A facet's limit is a whole number of 0 or more, not ${String(limit)}.`);

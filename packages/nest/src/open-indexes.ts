@@ -11,7 +11,7 @@ import type { FeatureOptions, RootOptions } from './options.js';
 const DEFAULT_REFRESH_MS = 1000;
 
 /** The connections of one index. */
-export interface Connections {
+export interface OpenConnections {
   readonly indexer: IndexerConnection<object> | undefined;
   readonly sync: TableSync | undefined;
   readonly search: SearchConnection<object>;
@@ -23,7 +23,7 @@ export type NamedFeature = FeatureOptions & { readonly name: string };
 /** The connections of one application. Nest calls its hooks. */
 export class OpenIndexes {
   readonly #root: RootOptions;
-  readonly #indexes = new Map<string, { feature: NamedFeature; connections: Promise<Connections> }>();
+  readonly #indexes = new Map<string, { feature: NamedFeature; connections: Promise<OpenConnections> }>();
   readonly #opened: { close(): Promise<void> }[] = [];
   #lastOpening: Promise<unknown> = Promise.resolve();
 
@@ -32,7 +32,7 @@ export class OpenIndexes {
   }
 
   /** Opens an index once, however many modules list it. */
-  connectionsOf(feature: NamedFeature): Promise<Connections> {
+  connectionsOf(feature: NamedFeature): Promise<OpenConnections> {
     const known = this.#indexes.get(feature.name);
     if (known && isDeepStrictEqual(known.feature, feature)) return known.connections;
     if (known) {
@@ -71,7 +71,7 @@ export class OpenIndexes {
   }
 
   /** Indexes open in turn, so that after a failure none is left open to keep the process alive. */
-  #inTurn(open: () => Promise<Connections>): Promise<Connections> {
+  #inTurn(open: () => Promise<OpenConnections>): Promise<OpenConnections> {
     const connections = this.#lastOpening.then(open).catch(async (error: unknown) => {
       await this.#close().catch(() => undefined);
       throw error;
@@ -80,7 +80,13 @@ export class OpenIndexes {
     return connections;
   }
 
-  async #open({ model, name, indexer: writing, search: reading, sync: following }: NamedFeature): Promise<Connections> {
+  async #open({
+    model,
+    name,
+    indexer: writing,
+    search: reading,
+    sync: following,
+  }: NamedFeature): Promise<OpenConnections> {
     const { target, schema, refresh = DEFAULT_REFRESH_MS } = this.#root;
     const kept = <Connection extends { close(): Promise<void> }>(connection: Connection): Connection => {
       this.#opened.push(connection);

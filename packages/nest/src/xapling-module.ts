@@ -1,6 +1,6 @@
-import { optionReader } from 'xapling/internal';
+import { optionReader } from 'xapling/core/internal';
 import { indexerToken, indexName, searchToken, syncToken } from './injection.js';
-import { OpenIndexes, type Connections, type NamedFeature } from './open-indexes.js';
+import { OpenIndexes, type OpenConnections, type NamedFeature } from './open-indexes.js';
 import type { AsyncRootOptions, Feature, FeatureOptions, RootOptions } from './options.js';
 
 /** Nest's `DynamicModule`, known by its shape. */
@@ -33,7 +33,7 @@ function named(feature: Feature): NamedFeature {
 }
 
 function providersOf(feature: NamedFeature): { provide: string }[] {
-  const provider = (provide: string, part: keyof Connections): { provide: string; [key: string]: unknown } => ({
+  const provider = (provide: string, part: keyof OpenConnections): { provide: string; [key: string]: unknown } => ({
     provide,
     inject: [ROOT],
     useFactory: async (indexes: OpenIndexes) => (await indexes.connectionsOf(feature))[part],

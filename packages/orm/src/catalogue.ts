@@ -20,15 +20,15 @@ export interface Entity {
   /** The column of each property. */
   readonly columns: ReadonlyMap<string, string>;
   /** By property. Each is worked out only if it is used, so a fault in another does no harm. */
-  readonly relations: ReadonlyMap<string, () => Relation>;
+  readonly relations: ReadonlyMap<string, () => OrmRelation>;
   /** The relations that the ORM loads without being asked. */
   readonly eager?: readonly string[];
   /** The ORM's own objects whose property `key` is one of `ids`. Their lists are in a steady order. */
-  load(key: string, ids: readonly DocumentId[], wanted: Selection): Promise<object[]>;
+  load(key: string, ids: readonly DocumentId[], wanted: ColumnSelection): Promise<object[]>;
 }
 
 /** How a property leads to another entity. */
-export interface Relation {
+export interface OrmRelation {
   readonly target: Entity;
   /** The joins on the way, each as `table.column` of the further table and then of the nearer one. */
   readonly joins: readonly [string, string][];
@@ -37,20 +37,20 @@ export interface Relation {
 }
 
 /** The parts of an entity that some dotted paths reach. */
-export interface Selection {
+export interface ColumnSelection {
   readonly paths: readonly string[];
   readonly relations: readonly SelectedRelation[];
 }
 
 /** A relation that some paths pass through, with what they reach beyond it. */
-export interface SelectedRelation extends Relation, Selection {
+export interface SelectedRelation extends OrmRelation, ColumnSelection {
   readonly property: string;
   /** The dotted path to it from the first entity. */
   readonly path: string;
 }
 
 /** Follows dotted paths through an entity's relations. With `withEager`, it also follows those that the ORM adds. */
-export function select(entity: Entity, paths: readonly string[], withEager: boolean, prefix = ''): Selection {
+export function select(entity: Entity, paths: readonly string[], withEager: boolean, prefix = ''): ColumnSelection {
   const all = withEager ? [...paths, ...(entity.eager ?? [])] : paths;
   const relations = [...entity.relations].flatMap(([property, describe]) => {
     const through = all.filter((path) => path === property || path.startsWith(`${property}.`));
@@ -63,7 +63,7 @@ export function select(entity: Entity, paths: readonly string[], withEager: bool
 }
 
 /** Every relation of a selection, each before those beyond it. */
-export function allRelations({ relations }: Selection): SelectedRelation[] {
+export function allRelations({ relations }: ColumnSelection): SelectedRelation[] {
   return relations.flatMap((relation) => [relation, ...allRelations(relation)]);
 }
 

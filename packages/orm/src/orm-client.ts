@@ -1,13 +1,13 @@
 import { InvalidArgumentError, type DocumentId, type SqlClient } from 'xapling/core';
+import { optionReader } from 'xapling/core/internal';
 import {
-  optionReader,
   type IndexedModel,
   type MappedTable,
   type MapTableRequest,
   type RelationSource,
   type TableMapper,
 } from 'xapling/internal';
-import { allRelations, findEntity, select, type Catalogue, type Entity, type Selection } from './catalogue.js';
+import { allRelations, findEntity, select, type Catalogue, type Entity, type ColumnSelection } from './catalogue.js';
 
 /** The options of `OrmClient.load`. */
 export interface LoadOptions {
@@ -63,7 +63,12 @@ function keyProperty({ name, columns }: Entity, key: string | undefined): string
   throw new InvalidArgumentError(`${name} ${problem}. Name one of these as key: ${[...columns.keys()].join(', ')}.`);
 }
 
-async function loadAll(entity: Entity, key: string, ids: readonly DocumentId[], wanted: Selection): Promise<object[]> {
+async function loadAll(
+  entity: Entity,
+  key: string,
+  ids: readonly DocumentId[],
+  wanted: ColumnSelection,
+): Promise<object[]> {
   const rows: object[] = [];
   for (let start = 0; start < ids.length; start += IDS_AT_A_TIME) {
     rows.push(...(await entity.load(key, ids.slice(start, start + IDS_AT_A_TIME), wanted)));

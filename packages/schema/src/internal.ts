@@ -1,7 +1,6 @@
 // `xapling/internal`: what the packages above need of this one, and applications do not get. It is absent from the
 // manifest's `exports`, so any of it may change.
 
-export { optionReader } from './arguments.js';
 export type { MappedTable, MapTableRequest, TableMapper } from './sync/table-mapper.js';
 export type { IndexedModel, RelationSource } from './write/orm-origin.js';
 export { writtenForms } from './faceting/written-forms.js';

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, type AnyEntity, type FieldName, type Query, type SortKey } from 'xapling';
+import { type AnyEntity, type FieldName, type Query, type SortKey } from 'xapling';
 import type { ClickLog } from './feedback/click-log.js';
 import type { Limits } from './limits.js';
 
@@ -49,13 +49,6 @@ export const WEB_OPTIONS = [
   'onError',
   'filter',
 ];
-
-/** A misspelt `filter` or `fields` would otherwise expose everything. */
-export function checkOptionNames(caller: string, options: object, known: readonly string[]): void {
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown === undefined) return;
-  throw new InvalidArgumentError(`${caller} has no option "${unknown}". Its options are: ${known.join(', ')}.`);
-}
 
 export function report({ onError = console.error }: Pick<WebOptions, 'onError'>, error: unknown): void {
   onError(error);

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { InvalidArgumentError, Query, type AnyEntity, type SearchConnection } from 'xapling';
-import { checkOptionNames, WEB_OPTIONS, type WebOptions } from './options.js';
+import { checkOptionNames } from 'xapling/core/internal';
+import { WEB_OPTIONS, type WebOptions } from './options.js';
 import type { SearchClient } from './protocol.js';
 import { shown } from './request-error.js';
 import { Service } from './service.js';

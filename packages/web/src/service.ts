@@ -8,7 +8,7 @@ import {
 } from 'xapling';
 import { Attributes } from './instantsearch/attributes.js';
 import { recordClick } from './instantsearch/click.js';
-import type { Context } from './instantsearch/context.js';
+import type { RequestContext } from './instantsearch/context.js';
 import { searchFacetValues } from './instantsearch/facet-values.js';
 import { Parameters } from './instantsearch/parameters.js';
 import { findRelated } from './instantsearch/related.js';
@@ -28,7 +28,7 @@ export interface Call {
   readonly signal?: AbortSignal;
 }
 
-type Method = (request: Parameters, context: Context) => Promise<object>;
+type Method = (request: Parameters, context: RequestContext) => Promise<object>;
 
 const METHODS = new Map<unknown, Method>([
   [

@@ -1,7 +1,7 @@
 import { UsageError } from '../errors.js';
 import type { Notify } from '../input/rows.js';
 import { Source } from '../input/source.js';
-import type { IndexOptions, Run } from '../load/index-run.js';
+import type { IndexOptions, IndexRun } from '../load/index-run.js';
 import { loadRows } from '../load/load-rows.js';
 import { buildNewIndex } from '../load/new-index.js';
 import { makePlan, type Plan } from '../load/plan.js';
@@ -15,7 +15,7 @@ async function report(
   plan: Plan,
   outcome: Outcome,
   notes: readonly string[],
-  { options, terminal }: Run,
+  { options, terminal }: IndexRun,
 ): Promise<void> {
   const { schema, origin, existing } = plan;
   const { rows, skipped, documents, revision } = outcome;
@@ -65,7 +65,7 @@ export async function indexFile(file: string, options: IndexOptions, terminal: T
     notes.add(note);
   };
   const { stdin, catchInterrupt } = terminal.surroundings;
-  const run: Run = { options, terminal, signal: catchInterrupt(), notify };
+  const run: IndexRun = { options, terminal, signal: catchInterrupt(), notify };
   const given =
     options.schema === undefined
       ? undefined

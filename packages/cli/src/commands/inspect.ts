@@ -98,9 +98,14 @@ const VIEWS = {
 } satisfies Record<string, Show>;
 
 /** What `inspect` can show. */
-export type View = keyof typeof VIEWS;
+export type InspectView = keyof typeof VIEWS;
 
 /** `xapling inspect`. */
-export function inspect(view: View, words: string[], options: InspectOptions, terminal: Terminal): Promise<void> {
+export function inspect(
+  view: InspectView,
+  words: string[],
+  options: InspectOptions,
+  terminal: Terminal,
+): Promise<void> {
   return withConnection(options, (conn) => VIEWS[view](conn, words, options, terminal));
 }

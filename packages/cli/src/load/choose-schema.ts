@@ -7,7 +7,7 @@ import type { Notify } from '../input/rows.js';
 import type { ExistingIndex } from './existing-index.js';
 
 /** A schema that names its id. */
-export type Schema = SchemaDefinition & { readonly id: string };
+export type FileSchema = SchemaDefinition & { readonly id: string };
 
 /** The flags that say what becomes of the documents that are already there. */
 export interface RerunOptions {
@@ -17,17 +17,17 @@ export interface RerunOptions {
 
 /** The schema of a run, and where it came from. */
 export interface SchemaChoice {
-  readonly schema: Schema;
+  readonly schema: FileSchema;
   readonly origin: 'file' | 'index' | 'inferred' | 'extended';
 }
 
 /** The id and the fields. */
-export function namesOf({ id, fields }: Pick<Schema, 'id' | 'fields'>): string[] {
+export function namesOf({ id, fields }: Pick<FileSchema, 'id' | 'fields'>): string[] {
   return [...new Set([id, ...Object.keys(fields)])];
 }
 
 /** The columns with values that no field of a schema takes. */
-export function unknownColumns(survey: Survey, schema: Schema): string[] {
+export function unknownColumns(survey: Survey, schema: FileSchema): string[] {
   const names = namesOf(schema);
   const isKnown = (path: string): boolean =>
     matchName(path, names) !== undefined || (path.includes('.') && isKnown(path.slice(0, path.lastIndexOf('.'))));
@@ -38,7 +38,7 @@ export function unknownColumns(survey: Survey, schema: Schema): string[] {
 }
 
 /** The first flag that asks for something other than what a schema says. */
-function contraryFlag(schema: Schema, { id, type, language, timeZone }: InferOptions): string | undefined {
+function contraryFlag(schema: FileSchema, { id, type, language, timeZone }: InferOptions): string | undefined {
   const names = namesOf(schema);
   const fields = Object.values(schema.fields);
   if (typeof id === 'string' && matchName(id, names) !== schema.id) return '--id';

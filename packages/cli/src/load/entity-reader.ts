@@ -10,7 +10,7 @@ import type { Notify } from '../input/rows.js';
 import { quoted } from '../values/printable.js';
 import { bracketedList, splitList, splitNames } from '../values/lists.js';
 import { isNamedAs } from '../values/name-hints.js';
-import type { Schema } from './choose-schema.js';
+import type { FileSchema } from './choose-schema.js';
 import { dateOrder, decimalMark, type NotationOptions } from './notation.js';
 import * as readers from './value-readers.js';
 import { BadValue, type FieldContext, type ValueReader } from './value-readers.js';
@@ -29,7 +29,7 @@ interface Destination {
 /** What an `EntityReader` works from. */
 export interface EntityPlan {
   readonly label: string;
-  readonly schema: Schema;
+  readonly schema: FileSchema;
   readonly survey: Survey;
   /** The type of the ids, if they must have one. */
   readonly idType: string | undefined;

@@ -16,7 +16,7 @@ export interface IndexOptions
 }
 
 /** What the steps of one run share. */
-export interface Run {
+export interface IndexRun {
   readonly options: IndexOptions;
   readonly terminal: Terminal;
   readonly signal: AbortSignal;

@@ -7,10 +7,10 @@ import { READING_RULES, type RowReader } from '../input/rows.js';
 import type { Source } from '../input/source.js';
 import { severalIndexes, targetOf } from '../target.js';
 import { counted } from '../values/printable.js';
-import { chooseSchema, namesOf, unknownColumns, type Schema, type SchemaChoice } from './choose-schema.js';
+import { chooseSchema, namesOf, unknownColumns, type FileSchema, type SchemaChoice } from './choose-schema.js';
 import { EntityReader } from './entity-reader.js';
 import { indexNames, readExistingIndex, type ExistingIndex } from './existing-index.js';
-import type { Run } from './index-run.js';
+import type { IndexRun } from './index-run.js';
 import type { Load } from './load-rows.js';
 
 /** All that is decided before anything is written. */
@@ -28,7 +28,7 @@ function compareColumns(
   survey: Survey,
   entities: EntityReader,
   { schema, origin }: SchemaChoice,
-  run: Run,
+  run: IndexRun,
 ): void {
   const unknown = unknownColumns(survey, schema);
   const absent = Object.keys(schema.fields).filter((name) => name !== schema.id && !entities.has(name));
@@ -41,7 +41,12 @@ function compareColumns(
   if (absent.length > 0 && survey.rows > 0) run.notify(`In the schema, but not in the file: ${absent.join(', ')}.`);
 }
 
-async function surveyOf(source: Source, rows: RowReader, { terminal }: Run, products?: ProductRows): Promise<Survey> {
+async function surveyOf(
+  source: Source,
+  rows: RowReader,
+  { terminal }: IndexRun,
+  products?: ProductRows,
+): Promise<Survey> {
   const onProgress = (count: number): void => terminal.progress('Reading', source.fraction, counted(count, 'row'));
   const survey = await Survey.of(source.label, rows, onProgress, products);
   if (survey.rows + survey.badRows > 0) return survey;
@@ -51,9 +56,9 @@ async function surveyOf(source: Source, rows: RowReader, { terminal }: Run, prod
 /** The file's records, and what they hold. Where several rows make up a product, a record is a product. */
 async function readRecords(
   source: Source,
-  expected: Schema | undefined,
+  expected: FileSchema | undefined,
   rules: number,
-  run: Run,
+  run: IndexRun,
 ): Promise<{ rows: RowReader; survey: Survey; productKey?: string }> {
   const { options, notify } = run;
   const fields = expected ? namesOf(expected) : [];
@@ -71,7 +76,11 @@ async function readRecords(
 }
 
 /** Reads the file, and settles the index's name, its schema and how rows become entities. */
-export async function makePlan(source: Source, given: Partial<SchemaDefinition> | undefined, run: Run): Promise<Plan> {
+export async function makePlan(
+  source: Source,
+  given: Partial<SchemaDefinition> | undefined,
+  run: IndexRun,
+): Promise<Plan> {
   const { options, terminal, notify } = run;
   const { label } = source;
   const places = options.db ?? [];

@@ -10,7 +10,7 @@ import {
 } from 'xapling';
 import { isOnOpenSearch } from '../target.js';
 import { HISTORY_KEY, type ExistingIndex, type History } from './existing-index.js';
-import type { Run } from './index-run.js';
+import type { IndexRun } from './index-run.js';
 import { loadRows, type Load, type RowOptions } from './load-rows.js';
 import type { Plan } from './plan.js';
 
@@ -39,7 +39,7 @@ function entityWriter(
 export async function writePlan(
   target: string | readonly string[],
   plan: Plan,
-  { options, terminal, signal }: Run,
+  { options, terminal, signal }: IndexRun,
 ): Promise<Outcome> {
   const { schema, origin, load, existing } = plan;
   // Opening an indexer commits its schema, so a change of schema must not come before a bad row is found.

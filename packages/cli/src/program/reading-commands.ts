@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { InspectOptions, View } from '../commands/inspect.js';
+import type { InspectOptions, InspectView } from '../commands/inspect.js';
 import type { ResultOptions } from '../commands/search.js';
 import { table } from '../terminal/layout.js';
 import type { Terminal } from '../terminal/terminal.js';
@@ -72,7 +72,7 @@ const VIEWS = {
   terms: ['[start]', 'the most frequent terms, or those that begin so'],
   query: ['<query>', 'the tree that a query is parsed into'],
   document: ['<id>', 'a stored document, and with --json its terms'],
-} satisfies Record<View, [argument: string, description: string]>;
+} satisfies Record<InspectView, [argument: string, description: string]>;
 
 function viewNamed(text: string): string {
   const name = text === 'stats' ? 'statistics' : text;
@@ -93,7 +93,7 @@ export function addInspectCommand(program: Command, terminal: Terminal): void {
     .optionsGroup('For a query:');
   withQueryFlags(inspect)
     .addHelpText('after', `\nViews:\n${table(views, 'll', '  ')}`)
-    .action(async (view: View, words: string[], options: InspectOptions) => {
+    .action(async (view: InspectView, words: string[], options: InspectOptions) => {
       const [argument] = VIEWS[view];
       const fits =
         words.length === 0 ? !argument.startsWith('<') : view === 'query' || (words.length === 1 && argument !== '');

@@ -1,7 +1,7 @@
 import { choice, count, refuse, text as checkText, whole, withMethod } from '../argument.js';
 import { Document } from '../document/document.js';
 import { InvalidArgumentError } from '../errors.js';
-import { warnOfUnknownOptions } from '../unknown-options.js';
+import { warnOfUnknownOptions } from '../option-names.js';
 import { isStemmable } from './characters.js';
 import { foldWord } from './fold.js';
 import { stemmerFor, stemWord, type Stemmer } from './stem.js';

@@ -35,10 +35,20 @@ function writeBlock(out: ByteWriter, values: Int32Array, from: number, to: numbe
   if (width === 32 - Math.clz32(most)) base = 0;
   out.varint(base > 0 ? width | HAS_BASE : width);
   if (base > 0) out.varint(base);
-  if (width === 0) return;
+  if (width > 0) packBlock(out, values, from, to, base, width);
+}
 
-  out.reserve(4 * BLOCK);
-  const buffer = out.buffer;
+/** Writes each number minus `base` in `width` bits, low bits first, and pads the last byte. */
+export function packBlock(
+  out: ByteWriter,
+  values: Int32Array,
+  from: number,
+  to: number,
+  base: number,
+  width: number,
+): void {
+  out.reserve(4 * (to - from));
+  const { buffer } = out;
   let at = out.length;
   let pending = 0;
   let bits = 0; // below 8 between numbers

@@ -2,6 +2,7 @@ import { CorruptIndexError } from '../errors.js';
 import type { ByteReader } from './byte-reader.js';
 import type { ByteWriter } from './byte-writer.js';
 import { kernels, WIDEST_IN_ONE_READ, type Numbers } from './kernels.js';
+import { packBlock } from './packed-ints.js';
 
 // A run of numbers below 2^31 in blocks of 32: first a byte with the bit width of each block, and then the blocks. With
 // the widths together, any number can be found without unpacking those before it.
@@ -27,26 +28,6 @@ export function writeRun(out: ByteWriter, values: Int32Array, count: number, bas
     const width = (out.buffer[widthAt++] = 32 - Math.clz32(all));
     if (width > 0) packBlock(out, values, from, to, base, width);
   }
-}
-
-function packBlock(out: ByteWriter, values: Int32Array, from: number, to: number, base: number, width: number): void {
-  out.reserve(128);
-  const { buffer } = out;
-  let at = out.length;
-  let pending = 0;
-  let bits = 0; // below 8 between numbers
-  for (let i = from; i < to; i++) {
-    const value = values[i] - base;
-    pending |= value << bits;
-    bits += width;
-    if (bits >= 8) {
-      buffer[at++] = pending;
-      bits -= 8;
-      for (pending = value >>> (width - bits); bits >= 8; bits -= 8, pending >>>= 8) buffer[at++] = pending;
-    }
-  }
-  if (bits > 0) buffer[at++] = pending;
-  out.length = at;
 }
 
 /** How many bits the widest of the next `count` numbers has, at most. It does not move the reader. */

@@ -2,7 +2,7 @@ import type { IndexReader } from '../database/index-reader.js';
 import type { QueryNode } from '../query/node.js';
 import type { FeedbackNode } from '../query/similarity-nodes.js';
 import { relevanceOdds } from '../weight/relevance-odds.js';
-import { lookUp, Vocabulary, type DocumentTerms } from './vocabulary.js';
+import { lookUp, ExpandWords, type DocumentTerms } from './vocabulary.js';
 import { mostTelling, wordQuery, WordTally } from './word-tally.js';
 
 /** Only so many words for each one that is wanted are looked up, the commonest in the relevant documents first. */
@@ -22,7 +22,7 @@ export function resolveFeedback(
   node: FeedbackNode,
   relevant: readonly Relevant[],
   reader: IndexReader,
-  vocabulary: Vocabulary = new Vocabulary(node.scope.prefixes, node.stopWords),
+  vocabulary: ExpandWords = new ExpandWords(node.scope.prefixes, node.stopWords),
 ): QueryNode {
   const { lengths } = node.scope;
   const tally = new WordTally(vocabulary, reader.averageLength(lengths));

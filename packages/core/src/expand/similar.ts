@@ -1,6 +1,6 @@
 import type { IndexReader } from '../database/index-reader.js';
 import type { QueryNode, Scope, SimilarNode } from '../query/node.js';
-import { lookUp, Vocabulary, type DocumentTerms, type Prefixes } from './vocabulary.js';
+import { lookUp, ExpandWords, type DocumentTerms, type Prefixes } from './vocabulary.js';
 import { mostTelling, wordQuery, WordTally, type TalliedWord } from './word-tally.js';
 
 /** Halving the wdf doubles BM25's k1 or its like: between two whole texts, repeats mean more than they do to a query. */
@@ -30,7 +30,7 @@ export class SourceWords {
     node: SimilarNode,
     indexed: readonly DocumentTerms[],
     reader: IndexReader,
-    vocabularyOf: (prefixes: Prefixes) => Vocabulary,
+    vocabularyOf: (prefixes: Prefixes) => ExpandWords,
   ) {
     const { lengths } = node.scope;
     const stems = balance(node.scope, reader);
@@ -84,7 +84,7 @@ export class SourceWords {
 /** Turns a similarity query into an OR of the sources' most telling words, each weighted by how often they have it. */
 export function resolveSimilar(node: SimilarNode, reader: IndexReader): QueryNode {
   const indexed = [...new Set(node.ids)].map((id) => reader.termList(id)).filter((list) => list !== undefined);
-  const words = new SourceWords(node, indexed, reader, (prefixes) => new Vocabulary(prefixes, node.stopWords));
+  const words = new SourceWords(node, indexed, reader, (prefixes) => new ExpandWords(prefixes, node.stopWords));
   const children = words.chosen.map((word) => words.query(word));
   return children.length === 0 ? { kind: 'nothing' } : children.length === 1 ? children[0] : { kind: 'or', children };
 }

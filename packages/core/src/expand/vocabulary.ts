@@ -10,7 +10,7 @@ const WORD_BYTES = 250;
 export type Prefixes = Scope['prefixes'];
 
 /** A word, in any of a vocabulary's fields. */
-export interface Word {
+export interface ExpandWord {
   readonly text: string;
   readonly isStopped: boolean;
   /** The word in each field. */
@@ -27,7 +27,7 @@ export interface Word {
 
 /** A word in one field. */
 export interface Use {
-  readonly word: Word;
+  readonly word: ExpandWord;
   readonly factor: number;
 }
 
@@ -44,14 +44,14 @@ export interface StoredTerms {
 export type DocumentTerms = readonly TermWdf[] | StoredTerms;
 
 /** The words that terms stand for in some fields, with their statistics. It holds for one snapshot. */
-export class Vocabulary {
+export class ExpandWords {
   readonly prefixes: Prefixes;
   readonly stopWords: readonly string[];
   /** About how much memory it takes. */
   bytes = 0;
   readonly #longestFirst: Prefixes;
   readonly #stopped: ReadonlySet<string>;
-  readonly #words = new Map<string, Word>();
+  readonly #words = new Map<string, ExpandWord>();
   /** By segment and ordinal. A term of another field is `null`. */
   readonly #uses: Map<number, Use | null>[] = [];
 
@@ -63,7 +63,7 @@ export class Vocabulary {
   }
 
   /** Visits those of a document's terms that are words of these fields, each with its wdf times its field's factor. */
-  read(terms: DocumentTerms, visit: (word: Word, wdf: number) => void): void {
+  read(terms: DocumentTerms, visit: (word: ExpandWord, wdf: number) => void): void {
     if (!('list' in terms)) {
       for (const { term, wdf } of terms) {
         const use = this.#useOf(term);
@@ -112,7 +112,7 @@ export class Vocabulary {
 }
 
 /** Gives a word its statistics, and tells whether the index has it. What a run that has missed finds is not kept. */
-export function lookUp(word: Word, reader: IndexReader): boolean {
+export function lookUp(word: ExpandWord, reader: IndexReader): boolean {
   if (word.postings >= 0) return word.postings > 0;
   let [postings, termFrequency, occurrences] = [0, 0, 0];
   for (const { term } of word.terms) {

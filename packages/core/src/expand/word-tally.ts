@@ -1,13 +1,13 @@
 import type { LengthPart, QueryNode } from '../query/node.js';
 import { lengthCorrection } from '../weight/divergence.js';
-import type { DocumentTerms, Vocabulary, Word } from './vocabulary.js';
+import type { DocumentTerms, ExpandWords, ExpandWord } from './vocabulary.js';
 
 /** The wdf at which a word of a document has half the say that it can have. */
 const HALF_SAY = 4;
 
 /** A word of some documents. */
 export interface TalliedWord {
-  readonly word: Word;
+  readonly word: ExpandWord;
   /** The sum over the documents of its saturated wdf, times each one's weight. */
   say: number;
   /** How many of the documents have it. */
@@ -25,10 +25,10 @@ export interface TalliedWord {
 export class WordTally {
   /** The words so far, in the order in which they were met. */
   readonly words: TalliedWord[] = [];
-  readonly #vocabulary: Vocabulary;
+  readonly #vocabulary: ExpandWords;
   readonly #averageLength: number;
 
-  constructor(vocabulary: Vocabulary, averageLength: number) {
+  constructor(vocabulary: ExpandWords, averageLength: number) {
     this.#vocabulary = vocabulary;
     this.#averageLength = averageLength;
   }

@@ -6,7 +6,7 @@ import { idOf } from '../segment/key.js';
 import { HashedKey } from '../segment/format/key-filter.js';
 import { MergeSource, openCursors } from '../segment/merging/merge-source.js';
 import type { TermEntry } from '../segment/format/dictionary-entry.js';
-import type { TableName } from '../segment/format/layout.js';
+import type { RecordTableName } from '../segment/format/layout.js';
 import type { SegmentView } from '../segment/reading/segment-view.js';
 import { TermList } from '../segment/term-list.js';
 import type { PageSource } from '../store/loader.js';
@@ -174,7 +174,7 @@ export class SegmentCheck {
     return undefined;
   }
 
-  async #eachRecord(name: TableName, visit: (doc: number, record: Uint8Array) => void): Promise<void> {
+  async #eachRecord(name: RecordTableName, visit: (doc: number, record: Uint8Array) => void): Promise<void> {
     const source = this.#source;
     const table = this.#view.segment.tables[name];
     const { firsts, offsets } = table

@@ -4,7 +4,7 @@ import { RSet } from '../expand/rset.js';
 import { checkPlace, type Place } from '../geo/place.js';
 import { checkStatistics, type QueryStatistics } from '../plan/shared-statistics.js';
 import { Query } from '../query/query.js';
-import { warnOfUnknownOptions } from '../unknown-options.js';
+import { warnOfUnknownOptions } from '../option-names.js';
 import { checkDiversity, type Diversity } from '../similarity/index.js';
 import { Weight } from '../weight/weight.js';
 import { checkPosition, type Position } from './position.js';

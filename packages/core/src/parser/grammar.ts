@@ -1,7 +1,7 @@
 import { QuerySyntaxError } from '../errors.js';
 import { checkDepth } from '../query/limits.js';
 import { Query } from '../query/query.js';
-import type { Token, Word } from './token.js';
+import type { QueryToken, QueryWord } from './token.js';
 import { DEFAULT_DISTANCE, type WordQueries, type WordSetup } from './word-queries.js';
 
 /** Tokens in an order that the grammar has no rule for. The parser then reads the string again as plain words. */
@@ -42,13 +42,13 @@ class Clauses {
 
 /** Builds the query for some tokens. From the loosest to the tightest: OR, XOR, AND and NOT, no operator, NEAR. */
 export class Grammar {
-  readonly #tokens: readonly Token[];
+  readonly #tokens: readonly QueryToken[];
   readonly #words: WordQueries;
   readonly #setup: WordSetup;
   #at = 0;
   #depth = 0;
 
-  constructor(tokens: readonly Token[], words: WordQueries, setup: WordSetup) {
+  constructor(tokens: readonly QueryToken[], words: WordQueries, setup: WordSetup) {
     this.#tokens = tokens;
     this.#words = words;
     this.#setup = setup;
@@ -60,11 +60,11 @@ export class Grammar {
     return query ?? Query.matchNothing();
   }
 
-  #peek(ahead = 0): Token['kind'] | undefined {
+  #peek(ahead = 0): QueryToken['kind'] | undefined {
     return this.#tokens[this.#at + ahead]?.kind;
   }
 
-  #take(kind: Token['kind']): boolean {
+  #take(kind: QueryToken['kind']): boolean {
     const found = this.#peek() === kind;
     if (found) this.#at++;
     return found;
@@ -100,7 +100,7 @@ export class Grammar {
     const start = this.#at;
     while (!this.#endsSequence()) {
       const sign = this.#take('+') ? '+' : this.#take('-') ? '-' : undefined;
-      const token = this.#tokens[this.#at] as Token | undefined;
+      const token = this.#tokens[this.#at] as QueryToken | undefined;
       if (token?.kind === 'filter') {
         this.#at++;
         if (sign === '-') clauses.excluded.push(token.query);
@@ -122,7 +122,7 @@ export class Grammar {
 
   /** Without a sign, stop words are left out, unless one is all that the sequence from `start` holds. */
   #unsigned(start: number): Query | undefined {
-    const words: Word[] = [];
+    const words: QueryWord[] = [];
     for (let token = this.#tokens[this.#at]; token?.kind === 'word'; token = this.#tokens[++this.#at]) {
       const isParted = words.length > 0 && !token.grouped && !this.#words.isPositional;
       if (isParted || this.#peek(1) === 'NEAR' || this.#peek(1) === 'ADJ') break;
@@ -130,7 +130,7 @@ export class Grammar {
     }
     if (words.length === 0) return this.#operand();
     if (words.length > 1) {
-      const next = this.#tokens[this.#at] as Token | undefined;
+      const next = this.#tokens[this.#at] as QueryToken | undefined;
       return this.#words.group(words, { mayBeEmpty: next !== undefined && 'grouped' in next && next.grouped });
     }
     const isAlone = this.#at === start + 1 && this.#endsSequence();
@@ -139,7 +139,7 @@ export class Grammar {
 
   #operand(): Query | undefined {
     const words = this.#words;
-    const token = this.#tokens[this.#at++] as Token | undefined;
+    const token = this.#tokens[this.#at++] as QueryToken | undefined;
     switch (token?.kind) {
       case 'word':
         return this.#proximity(token.word);
@@ -172,13 +172,13 @@ export class Grammar {
     return query;
   }
 
-  #proximity(first: Word): Query {
+  #proximity(first: QueryWord): Query {
     const operator = this.#peek();
     if (operator !== 'NEAR' && operator !== 'ADJ') return this.#words.word(first);
     const words = [first];
     let distance = 0;
     for (let token = this.#tokens[this.#at]; token?.kind === operator; token = this.#tokens[(this.#at += 2)]) {
-      const next = this.#tokens[this.#at + 1] as Token | undefined;
+      const next = this.#tokens[this.#at + 1] as QueryToken | undefined;
       if (next?.kind !== 'word') throw new Unparseable();
       words.push(next.word);
       distance = Math.max(distance, token.distance ?? 0);

@@ -9,7 +9,7 @@ import { filterQuery, runProcessor, type FieldTable, type ParserField } from './
 import type { QueryParserFlags } from './options.js';
 import { closingQuote } from './quotes.js';
 import type { RangeProcessor } from './range-processor.js';
-import type { Token, Word } from './token.js';
+import type { QueryToken, QueryWord } from './token.js';
 
 /** What the lexer needs of a parser. */
 export interface LexerSetup {
@@ -44,9 +44,9 @@ function isQuote(character: string | undefined): boolean {
 
 /** Cuts a query string into tokens. Punctuation that is no syntax where it stands only parts words. */
 export class Lexer {
-  readonly tokens: Token[] = [];
+  readonly tokens: QueryToken[] = [];
   /** The words that a spelling dictionary may correct. */
-  readonly correctable: Word[] = [];
+  readonly correctable: QueryWord[] = [];
   readonly #text: string;
   readonly #setup: LexerSetup;
   readonly #flags: Required<QueryParserFlags>;
@@ -227,7 +227,7 @@ export class Lexer {
     return start + written.length;
   }
 
-  #tied(first: Word, { grouped }: { readonly grouped: boolean }): number {
+  #tied(first: QueryWord, { grouped }: { readonly grouped: boolean }): number {
     const words = [first];
     let end = first.start + first.written.length;
     for (let at = this.#skip(TIES, end); at > end && this.#startsWord(at) && !this.#isUnspaced(at);) {
@@ -245,7 +245,7 @@ export class Lexer {
     return end;
   }
 
-  #push(token: Token, words: readonly Word[]): void {
+  #push(token: QueryToken, words: readonly QueryWord[]): void {
     this.tokens.push(token);
     for (const word of words) if (word.field.prefixes.includes('')) this.correctable.push(word);
   }
@@ -271,7 +271,7 @@ export class Lexer {
     return WORD_ENDS[this.#flags.nGrams ? 'byCharacter' : 'byRun'].find(this.#text, start);
   }
 
-  #word(start: number, field: ParserField): Word {
+  #word(start: number, field: ParserField): QueryWord {
     const end = this.#wordEnd(start);
     const written = this.#text.slice(start, end);
     const stemmable =
@@ -281,7 +281,7 @@ export class Lexer {
   }
 
   #unspaced(start: number, field: ParserField): number {
-    const words: Word[] = [];
+    const words: QueryWord[] = [];
     let at = start;
     for (; this.#isUnspaced(at); at += words[words.length - 1].written.length) words.push(this.#word(at, field));
     const query = field.processor && runProcessor(field.processor, this.#text.slice(start, at));
@@ -297,7 +297,7 @@ export class Lexer {
       this.tokens.push({ kind: 'processed', query: runProcessor(field.processor, text.slice(start, close)) });
       return close + 1;
     }
-    const words: Word[] = [];
+    const words: QueryWord[] = [];
     for (let at = start; at < close;) {
       const word = this.#startsWord(at) ? this.#word(at, field) : undefined;
       if (word) words.push(word);

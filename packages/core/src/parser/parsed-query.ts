@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from '../errors.js';
 import type { Query } from '../query/query.js';
 import type { QueryParserOptions } from './options.js';
-import type { Word } from './token.js';
+import type { QueryWord } from './token.js';
 import type { WordQueries } from './word-queries.js';
 
 /** A query, and what the parser did to the words of its string. */
@@ -11,14 +11,14 @@ export class ParsedQuery {
   readonly stopList: readonly string[];
   readonly #unstemmed: ReadonlyMap<string, readonly string[]>;
   readonly #text: string;
-  readonly #correctable: readonly Word[];
+  readonly #correctable: readonly QueryWord[];
   readonly #database: QueryParserOptions['database'];
 
   /** @internal */
   constructor(
     query: Query,
     words: WordQueries,
-    source: { text: string; correctable: readonly Word[]; database: QueryParserOptions['database'] },
+    source: { text: string; correctable: readonly QueryWord[]; database: QueryParserOptions['database'] },
   ) {
     this.query = query;
     this.stopList = words.stopList;

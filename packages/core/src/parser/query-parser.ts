@@ -2,7 +2,7 @@ import { stemmerFor } from '../analysis/stem.js';
 import { choice, flag, refuse, text as checkText, withMethod } from '../argument.js';
 import { checkLength } from '../query/limits.js';
 import { Query } from '../query/query.js';
-import { warnOfUnknownOptions } from '../unknown-options.js';
+import { warnOfUnknownOptions } from '../option-names.js';
 import { FieldTable, textField, type FieldProcessor } from './fields.js';
 import { Grammar, Unparseable } from './grammar.js';
 import { Lexer } from './lexer.js';

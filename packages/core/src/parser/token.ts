@@ -2,7 +2,7 @@ import type { Query } from '../query/query.js';
 import type { ParserField } from './fields.js';
 
 /** One word of a query string. */
-export interface Word {
+export interface QueryWord {
   /** Folded. */
   readonly name: string;
   readonly written: string;
@@ -14,11 +14,11 @@ export interface Word {
 }
 
 /** Words are `word` tokens. One is `grouped` if only white space parts it from the word before. */
-export type Token =
-  | { readonly kind: 'word' | 'wildcard' | 'glob' | 'partial'; readonly word: Word; readonly grouped: boolean }
-  | { readonly kind: 'synonym'; readonly word: Word }
-  | { readonly kind: 'fuzzy'; readonly word: Word; readonly grouped: boolean; readonly distance: number }
-  | { readonly kind: 'phrase' | 'unspaced'; readonly words: readonly Word[] }
+export type QueryToken =
+  | { readonly kind: 'word' | 'wildcard' | 'glob' | 'partial'; readonly word: QueryWord; readonly grouped: boolean }
+  | { readonly kind: 'synonym'; readonly word: QueryWord }
+  | { readonly kind: 'fuzzy'; readonly word: QueryWord; readonly grouped: boolean; readonly distance: number }
+  | { readonly kind: 'phrase' | 'unspaced'; readonly words: readonly QueryWord[] }
   | { readonly kind: 'processed'; readonly query: Query }
   | { readonly kind: 'filter'; readonly query: Query; readonly grouping: string }
   | { readonly kind: 'NEAR' | 'ADJ'; readonly distance: number | undefined }

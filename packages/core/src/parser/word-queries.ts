@@ -3,7 +3,7 @@ import type { Stopper } from '../analysis/stopper.js';
 import type { StemStrategy } from '../analysis/term-generator.js';
 import { Query } from '../query/query.js';
 import type { DefaultOperator, ExpansionLimit, QueryParserFlags, QueryParserOptions } from './options.js';
-import type { Word } from './token.js';
+import type { QueryWord } from './token.js';
 
 /** What is needed of a parser to turn words into terms. */
 export interface WordSetup {
@@ -43,20 +43,20 @@ export class WordQueries {
   }
 
   /** Whether the word is a stop word, which is then noted as left out. */
-  stops({ name }: Word): boolean {
+  stops({ name }: QueryWord): boolean {
     const isStopWord = this.#setup.stopper?.isStopWord(name) === true;
     if (isStopWord) this.stopList.push(name);
     return isStopWord;
   }
 
   /** A word by itself, with its synonyms if they are automatic. */
-  word(word: Word): Query {
+  word(word: QueryWord): Query {
     const { autoSynonyms, autoMultiwordSynonyms } = this.#setup.flags;
     return autoSynonyms || autoMultiwordSynonyms ? this.withSynonyms(word) : Query.or(this.#terms(word, 'anywhere'));
   }
 
   /** The synonyms of the word as it is, or else those of its stem. */
-  withSynonyms(word: Word): Query {
+  withSynonyms(word: QueryWord): Query {
     const { database, stemmer } = this.#setup;
     const synonyms = word.field.prefixes.flatMap((prefix) => {
       const found = database?.synonyms(prefix + word.name) ?? [];
@@ -67,7 +67,7 @@ export class WordQueries {
   }
 
   /** Words parted only by white space. If all are stop words they are kept, unless `mayBeEmpty`. */
-  group(words: readonly Word[], { mayBeEmpty }: { readonly mayBeEmpty: boolean }): Query | undefined {
+  group(words: readonly QueryWord[], { mayBeEmpty }: { readonly mayBeEmpty: boolean }): Query | undefined {
     const { stopper, defaultOp } = this.#setup;
     const keepsAll = !mayBeEmpty && words.every(({ name }) => stopper?.isStopWord(name));
     if (this.isPositional) {
@@ -80,7 +80,7 @@ export class WordQueries {
       if (!keepsAll && this.stops(words[i])) continue;
       const { length, synonyms } = this.#longestKey(words, i);
       const run = words.slice(i, i + length);
-      const plain = (word: Word): Query => Query.or(this.#terms(word, 'anywhere'));
+      const plain = (word: QueryWord): Query => Query.or(this.#terms(word, 'anywhere'));
       queries.push(length === 1 ? this.word(words[i]) : this.#synonym(this.join(run.map(plain)), synonyms, words[i]));
       i += length - 1;
     }
@@ -88,7 +88,7 @@ export class WordQueries {
   }
 
   /** A phrase lies within one field, so a name with several prefixes gives one phrase for each. */
-  phrase(words: readonly Word[]): Query {
+  phrase(words: readonly QueryWord[]): Query {
     const { prefixes } = words[0].field;
     return Query.or(
       prefixes.map((prefix) => {
@@ -98,7 +98,7 @@ export class WordQueries {
     );
   }
 
-  near(words: readonly Word[], operator: 'NEAR' | 'ADJ', distance: number): Query {
+  near(words: readonly QueryWord[], operator: 'NEAR' | 'ADJ', distance: number): Query {
     const window = distance + words.length - 1;
     const together = (terms: Query[]): Query => {
       if (!this.#setup.flags.positions) return Query.and(terms);
@@ -112,7 +112,7 @@ export class WordQueries {
   }
 
   /** Every character of a run without spaces, and every pair. */
-  unspaced(words: readonly Word[]): Query {
+  unspaced(words: readonly QueryWord[]): Query {
     const grams = words.flatMap((word, i) => {
       if (i + 1 === words.length) return [word];
       const next = words[i + 1];
@@ -122,37 +122,37 @@ export class WordQueries {
     return Query.or(prefixes.map((prefix) => Query.and(grams.map((gram) => this.#term(gram, prefix, 'anywhere')))));
   }
 
-  wildcard(word: Word): Query {
+  wildcard(word: QueryWord): Query {
     return this.#patterns(word, this.#setup.wildcardExpansion);
   }
 
-  glob(word: Word): Query {
+  glob(word: QueryWord): Query {
     return this.#patterns(word, { ...this.#setup.wildcardExpansion, glob: true });
   }
 
   /** The word as it stands counts twice, so that it outranks the words that it only begins. */
-  partial(word: Word): Query {
+  partial(word: QueryWord): Query {
     return Query.or([this.#patterns(word, this.#setup.partialExpansion), Query.synonym(this.#terms(word, 'anywhere'))]);
   }
 
-  fuzzy({ name, field }: Word, distance: number): Query {
+  fuzzy({ name, field }: QueryWord, distance: number): Query {
     const scope = { prefixes: field.prefixes.map((prefix) => ({ prefix, factor: 1 })), lengths: [] };
     // Without a first letter to hold on to, a word of no field would match the terms of other fields by their prefix.
     const fixedPrefix = field.prefixes.includes('') ? 1 : 0;
     return Query.editDistance(name, { ...this.#setup.wildcardExpansion, distance, fixedPrefix, scope });
   }
 
-  #patterns({ name, field }: Word, limit: ExpansionLimit & { readonly glob?: boolean }): Query {
+  #patterns({ name, field }: QueryWord, limit: ExpansionLimit & { readonly glob?: boolean }): Query {
     if (field.prefixes.length === 1) return Query.wildcard(field.prefixes[0] + name, limit);
     return Query.synonym(field.prefixes.map((prefix) => Query.wildcard(prefix + name, { ...limit, combiner: 'or' })));
   }
 
-  #synonym(query: Query, synonyms: readonly string[], { position }: Word): Query {
+  #synonym(query: Query, synonyms: readonly string[], { position }: QueryWord): Query {
     return Query.synonym([query, ...synonyms.map((term) => Query.term(term, { position }))]);
   }
 
   /** The longest run of two or more words from `start` that has synonyms; a length of 1 if there is none. */
-  #longestKey(words: readonly Word[], start: number): { length: number; synonyms: readonly string[] } {
+  #longestKey(words: readonly QueryWord[], start: number): { length: number; synonyms: readonly string[] } {
     const { database, flags } = this.#setup;
     let longest = { length: 1, synonyms: [] as readonly string[] };
     if (!database || !flags.autoMultiwordSynonyms) return longest;
@@ -165,18 +165,18 @@ export class WordQueries {
     return longest;
   }
 
-  #terms(word: Word, use: 'anywhere' | 'inPlace'): Query[] {
+  #terms(word: QueryWord, use: 'anywhere' | 'inPlace'): Query[] {
     return word.field.prefixes.map((prefix) => this.#term(word, prefix, use));
   }
 
   /** Under `some`, stems have no positions. */
-  #isStemmed({ stemmable }: Word, use: 'anywhere' | 'inPlace'): boolean {
+  #isStemmed({ stemmable }: QueryWord, use: 'anywhere' | 'inPlace'): boolean {
     const { stemStrategy } = this.#setup;
     if (stemStrategy === 'some') return stemmable && use === 'anywhere';
     return stemStrategy === 'someFullPos' ? stemmable : stemStrategy !== 'none';
   }
 
-  #term(word: Word, prefix: string, use: 'anywhere' | 'inPlace'): Query {
+  #term(word: QueryWord, prefix: string, use: 'anywhere' | 'inPlace'): Query {
     const { stemmer, stemStrategy } = this.#setup;
     const term =
       stemmer && this.#isStemmed(word, use)

@@ -2,11 +2,16 @@ import { END, hasBit } from '../codec/bitset.js';
 import type { Address } from '../database/snapshot.js';
 import { openPlan } from '../plan/open.js';
 import type { PlanNode } from '../plan/plan-node.js';
-import type { Selection } from './setting.js';
+import type { SimilaritySelection } from './setting.js';
 import type { Weighed } from './weight-sources.js';
 
 /** The few heaviest matches of a plan within a selection, heaviest first. Those that weigh nothing are left out. */
-export function bestMatches(plan: PlanNode, count: number, among: Selection, except: readonly Address[]): Weighed[] {
+export function bestMatches(
+  plan: PlanNode,
+  count: number,
+  among: SimilaritySelection,
+  except: readonly Address[],
+): Weighed[] {
   const best: Weighed[] = [];
   let least = 0;
   among.forEach((allowed, segment) => {

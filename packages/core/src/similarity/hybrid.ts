@@ -7,7 +7,7 @@ import type { HybridNode } from '../query/similarity-nodes.js';
 import { childrenOf } from '../query/walk.js';
 import { bestMatches, isAmong } from './best-matches.js';
 import { rescaled } from './rescale.js';
-import { locateAll, type Selection, type Setting } from './setting.js';
+import { locateAll, type SimilaritySelection, type Setting } from './setting.js';
 import { surroundingsOf } from './surroundings.js';
 import { ComputedWeights, ListedWeights } from './weight-sources.js';
 
@@ -66,7 +66,12 @@ function isNearness(node: QueryNode): boolean {
 }
 
 /** Heaviest first. The outliers count only if nothing else matches. */
-function bestWeights(plan: PlanNode, count: number, among: Selection, outliers: readonly Address[]): number[] {
+function bestWeights(
+  plan: PlanNode,
+  count: number,
+  among: SimilaritySelection,
+  outliers: readonly Address[],
+): number[] {
   const best = bestMatches(plan, count, among, outliers);
   return (best.length > 0 || outliers.length === 0 ? best : bestMatches(plan, 1, among, [])).map(
     ({ weight }) => weight,

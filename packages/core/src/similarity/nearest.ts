@@ -5,7 +5,7 @@ import { loadedPartKind } from '../parts/index.js';
 import { describeNode } from '../query/describe.js';
 import { DEFAULT_NEIGHBOURS, type VectorNode } from '../query/similarity-nodes.js';
 import type { VectorKind } from '../vector/index.js';
-import { locateAll, type Selection, type Setting } from './setting.js';
+import { locateAll, type SimilaritySelection, type Setting } from './setting.js';
 import { ListedWeights, type Weighed } from './weight-sources.js';
 
 /** The documents that a vector node matches, with their weights. */
@@ -26,7 +26,7 @@ export function findNearest(node: VectorNode, setting: Setting): ListedWeights {
 
   const { k = DEFAULT_NEIGHBOURS, exact } = node;
   const order = (segment: number, doc: number): number => firstDocs[segment] + doc;
-  const among = (selection: Selection): Weighed[] => {
+  const among = (selection: SimilaritySelection): Weighed[] => {
     const haystacks = views.map(({ segment, live, liveCount }, i) => {
       const allowed = selection[i];
       return { segment, allowed, allowedCount: !allowed || allowed === live ? liveCount : countBits(allowed) };

@@ -7,13 +7,13 @@ import type { Loader } from '../store/loader.js';
 import type { Weight } from '../weight/weight.js';
 
 /** For each segment, some of its documents; `undefined` stands for all of them. */
-export type Selection = readonly (Bitset | undefined)[];
+export type SimilaritySelection = readonly (Bitset | undefined)[];
 
 /** The live documents that pass everything around a node. */
 export interface Passing {
-  readonly all: Selection;
+  readonly all: SimilaritySelection;
   /** For each refinement that a spy ignores, the documents that pass everything else and fail that one. */
-  readonly ignoring: readonly Selection[];
+  readonly ignoring: readonly SimilaritySelection[];
 }
 
 /** What planning one node has to work with. */

@@ -1,5 +1,5 @@
 import type { Address, Snapshot } from '../database/snapshot.js';
-import { Vocabulary, type DocumentTerms, type Prefixes } from '../expand/vocabulary.js';
+import { ExpandWords, type DocumentTerms, type Prefixes } from '../expand/vocabulary.js';
 import { TermList } from '../segment/term-list.js';
 import type { Setting } from './setting.js';
 
@@ -7,7 +7,7 @@ import type { Setting } from './setting.js';
 const SHARE_OF_BUDGET = 1 / 4;
 const MOST_VOCABULARIES = 8;
 
-const vocabularies = new WeakMap<Snapshot, Vocabulary[]>();
+const vocabularies = new WeakMap<Snapshot, ExpandWords[]>();
 
 /** A document's terms, in the form that is quickest to read. */
 export function termsAt({ segment: index, doc }: Address, { snapshot, loader }: Setting): DocumentTerms {
@@ -23,7 +23,7 @@ export function termsAt({ segment: index, doc }: Address, { snapshot, loader }: 
 }
 
 /** The vocabulary that a snapshot's searches share, so that each word is looked up once. */
-export function sharedVocabulary(snapshot: Snapshot, prefixes: Prefixes, stopWords: readonly string[]): Vocabulary {
+export function sharedVocabulary(snapshot: Snapshot, prefixes: Prefixes, stopWords: readonly string[]): ExpandWords {
   let known = vocabularies.get(snapshot) ?? [];
   const budget = snapshot.views.at(0)?.segment.cache.budget ?? 0;
   const bytes = known.reduce((sum, other) => sum + other.bytes, 0);
@@ -33,7 +33,7 @@ export function sharedVocabulary(snapshot: Snapshot, prefixes: Prefixes, stopWor
       areEqual(other.prefixes, prefixes, (a, b) => a.prefix === b.prefix && a.factor === b.factor) &&
       areEqual(other.stopWords, stopWords, Object.is),
   );
-  if (!found) vocabularies.set(snapshot, [...known, (found = new Vocabulary(prefixes, stopWords))]);
+  if (!found) vocabularies.set(snapshot, [...known, (found = new ExpandWords(prefixes, stopWords))]);
   return found;
 }
 

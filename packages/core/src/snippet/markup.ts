@@ -1,5 +1,5 @@
 import type { HighlightOptions, MatchSpan, TextPart } from './options.js';
-import type { Match } from './text-matcher.js';
+import type { TextMatch } from './text-matcher.js';
 
 const UNSAFE = /[&<>"']/;
 const EVERY_UNSAFE = /[&<>"']/g;
@@ -16,7 +16,7 @@ function escapeHtml(text: string): string {
 }
 
 /** The spans of some matches in order, with those that touch or overlap made one. */
-export function mergeSpans(matches: readonly Match[]): MatchSpan[] {
+export function mergeSpans(matches: readonly TextMatch[]): MatchSpan[] {
   const spans: MatchSpan[] = [];
   for (const match of matches) for (const span of match.spans) spans.push(span);
   if (spans.some((span, i) => i > 0 && span.start < spans[i - 1].start)) spans.sort((a, b) => a.start - b.start);

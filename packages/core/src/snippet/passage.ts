@@ -2,7 +2,7 @@ import { MARK } from '../analysis/character-classes.js';
 import { after, classAt } from '../analysis/characters.js';
 import type { WordScanner } from '../analysis/word-scanner.js';
 import type { MatchSpan, SnippetOptions } from './options.js';
-import type { Match } from './text-matcher.js';
+import type { TextMatch } from './text-matcher.js';
 
 /** Each further match of a target is worth this much of the one before, so that variety beats repetition. */
 const REPEAT = 0.25;
@@ -19,7 +19,7 @@ const SENTENCE_ENDS = '.!?\n。！？؟।';
 export interface PassageInput extends Pick<SnippetOptions, 'backgroundModel' | 'exhaustive'> {
   readonly text: string;
   readonly scanner: WordScanner;
-  readonly matches: readonly Match[];
+  readonly matches: readonly TextMatch[];
   /** One for each target. */
   readonly weights: readonly number[];
   /** The most characters in a passage that is cut at both ends, and what it gains for an end that is not cut. */
@@ -59,7 +59,7 @@ function bestStart(input: PassageInput): number {
   const { text, scanner, matches, weights, room, exhaustive = true } = input;
   const { starts, ends, count } = scanner;
   // A match that cannot fit counts from the passage that shows its start.
-  const lastOf = ({ first, last }: Match): number => {
+  const lastOf = ({ first, last }: TextMatch): number => {
     while (last > first && ends[last] - starts[first] > room) last--;
     return last;
   };

@@ -1,19 +1,19 @@
 import type { EditDistanceNode, PositionalNode, QueryNode, WildcardNode } from '../query/node.js';
 import { childrenOf } from '../query/walk.js';
 import { EditDistance } from '../spelling/edit-distance.js';
-import { Leaf, type Target } from './target.js';
+import { SnippetLeaf, type SnippetTarget } from './target.js';
 import { typedTargets } from './typed-targets.js';
 
 /** A longer phrase or NEAR is marked word by word: placing its words takes quadratic time, or worse. */
 const MOST_PLACED = { phrase: 256, near: 16 };
 
 /** The prefixes of one text's terms. */
-export interface Prefixes {
+export interface SnippetPrefixes {
   readonly prefix: string;
   readonly stemPrefix: string | undefined;
 }
 
-function addTerm(leaf: Leaf, term: string, { prefix, stemPrefix }: Prefixes): void {
+function addTerm(leaf: SnippetLeaf, term: string, { prefix, stemPrefix }: SnippetPrefixes): void {
   const isStem = stemPrefix !== undefined && term.startsWith(stemPrefix);
   const isWord = term.startsWith(prefix) && (!isStem || stemPrefix.length <= prefix.length);
   if (isStem) leaf.stems.push(term.slice(stemPrefix.length));
@@ -23,7 +23,7 @@ function addTerm(leaf: Leaf, term: string, { prefix, stemPrefix }: Prefixes): vo
   leaf.key += `${term}\0`;
 }
 
-function addExpansion(leaf: Leaf, node: WildcardNode | EditDistanceNode, { prefix }: Prefixes): void {
+function addExpansion(leaf: SnippetLeaf, node: WildcardNode | EditDistanceNode, { prefix }: SnippetPrefixes): void {
   const pattern = node.kind === 'wildcard' ? node.pattern : node.word;
   if (node.scope ? !node.scope.prefixes.some((part) => part.prefix === prefix) : !pattern.startsWith(prefix)) return;
   const hidden = node.scope ? 0 : prefix.length;
@@ -39,7 +39,7 @@ function addExpansion(leaf: Leaf, node: WildcardNode | EditDistanceNode, { prefi
 }
 
 /** Gathers a node whose terms are all alternatives for one word. */
-function fill(leaf: Leaf, node: QueryNode, prefixes: Prefixes): Leaf {
+function fill(leaf: SnippetLeaf, node: QueryNode, prefixes: SnippetPrefixes): SnippetLeaf {
   if (node.kind === 'term') addTerm(leaf, node.term, prefixes);
   else if (node.kind === 'blend') for (const { term } of node.parts) addTerm(leaf, term, prefixes);
   else if (node.kind === 'wildcard' || node.kind === 'editDistance') addExpansion(leaf, node, prefixes);
@@ -47,18 +47,18 @@ function fill(leaf: Leaf, node: QueryNode, prefixes: Prefixes): Leaf {
   return leaf;
 }
 
-function alone(leaf: Leaf): Target {
+function alone(leaf: SnippetLeaf): SnippetTarget {
   return { leaves: [leaf], window: 1, ordered: true };
 }
 
-function positionalTarget(node: PositionalNode, prefixes: Prefixes): Target[] {
-  const leaves = node.children.map((child) => fill(new Leaf(), child, prefixes));
+function positionalTarget(node: PositionalNode, prefixes: SnippetPrefixes): SnippetTarget[] {
+  const leaves = node.children.map((child) => fill(new SnippetLeaf(), child, prefixes));
   if (leaves.length === 0 || leaves.some((leaf) => leaf.isEmpty)) return [];
   if (leaves.length > MOST_PLACED[node.kind]) return leaves.map(alone);
   return [{ leaves, window: Math.max(node.window, leaves.length), ordered: node.kind === 'phrase' }];
 }
 
-function wordsOf(targets: readonly Target[]): string {
+function wordsOf(targets: readonly SnippetTarget[]): string {
   const words = targets.flatMap(({ leaves }) => leaves.flatMap((leaf) => [...leaf.words, ...leaf.beginnings]));
   return [...new Set(words)].sort().join(' ');
 }
@@ -67,7 +67,7 @@ function wordsOf(targets: readonly Target[]): string {
  * A phrase over several fields is its words, for their weight, filtered by the phrase in each field. Such a filter
  * says where the words count, so it is what gets marked. Any other filter is left unmarked.
  */
-function filterTargets([weighted, ...filters]: readonly QueryNode[], prefixes: Prefixes): Target[] {
+function filterTargets([weighted, ...filters]: readonly QueryNode[], prefixes: SnippetPrefixes): SnippetTarget[] {
   const targets = targetsOf(weighted, prefixes);
   for (const filter of filters) {
     const phrases = targetsOf(filter, prefixes).filter(({ leaves }) => leaves.length > 1);
@@ -77,20 +77,20 @@ function filterTargets([weighted, ...filters]: readonly QueryNode[], prefixes: P
 }
 
 /** What a query asks to see in a text, each thing once. Parts that only exclude or filter ask for nothing. */
-export function distinctTargets(query: QueryNode, prefixes: Prefixes): Target[] {
+export function distinctTargets(query: QueryNode, prefixes: SnippetPrefixes): SnippetTarget[] {
   const targets = targetsOf(query, prefixes);
-  const keyOf = ({ leaves, window, ordered }: Target): string =>
+  const keyOf = ({ leaves, window, ordered }: SnippetTarget): string =>
     `${window} ${ordered} ${leaves.map(({ key }) => key).join('\0')}`;
   return targets.length < 2 ? targets : [...new Map(targets.map((target) => [keyOf(target), target])).values()];
 }
 
-function targetsOf(node: QueryNode, prefixes: Prefixes): Target[] {
+function targetsOf(node: QueryNode, prefixes: SnippetPrefixes): SnippetTarget[] {
   switch (node.kind) {
     case 'term':
     case 'blend':
     case 'wildcard':
     case 'editDistance': {
-      const leaf = fill(new Leaf(), node, prefixes);
+      const leaf = fill(new SnippetLeaf(), node, prefixes);
       return leaf.isEmpty ? [] : [alone(leaf)];
     }
     case 'phrase':

@@ -15,11 +15,11 @@ import {
   type TextPart,
 } from './options.js';
 import { choosePassage, cutAt } from './passage.js';
-import type { Prefixes } from './query-pattern.js';
-import type { Target } from './target.js';
+import type { SnippetPrefixes } from './query-pattern.js';
+import type { SnippetTarget } from './target.js';
 import { TextMatcher } from './text-matcher.js';
 
-interface Compiled extends Prefixes {
+interface Compiled extends SnippetPrefixes {
   readonly node: QueryNode;
   readonly stemmer: Stemmer | undefined;
   readonly matcher: TextMatcher;
@@ -72,7 +72,7 @@ function withScanned<T>(
 }
 
 /** Weights are scaled to at most 1 a word. A word with none, such as a wildcard, counts as a middling one. */
-function targetWeights(targets: readonly Target[], termWeight: SnippetOptions['termWeight']): number[] {
+function targetWeights(targets: readonly SnippetTarget[], termWeight: SnippetOptions['termWeight']): number[] {
   let most = 0;
   const known = targets.map(({ leaves }) =>
     leaves.map(({ terms }) => {

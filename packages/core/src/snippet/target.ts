@@ -1,7 +1,7 @@
 import type { EditDistance } from '../spelling/edit-distance.js';
 
 /** One word of a query, with every way in which a word of the text can match it. */
-export class Leaf {
+export class SnippetLeaf {
   readonly words: string[] = [];
   readonly stems: string[] = [];
   readonly beginnings: string[] = [];
@@ -36,8 +36,8 @@ export class Leaf {
 }
 
 /** Something to mark: one leaf, or several that must stand together. */
-export interface Target {
-  readonly leaves: readonly Leaf[];
+export interface SnippetTarget {
+  readonly leaves: readonly SnippetLeaf[];
   readonly window: number;
   readonly ordered: boolean;
 }

@@ -2,12 +2,12 @@ import { Stem, type Stemmer } from '../analysis/stem.js';
 import type { WordScanner } from '../analysis/word-scanner.js';
 import type { QueryNode } from '../query/node.js';
 import type { MatchSpan } from './options.js';
-import { distinctTargets, type Prefixes } from './query-pattern.js';
-import type { Leaf, Target } from './target.js';
+import { distinctTargets, type SnippetPrefixes } from './query-pattern.js';
+import type { SnippetLeaf, SnippetTarget } from './target.js';
 import { WordMatcher, type WordMatch } from './word-matcher.js';
 
 /** One place where a target is met, from its first word to its last. */
-export interface Match {
+export interface TextMatch {
   readonly target: number;
   readonly first: number;
   readonly last: number;
@@ -15,13 +15,13 @@ export interface Match {
 }
 
 /** A word that matches a leaf. A bigram runs on into the next word. */
-interface Hit extends MatchSpan {
+interface WordHit extends MatchSpan {
   readonly first: number;
   readonly last: number;
 }
 
 /** The first of some hits, which are in order, that is at or after a word. */
-function firstFrom(hits: readonly Hit[], word: number): number {
+function firstFrom(hits: readonly WordHit[], word: number): number {
   let low = 0;
   for (let high = hits.length; low < high;) {
     const middle = (low + high) >> 1;
@@ -32,7 +32,12 @@ function firstFrom(hits: readonly Hit[], word: number): number {
 }
 
 /** Completes a target from one hit, taking the earliest free hit of each other leaf. */
-function complete(anchor: Hit, anchorLeaf: number, hits: readonly Hit[][], target: Target): Hit[] | undefined {
+function complete(
+  anchor: WordHit,
+  anchorLeaf: number,
+  hits: readonly WordHit[][],
+  target: SnippetTarget,
+): WordHit[] | undefined {
   const chosen = [anchor];
   for (let leaf = 0; leaf < hits.length; leaf++) {
     if (leaf === anchorLeaf) continue;
@@ -46,7 +51,7 @@ function complete(anchor: Hit, anchorLeaf: number, hits: readonly Hit[][], targe
 }
 
 /** The same for a run of typed words, each of which is in the next word or is a later piece of the same one. */
-function completeTyped(anchor: Hit, hits: readonly Hit[][]): Hit[] | undefined {
+function completeTyped(anchor: WordHit, hits: readonly WordHit[][]): WordHit[] | undefined {
   const chosen = [anchor];
   for (let leaf = 1; leaf < hits.length; leaf++) {
     const own = hits[leaf];
@@ -74,14 +79,14 @@ function pieceInitials(text: string, start: number, end: number): number {
 
 /** Finds one query in texts. */
 export class TextMatcher {
-  readonly targets: readonly Target[];
-  readonly #leaves: readonly Leaf[];
+  readonly targets: readonly SnippetTarget[];
+  readonly #leaves: readonly SnippetLeaf[];
   readonly #words: WordMatcher;
   readonly #isTyped: boolean;
   /** Bit `code & 31` is set for each character that a matching plain word can start with. */
   readonly #initials: number;
 
-  constructor(query: QueryNode, prefixes: Prefixes, given: Stemmer | undefined) {
+  constructor(query: QueryNode, prefixes: SnippetPrefixes, given: Stemmer | undefined) {
     this.targets = distinctTargets(query, prefixes);
     this.#leaves = this.targets.flatMap(({ leaves }) => leaves);
     const stemmer = this.#leaves.some(({ stems }) => stems.length > 0) ? given : undefined;
@@ -96,9 +101,9 @@ export class TextMatcher {
   }
 
   /** Every match in the scanned text, in the order of their first words. */
-  find(text: string, scanner: WordScanner): Match[] {
+  find(text: string, scanner: WordScanner): TextMatch[] {
     const hits = this.#hits(text, scanner);
-    const matches: Match[] = [];
+    const matches: TextMatch[] = [];
     let leaf = 0;
     this.targets.forEach((target, index) => {
       const own = hits.slice(leaf, (leaf += target.leaves.length));
@@ -126,8 +131,8 @@ export class TextMatcher {
     return matches.length > 1 ? matches.sort((a, b) => a.first - b.first) : matches;
   }
 
-  #hits(text: string, scanner: WordScanner): Hit[][] {
-    const hits = this.#leaves.map((): Hit[] => []);
+  #hits(text: string, scanner: WordScanner): WordHit[][] {
+    const hits = this.#leaves.map((): WordHit[] => []);
     if (hits.length === 0) return hits;
     const { starts, count } = scanner;
     const initials = this.#initials;
@@ -151,7 +156,7 @@ export class TextMatcher {
   }
 
   /** Adds the leaves that match a character together with the next one, and not that character alone. */
-  #addPair(scanner: WordScanner, index: number, alone: readonly WordMatch[], hits: Hit[][]): void {
+  #addPair(scanner: WordScanner, index: number, alone: readonly WordMatch[], hits: WordHit[][]): void {
     const pair = scanner.word(index) + scanner.word(index + 1);
     this.#leaves.forEach((own, leaf) => {
       if (!own.matches(pair) || alone.some((match) => match.leaf === leaf)) return;
@@ -161,7 +166,7 @@ export class TextMatcher {
 }
 
 /** Adds a hit for each `&` between two words. It counts with the word before it, as it does in the index. */
-function withAmpersands(hits: Hit[], text: string, { starts, ends, count }: WordScanner): Hit[] {
+function withAmpersands(hits: WordHit[], text: string, { starts, ends, count }: WordScanner): WordHit[] {
   for (let i = 0, at = text.indexOf('&'); i + 1 < count && at >= 0; i++) {
     if (at < ends[i]) at = text.indexOf('&', ends[i]);
     if (at >= 0 && at < starts[i + 1]) hits.push({ first: i, last: i, start: at, end: at + 1 });

@@ -4,7 +4,7 @@ import { piecesOf } from '../analysis/inner-words.js';
 import { stemWord, type Stemmer } from '../analysis/stem.js';
 import { WordForms } from '../analysis/word-forms.js';
 import type { MatchSpan } from './options.js';
-import type { Leaf } from './target.js';
+import type { SnippetLeaf } from './target.js';
 
 /** The stretch of a word that one leaf matches, counted from the word's start. */
 export interface WordMatch extends MatchSpan {
@@ -29,13 +29,13 @@ function infixSpan(written: string, at: number, infix: string): MatchSpan {
 
 /** Tells which leaves a word matches. It remembers each answer, so a page of hits shares the work. */
 export class WordMatcher {
-  readonly #leaves: readonly Leaf[];
+  readonly #leaves: readonly SnippetLeaf[];
   readonly #stemmer: Stemmer | undefined;
   readonly #forms: WordForms;
   readonly #plain = new BoundedCache(REMEMBERED_WORDS, (word) => this.#matchPlain(word));
   readonly #any = new BoundedCache(REMEMBERED_WORDS, (written) => this.#matchAny(written));
 
-  constructor(leaves: readonly Leaf[], stemmer: Stemmer | undefined) {
+  constructor(leaves: readonly SnippetLeaf[], stemmer: Stemmer | undefined) {
     this.#leaves = leaves;
     this.#stemmer = stemmer;
     this.#forms = WordForms.under(stemmer);
@@ -80,7 +80,7 @@ export class WordMatcher {
   }
 
   /** Narrows a match to the parts of the word that made it: `écran` in `l'écran`, `User` in `getUserName`. */
-  #matchingPieces(leaf: Leaf, written: string): MatchSpan[] {
+  #matchingPieces(leaf: SnippetLeaf, written: string): MatchSpan[] {
     const whole = { start: 0, end: written.length };
     const matches = ({ start, end }: MatchSpan): boolean => {
       const piece = written.slice(start, end);
@@ -93,7 +93,7 @@ export class WordMatcher {
     return pieces.length > 0 ? pieces : [run ?? whole];
   }
 
-  #matchesWhole(leaf: Leaf, word: string, written: string): boolean {
+  #matchesWhole(leaf: SnippetLeaf, word: string, written: string): boolean {
     if (leaf.matches(word)) return true;
     return (
       this.#stemmer !== undefined && leaf.stems.length > 0 && leaf.stems.includes(stemWord(this.#stemmer, written))

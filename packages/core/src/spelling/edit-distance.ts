@@ -1,5 +1,5 @@
 /** How two words are compared. */
-export interface NearOptions {
+export interface EditDistanceLimits {
   /** How many leading characters must be the same. */
   readonly fixedPrefix?: number;
   /** Compares with the nearest beginning of each word instead of the whole. */
@@ -17,7 +17,7 @@ export class EditDistance {
   readonly #partial: boolean;
   readonly #rows: readonly [Int32Array, Int32Array, Int32Array];
 
-  constructor(target: string, limit: number, { fixedPrefix = 0, partial = false }: NearOptions = {}) {
+  constructor(target: string, limit: number, { fixedPrefix = 0, partial = false }: EditDistanceLimits = {}) {
     const characters = [...target];
     this.#target = characters.map((character) => character.codePointAt(0) as number);
     this.#limit = limit;

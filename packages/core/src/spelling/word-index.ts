@@ -1,10 +1,10 @@
 import { partitionPoint } from '../codec/int-list.js';
 import { finish, type Steps } from '../store/pace.js';
-import { EditDistance, type NearOptions } from './edit-distance.js';
+import { EditDistance, type EditDistanceLimits } from './edit-distance.js';
 import { MAX_TARGET_LENGTH, MAX_TRIE_DISTANCE, WordTrie } from './word-trie.js';
 
 /** A word and its edit distance from the one that was asked for. */
-export interface NearWord {
+export interface NearEntry {
   readonly word: string;
   readonly distance: number;
 }
@@ -36,12 +36,12 @@ export class WordIndex {
   }
 
   /** The words within `distance` edits, the nearest first and then in order. A swap of neighbours is one edit. */
-  near(word: string, distance: number, options: NearOptions = {}): NearWord[] {
+  near(word: string, distance: number, options: EditDistanceLimits = {}): NearEntry[] {
     const limit = Math.floor(distance);
     if (!(limit >= 0)) return [];
     const target = Array.from(word, (character) => character.codePointAt(0) as number);
     if (limit > MAX_TRIE_DISTANCE || target.length > MAX_TARGET_LENGTH) return this.#scan(word, limit, options);
-    const near: NearWord[] = [];
+    const near: NearEntry[] = [];
     this.#trie.near(target, limit, options).forEach((indexes, edits) => {
       for (const index of indexes) near.push({ word: this.#word(index), distance: edits });
     });
@@ -52,10 +52,10 @@ export class WordIndex {
    * The starts of words that are within `distance` edits, in no order. Of two of which one begins the other, the longer
    * is given only if it is nearer. The word has at most `MAX_TARGET_LENGTH` characters, or there are none.
    */
-  nearStarts(word: string, distance: number): NearWord[] {
+  nearStarts(word: string, distance: number): NearEntry[] {
     const target = Array.from(word, (character) => character.codePointAt(0) as number);
     if (distance > MAX_TRIE_DISTANCE || target.length > MAX_TARGET_LENGTH) return [];
-    const starts: NearWord[] = [];
+    const starts: NearEntry[] = [];
     this.#trie.near(target, distance, { partial: true }, (index, length, edits) =>
       starts.push({ word: [...this.#word(index)].slice(0, length).join(''), distance: edits }),
     );
@@ -80,9 +80,9 @@ export class WordIndex {
   }
 
   /** Few words are as long as a long target, and a wide distance leaves a tree little to prune. */
-  #scan(target: string, limit: number, options: NearOptions): NearWord[] {
+  #scan(target: string, limit: number, options: EditDistanceLimits): NearEntry[] {
     const measure = new EditDistance(target, limit, options);
-    const near: NearWord[] = [];
+    const near: NearEntry[] = [];
     for (let index = 0; index < this.#starts.length - 1; index++) {
       const word = this.#word(index);
       const distance = measure.to(word);

@@ -1,5 +1,5 @@
 import type { Steps } from '../store/pace.js';
-import type { NearOptions } from './edit-distance.js';
+import type { EditDistanceLimits } from './edit-distance.js';
 
 /** A set of states is one 32-bit integer, with a bit for each length of the target's beginning. */
 export const MAX_TARGET_LENGTH = 28;
@@ -92,7 +92,7 @@ export class WordTrie {
   near(
     target: readonly number[],
     limit: number,
-    { fixedPrefix = 0, partial = false }: NearOptions,
+    { fixedPrefix = 0, partial = false }: EditDistanceLimits,
     onStart?: (index: number, length: number, distance: number) => void,
   ): number[][] {
     const labels = this.#labels;

@@ -24,7 +24,7 @@ export type FailureKind =
   | 'other';
 
 /** The database's own error, taken out of whatever a library has wrapped it in. */
-export interface Fault {
+export interface SqlFault {
   /** A SQLSTATE on PostgreSQL, the error's number on MySQL, a name on SQLite, or one of Node's codes. */
   readonly code: string;
   readonly message: string;
@@ -88,9 +88,9 @@ export interface SqlDialect extends Spelling {
   createTable(table: TableDefinition, schema: string | undefined): Statement[];
   /** Lets a table without a key be deleted from, after the failure `keyless`. */
   identifyRows?(table: Statement): Statement;
-  classify(fault: Fault): FailureKind;
+  classify(fault: SqlFault): FailureKind;
   /** What to do about an error, where its own message does not say. */
-  mend(fault: Fault): string | undefined;
+  mend(fault: SqlFault): string | undefined;
   /** Opens a database by its path or URL. Without `create`, gives `undefined` if it is not there. */
   connect(location: string, options: { readonly create: boolean }): Promise<OwnedClient | undefined>;
 }

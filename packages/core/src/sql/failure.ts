@@ -1,5 +1,5 @@
 import { CorruptIndexError, StorageError, XaplingError } from '../errors.js';
-import type { FailureKind, Fault, SqlDialect } from './dialect.js';
+import type { FailureKind, SqlFault, SqlDialect } from './dialect.js';
 
 const MENDS: Partial<Record<FailureKind, string>> = {
   busy: 'Another connection is holding the write lock; try again.',
@@ -25,7 +25,7 @@ interface Thrown {
 }
 
 /** The innermost code and message. A host name with several addresses fails once for each, and the first serves. */
-function faultOf(error: unknown): Fault {
+function faultOf(error: unknown): SqlFault {
   let [code, message] = ['', String(error)];
   for (let depth = 0, at = error; typeof at === 'object' && at !== null && depth < MOST_WRAPPERS; depth++) {
     const thrown: Thrown = at;

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { StorageError } from '../errors.js';
 import type { OwnedClient, SqlRunner } from './client.js';
-import type { FailureKind, Fault, SqlDialect, TableDefinition } from './dialect.js';
+import type { FailureKind, SqlFault, SqlDialect, TableDefinition } from './dialect.js';
 import { pooledClient } from './pooled-client.js';
 import { sql, type Statement } from './statement.js';
 
@@ -55,7 +55,7 @@ function bind(value: unknown): string {
   return bind(value instanceof Date ? value.toISOString().replace('T', ' ').slice(0, -1) : JSON.stringify(value));
 }
 
-function classify({ code, message }: Fault): FailureKind {
+function classify({ code, message }: SqlFault): FailureKind {
   if (code === '1146') return 'missingTable';
   if (/^(1044|1142|1143|1227|1419)$/.test(code)) return 'denied';
   if (code === '1205') return 'busy';
@@ -67,7 +67,7 @@ function classify({ code, message }: Fault): FailureKind {
   return message === 'Pool is closed.' ? 'closed' : 'other';
 }
 
-function mend({ code, message }: Fault): string | undefined {
+function mend({ code, message }: SqlFault): string | undefined {
   if (code === '1290' || code === '1792') return 'Write to the primary server, in a transaction that is not read-only.';
   if (code === '1114' || code === '1021') return 'Free some space, and try again.';
   if (code === '1419') return 'Set log_bin_trust_function_creators on the server, or open once as an administrator.';

@@ -1,5 +1,5 @@
 import type { OwnedClient, SqlRunner } from './client.js';
-import type { FailureKind, Fault, SqlDialect, TableDefinition } from './dialect.js';
+import type { FailureKind, SqlFault, SqlDialect, TableDefinition } from './dialect.js';
 import { pooledClient } from './pooled-client.js';
 import { doubleQuoted, sql, type Statement } from './statement.js';
 
@@ -28,7 +28,7 @@ async function connect(url: string): Promise<OwnedClient> {
   return pooledClient('postgres', { lend, end: () => pool.end() }, 'begin isolation level read committed');
 }
 
-function classify({ code, message }: Fault): FailureKind {
+function classify({ code, message }: SqlFault): FailureKind {
   if (code === '42P01' || code === '3F000') return 'missingTable';
   if (code === '40001' || code === '40P01') return 'outdated';
   if (code === 'XX001' || code === 'XX002') return 'corrupt';
@@ -41,7 +41,7 @@ function classify({ code, message }: Fault): FailureKind {
   return /after calling end on the pool|PGlite is clos/.test(message) ? 'closed' : 'other';
 }
 
-function mend({ code }: Fault): string | undefined {
+function mend({ code }: SqlFault): string | undefined {
   if (code === '25006') return 'Write to the primary server, in a transaction that is not read-only.';
   if (code === '53100') return 'Free some space, and try again.';
   if (code === '25P01') return 'The transaction has ended. Await each write inside its transaction.';

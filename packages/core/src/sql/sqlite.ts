@@ -1,4 +1,4 @@
-import type { FailureKind, Fault, SqlDialect, TableDefinition } from './dialect.js';
+import type { FailureKind, SqlFault, SqlDialect, TableDefinition } from './dialect.js';
 import { failureKind } from './failure.js';
 import { openSqliteFile } from './sqlite-file.js';
 import { doubleQuoted, sql, type Statement } from './statement.js';
@@ -17,11 +17,11 @@ const CODE_NAMES: Readonly<Record<number, string | undefined>> = {
   1544: 'SQLITE_READONLY_DIRECTORY',
 };
 
-function codeName({ code }: Fault): string {
+function codeName({ code }: SqlFault): string {
   return CODE_NAMES[Number(code)] ?? CODE_NAMES[Number(code) & 0xff] ?? code;
 }
 
-function classify(fault: Fault): FailureKind {
+function classify(fault: SqlFault): FailureKind {
   const [code, { message }] = [codeName(fault), fault];
   if (code === 'SQLITE_BUSY_SNAPSHOT') return 'outdated';
   if (code.startsWith('SQLITE_BUSY') || message.endsWith('database is locked')) return 'busy';
@@ -31,7 +31,7 @@ function classify(fault: Fault): FailureKind {
   return code === 'CLIENT_CLOSED' || /(connection|database) is not open/.test(message) ? 'closed' : 'other';
 }
 
-function mend(fault: Fault): string | undefined {
+function mend(fault: SqlFault): string | undefined {
   const code = codeName(fault);
   if (code === 'SQLITE_NOTADB') return 'Give the path of a SQLite database, or of a file that does not exist yet.';
   if (code === 'SQLITE_FULL' || code === 'SQLITE_IOERR_WRITE') return 'Free some space, and try again.';

@@ -14,7 +14,7 @@ import { TextScorer } from './text-scorer.js';
 import { COUNTING, HAVING, NEARNESS, strictness, WHOLE } from './tuning.js';
 
 /** What one typed word, or the way that they stand, gave a document. */
-export interface TextPart {
+export interface TypedPart {
   readonly description: string;
   readonly terms: readonly string[];
   readonly weight: number;
@@ -53,7 +53,7 @@ export class TextPlan {
   readonly #forms: readonly (WeightedForm[][] | undefined)[];
   /** By segment, the documents with a short field that may begin with one of the words. */
   readonly #beginners: (Bitset | undefined)[] = [];
-  #words: readonly TextPart[] | undefined;
+  #words: readonly TypedPart[] | undefined;
 
   /** A node whose reading is not settled is read strictly. Without `scale`, it only selects. */
   constructor(node: TextNode, snapshot: Snapshot, loader: Loader, scale: TextScale | undefined) {
@@ -109,14 +109,14 @@ export class TextPlan {
   }
 
   /** The typed word that has a term among its forms, with its scale as its weight. */
-  wordOf(term: string): TextPart | undefined {
+  wordOf(term: string): TypedPart | undefined {
     const words = (this.#words ??= this.#scales.map((scale, i) => this.#part(i, scale)));
     for (const word of words) if (word.terms.includes(term)) return word;
     return undefined;
   }
 
   /** The parts of a match's weight. */
-  explain({ segment, doc }: Address): TextPart[] {
+  explain({ segment, doc }: Address): TypedPart[] {
     const scorer = this.#scorer(segment);
     if (!scorer) return [];
     scorer.boundOf(doc);
@@ -133,7 +133,7 @@ export class TextPlan {
     ].filter(({ weight }) => weight > 0);
   }
 
-  #part(index: number, weight: number): TextPart {
+  #part(index: number, weight: number): TypedPart {
     const { word, documents } = this.#text.words[index];
     const terms = this.#termsOf(word);
     return { description: `TEXT(${word.text})`, terms, weight, termFrequency: documents };

@@ -4,10 +4,10 @@ import { Codes } from './codes.js';
 import { fineCodeBytes, FineCoder } from './fine-codes.js';
 import { codeBlockBytes, LANES } from './kernels.js';
 import type { ClustersLayout } from './layout.js';
-import { readClusters, readDocs, readMembers, readRows, type StoredPart } from './stored-part.js';
+import { readClusters, readDocs, readMembers, readRows, type VectorPart } from './stored-part.js';
 
 /** The first thing that is wrong with a part, as the rest of a sentence about it. */
-export async function faultOfPart(part: StoredPart): Promise<string | undefined> {
+export async function faultOfPart(part: VectorPart): Promise<string | undefined> {
   const { layout, segment } = part;
   const docs = await readDocs(part);
   if (docs.length !== layout.count || (!layout.docs && layout.count !== segment.size)) {
@@ -30,7 +30,7 @@ export async function faultOfPart(part: StoredPart): Promise<string | undefined>
 }
 
 /** Every row must be in one cluster, under the codes that its vector gives there. */
-async function faultOfIndex(part: StoredPart, layout: ClustersLayout, pace: Pace): Promise<string | undefined> {
+async function faultOfIndex(part: VectorPart, layout: ClustersLayout, pace: Pace): Promise<string | undefined> {
   const { count, metric } = part.layout;
   const clusters = await readClusters(part, layout);
   const { frame, centres } = clusters;

@@ -19,7 +19,7 @@ export interface Searched {
 }
 
 /** Compares a query with vectors as they were given, in double precision, and keeps the nearest. */
-export class Comparison {
+export class VectorComparison {
   readonly #request: NeighbourRequest;
   readonly #metric: Metric;
   readonly #workspace: Workspace;

@@ -1,6 +1,6 @@
 import { END, hasBit, nextBit } from '../codec/bitset.js';
 import type { Loader } from '../store/loader.js';
-import { Comparison, type Searched } from './comparison.js';
+import { VectorComparison, type Searched } from './comparison.js';
 import { frameQuery, type FramedQuery } from './framed-query.js';
 import type { VectorLayout } from './layout.js';
 import type { Haystack, Neighbour, NeighbourRequest } from './neighbours.js';
@@ -40,7 +40,7 @@ export function findNeighbours(request: NeighbourRequest, haystacks: readonly Ha
   if (loader.incomplete) return [];
 
   const workspace = (shared ??= new Workspace()).clear();
-  const comparison = new Comparison({ ...request, k }, segments[0].vectors.layout.metric, workspace, loader);
+  const comparison = new VectorComparison({ ...request, k }, segments[0].vectors.layout.metric, workspace, loader);
   const queries: FramedQuery[] = [];
   segments.forEach((searched, i) => {
     const clusters = heads[i];

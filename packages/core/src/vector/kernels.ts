@@ -4,7 +4,7 @@ import type { WasmMemory } from '../codec/wasm.js';
 export const LANES = 16;
 
 /** The hot loops. They work on `memory`, and every parameter that names data is its address there. */
-export interface Kernels {
+export interface VectorKernels {
   readonly memory: WasmMemory;
   /** For each of `count` rows of 32-bit floats, writes two doubles: its product with a query of doubles, and with itself. */
   products(query: number, rows: number, count: number, dimensions: number, out: number): void;

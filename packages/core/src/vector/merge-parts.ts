@@ -1,6 +1,6 @@
 import type { PartTarget } from '../segment/reading/part-kind.js';
 import type { VectorLayout } from './layout.js';
-import { readClusters, readDocs, readMembers, readRows, type StoredPart } from './stored-part.js';
+import { readClusters, readDocs, readMembers, readRows, type VectorPart } from './stored-part.js';
 import { writePart, type Rows } from './write-part.js';
 
 /** Centres are kept until the segment has grown or shrunk by this factor since they were found. */
@@ -8,13 +8,13 @@ const MOST_DRIFT = 2.5;
 
 /** A source, with each row's document in the merged segment, or -1. */
 interface Source {
-  readonly part: StoredPart;
+  readonly part: VectorPart;
   readonly newDocs: Int32Array;
   readonly liveDocs: Int32Array;
 }
 
 /** Writes the live vectors of some parts as one. */
-export async function mergeParts(parts: readonly StoredPart[], target: PartTarget): Promise<VectorLayout | undefined> {
+export async function mergeParts(parts: readonly VectorPart[], target: PartTarget): Promise<VectorLayout | undefined> {
   const sources: Source[] = [];
   for (const part of parts) {
     const newDocs = (await readDocs(part)).map((doc) => part.renumbered[doc]);

@@ -1,5 +1,5 @@
 import type { WasmMemory } from '../codec/wasm.js';
-import { codeBlockBytes, LANES, type Kernels } from './kernels.js';
+import { codeBlockBytes, LANES, type VectorKernels } from './kernels.js';
 
 class PlainMemory implements WasmMemory {
   buffer: ArrayBuffer = new ArrayBuffer(0);
@@ -13,7 +13,7 @@ class PlainMemory implements WasmMemory {
 }
 
 /** The kernels without WebAssembly: for runtimes that lack it, and as the oracle of kernels.wat. */
-export class PlainKernels implements Kernels {
+export class PlainKernels implements VectorKernels {
   readonly memory: WasmMemory = new PlainMemory();
 
   products(query: number, rows: number, count: number, dimensions: number, out: number): void {

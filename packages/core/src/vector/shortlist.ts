@@ -1,5 +1,5 @@
 import type { Loader } from '../store/loader.js';
-import type { Comparison, Searched } from './comparison.js';
+import type { VectorComparison, Searched } from './comparison.js';
 import { fineCodeBytes } from './fine-codes.js';
 import type { FramedQuery } from './framed-query.js';
 import { Heap } from './heap.js';
@@ -12,7 +12,7 @@ const ROUNDING_ERROR = Math.sqrt(1 / 12);
 
 /** Narrows candidates by their fine codes to the few whose stored vectors have to be read. */
 export class Shortlist {
-  readonly #comparison: Comparison;
+  readonly #comparison: VectorComparison;
   readonly #workspace: Workspace;
   readonly #loader: Loader;
   readonly #code: number;
@@ -21,7 +21,7 @@ export class Shortlist {
   readonly #listed: { searched: Searched; row: number; bound: number }[] = [];
 
   /** The comparison may hold the neighbours of other segments already. */
-  constructor(comparison: Comparison, width: number, workspace: Workspace, loader: Loader) {
+  constructor(comparison: VectorComparison, width: number, workspace: Workspace, loader: Loader) {
     this.#comparison = comparison;
     this.#workspace = workspace;
     this.#loader = loader;

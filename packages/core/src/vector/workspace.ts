@@ -1,5 +1,5 @@
 import { instantiate } from '../codec/wasm.js';
-import type { Kernels } from './kernels.js';
+import type { VectorKernels } from './kernels.js';
 import { WASM } from './kernels.wasm.js';
 import { PlainKernels } from './plain-kernels.js';
 
@@ -11,14 +11,14 @@ const FIRST_FREE = 64;
  * and the garbage collector. The views change whenever `reserve` is called.
  */
 export class Workspace {
-  readonly kernels: Kernels;
+  readonly kernels: VectorKernels;
   bytes: Uint8Array = new Uint8Array(0);
   ints: Int32Array = new Int32Array(0);
   floats: Float32Array = new Float32Array(0);
   doubles: Float64Array = new Float64Array(0);
   #end = FIRST_FREE;
 
-  constructor(kernels: Kernels = instantiate<Kernels>(WASM) ?? new PlainKernels()) {
+  constructor(kernels: VectorKernels = instantiate<VectorKernels>(WASM) ?? new PlainKernels()) {
     this.kernels = kernels;
   }
 

@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'xapling/core';
 
 /** Where a cluster is, as the client takes it. */
-export interface Address {
+export interface ClusterAddress {
   /** They hold no credentials, and so may be shown. */
   readonly nodes: string[];
   readonly auth: { username: string; password: string } | undefined;
@@ -19,8 +19,8 @@ function decoded(text: string): string {
 }
 
 /** Reads URLs, each of which may list several hosts with commas between them. */
-export function readAddress(urls: readonly unknown[]): Address {
-  let auth: Address['auth'];
+export function readAddress(urls: readonly unknown[]): ClusterAddress {
+  let auth: ClusterAddress['auth'];
   const nodes = urls.flatMap((url) => {
     const [, scheme, user, password, hosts, path] = (PARTS.exec(String(url)) ?? []) as (string | undefined)[];
     const own = hosts?.split(',').map((host) => `${scheme}://${host}${path?.replace(/\/+$/, '') ?? ''}`);

@@ -3,7 +3,7 @@ import { AbortedError, ClosedError, StorageError } from 'xapling/core';
 import type { OpenSearchTarget } from 'xapling/core/internal';
 import { readAddress } from './address.js';
 import { ClusterError, describeFault, type ServerFault } from './errors.js';
-import { Names } from './names.js';
+import { ClusterNames } from './names.js';
 
 /** One request to the cluster. */
 export interface ClusterRequest {
@@ -69,12 +69,12 @@ async function connect(urls: readonly unknown[]): Promise<{ client: Client; labe
 export class Cluster {
   /** What messages call it. */
   readonly label: string;
-  readonly names: Names;
+  readonly names: ClusterNames;
   readonly #client: Client;
   readonly #ownsClient: boolean;
   #users = 1;
 
-  private constructor(client: Client, ownsClient: boolean, label: string, names: Names) {
+  private constructor(client: Client, ownsClient: boolean, label: string, names: ClusterNames) {
     this.#client = client;
     this.#ownsClient = ownsClient;
     this.label = label;
@@ -83,7 +83,7 @@ export class Cluster {
 
   /** It sends nothing yet. `namespace` is the `schema` option, which starts the names of all indexes on the server. */
   static async open(target: OpenSearchTarget, namespace?: string): Promise<Cluster> {
-    const names = new Names(namespace);
+    const names = new ClusterNames(namespace);
     if (typeof target !== 'string' && !Array.isArray(target))
       return new Cluster(target as unknown as Client, false, 'OpenSearch', names);
     const { client, label } = await connect([target].flat());

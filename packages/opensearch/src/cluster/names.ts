@@ -14,7 +14,7 @@ function unescape(name: string): string {
 }
 
 /** The names on the server. An index is an alias for one concrete index, so that a rebuild can put another there. */
-export class Names {
+export class ClusterNames {
   /** Starts every name. */
   readonly start: string;
   /** The small index that has the state of each concrete index, in a document whose id is that index's name. */

@@ -2,7 +2,7 @@ import type { NestedNode, QueryNode, SimilarNode } from 'xapling/core';
 import { childrenOf, plainWords, resolveSimilar, surroundingsOf, UnsupportedError } from 'xapling/core/internal';
 import type { Fields } from '../mapping/fields.js';
 import { ALL, allOf, anyOf, joined, mostOf, NONE, oddOf, sumOf, weighing, type Clause } from './clauses.js';
-import type { Context } from './context.js';
+import type { CompileContext } from './context.js';
 import { caseMatches, casesOf, type ElementCase } from './elements.js';
 import { alikeClause, hasId, weightedFeedback, weightedHybrid } from './likeness.js';
 import type { Lookups } from './lookups.js';
@@ -19,7 +19,7 @@ export interface NestedCases {
 }
 
 /** Compiles the operator trees of one search. It runs under the rules of `Lookups`. */
-export class Compiler implements Context {
+export class Compiler implements CompileContext {
   readonly fields: Fields;
   readonly lookups: Lookups;
   /** What the search filters by, apart from its query. */

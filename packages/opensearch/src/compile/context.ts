@@ -4,7 +4,7 @@ import type { Clause } from './clauses.js';
 import type { Lookups } from './lookups.js';
 
 /** What the compilation of one kind of node needs of the whole. */
-export interface Context {
+export interface CompileContext {
   readonly fields: Fields;
   readonly lookups: Lookups;
   /** A clause with the node's matches, whose weight means nothing. */

@@ -3,7 +3,7 @@ import { ClosenessPostingSource, decodePlace, type AlikeNode, type FeedbackNode,
 import { Origin, resolveFeedback } from 'xapling/core/internal';
 import { keyOf } from '../mapping/encoding.js';
 import { ALL, allOf, anyOf, joined, mostOf, NONE, sumOf, weighing, type Clause } from './clauses.js';
-import type { Context } from './context.js';
+import type { CompileContext } from './context.js';
 import { script } from './scripts.js';
 import { hasTerm } from './terms.js';
 import { sourceClause } from './values.js';
@@ -20,7 +20,7 @@ export function hasId(ids: readonly (string | number)[]): Clause {
 }
 
 /** `passing` is what the rest of the search lets through, among which each operand's best match is found. */
-export function weightedHybrid(context: Context, node: HybridNode, factor: number, passing: Clause): Clause {
+export function weightedHybrid(context: CompileContext, node: HybridNode, factor: number, passing: Clause): Clause {
   const { lookups } = context;
   const trials = node.children.map((child) => context.weighted(child, 1));
   if (lookups.incomplete) return NONE;
@@ -37,7 +37,7 @@ export function weightedHybrid(context: Context, node: HybridNode, factor: numbe
   return joined({ must: [sumOf(parts.slice(0, node.choosing))], should: parts.slice(node.choosing) });
 }
 
-export function weightedFeedback(context: Context, node: FeedbackNode, factor: number, passing: Clause): Clause {
+export function weightedFeedback(context: CompileContext, node: FeedbackNode, factor: number, passing: Clause): Clause {
   const { lookups } = context;
   const { child, ratio } = node;
   const original = context.weighted(child, factor);
@@ -63,7 +63,7 @@ export function weightedFeedback(context: Context, node: FeedbackNode, factor: n
 }
 
 /** A shared label weighs more the fewer documents have it, and the more sources do. */
-function byLabels({ fields, lookups }: Context, { where, ids, examples }: AlikeNode, factor: number): Clause {
+function byLabels({ fields, lookups }: CompileContext, { where, ids, examples }: AlikeNode, factor: number): Clause {
   const indexed = [...new Set(ids)].map((id) => lookups.termList(id)?.map(({ term }) => term) ?? []);
   const sources = new Map<string, number>();
   for (const terms of [...indexed, ...examples]) {
@@ -81,7 +81,7 @@ function byLabels({ fields, lookups }: Context, { where, ids, examples }: AlikeN
   return sumOf(chosen.map(({ term, weight }) => weighing(hasTerm(fields, term), factor * weight)));
 }
 
-function byNearness(context: Context, { by, where: [slot], ids, examples }: AlikeNode, factor: number): Clause {
+function byNearness(context: CompileContext, { by, where: [slot], ids, examples }: AlikeNode, factor: number): Clause {
   const { fields, lookups } = context;
   const field = fields.slot(slot);
   if (!field) return NONE;
@@ -104,6 +104,6 @@ function byNearness(context: Context, { by, where: [slot], ids, examples }: Alik
 }
 
 /** With a `factor` of 0, the clause only filters. */
-export function alikeClause(context: Context, node: AlikeNode, factor: number): Clause {
+export function alikeClause(context: CompileContext, node: AlikeNode, factor: number): Clause {
   return (node.by === 'label' ? byLabels : byNearness)(context, node, factor);
 }

@@ -7,7 +7,7 @@ import type { Clause } from './clauses.js';
 export const MOST_SPELLINGS = 5000;
 
 /** A document and its weight. */
-export interface Weighed {
+export interface WeighedClause {
   readonly id: DocumentId;
   readonly weight: number;
 }
@@ -19,7 +19,7 @@ export interface Weighed {
 export interface Lookups extends IndexReader {
   count(clause: Clause): number;
   /** The heaviest matches, in order. */
-  best(clause: Clause, count: number): readonly Weighed[];
+  best(clause: Clause, count: number): readonly WeighedClause[];
   /** Every word of a field that fits a regular expression, in the matches of `among`. In an element's field, `among` is ignored. */
   words(field: TermField, pattern: string, among: Clause): readonly string[];
   /** The other words within one or two edits in a field's dictionary, which no live document need have. */

@@ -5,7 +5,7 @@ import { EditDistance, UnsupportedError } from 'xapling/core/internal';
 import { toKeyword, toToken } from '../mapping/encoding.js';
 import type { TermField } from '../mapping/fields.js';
 import { ALL, anyOf, mostOf, oneOf, weighing, joined, sumOf, type Clause } from './clauses.js';
-import type { Context } from './context.js';
+import type { CompileContext } from './context.js';
 import { MOST_SPELLINGS } from './lookups.js';
 import { fieldBoost, weightedTerm } from './terms.js';
 
@@ -91,7 +91,7 @@ export function unsuggestedPattern(field: TermField, word: string): string {
 }
 
 function nearStartWords(
-  { lookups }: Context,
+  { lookups }: CompileContext,
   field: TermField,
   word: string,
   distance: number,
@@ -103,7 +103,7 @@ function nearStartWords(
 }
 
 /** Matches a field with a word, or with `partial` the start of one, within some edits of `word`. */
-function near(context: Context, field: TermField, word: string, distance: number, partial: boolean): Clause {
+function near(context: CompileContext, field: TermField, word: string, distance: number, partial: boolean): Clause {
   if (!partial) {
     const fuzzy = { value: spelt(field, word), fuzziness: distance, rewrite: 'constant_score' };
     return { fuzzy: { [field.name]: fuzzy } };
@@ -114,7 +114,7 @@ function near(context: Context, field: TermField, word: string, distance: number
 
 /** The same as `near`, by a list of words. The server builds an automaton each time that it meets the other. */
 export function listedNear(
-  context: Context,
+  context: CompileContext,
   field: TermField,
   word: string,
   distance: number,
@@ -139,7 +139,7 @@ function globPattern(field: TermField, node: WildcardNode, text: string): string
 }
 
 /** The fields that a pattern is looked for in. Without a scope, it starts with the prefix of its one field. */
-export function fieldsOf({ fields }: Context, node: PatternNode): FieldPattern[] {
+export function fieldsOf({ fields }: CompileContext, node: PatternNode): FieldPattern[] {
   const text = node.kind === 'wildcard' ? node.pattern : node.word;
   if (node.kind === 'editDistance' && (node.distance > 2 || node.fixedPrefix > 0 || !node.scope))
     throw new UnsupportedError('an edit distance above 2, with a fixed prefix, or without a scope', 'Use ~1 or ~2.');
@@ -163,7 +163,7 @@ function limited(node: PatternNode, words: readonly string[]): readonly string[]
 }
 
 /** The words that a pattern stands for. It may leave out those that no match of `among` has. */
-export function wordsOf(context: Context, node: PatternNode, among: Clause): readonly string[] {
+export function wordsOf(context: CompileContext, node: PatternNode, among: Clause): readonly string[] {
   const { lookups } = context;
   const patterns = fieldsOf(context, node);
   if (node.kind === 'editDistance' && !node.partial) {
@@ -183,7 +183,7 @@ export function wordsOf(context: Context, node: PatternNode, among: Clause): rea
 }
 
 /** For each of a pattern's fields, what matches there. */
-function clausesOf(context: Context, node: PatternNode, patterns: readonly FieldPattern[]): Clause[] {
+function clausesOf(context: CompileContext, node: PatternNode, patterns: readonly FieldPattern[]): Clause[] {
   const words = node.limit > 0 ? wordsOf(context, node, ALL) : undefined;
   return patterns.map(({ field, text }) => {
     if (words) return anyWord(field, words);
@@ -192,12 +192,12 @@ function clausesOf(context: Context, node: PatternNode, patterns: readonly Field
   });
 }
 
-export function patternMatches(context: Context, node: PatternNode): Clause {
+export function patternMatches(context: CompileContext, node: PatternNode): Clause {
   return anyOf(clausesOf(context, node, fieldsOf(context, node)));
 }
 
 /** The server has no statistics for a pattern as a whole, so a match weighs what its field does. */
-export function weightedPattern(context: Context, node: PatternNode, factor: number): Clause {
+export function weightedPattern(context: CompileContext, node: PatternNode, factor: number): Clause {
   const patterns = fieldsOf(context, node);
   const clauses = clausesOf(context, node, patterns);
   const weights = patterns.map(({ field, factor: own }) => (field.holds === 'labels' ? 0 : factor * fieldBoost(own)));

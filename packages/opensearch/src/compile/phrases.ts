@@ -2,7 +2,7 @@ import { InvalidArgumentError, QUERY_LIMITS, type PositionalNode, type QueryNode
 import { SAME_POSITION, toToken } from '../mapping/encoding.js';
 import type { TermField } from '../mapping/fields.js';
 import { allOf, anyOf, NONE, type Clause } from './clauses.js';
-import type { Context } from './context.js';
+import type { CompileContext } from './context.js';
 import { anyWord, fieldsOf, wordsOf, type PatternNode } from './patterns.js';
 
 /** For each place in a sequence, the words that may stand there. */
@@ -58,7 +58,7 @@ interface Alternatives {
   readonly patterns: PatternNode[];
 }
 
-function gather(context: Context, node: QueryNode, into: Map<TermField, Alternatives>): typeof into {
+function gather(context: CompileContext, node: QueryNode, into: Map<TermField, Alternatives>): typeof into {
   const of = (field: TermField): Alternatives =>
     into.get(field) ?? into.set(field, { words: [], patterns: [] }).get(field)!;
   if (node.kind === 'term' || node.kind === 'blend') {
@@ -78,7 +78,12 @@ function gather(context: Context, node: QueryNode, into: Map<TermField, Alternat
   return into;
 }
 
-function inField(context: Context, node: PositionalNode, field: TermField, operands: readonly Alternatives[]): Clause {
+function inField(
+  context: CompileContext,
+  node: PositionalNode,
+  field: TermField,
+  operands: readonly Alternatives[],
+): Clause {
   const gaps = Math.max(0, node.window - operands.length);
   const isRow = node.kind === 'phrase' && gaps === 0;
   const [before, last] = [operands.slice(0, -1), operands[operands.length - 1]];
@@ -101,7 +106,7 @@ function inField(context: Context, node: PositionalNode, field: TermField, opera
 }
 
 /** A phrase lies within one field. */
-export function positionalMatches(context: Context, node: PositionalNode): Clause {
+export function positionalMatches(context: CompileContext, node: PositionalNode): Clause {
   if (node.children.length < 2) return allOf(node.children.map((child) => context.matches(child)));
   const operands = node.children.map((child) => gather(context, child, new Map()));
   const fields = [...operands[0].keys()].filter(

@@ -2,7 +2,7 @@
 import { Stem, type SearchedField, type TextForm } from 'xapling/core';
 import type { TermField } from '../mapping/fields.js';
 import { allOf, anyOf, NONE, weighing, type Clause } from './clauses.js';
-import type { Context } from './context.js';
+import type { CompileContext } from './context.js';
 import { anyWord, fitting, listedNear, literal, spelt, starting } from './patterns.js';
 import { inOnePlace, inRow, inRowToStart } from './phrases.js';
 import { acrossFields, fieldBoost, hasTerm, weightedBlend } from './terms.js';
@@ -16,7 +16,7 @@ const PLAIN_WEIGHT = 2.5;
 
 /** The other words with a stem, in the documents where they could make a difference. */
 function inflections(
-  context: Context,
+  context: CompileContext,
   searched: SearchedField,
   field: TermField,
   word: string,
@@ -34,7 +34,7 @@ function inflections(
 
 /** Words in a row, or with `inner` at one position. `searched` is absent in the field of pieces, which has stems too. */
 function sequence(
-  context: Context,
+  context: CompileContext,
   form: TextForm,
   field: TermField,
   stem: string | undefined,
@@ -59,7 +59,7 @@ function sequence(
   return arranged([word, ...inflections(context, searched, field, word, stem, allOf([possible], [arranged([word])]))]);
 }
 
-function inField(context: Context, form: TextForm, searched: SearchedField, stem: string | undefined): Clause {
+function inField(context: CompileContext, form: TextForm, searched: SearchedField, stem: string | undefined): Clause {
   const { word, match, distance, inner, before } = form;
   const { fields } = context;
   const [words, pieces] = [searched.prefix, searched.partPrefix ?? ''].map((prefix) => fields.terms.get(prefix));
@@ -88,13 +88,13 @@ function eachField(
 }
 
 /** Matches the documents that have a form. One with typos also matches the words that have fewer. */
-export function formMatches(context: Context, searched: readonly SearchedField[], form: TextForm): Clause {
+export function formMatches(context: CompileContext, searched: readonly SearchedField[], form: TextForm): Clause {
   return anyOf(eachField(searched, form, (field, stem) => inField(context, form, field, stem)));
 }
 
 /** The same matches, with their weights times `factor`. */
 export function weightedForm(
-  context: Context,
+  context: CompileContext,
   searched: readonly SearchedField[],
   form: TextForm,
   factor: number,

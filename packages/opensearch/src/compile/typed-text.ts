@@ -3,7 +3,7 @@ import type { Query, TextForm, TextNode, TextWord } from 'xapling/core';
 import { firstUnsettled, loosest, RELAXED_SHARE, strictness } from 'xapling/core/internal';
 import { toToken } from '../mapping/encoding.js';
 import { ALL, allOf, anyOf, joined, mostOf, NONE, sumOf, weighing, type Clause } from './clauses.js';
-import type { Context } from './context.js';
+import type { CompileContext } from './context.js';
 import { inRow } from './phrases.js';
 import { fieldBoost } from './terms.js';
 import { formMatches, weightedForm } from './text-forms.js';
@@ -20,12 +20,12 @@ function formsOf({ reading = 'strict' }: TextNode, { forms }: TextWord): readonl
 }
 
 /** Matches the documents that have a word in any of the forms that the node's reading allows. */
-export function wordMatches(context: Context, node: TextNode, word: TextWord): Clause {
+export function wordMatches(context: CompileContext, node: TextNode, word: TextWord): Clause {
   return anyOf(formsOf(node, word).map((form) => formMatches(context, node.fields, form)));
 }
 
 /** Weighs each document by how telling its words are together. Only a typo makes a word less telling. */
-function telling(context: Context, node: TextNode): Clause {
+function telling(context: CompileContext, node: TextNode): Clause {
   const { lookups } = context;
   const total = lookups.count(ALL);
   const words = node.words.map((word) => {
@@ -49,7 +49,7 @@ function telling(context: Context, node: TextNode): Clause {
   return joined({ must: [sumOf(words)], filter: fixed });
 }
 
-export function textMatches(context: Context, node: TextNode): Clause {
+export function textMatches(context: CompileContext, node: TextNode): Clause {
   if (node.reading === 'relaxed') {
     const query = telling(context, node);
     return query === NONE ? NONE : { function_score: { query, min_score: (node.least ?? 0) - 0.5 } };
@@ -59,7 +59,7 @@ export function textMatches(context: Context, node: TextNode): Clause {
 }
 
 /** The bonuses for words that stand as they were typed. */
-function placed({ fields }: Context, node: TextNode, factor: number): Clause[] {
+function placed({ fields }: CompileContext, node: TextNode, factor: number): Clause[] {
   if (node.words.length > MOST_PLACED_WORDS) return [];
   const typed = node.words
     .map(({ forms }) => forms.at(0))
@@ -77,7 +77,7 @@ function placed({ fields }: Context, node: TextNode, factor: number): Clause[] {
   });
 }
 
-export function weightedText(context: Context, node: TextNode, factor: number): Clause {
+export function weightedText(context: CompileContext, node: TextNode, factor: number): Clause {
   const isRelaxed = node.reading === 'relaxed';
   const [must, should]: Clause[][] = [[], placed(context, node, factor)];
   for (const word of node.words) {
@@ -90,7 +90,7 @@ export function weightedText(context: Context, node: TextNode, factor: number): 
 }
 
 /** The strictest reading under which a text finds anything among some documents, or `undefined` while lookups are due. */
-function choose(context: Context, node: TextNode, among: Clause): TextNode | undefined {
+function choose(context: CompileContext, node: TextNode, among: Clause): TextNode | undefined {
   const { lookups } = context;
   const hasTypos = node.words.some(({ forms }) => forms.some(({ typos }) => typos));
   for (const reading of hasTypos ? (['strict', 'typos'] as const) : (['strict'] as const)) {
@@ -115,7 +115,7 @@ function narrowed(node: TextNode): TextNode {
 }
 
 /** Gives each typed text of a query its reading, from left to right. With `isStrict`, it asks nothing of the server. */
-export function settleText(context: Context, query: Query, isStrict: boolean): Query {
+export function settleText(context: CompileContext, query: Query, isStrict: boolean): Query {
   for (let found; (found = firstUnsettled(query.node));) {
     const { text, conditions } = found;
     let chosen: TextNode | undefined = { ...text, reading: 'strict' };

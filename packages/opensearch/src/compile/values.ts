@@ -15,7 +15,7 @@ import { comparatorFor, flatten, UnsupportedError } from 'xapling/core/internal'
 import type { SlotField } from '../mapping/fields.js';
 import { toFieldValue } from '../mapping/source.js';
 import { ALL, allOf, NONE, oneOf, weighing, type Clause } from './clauses.js';
-import type { Context } from './context.js';
+import type { CompileContext } from './context.js';
 import { script } from './scripts.js';
 
 /** The server rounds places, so it is asked for a little more than an area, and a script makes the exact test. */
@@ -33,7 +33,7 @@ function sideOf({ holds }: SlotField, end: Value): 'below' | 'among' | 'above' {
   return end === -Infinity ? 'below' : typeof end === 'string' || end === Infinity ? 'above' : 'among';
 }
 
-export function rangeMatches({ fields, lookups }: Context, node: ValueRangeNode): Clause {
+export function rangeMatches({ fields, lookups }: CompileContext, node: ValueRangeNode): Clause {
   const { begin, end, excludeBegin, excludeEnd, locale } = node;
   const field = fields.slot(node.slot);
   if (!field) return NONE;
@@ -69,7 +69,7 @@ function roughlyInBox(field: SlotField, { north, south, east, west }: Box): Clau
   return { geo_bounding_box: { [field.points]: box, ignore_unmapped: true } };
 }
 
-export function withinMatches({ fields }: Context, { slot, area }: WithinNode): Clause {
+export function withinMatches({ fields }: CompileContext, { slot, area }: WithinNode): Clause {
   const field = fields.slot(slot);
   if (field?.holds !== 'places') return NONE;
   const exactly = (name: Parameters<typeof script>[0], params: object): Clause => ({
@@ -122,7 +122,7 @@ function scriptOf(source: PostingSource, field: string): { script: object; weigh
 }
 
 /** With a `factor` of 0, the clause only filters. */
-export function sourceClause({ fields }: Context, source: PostingSource, factor: number): Clause {
+export function sourceClause({ fields }: CompileContext, source: PostingSource, factor: number): Clause {
   const { maxWeight } = source;
   if (source.constructor === FixedWeightPostingSource) return factor === 0 ? ALL : weighing(ALL, factor * maxWeight);
   const field = fields.slot(source.slots?.at(0) ?? '');

@@ -26,7 +26,7 @@ export interface StoredSource {
 }
 
 /** A document as the server holds it. */
-export interface Source extends Content {
+export interface DocumentSource extends Content {
   [ID]: string;
   [ORDER]: number;
   stored: StoredSource;
@@ -91,7 +91,7 @@ function setTerms(content: Content, fields: Fields, terms: readonly DocumentTerm
   }
 }
 
-function setValues(source: Source, fields: Fields, slot: string, values: readonly Value[]): void {
+function setValues(source: DocumentSource, fields: Fields, slot: string, values: readonly Value[]): void {
   const field = fields.slot(slot);
   if (field) return setSlot(source, field, values.map(toFieldValue));
   const isLink = [...fields.scopes.values()].some(({ slots }) => slots.some((own) => linkSlot(own.slot) === slot));
@@ -114,7 +114,7 @@ function elementTerms(terms: readonly DocumentTerm[], { scope }: ScopeField): Do
 }
 
 /** Gives each element the values that the links say it has. An element keeps its words. */
-function setElements(source: Source, fields: Fields, { path, scope }: ScopeField, keys: Content): void {
+function setElements(source: DocumentSource, fields: Fields, { path, scope }: ScopeField, keys: Content): void {
   const count = (source[fields.slot(scope.countSlot)!.name] as number[] | undefined)?.[0] ?? 0;
   const old = (source[path] ?? []) as (Content | undefined)[];
   const elements = Array.from({ length: count }, (_, i): Content => ({ ...old[i], ...keys }));
@@ -134,7 +134,7 @@ function setElements(source: Source, fields: Fields, { path, scope }: ScopeField
 }
 
 /** Sets the fields that follow from the others. */
-function finished(source: Source, fields: Fields): Source {
+function finished(source: DocumentSource, fields: Fields): DocumentSource {
   const keys: Content = { [ID]: source[ID] };
   for (const { collapses, name, group } of fields.slots.values()) {
     if (!collapses) continue;
@@ -146,14 +146,14 @@ function finished(source: Source, fields: Fields): Source {
 }
 
 /** A document as the server takes it. `order` is higher for a later write, and breaks ties between hits. */
-export function sourceOf(fields: Fields, id: DocumentId, document: Document, order: number): Source {
+export function sourceOf(fields: Fields, id: DocumentId, document: Document, order: number): DocumentSource {
   const { data, annotation, runs } = document;
   const parts = Array.from(
     document.parts,
     ([name, { kind, bytes }]) => [name, kind, Buffer.from(bytes).toString('base64')] as const,
   );
   const stored = { data, ...(annotation !== '' && { annotation }), ...(parts.length > 0 && { parts }) };
-  const source: Source = { [ID]: idText(id), [ORDER]: order, stored };
+  const source: DocumentSource = { [ID]: idText(id), [ORDER]: order, stored };
   const prefixes = new Set(runs.map(({ prefix }) => prefix));
   if (prefixes.size === runs.length && runs.every(({ prefix, wdf }) => wdf <= 1 && fields.terms.has(prefix))) {
     for (const { prefix, words, positions } of runs) setWords(source, fields.terms.get(prefix)!, words, positions);
@@ -179,9 +179,9 @@ export function sourceOf(fields: Fields, id: DocumentId, document: Document, ord
 /** A copy of a source with a patch applied. An empty patch fills in the fields that a wider layout adds. */
 export function patchedSource(
   fields: Fields,
-  old: Source,
+  old: DocumentSource,
   { terms = [], values = [], annotation }: DocumentPatch,
-): Source {
+): DocumentSource {
   const source = { ...old, stored: { ...old.stored, ...(annotation !== undefined && { annotation }) } };
   for (const { prefix, words } of terms) setWords(source, fields.terms.get(prefix) ?? unknown('prefix', prefix), words);
   for (const { slot, values: own } of values)
@@ -195,7 +195,7 @@ export function patchedSource(
 }
 
 /** What is stored for a document. */
-export function storedOf(source: Pick<Source, typeof ID | 'stored'>): StoredDocument {
+export function storedOf(source: Pick<DocumentSource, typeof ID | 'stored'>): StoredDocument {
   const { data, annotation = '', parts } = source.stored;
   const entries = parts?.map(
     ([name, kind, text]) => [name, { kind, bytes: new Uint8Array(Buffer.from(text, 'base64')) }] as const,

@@ -1,12 +1,12 @@
 // This folder reads an index: it sends what the compiler made, and turns the answers into plain results.
 import type { Value } from 'xapling/core';
 import { ClusterError, describeFault, type ServerFault } from '../cluster/errors.js';
-import type { Source } from '../mapping/source.js';
+import type { DocumentSource } from '../mapping/source.js';
 
 /** One hit, as the server gives it. */
 export interface AnswerHit {
   readonly _score: number | null;
-  readonly _source?: Source;
+  readonly _source?: DocumentSource;
   readonly sort?: readonly (Value | null)[];
   readonly fields?: Readonly<Record<string, readonly Value[] | undefined>>;
   readonly matched_queries?: readonly string[];

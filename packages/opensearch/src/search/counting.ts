@@ -7,7 +7,7 @@ import { ID, type SlotField } from '../mapping/fields.js';
 import { fromFieldValue } from '../mapping/source.js';
 import type { Aggregate, Answer } from './answer.js';
 import { allBuckets, bucketsIn, firstTry, FIRST_TRY, type Bucket, type Grouping } from './buckets.js';
-import { tallyOf, type Counts, type Row, type ServerSpy } from './server-spy.js';
+import { tallyOf, type Counts, type BucketRow, type ServerSpy } from './server-spy.js';
 import type { View } from './view.js';
 
 /** One answer may have 65,535 buckets in all. */
@@ -26,12 +26,12 @@ interface Wanted {
 /** Reads all the buckets of a grouping among the matches. */
 export type ReadAll = (grouping: Grouping) => Promise<Bucket[]>;
 
-function valueRows(buckets: readonly Bucket[]): Row[] {
+function valueRows(buckets: readonly Bucket[]): BucketRow[] {
   return buckets.map(({ keys, count }) => ({ values: [fromFieldValue(keys[0])], count }));
 }
 
 /** Buckets by a row's key and a value, as rows. Unless the key names a set of values, a row is one document or group. */
-function keyedRows(buckets: readonly Bucket[], isSet: boolean): Row[] {
+function keyedRows(buckets: readonly Bucket[], isSet: boolean): BucketRow[] {
   const rows = new Map<Value, { values: Value[]; count: number }>();
   for (const { keys, count } of buckets) {
     const row = rows.get(keys[0]) ?? rows.set(keys[0], { values: [], count: isSet ? count : 1 }).get(keys[0])!;

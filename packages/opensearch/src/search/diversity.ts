@@ -1,17 +1,17 @@
 import type { Diversity } from 'xapling/core';
 import { keepApart } from 'xapling/core/internal';
 import { storedOf, termsOf } from '../mapping/source.js';
-import type { Found } from './results.js';
+import type { FoundHits } from './results.js';
 import type { View } from './view.js';
 
 /** The page from `first` to `end` once near-duplicates have given way. `found` has the ranking from its top. */
 export async function diversified(
   view: View,
-  found: Found,
+  found: FoundHits,
   first: number,
   end: number,
   diversity: Diversity,
-): Promise<Found> {
+): Promise<FoundHits> {
   const { order, isWeighted } = found.plan;
   const { prefixes = [''], spaces = [] } = diversity;
   const ranked = found.hits.map((hit) => ({ hit, weight: isWeighted ? order.weightOf(hit) : 0 }));

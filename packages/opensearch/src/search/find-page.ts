@@ -7,12 +7,12 @@ import { WINDOW } from '../mapping/mapping.js';
 import type { Answer, AnswerHit } from './answer.js';
 import { allBuckets, FIRST_TRY, type Grouping } from './buckets.js';
 import type { ReadAll } from './counting.js';
-import { groupOf, type Found, type Total } from './results.js';
+import { groupOf, type FoundHits, type Total } from './results.js';
 import type { SearchPlan } from './search-plan.js';
 import type { View } from './view.js';
 
 /** Which hits are wanted. */
-export interface Wanted {
+export interface PageRequest {
   readonly first: number;
   readonly count: number;
   /** The sort values of the hit before the first that counts. */
@@ -34,7 +34,7 @@ async function readHits(
   view: View,
   plan: SearchPlan,
   body: object,
-  wanted: Pick<Wanted, 'first' | 'count' | 'after'>,
+  wanted: Pick<PageRequest, 'first' | 'count' | 'after'>,
   once: object,
 ): Promise<[Answer, AnswerHit[]]> {
   const hits: AnswerHit[] = [];
@@ -69,7 +69,7 @@ async function readCollapsed(
   view: View,
   plan: SearchPlan,
   field: string,
-  { first, count, withStored }: Wanted,
+  { first, count, withStored }: PageRequest,
   once: object,
 ): Promise<[Answer, readonly AnswerHit[]]> {
   const max = plan.options.collapse!.max ?? 1;
@@ -104,10 +104,10 @@ async function findCollapsed(
   view: View,
   plan: SearchPlan,
   field: string,
-  wanted: Wanted,
+  wanted: PageRequest,
   once: object,
   readAll: ReadAll,
-): Promise<[Answer, Omit<Found, 'plan' | 'best' | 'hasMore'>]> {
+): Promise<[Answer, Omit<FoundHits, 'plan' | 'best' | 'hasMore'>]> {
   const { counting, narrowing } = plan;
   const max = plan.options.collapse!.max ?? 1;
   const grouping: Grouping = { among: narrowing, by: [{ field }] };
@@ -137,7 +137,7 @@ async function findCollapsed(
 }
 
 /** Finds a page, and gives the search's spies their counts. */
-export async function findPage(view: View, plan: SearchPlan, page: Wanted): Promise<Found> {
+export async function findPage(view: View, plan: SearchPlan, page: PageRequest): Promise<FoundHits> {
   const { counting, order, collapse, isWeighted } = plan;
   const { first, after, checkAtLeast = Infinity } = page;
   // One hit more tells whether there is another page, where the total cannot.
@@ -147,7 +147,7 @@ export async function findPage(view: View, plan: SearchPlan, page: Wanted): Prom
   const isByValue = (plan.options.sort?.[0] ?? 'relevance') !== 'relevance' && order.hasWeights;
   const once = isWeighted && page.count > 0 && !startsWithBest && !isByValue ? { track_scores: true } : {};
   const readAll: ReadAll = (grouping) => allBuckets(view, plan.counted, grouping, plan.cutoff);
-  let answer: Answer, found: Omit<Found, 'plan' | 'best' | 'hasMore'>;
+  let answer: Answer, found: Omit<FoundHits, 'plan' | 'best' | 'hasMore'>;
   if (collapse) {
     [answer, found] = await findCollapsed(view, plan, collapse.group, wanted, once, readAll);
   } else {

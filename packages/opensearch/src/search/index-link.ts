@@ -27,7 +27,7 @@ function preferenceFor(query: unknown): string {
 }
 
 /** What the readers of one index share: the way to its cluster, and its state as it was last read. */
-export class IndexLink {
+export class ReaderLink {
   readonly cluster: Cluster;
   readonly name: string;
   state: IndexState;

@@ -29,7 +29,7 @@ import { hasTerm } from '../compile/terms.js';
 import { settleText } from '../compile/typed-text.js';
 import { Fields, type TermField } from '../mapping/fields.js';
 import { storedOf, termsOf } from '../mapping/source.js';
-import { IndexLink } from './index-link.js';
+import { ReaderLink } from './index-link.js';
 import { ServerEnquiry } from './server-enquiry.js';
 import { ServerLookups } from './server-lookups.js';
 import { ServerSpy } from './server-spy.js';
@@ -47,7 +47,7 @@ function keysUnder(map: ReadonlyMap<string, unknown>, prefix: string): string[] 
 /** Reads an index on a cluster. */
 export class OpenSearchIndex implements RemoteIndex {
   readonly makeSpy: SpyMaker = (slot, options) => new ServerSpy(slot, options);
-  readonly #link: IndexLink;
+  readonly #link: ReaderLink;
   readonly #filter: Clause;
   /** Whether closing it ends the link, which a subset's does not. */
   readonly #ownsLink: boolean;
@@ -55,7 +55,7 @@ export class OpenSearchIndex implements RemoteIndex {
   #snapshot: { readonly state: unknown; readonly fields: Fields; readonly index: OpenSearchIndex } | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  private constructor(link: IndexLink, filter: Clause, ownsLink: boolean) {
+  private constructor(link: ReaderLink, filter: Clause, ownsLink: boolean) {
     this.#link = link;
     this.#filter = filter;
     this.#ownsLink = ownsLink;
@@ -71,7 +71,11 @@ export class OpenSearchIndex implements RemoteIndex {
       if (pinned) throw new UnsupportedError('pinned revisions', 'Every search there sees the newest documents.');
       if (!(typeof refresh === 'number' && refresh >= 0))
         throw new InvalidArgumentError(`refresh is a number of milliseconds from 0 up, not ${String(refresh)}.`);
-      const index = new OpenSearchIndex(new IndexLink(cluster, name, await readState(cluster, name), false), ALL, true);
+      const index = new OpenSearchIndex(
+        new ReaderLink(cluster, name, await readState(cluster, name), false),
+        ALL,
+        true,
+      );
       await index.#link.recount();
       if (refresh <= LONGEST_TIMER) index.#follow(refresh);
       return index;
@@ -85,7 +89,7 @@ export class OpenSearchIndex implements RemoteIndex {
   static async at(cluster: Cluster, name: string, concrete: string): Promise<OpenSearchIndex> {
     const state = await findState(cluster, concrete);
     if (!state) throw new IndexNotFoundError(`${cluster.label}: index "${name}" has been removed.`);
-    return new OpenSearchIndex(new IndexLink(cluster, name, state, true), ALL, false);
+    return new OpenSearchIndex(new ReaderLink(cluster, name, state, true), ALL, false);
   }
 
   get name(): string {

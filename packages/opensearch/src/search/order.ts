@@ -1,7 +1,7 @@
 import type { EnquireOptions, Value, ValueSort } from 'xapling/core';
 import { comparatorFor } from 'xapling/core/internal';
 import type { Clause } from '../compile/clauses.js';
-import type { Context } from '../compile/context.js';
+import type { CompileContext } from '../compile/context.js';
 import { script } from '../compile/scripts.js';
 import { idOf, idText } from '../mapping/encoding.js';
 import { ID, ORDER, type SlotField } from '../mapping/fields.js';
@@ -24,7 +24,12 @@ function byRank(field: string, ranks: readonly (readonly [Value, number])[]): ob
 }
 
 /** The server has no collations of ours, so it is sent the order of all the values that the matches have. */
-function byLocale({ lookups }: Context, field: SlotField, { locale, descending }: ValueSort, matches: Clause): Key {
+function byLocale(
+  { lookups }: CompileContext,
+  field: SlotField,
+  { locale, descending }: ValueSort,
+  matches: Clause,
+): Key {
   const compare = comparatorFor(locale);
   const values = lookups.values(field, matches).toSorted((a, b) => (descending ? compare(b, a) : compare(a, b)));
   let rank = 0;
@@ -34,7 +39,7 @@ function byLocale({ lookups }: Context, field: SlotField, { locale, descending }
   return { sort: byRank(field.name, ranks), read: (raw) => values.at(raw as number) };
 }
 
-function byValue(context: Context, key: ValueSort, matches: Clause): Key | undefined {
+function byValue(context: CompileContext, key: ValueSort, matches: Clause): Key | undefined {
   const field = context.fields.slot(key.slot);
   if (!field) return undefined;
   if (key.near) {
@@ -66,7 +71,7 @@ export class Order {
   readonly #values: ((hit: AnswerHit) => Value | undefined)[] = [];
   readonly #weightAt: number;
 
-  constructor(context: Context, options: EnquireOptions, matches: Clause, isWeighted: boolean) {
+  constructor(context: CompileContext, options: EnquireOptions, matches: Clause, isWeighted: boolean) {
     const { pinned = [], sort: keys = ['relevance'], documentOrder } = options;
     const sort: unknown[] = [];
     const pins = [...new Set(pinned)].map((id, rank) => [idText(id), rank] as const);

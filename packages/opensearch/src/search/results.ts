@@ -111,7 +111,7 @@ export interface Total {
 }
 
 /** The hits of one page, and the figures about all matches. */
-export interface Found extends Findings {
+export interface FoundHits extends Findings {
   readonly hits: readonly AnswerHit[];
   readonly hasMore: boolean;
   readonly total: Total;
@@ -119,7 +119,7 @@ export interface Found extends Findings {
 }
 
 /** A page of matches. `lineage` names the concrete index. */
-export function pageOf(found: Found, firstItem: number, database: SearchIndex, lineage: string): ResultPage {
+export function pageOf(found: FoundHits, firstItem: number, database: SearchIndex, lineage: string): ResultPage {
   const { hits, total, plan } = found;
   const items = hits.map((hit, i) => new ServerItem(hit, firstItem + i, found));
   const keys = hits.at(-1)?.sort;

@@ -23,8 +23,8 @@ import {
 import { Compiler } from '../compile/compiler.js';
 import { settleText } from '../compile/typed-text.js';
 import { diversified } from './diversity.js';
-import { findPage, type Wanted } from './find-page.js';
-import { pageOf, ServerItem, type Found, type ServerPosition } from './results.js';
+import { findPage, type PageRequest } from './find-page.js';
+import { pageOf, ServerItem, type FoundHits, type ServerPosition } from './results.js';
 import { checkSupported, SearchPlan } from './search-plan.js';
 import { ServerLookups } from './server-lookups.js';
 import type { View } from './view.js';
@@ -115,7 +115,7 @@ export class ServerEnquiry implements Enquiry {
   }
 
   /** Most typed text is matched strictly, so where hits would prove that, it is tried before anything is asked. */
-  async #find(view: View, hasHits: boolean, wanted: (plan: SearchPlan) => Wanted): Promise<Found> {
+  async #find(view: View, hasHits: boolean, wanted: (plan: SearchPlan) => PageRequest): Promise<FoundHits> {
     const lookups = new ServerLookups(view);
     for (let isStrict = hitsProveStrict(this.#query.node); ; isStrict = false) {
       const plan = await this.#plan(view, lookups, isStrict, this.#options, hasHits);

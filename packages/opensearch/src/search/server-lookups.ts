@@ -1,6 +1,6 @@
 import type { DocumentId, LengthPart, NearWord, TermWdf, Value } from 'xapling/core';
 import { ALL, NONE, type Clause } from '../compile/clauses.js';
-import type { Lookups, Weighed } from '../compile/lookups.js';
+import type { Lookups, WeighedClause } from '../compile/lookups.js';
 import { idOf } from '../mapping/encoding.js';
 import { ID, ORDER, outerName, type SlotField, type TermField } from '../mapping/fields.js';
 import { WINDOW } from '../mapping/mapping.js';
@@ -55,7 +55,7 @@ export class ServerLookups implements Lookups {
     return (this.#answers.get(key) as number | undefined) ?? 0;
   }
 
-  best(clause: Clause, count: number): readonly Weighed[] {
+  best(clause: Clause, count: number): readonly WeighedClause[] {
     if (clause === NONE || count === 0) return NOTHING;
     return this.#ask(['best', clause, count], async () => {
       const body = { size: count, _source: false, track_total_hits: false, sort: ['_score', ORDER, ID] };

@@ -2,7 +2,7 @@ import { compareValues, type Slot, type Tally, type Value } from 'xapling/core';
 import { FacetSpy, type FacetSpyOptions } from 'xapling/core/internal';
 
 /** Some documents, or groups of them, that all have the same values. */
-export interface Row {
+export interface BucketRow {
   readonly values: readonly Value[];
   readonly count: number;
 }
@@ -12,13 +12,13 @@ export interface Counts {
   readonly total: number;
   readonly missing: number;
   /** For strings, each has one value, so a document with several is in several. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly BucketRow[];
   /** The values of the whole index, by slot. */
   readonly everywhere: ReadonlyMap<string, Tally>;
 }
 
 /** How many documents have each value. */
-export function tallyOf(rows: readonly Row[]): Tally {
+export function tallyOf(rows: readonly BucketRow[]): Tally {
   const sums = new Map<Value, number>();
   for (const { values, count } of rows) for (const value of values) sums.set(value, (sums.get(value) ?? 0) + count);
   const values = [...sums.keys()].sort(compareValues);

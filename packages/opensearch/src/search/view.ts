@@ -3,9 +3,9 @@ import { ALL, allOf, joined, type Clause } from '../compile/clauses.js';
 import { hasId } from '../compile/likeness.js';
 import { idText } from '../mapping/encoding.js';
 import { ID, type Fields } from '../mapping/fields.js';
-import type { Source } from '../mapping/source.js';
+import type { DocumentSource } from '../mapping/source.js';
 import { checkWhole, type Answer, type AnswerHit } from './answer.js';
-import type { IndexLink, SendOptions } from './index-link.js';
+import type { ReaderLink, SendOptions } from './index-link.js';
 
 /** So many clauses are counted in one request. */
 const COUNTED_TOGETHER = 256;
@@ -21,12 +21,12 @@ export function inParts<T>(list: readonly T[], size: number): T[][] {
 
 /** The documents of an index that pass a filter, as one call sees them. Every search passes through here. */
 export class View {
-  readonly link: IndexLink;
+  readonly link: ReaderLink;
   readonly fields: Fields;
   readonly #filter: Clause;
   readonly #signal: AbortSignal | undefined;
 
-  constructor(link: IndexLink, fields: Fields, filter: Clause, signal?: AbortSignal) {
+  constructor(link: ReaderLink, fields: Fields, filter: Clause, signal?: AbortSignal) {
     link.checkOpen();
     this.link = link;
     this.fields = fields;
@@ -54,8 +54,8 @@ export class View {
   }
 
   /** Some fields of each document, or `undefined` where there is no such document. */
-  async sources(ids: readonly DocumentId[], names: readonly string[]): Promise<(Source | undefined)[]> {
-    const found = new Map<string, Source>();
+  async sources(ids: readonly DocumentId[], names: readonly string[]): Promise<(DocumentSource | undefined)[]> {
+    const found = new Map<string, DocumentSource>();
     for (const part of inParts(ids, FETCHED_TOGETHER)) {
       const body = { size: part.length, _source: [ID, ...names], track_total_hits: false };
       for (const { _source } of (await this.search(hasId(part), body)).hits.hits) found.set(_source![ID], _source!);

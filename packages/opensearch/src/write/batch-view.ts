@@ -1,15 +1,15 @@
 import type { DocumentId, Slot, StoredDocument, Value } from 'xapling/core';
 import { checkId, type UncountedView } from 'xapling/core/internal';
 import { keyOf } from '../mapping/encoding.js';
-import { fromFieldValue, storedOf, type Source } from '../mapping/source.js';
+import { fromFieldValue, storedOf, type DocumentSource } from '../mapping/source.js';
 import type { Write } from './bulk.js';
 import type { DocumentWrites } from './document-writes.js';
-import type { IndexLink } from './index-link.js';
+import type { WriterLink } from './index-link.js';
 import type { WriterState } from './writer-state.js';
 
 /** What a view is made of. */
 export interface ViewParts {
-  readonly link: IndexLink;
+  readonly link: WriterLink;
   readonly writes: DocumentWrites;
   /** With the batch's edits. */
   readonly state: WriterState;
@@ -25,7 +25,7 @@ export function viewOf({ link, writes, state, waiting, refresh }: ViewParts): Un
   const keysOf = (map: Map<string, unknown>, prefix = ''): string[] =>
     [...map.keys()].filter((key) => key.startsWith(prefix));
 
-  async function sources(ids: readonly DocumentId[]): Promise<(Source | undefined)[]> {
+  async function sources(ids: readonly DocumentId[]): Promise<(DocumentSource | undefined)[]> {
     const keys = ids.map((id) => keyOf(checkId(id)));
     const own = keys.map((key) => waiting.get(key));
     const held = (await link.fetch(keys.filter((_, i) => !own[i]))).reverse();

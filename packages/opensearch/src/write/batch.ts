@@ -20,7 +20,7 @@ import { keyOf } from '../mapping/encoding.js';
 import { countOf, viewOf } from './batch-view.js';
 import type { Write } from './bulk.js';
 import { GROUP } from './index-link.js';
-import type { Session } from './session.js';
+import type { WriteSession } from './session.js';
 
 /** How many characters of changed documents a change by query holds. It makes the others twice. */
 const MOST_PREPARED = 16 * 1024 * 1024;
@@ -33,7 +33,7 @@ function checkText(what: string, text: string): void {
 /** The changes to an index on OpenSearch. Each method does what its namesake on `WriteBatch` does. */
 export abstract class OpenSearchBatch implements DocumentBatch {
   /** Runs calls one at a time, on the open session. */
-  protected abstract inTurn<Result>(work: (session: Session) => Result | Promise<Result>): Promise<Result>;
+  protected abstract inTurn<Result>(work: (session: WriteSession) => Result | Promise<Result>): Promise<Result>;
 
   abstract attempt<Result>(kind: 'write' | 'load', work: () => Promise<Result>): Promise<Result>;
 
@@ -148,8 +148,8 @@ export abstract class OpenSearchBatch implements DocumentBatch {
   }
 
   /** Makes room before a document comes in, so that a failure to send loses nothing. */
-  #writing<Result>(work: (session: Session) => Result | Promise<Result>): Promise<Result> {
-    const withRoom = (session: Session): Result | Promise<Result> =>
+  #writing<Result>(work: (session: WriteSession) => Result | Promise<Result>): Promise<Result> {
+    const withRoom = (session: WriteSession): Result | Promise<Result> =>
       session.outbox.isFull ? session.outbox.dispatch().then(() => work(session)) : work(session);
     return this.attempt('write', () => this.inTurn(withRoom));
   }
@@ -163,20 +163,20 @@ export abstract class OpenSearchBatch implements DocumentBatch {
   }
 }
 
-async function unusedId(session: Session): Promise<number> {
+async function unusedId(session: WriteSession): Promise<number> {
   for (;;) {
     const id = await session.numbers.next();
     if (!(await session.has(keyOf(id)))) return id;
   }
 }
 
-async function remove(session: Session, id: DocumentId): Promise<void> {
+async function remove(session: WriteSession, id: DocumentId): Promise<void> {
   if (session.outbox.isFull) await session.outbox.dispatch();
   session.put(keyOf(id), { id, json: undefined });
 }
 
 /** Only the server can match, so the batch's writes have to go first. */
-async function matching(session: Session, query: Query): Promise<DocumentId[]> {
+async function matching(session: WriteSession, query: Query): Promise<DocumentId[]> {
   await session.outbox.drain();
   await session.refresh();
   const index = await session.link.reader(session.writes.layout);
@@ -186,7 +186,7 @@ async function matching(session: Session, query: Query): Promise<DocumentId[]> {
 }
 
 /** The writes that make a change to those of some documents that exist. */
-async function changed(session: Session, ids: readonly DocumentId[], change: DocumentChange): Promise<Write[]> {
+async function changed(session: WriteSession, ids: readonly DocumentId[], change: DocumentChange): Promise<Write[]> {
   const { link, outbox, writes } = session;
   const keys = ids.map(keyOf);
   if (keys.some((key) => outbox.isLeaving(key))) await outbox.settle();

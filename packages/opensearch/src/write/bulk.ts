@@ -5,7 +5,7 @@ import { ClusterError, describeFault, type ServerFault } from '../cluster/errors
 import { idText } from '../mapping/encoding.js';
 import { ID } from '../mapping/fields.js';
 import { doorOf, journalOf } from './concrete-index.js';
-import type { Held, IndexLink } from './index-link.js';
+import type { Held, WriterLink } from './index-link.js';
 import { isConflict, isGone, patiently, WRITER_PATIENCE, WRITER_TIMEOUT } from './patience.js';
 import type { WrittenIndex } from './writer-state.js';
 
@@ -32,7 +32,7 @@ export interface Write {
 
 /** What a delivery needs of its writer. */
 export interface Sender {
-  readonly link: IndexLink;
+  readonly link: WriterLink;
   /** Runs before each request, and gives the newest state or throws. */
   admit(): Promise<WrittenIndex>;
   /** Makes changes again, to the version of the document that is there now. */

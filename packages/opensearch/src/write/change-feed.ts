@@ -6,7 +6,7 @@ import { ID, ORDER } from '../mapping/fields.js';
 import { storedOf } from '../mapping/source.js';
 import { sendBulk } from './bulk.js';
 import { createJournal, journalOf, sideLost } from './concrete-index.js';
-import { GROUP, IndexLink, type Held } from './index-link.js';
+import { GROUP, WriterLink, type Held } from './index-link.js';
 import { patiently } from './patience.js';
 
 interface Statistics {
@@ -22,7 +22,7 @@ interface SequenceNumbers {
 const STORED = [ID, 'stored'];
 
 /** The documents in one shard whose last write has a sequence number in a range, in groups. */
-async function* between(link: IndexLink, shard: number, gt: number, lte?: number): AsyncGenerator<readonly Held[]> {
+async function* between(link: WriterLink, shard: number, gt: number, lte?: number): AsyncGenerator<readonly Held[]> {
   const body = { sort: ['_seq_no'], size: GROUP, _source: STORED, seq_no_primary_term: true, track_total_hits: false };
   for (;;) {
     const { hits } = (await link.search({ ...body, query: { range: { _seq_no: { gt, lte } } } }, shard)).hits;
@@ -33,7 +33,7 @@ async function* between(link: IndexLink, shard: number, gt: number, lte?: number
 }
 
 /** For each shard, a sequence number up to which every write is searchable in all its copies, and the highest in use. */
-async function checkpointsOf(link: IndexLink): Promise<{ whole: number; last: number }[]> {
+async function checkpointsOf(link: WriterLink): Promise<{ whole: number; last: number }[]> {
   const { concrete, shards } = link.state;
   const checkpoints = await patiently(async () => {
     const request = { method: 'GET', path: '_stats/docs', query: { level: 'shards' } } as const;
@@ -51,13 +51,13 @@ async function checkpointsOf(link: IndexLink): Promise<{ whole: number; last: nu
 }
 
 /** Follows the live index for the rebuild that fills `side`. */
-export async function followChanges(from: IndexLink, side: string): Promise<ChangeFeed> {
+export async function followChanges(from: WriterLink, side: string): Promise<ChangeFeed> {
   const { cluster, name } = from;
   await createJournal(cluster, side);
   const state = await from.changeDoor((stored) => ({ ...stored, follower: side }));
   // As links to side indexes, these fail when their index goes, and do not follow the alias to another.
-  const live = new IndexLink(cluster, name, state, { isSide: true });
-  const journal = new IndexLink(
+  const live = new WriterLink(cluster, name, state, { isSide: true });
+  const journal = new WriterLink(
     cluster,
     name,
     { ...state, concrete: journalOf(side).index, shards: 1 },

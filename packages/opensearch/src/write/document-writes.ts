@@ -2,7 +2,7 @@ import { Document, InvalidArgumentError, type DocumentChange, type DocumentId } 
 import { checkDocument, type IndexLayout } from 'xapling/core/internal';
 import { idOf } from '../mapping/encoding.js';
 import { Fields, ID } from '../mapping/fields.js';
-import { patchedSource, sourceOf, storedOf, type Source } from '../mapping/source.js';
+import { patchedSource, sourceOf, storedOf, type DocumentSource } from '../mapping/source.js';
 import type { Write } from './bulk.js';
 import type { Held } from './index-link.js';
 
@@ -52,11 +52,11 @@ export class DocumentWrites {
   /** Makes a change to a version that has not been sent. */
   async ofWaiting(write: Write, change: DocumentChange): Promise<Write> {
     const { id, json, basis } = write;
-    const changed = await this.#changed(id, JSON.parse(json!) as Source, [change]);
+    const changed = await this.#changed(id, JSON.parse(json!) as DocumentSource, [change]);
     return { ...write, json: changed, basis: basis && { ...basis, changes: [...basis.changes, change] } };
   }
 
-  async #changed(id: DocumentId, source: Source, changes: readonly DocumentChange[]): Promise<string> {
+  async #changed(id: DocumentId, source: DocumentSource, changes: readonly DocumentChange[]): Promise<string> {
     for (const change of changes) {
       const next = await change(storedOf(source));
       source =
@@ -65,13 +65,13 @@ export class DocumentWrites {
     return this.#checked(id, source);
   }
 
-  #source(id: DocumentId, document: Document, order: number): Source {
+  #source(id: DocumentId, document: Document, order: number): DocumentSource {
     checkDocument(document, id, this.#maxDocumentSize);
     return sourceOf(this.fields, id, document, order);
   }
 
   /** The server would refuse a value that is too long only later, when the call that gave it has long returned. */
-  #checked(id: DocumentId, source: Source): string {
+  #checked(id: DocumentId, source: DocumentSource): string {
     const json = JSON.stringify(source);
     if (3 * json.length <= LONGEST_KEYWORD) return json;
     const { terms, slots } = this.fields;

@@ -1,5 +1,5 @@
 import type { DocumentId } from 'xapling/core';
-import type { IndexLink } from './index-link.js';
+import type { WriterLink } from './index-link.js';
 
 const FILTER_BITS = 2 ** 27;
 const PROBES = 4;
@@ -20,9 +20,9 @@ export class FreeKeys {
   #own: string;
   #asked = 0;
   #ahead = new Set<string>();
-  readonly #link: IndexLink;
+  readonly #link: WriterLink;
 
-  constructor(link: IndexLink, { isEmpty }: { readonly isEmpty: boolean }) {
+  constructor(link: WriterLink, { isEmpty }: { readonly isEmpty: boolean }) {
     this.#link = link;
     this.#own = this.#stamp();
     if (isEmpty) this.#filter = new Uint8Array(FILTER_BITS / 8);
@@ -82,13 +82,13 @@ export class FreeKeys {
 
 /** Numbers for new documents. They are reserved in the index's state, in growing blocks, so no two writers share one. */
 export class IdNumbers {
-  readonly #link: IndexLink;
+  readonly #link: WriterLink;
   #reserved = 0;
   #block = 16;
   #highest = 0;
   #reservedAt = -1;
 
-  constructor(link: IndexLink) {
+  constructor(link: WriterLink) {
     this.#link = link;
   }
 

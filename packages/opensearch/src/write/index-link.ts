@@ -4,14 +4,14 @@ import { backOff, type Cluster, type ClusterRequest } from '../cluster/cluster.j
 import { ClusterError, describeFault, type ServerFault } from '../cluster/errors.js';
 import { findState, orAbsent, readState } from '../cluster/state.js';
 import { ID, ORDER } from '../mapping/fields.js';
-import type { Source } from '../mapping/source.js';
+import type { DocumentSource } from '../mapping/source.js';
 import { OpenSearchIndex } from '../search/opensearch-index.js';
 import { allowWrites, closeDoorsBefore, dropSide, openDoor, sideLost } from './concrete-index.js';
 import { ask, checkShards, isConflict, isGone, patiently, WRITER_TIMEOUT, type ShardReport } from './patience.js';
 import type { WriterState, WrittenIndex } from './writer-state.js';
 
 /** A document on the server, with what a write that depends on this version has to be sent with. */
-export interface Held<Content = Source> {
+export interface Held<Content = DocumentSource> {
   readonly _id: string;
   readonly _source: Content;
   readonly _seq_no: number;
@@ -31,7 +31,7 @@ export const LOCK_LEASE = 8000;
 export const GROUP = 500;
 
 /** A writer's way to an index. It follows the alias when a rebuild or an overwrite puts another concrete index there. */
-export class IndexLink {
+export class WriterLink {
   readonly cluster: Cluster;
   readonly name: string;
   /** As it was last read or written. */

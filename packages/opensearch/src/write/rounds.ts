@@ -11,7 +11,7 @@ import { ID, ORDER } from '../mapping/fields.js';
 import { viewOf } from './batch-view.js';
 import { deliver, type Sender, type Write } from './bulk.js';
 import { nextOrder } from './document-writes.js';
-import type { Session } from './session.js';
+import type { WriteSession } from './session.js';
 import { MapEdits, type WrittenIndex } from './writer-state.js';
 
 const [SHORTEST_LEASE, LONGEST_LEASE] = [2000, 120_000];
@@ -19,7 +19,7 @@ const [SHORTEST_LEASE, LONGEST_LEASE] = [2000, 120_000];
 class TurnLost extends Error {}
 
 /** Resolves to a state in which no round is under way. */
-async function awaitTurn({ link }: Session, worker: string): Promise<WrittenIndex> {
+async function awaitTurn({ link }: WriteSession, worker: string): Promise<WrittenIndex> {
   let [seen, since] = ['', 0];
   for (;;) {
     const state = await link.readUnlocked();
@@ -44,7 +44,7 @@ async function awaitTurn({ link }: Session, worker: string): Promise<WrittenInde
 }
 
 async function commitRound(
-  session: Session,
+  session: WriteSession,
   { worker, begun, mark }: { readonly worker: string; readonly begun: WrittenIndex; readonly mark: number },
   ...[changes, metadata]: Parameters<WriteRound['commit']>
 ): Promise<Map<DocumentId, unknown>> {
@@ -92,7 +92,7 @@ async function commitRound(
 }
 
 /** `RemoteWriter.beginRound`. `worker` tells this writer from all others. */
-export async function beginRound(session: Session, worker: string): Promise<WriteRound> {
+export async function beginRound(session: WriteSession, worker: string): Promise<WriteRound> {
   const { link } = session;
   const begun = await awaitTurn(session, worker);
   const mark = Math.max(begun.stored.round?.floor ?? 0, nextOrder());

@@ -2,21 +2,21 @@ import type { CommitHook, DocumentPatch } from 'xapling/core';
 import { mappingOf } from '../mapping/mapping.js';
 import { deliver, type Sender } from './bulk.js';
 import type { DocumentWrites } from './document-writes.js';
-import type { IndexLink } from './index-link.js';
+import type { WriterLink } from './index-link.js';
 import { MapEdits, type WriterState, type WrittenIndex } from './writer-state.js';
 
 /** Lets documents through only while the writer's schema fits the index's, and widens the mapping when the schema grows. */
 export class SchemaGate {
   /** The keys of the metadata that the hook sets. */
   readonly keys = new Set<string>();
-  readonly #link: IndexLink;
+  readonly #link: WriterLink;
   readonly #writes: DocumentWrites;
   readonly #hook: CommitHook | undefined;
   /** The concrete index and the metadata that the hook last accepted. */
   #accepted = '';
   #mapped: { readonly concrete: string; readonly fields: object } | undefined;
 
-  constructor(link: IndexLink, writes: DocumentWrites, hook: CommitHook | undefined) {
+  constructor(link: WriterLink, writes: DocumentWrites, hook: CommitHook | undefined) {
     this.#link = link;
     this.#writes = writes;
     this.#hook = hook;

@@ -3,7 +3,7 @@ import type { ViewParts } from './batch-view.js';
 import type { Write } from './bulk.js';
 import type { DocumentWrites } from './document-writes.js';
 import { FreeKeys, IdNumbers } from './free-ids.js';
-import type { IndexLink } from './index-link.js';
+import type { WriterLink } from './index-link.js';
 import { Outbox } from './outbox.js';
 import { SchemaGate } from './schema-gate.js';
 import { MapEdits } from './writer-state.js';
@@ -17,8 +17,8 @@ export interface SessionSettings {
 }
 
 /** A writer's uncommitted work on one index. A writer that gives up an overwrite goes on with a new session. */
-export class Session {
-  readonly link: IndexLink;
+export class WriteSession {
+  readonly link: WriterLink;
   readonly writes: DocumentWrites;
   readonly gate: SchemaGate;
   readonly outbox: Outbox;
@@ -28,7 +28,7 @@ export class Session {
   /** Whether documents have been sent since the last refresh. */
   #isStale = false;
 
-  private constructor(link: IndexLink, gate: SchemaGate, { writes, capacity }: SessionSettings, isEmpty: boolean) {
+  private constructor(link: WriterLink, gate: SchemaGate, { writes, capacity }: SessionSettings, isEmpty: boolean) {
     this.link = link;
     this.writes = writes;
     this.gate = gate;
@@ -38,9 +38,9 @@ export class Session {
     this.numbers = new IdNumbers(link);
   }
 
-  static async open(link: IndexLink, settings: SessionSettings): Promise<Session> {
+  static async open(link: WriterLink, settings: SessionSettings): Promise<WriteSession> {
     const gate = new SchemaGate(link, settings.writes, settings.beforeCommit);
-    return new Session(link, gate, settings, link.isSide || (await gate.count()) === 0);
+    return new WriteSession(link, gate, settings, link.isSide || (await gate.count()) === 0);
   }
 
   /** Whether a commit would change anything. */

@@ -19,31 +19,31 @@ import { LARGEST_BULK } from './bulk.js';
 import { followChanges } from './change-feed.js';
 import { checkSpread, createSide, dropSide, dropSides, publish, type Spread } from './concrete-index.js';
 import { DocumentWrites } from './document-writes.js';
-import { IndexLink } from './index-link.js';
+import { WriterLink } from './index-link.js';
 import { checkShards, type ShardReport } from './patience.js';
 import { beginRound } from './rounds.js';
-import { Session, type SessionSettings } from './session.js';
+import { WriteSession, type SessionSettings } from './session.js';
 import { swapIn } from './swap.js';
 import { MapEdits, type WrittenIndex } from './writer-state.js';
 
 const MODES = ['createOrOpen', 'create', 'open', 'overwrite'];
 const MERGE_TIMEOUT = 24 * 60 * 60 * 1000;
 
-async function openLive(cluster: Cluster, name: string, mode: string, spread: Spread): Promise<IndexLink> {
+async function openLive(cluster: Cluster, name: string, mode: string, spread: Spread): Promise<WriterLink> {
   for (;;) {
     const state = await (mode === 'open' ? readState(cluster, name) : findState(cluster, cluster.names.aliasOf(name)));
     if (state && mode === 'create')
       throw new IndexExistsError(`${cluster.label} already has an index "${name}". Open or overwrite it.`);
-    if (state) return new IndexLink(cluster, name, state, { isSide: false });
+    if (state) return new WriterLink(cluster, name, state, { isSide: false });
     const side = await createSide(cluster, name, spread);
-    if (await publish(cluster, name, side.concrete)) return new IndexLink(cluster, name, side, { isSide: false });
+    if (await publish(cluster, name, side.concrete)) return new WriterLink(cluster, name, side, { isSide: false });
     await dropSide(cluster, name, side.concrete);
   }
 }
 
-async function openSide(cluster: Cluster, name: string, spread: Spread, live?: WrittenIndex): Promise<IndexLink> {
+async function openSide(cluster: Cluster, name: string, spread: Spread, live?: WrittenIndex): Promise<WriterLink> {
   await dropSides(cluster, name);
-  return new IndexLink(cluster, name, await createSide(cluster, name, spread, live), { isSide: true });
+  return new WriterLink(cluster, name, await createSide(cluster, name, spread, live), { isSide: true });
 }
 
 /** Writes an index on OpenSearch. Each method does what its namesake on `WritableDatabase` does, but not atomically. */
@@ -56,7 +56,7 @@ export class OpenSearchWriter extends OpenSearchBatch implements RemoteWriter {
   readonly #turns = new Turns();
   readonly #worker = randomUUID();
   /** It is absent after an overwrite has been cancelled, until the writer is used again. */
-  #session: Session | undefined;
+  #session: WriteSession | undefined;
   /** An overwrite fills a side index, which its first commit swaps in. */
   #overwrite: OverwriteWatch | undefined;
   #closing: Promise<void> | undefined;
@@ -84,7 +84,7 @@ export class OpenSearchWriter extends OpenSearchBatch implements RemoteWriter {
     if (mode !== 'overwrite') return writer.#begin(await openLive(cluster, name, mode, options));
     const live = await findState(cluster, cluster.names.aliasOf(name));
     const hasDocuments =
-      live !== undefined && (await new IndexLink(cluster, name, live, { isSide: false }).count()) > 0;
+      live !== undefined && (await new WriterLink(cluster, name, live, { isSide: false }).count()) > 0;
     writer.#overwrite = new OverwriteWatch({ hasDocuments });
     return writer.#begin(await openSide(cluster, name, options, live));
   }
@@ -165,23 +165,23 @@ export class OpenSearchWriter extends OpenSearchBatch implements RemoteWriter {
     if (this.#isClosed) throw new ClosedError(`The writer of index "${this.name}" is closed. Open a new one.`);
   }
 
-  protected inTurn<Result>(work: (session: Session) => Result | Promise<Result>): Promise<Result> {
+  protected inTurn<Result>(work: (session: WriteSession) => Result | Promise<Result>): Promise<Result> {
     return this.#turns.take(() => {
       this.checkOpen();
       if (this.#session) return work(this.#session);
       return openLive(this.cluster, this.name, 'createOrOpen', this.#spread)
-        .then((link) => Session.open(link, this.#settings))
+        .then((link) => WriteSession.open(link, this.#settings))
         .then((session) => work((this.#session = session)));
     });
   }
 
-  async #begin(link: IndexLink): Promise<this> {
-    this.#session = await Session.open(link, this.#settings);
+  async #begin(link: WriterLink): Promise<this> {
+    this.#session = await WriteSession.open(link, this.#settings);
     this.cluster.share();
     return this;
   }
 
-  async #commit(session: Session): Promise<number> {
+  async #commit(session: WriteSession): Promise<number> {
     const revision = await session.commit();
     try {
       session.outbox.reportRefusals();
@@ -195,7 +195,7 @@ export class OpenSearchWriter extends OpenSearchBatch implements RemoteWriter {
     return swapped;
   }
 
-  async #commitLast(session: Session, ending: 'close' | 'dispose'): Promise<void> {
+  async #commitLast(session: WriteSession, ending: 'close' | 'dispose'): Promise<void> {
     const objection = this.#overwrite?.objection(ending);
     try {
       if (objection) warnOfDroppedOverwrite(this.name, objection);
@@ -207,12 +207,12 @@ export class OpenSearchWriter extends OpenSearchBatch implements RemoteWriter {
     }
   }
 
-  async #dropOverwrite({ link }: Session): Promise<void> {
+  async #dropOverwrite({ link }: WriteSession): Promise<void> {
     [this.#overwrite, this.#session] = [undefined, undefined];
     await dropSide(this.cluster, this.name, link.state.concrete);
   }
 
-  #close(finish: (session: Session) => Promise<void>): Promise<void> {
+  #close(finish: (session: WriteSession) => Promise<void>): Promise<void> {
     if (this.#closing) return this.#closing.catch(() => undefined);
     return (this.#closing = this.#turns.take(async () => {
       this.#isClosed = true;

@@ -4,7 +4,7 @@ import { transactionEnded, unsupportedDatabase } from '../errors.js';
 import { ormClient, type OrmClient } from '../orm-client.js';
 import { atOnce, whenFree, type Turn } from '../shared-connection.js';
 import { DrizzleCatalogue } from './catalogue.js';
-import { kindOf, type Database } from './shapes.js';
+import { kindOf, type DrizzleDatabase } from './shapes.js';
 
 /** What `drizzle()` gives, or one of its transactions, known by its shape. */
 export interface DrizzleHandle {
@@ -13,7 +13,7 @@ export interface DrizzleHandle {
   transaction(work: never): unknown;
 }
 
-function dialectOf(db: Database): DialectName {
+function dialectOf(db: DrizzleDatabase): DialectName {
   const kind = kindOf(db?.dialect);
   if (kind === '')
     throw new InvalidArgumentError('fromDrizzle takes what drizzle() gives, or one of its transactions.');
@@ -37,7 +37,7 @@ function withoutParameters(error: unknown): unknown {
   return params && cause ? cause : error;
 }
 
-function statementsOn(db: Database, dialect: DialectName, turn: Turn): SqlRunner {
+function statementsOn(db: DrizzleDatabase, dialect: DialectName, turn: Turn): SqlRunner {
   const run = (
     method: 'all' | 'run',
     text: string,
@@ -58,7 +58,7 @@ function statementsOn(db: Database, dialect: DialectName, turn: Turn): SqlRunner
 }
 
 /** better-sqlite3, bun:sqlite and their like, for which Drizzle's transactions cannot await anything. */
-function synchronousClient(db: Database): { client: SqlClient; turn: Turn } {
+function synchronousClient(db: DrizzleDatabase): { client: SqlClient; turn: Turn } {
   if (db.rollback) {
     throw new InvalidArgumentError(
       "With this SQLite driver, Drizzle's transaction ends before anything can be awaited in it. Run db.run('begin'), write with { within: fromDrizzle(db) }, and end with db.run('commit') or db.run('rollback').",
@@ -79,13 +79,13 @@ function synchronousClient(db: Database): { client: SqlClient; turn: Turn } {
 }
 
 /** Whether the driver was given one connection to a server rather than a pool. */
-function isOneConnection({ session: { client = {} } }: Database): boolean {
+function isOneConnection({ session: { client = {} } }: DrizzleDatabase): boolean {
   const isPg = 'connectionParameters' in client;
   const isMysql = 'beginTransaction' in client && !('getConnection' in client);
   return isPg || isMysql;
 }
 
-function asynchronousClient(db: Database, dialect: DialectName): SqlClient {
+function asynchronousClient(db: DrizzleDatabase, dialect: DialectName): SqlClient {
   const isTransaction = db.rollback !== undefined;
   // libSQL's transaction has a connection to itself, but a write of the application's meanwhile would fail as busy.
   const transactionTurn = dialect === 'sqlite' ? whenFree(() => false) : atOnce;
@@ -113,7 +113,7 @@ function asynchronousClient(db: Database, dialect: DialectName): SqlClient {
  * });
  */
 export function fromDrizzle(handle: DrizzleHandle): OrmClient {
-  const db = handle as unknown as Database;
+  const db = handle as unknown as DrizzleDatabase;
   const dialect = dialectOf(db);
   const { client, turn } =
     db.resultKind === 'sync' ? synchronousClient(db) : { client: asynchronousClient(db, dialect), turn: atOnce };

@@ -1,5 +1,5 @@
 import type { DocumentId } from 'xapling/core';
-import { qualified, type Catalogue, type Entity, type Relation, type Selection } from '../catalogue.js';
+import { qualified, type Catalogue, type Entity, type OrmRelation, type ColumnSelection } from '../catalogue.js';
 import { modelsIn, type PrismaField, type PrismaModel } from './schema-text.js';
 import type { Delegate, WithClient } from './shapes.js';
 
@@ -42,7 +42,7 @@ export class PrismaCatalogue implements Catalogue {
       table: this.#tableIn(model, model.table),
       primaryKey: key.length === 1 ? key[0] : undefined,
       columns: new Map(columns.map((field) => [field.name, field.column])),
-      relations: new Map(relations.map((field) => [field.name, (): Relation => this.#relation(model, field)])),
+      relations: new Map(relations.map((field) => [field.name, (): OrmRelation => this.#relation(model, field)])),
       load: (property, ids, wanted) =>
         this.#withClient((client) =>
           (client as unknown as Record<string, Delegate>)[name[0].toLowerCase() + name.slice(1)].findMany({
@@ -54,7 +54,7 @@ export class PrismaCatalogue implements Catalogue {
   }
 
   /** A field that the client omits by default is asked for, if a path names it. */
-  #including(model: PrismaModel, { paths, relations }: Selection): object {
+  #including(model: PrismaModel, { paths, relations }: ColumnSelection): object {
     const include = relations.map((relation) => {
       const { type, isList } = fieldOf(model, relation.property);
       const target = this.#models.get(type)!;
@@ -76,7 +76,7 @@ export class PrismaCatalogue implements Catalogue {
     return `${this.#tableIn(model, model.table)}.${fieldOf(model, field).column}`;
   }
 
-  #relation(model: PrismaModel, field: PrismaField): Relation {
+  #relation(model: PrismaModel, field: PrismaField): OrmRelation {
     const other = this.#models.get(field.type)!;
     return { target: this.#describe(other), joins: this.#joins(model, field, other) };
   }

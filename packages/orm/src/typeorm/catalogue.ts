@@ -1,4 +1,4 @@
-import { qualified, type Catalogue, type Entity, type Relation, type Selection } from '../catalogue.js';
+import { qualified, type Catalogue, type Entity, type OrmRelation, type ColumnSelection } from '../catalogue.js';
 import type { ColumnMetadata, DataSource, EntityMetadata, QueryBuilder, RelationMetadata } from './shapes.js';
 import type { WithRunner } from './shapes.js';
 
@@ -21,7 +21,7 @@ function joinsOf(relation: RelationMetadata): [string, string][] {
   return [toForeignKey(near), fromForeignKey(far)];
 }
 
-function addSelection(query: QueryBuilder, metadata: EntityMetadata, alias: string, wanted: Selection): void {
+function addSelection(query: QueryBuilder, metadata: EntityMetadata, alias: string, wanted: ColumnSelection): void {
   for (const { isSelect, propertyPath } of metadata.columns) {
     if (!isSelect && wanted.paths.includes(propertyPath)) query.addSelect(`${alias}.${propertyPath}`);
   }
@@ -37,7 +37,7 @@ function addSelection(query: QueryBuilder, metadata: EntityMetadata, alias: stri
 
 function describe(metadata: EntityMetadata, withRunner: WithRunner): Entity {
   const { name, columns, primaryColumns, relations, target } = metadata;
-  const relationOf = (relation: RelationMetadata): Relation => ({
+  const relationOf = (relation: RelationMetadata): OrmRelation => ({
     target: describe(relation.inverseEntityMetadata, withRunner),
     joins: joinsOf(relation),
     isLazy: relation.isLazy,
@@ -47,7 +47,7 @@ function describe(metadata: EntityMetadata, withRunner: WithRunner): Entity {
     table: tableOf(metadata),
     primaryKey: primaryColumns.length === 1 ? primaryColumns[0].propertyPath : undefined,
     columns: new Map(columns.map(({ propertyPath, databaseName }) => [propertyPath, databaseName])),
-    relations: new Map(relations.map((relation) => [relation.propertyPath, (): Relation => relationOf(relation)])),
+    relations: new Map(relations.map((relation) => [relation.propertyPath, (): OrmRelation => relationOf(relation)])),
     eager: relations.filter(({ isEager }) => isEager).map(({ propertyPath }) => propertyPath),
     load: (key, ids, wanted) =>
       withRunner(({ manager }) => {

@@ -1,10 +1,17 @@
 import { BoolWeight, InvalidArgumentError, Query, type QueryNode } from 'xapling/core';
-import { Groups, enquire, type SearchIndex, type SpyMaker } from 'xapling/core/internal';
+import {
+  describeValue,
+  enquire,
+  Groups,
+  isRecord,
+  nameList,
+  optionalCount,
+  optionReader,
+  type SearchIndex,
+  type SpyMaker,
+} from 'xapling/core/internal';
 import type { FacetValue } from 'xapling/facets';
-import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { describeValue } from '../model/errors.js';
-import { isRecord } from '../model/properties.js';
 import type { Scalar } from '../model/types.js';
 import { choiceQuery, readChoice } from '../model/facet-choice.js';
 import { CountedFacet } from './counted-facet.js';
@@ -80,7 +87,7 @@ export class Faceting {
     if (facets === false && refine == null && tags == null) return undefined;
 
     const limit = options.maxFacetValues ?? DEFAULT_MAX_VALUES;
-    checkedCount('maxFacetValues', limit);
+    optionalCount('maxFacetValues', limit);
     const groups = options.countGroups ? new Groups(collapseSlot!) : undefined;
     const selection = new Selection(this.#schema, refine, groups, this.#makeSpy);
     let requested = facets === false ? undefined : this.#requested(facets);

@@ -1,5 +1,4 @@
-import { checkedCount } from '../arguments.js';
-import { describeValue } from '../model/errors.js';
+import { describeValue, optionalCount } from 'xapling/core/internal';
 import { hasRanges, type FacetField } from '../model/facet-field.js';
 import { checkGrouping, refuseFacet } from '../model/facet-kind.js';
 import { LOCALE } from '../model/settings.js';
@@ -27,9 +26,9 @@ export function checkRequest(field: FacetField, request: FacetRequest): void {
   const { name } = field;
   checkGrouping(name, field.type, request, REQUEST_KEYS);
   const { limit, sort = 'count', search = '', level, parent, maxRanges } = request;
-  checkedCount(`The limit of the facet "${name}"`, limit);
-  checkedCount(`The level of the facet "${name}"`, level);
-  checkedCount(`The maxRanges of the facet "${name}"`, maxRanges, 1);
+  optionalCount(`The limit of the facet "${name}"`, limit);
+  optionalCount(`The level of the facet "${name}"`, level);
+  optionalCount(`The maxRanges of the facet "${name}"`, maxRanges, 1);
   if (sort !== 'count' && sort !== 'value')
     refuseFacet(name, `sorts by "count" or "value", not ${describeValue(sort)}.`);
   if (request.locale !== undefined && !LOCALE[1](request.locale))

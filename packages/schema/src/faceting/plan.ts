@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Query, type ValueCountMatchSpy } from 'xapling/core';
-import { checkedCount, nameList, optionReader } from '../arguments.js';
+import { nameList, optionalCount, optionReader } from 'xapling/core/internal';
 import type { Scalar } from '../model/types.js';
 import type { CountedFacet } from './counted-facet.js';
 import { withFigures } from './figures.js';
@@ -52,7 +52,7 @@ export function suggestedFacets(
   }
   const options = readSuggestOptions(given);
   const { maxFacets = 5 } = options;
-  checkedCount('maxFacets', maxFacets);
+  optionalCount('maxFacets', maxFacets);
   const required = nameList('required', options.required ?? []);
   const missing = required.find((name) => !plan.counted.some(({ field }) => field.name === name));
   if (missing !== undefined) {
@@ -82,7 +82,7 @@ export function suggestedFacets(
 
 /** The most frequent values of a field in the search's `tags`, counted under every refinement. */
 export function topTags(plan: FacetPlan | undefined, name: string, maxTags = 10): { value: Scalar; count: number }[] {
-  checkedCount('The number of tags', maxTags);
+  optionalCount('The number of tags', maxTags);
   const counted = plan?.tags.find(({ field }) => field.name === name);
   if (!counted) {
     throw new InvalidArgumentError(`The tags of "${name}" were not counted. Search with { tags: '${name}' }.`);

@@ -1,10 +1,8 @@
 import { InvalidArgumentError, Query, type Place } from 'xapling/core';
-import { checkPlace } from 'xapling/core/internal';
+import { checkPlace, describeValue, isRecord } from 'xapling/core/internal';
 import { closeRange, type Range } from 'xapling/facets';
-import { describeValue } from '../model/errors.js';
 import { readChoice } from '../model/facet-choice.js';
 import type { FacetField } from '../model/facet-field.js';
-import { isRecord } from '../model/properties.js';
 
 /** The places whose distance from `near`, in metres, is in a range. */
 export interface Ring extends Range {

@@ -1,11 +1,9 @@
 import { InvalidArgumentError, Query, type NestedNode, type Slot, type ValueCountMatchSpy } from 'xapling/core';
-import { FacetSpy, type Groups, type SpyMaker } from 'xapling/core/internal';
+import { describeValue, FacetSpy, isRecord, type Groups, type SpyMaker } from 'xapling/core/internal';
 import { MultiSelect } from 'xapling/facets';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { describeValue } from '../model/errors.js';
 import { choiceQuery, readChoice, type Choice } from '../model/facet-choice.js';
 import type { FacetField } from '../model/facet-field.js';
-import { isRecord } from '../model/properties.js';
 import { facetOf } from './facet-lookup.js';
 import { readRing, ringQuery, type Ring } from './rings.js';
 

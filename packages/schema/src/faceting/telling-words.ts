@@ -1,11 +1,18 @@
 import { foldWord, InvalidArgumentError, Query, RSet, type DocumentId, type EnquireOptions } from 'xapling/core';
-import { enquire, type SearchIndex, type ResultPage, type ResultItem } from 'xapling/core/internal';
+import {
+  enquire,
+  nameList,
+  optionalCount,
+  optionReader,
+  type ResultItem,
+  type ResultPage,
+  type SearchIndex,
+} from 'xapling/core/internal';
 import { tagCloud } from 'xapling/facets';
-import { checkedCount, nameList, optionReader } from '../arguments.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { FieldUsageError } from '../model/errors.js';
 import { patternTerms } from './pattern-terms.js';
-import { LabelSource, WordSource, type Candidate, type TermSource } from './term-sources.js';
+import { LabelSource, WordSource, type CandidateTerm, type TermSource } from './term-sources.js';
 import type { CloudTag, ExpandOptions, ExpandTerm, SignificantTermsOptions, TagCloudOptions } from './types.js';
 
 type Fields = Record<string, unknown>;
@@ -103,8 +110,8 @@ export class TellingWords {
   }
 
   #sources(options: TagCloudOptions<Fields>): TermSource[] {
-    checkedCount('maxTerms', options.maxTerms);
-    checkedCount('documents', options.documents);
+    optionalCount('maxTerms', options.maxTerms);
+    optionalCount('documents', options.documents);
     const schema = this.#schema;
     if (options.fields === undefined) {
       const fields = schema.choose(schema.textFields, options);
@@ -128,7 +135,7 @@ export class TellingWords {
     sources: readonly TermSource[],
     known: KnownTerms | undefined,
     { k = 1, forCloud = false }: { readonly k?: number | undefined; readonly forCloud?: boolean } = {},
-  ): Promise<Candidate[]> {
+  ): Promise<CandidateTerm[]> {
     const rset = new RSet(ids);
     const [eset, stored] = await Promise.all([
       enquire(database, Query.matchNothing()).getESet(Infinity, rset, {
@@ -164,9 +171,9 @@ export class TellingWords {
 }
 
 /** One term for each key, with the field and spelling of its heaviest candidate and the weight of them all. */
-function merge(candidates: Candidate[]): Candidate[] {
-  const byWeight = (a: Candidate, b: Candidate): number => b.weight - a.weight || (a.term < b.term ? -1 : 1);
-  const byKey = new Map<string, Candidate>();
+function merge(candidates: CandidateTerm[]): CandidateTerm[] {
+  const byWeight = (a: CandidateTerm, b: CandidateTerm): number => b.weight - a.weight || (a.term < b.term ? -1 : 1);
+  const byKey = new Map<string, CandidateTerm>();
   for (const next of candidates.sort(byWeight)) {
     const sum = byKey.get(next.key);
     const documents = Math.max(sum?.documents ?? 0, next.documents);
@@ -177,7 +184,7 @@ function merge(candidates: Candidate[]): Candidate[] {
   return [...byKey.values()].sort(byWeight).filter(({ term }) => !shown.has(term) && shown.add(term));
 }
 
-function heaviest(candidates: readonly Candidate[], count: number): ExpandTerm[] {
+function heaviest(candidates: readonly CandidateTerm[], count: number): ExpandTerm[] {
   return candidates.slice(0, count).map(({ field, term, weight }) => ({ field, term, weight }));
 }
 

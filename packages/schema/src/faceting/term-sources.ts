@@ -6,7 +6,7 @@ import { markupWords } from './markup.js';
 import type { ExpandTerm } from './types.js';
 
 /** A term that could be shown. Those with one `key` are forms of one word, and only one of them is shown. */
-export interface Candidate extends ExpandTerm {
+export interface CandidateTerm extends ExpandTerm {
   readonly key: string;
   /** How many of the relevant documents have it in this field. */
   readonly documents: number;
@@ -18,7 +18,7 @@ export interface TermSource {
   /** Whether the ESet should hold this index term. */
   wants(term: string): boolean;
   /** `texts` are the field's stored values in the documents that the ESet came from. A cloud shows no markup. */
-  candidates(items: readonly ESetItem[], texts: readonly unknown[], forCloud: boolean): Candidate[];
+  candidates(items: readonly ESetItem[], texts: readonly unknown[], forCloud: boolean): CandidateTerm[];
 }
 
 let englishStopper: SimpleStopper | undefined;
@@ -44,7 +44,7 @@ export class WordSource implements TermSource {
     return term.startsWith(stemPrefix) || term.startsWith(prefix);
   }
 
-  candidates(items: readonly ESetItem[], texts: readonly unknown[], forCloud: boolean): Candidate[] {
+  candidates(items: readonly ESetItem[], texts: readonly unknown[], forCloud: boolean): CandidateTerm[] {
     const { prefix, stemPrefix, stemmer } = this.#text;
     const plain = texts.flatMap((text) => (typeof text === 'string' ? this.#text.plainText(text) : []));
     const written = spellings(plain);
@@ -57,7 +57,7 @@ export class WordSource implements TermSource {
       .filter(({ word }) => !this.#isCommon(word) && !markup?.has(word))
       .sort((a, b) => b.frequency - a.frequency || a.word.length - b.word.length);
 
-    const byStem = new Map<string, Candidate>();
+    const byStem = new Map<string, CandidateTerm>();
     for (const { item, word: folded } of words) {
       const term = written.get(folded) ?? folded;
       const stem = stemmer ? foldWord(this.#text.stem(term)) : folded;
@@ -89,7 +89,7 @@ export class LabelSource implements TermSource {
     return term.startsWith(this.#prefix);
   }
 
-  candidates(items: readonly ESetItem[]): Candidate[] {
+  candidates(items: readonly ESetItem[]): CandidateTerm[] {
     const field = this.field.name;
     return items.map(({ term, weight, relevantFrequency: documents }) => ({
       field,

@@ -16,8 +16,7 @@ import {
   type Target,
   type TransactionOptions as EngineTransactionOptions,
 } from 'xapling/core';
-import { UnsupportedError, type IndexWriter, type SearchIndex } from 'xapling/core/internal';
-import { checkFunction, optionReader } from '../arguments.js';
+import { callable, optionReader, UnsupportedError, type IndexWriter, type SearchIndex } from 'xapling/core/internal';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity, Model, Schema } from '../model/types.js';
@@ -30,7 +29,7 @@ import { readConnectionOptions, type SearchConnectionOptions } from '../search/c
 import { connections, type SearchConnection } from '../search/search-connection.js';
 import { connectRemote } from '../write/connect-remote.js';
 import { IndexBatch, PlainBatch } from '../write/index-batch.js';
-import type { IndexerOptions } from '../write/indexer-options.js';
+import { WRITER_OPTIONS, type IndexerOptions } from '../write/indexer-options.js';
 import { openWriter, type Connect } from '../write/open-writer.js';
 import { ormOriginOf } from '../write/orm-origin.js';
 import type { SchemaKeeper } from '../write/schema-keeper.js';
@@ -45,13 +44,7 @@ const readIndexerOptions = optionReader<IndexerOptions>('An indexer', {
   name: 0,
   schema: 0,
   mode: 0,
-  memoryBudget: 0,
-  retention: 0,
-  cacheSize: 0,
-  maxDocumentSize: 0,
-  embed: 0,
-  shards: 0,
-  replicas: 0,
+  ...WRITER_OPTIONS,
 });
 const readTransactionOptions = optionReader<TransactionOptions>('transaction', { within: 0 });
 
@@ -148,7 +141,7 @@ export class IndexerConnection<T extends object = AnyEntity> extends IndexBatch<
     work: (batch: IndexBatch<T>) => Result | Promise<Result>,
     options?: TransactionOptions,
   ): Promise<Result> {
-    checkFunction('The work of a transaction', work);
+    callable('The work of a transaction', work);
     const settings = readTransactionOptions(options) as EngineTransactionOptions;
     return this.#inSql('transaction', 'Write and flush, or let a TableSync follow your tables.').transaction(
       async (writes) => {

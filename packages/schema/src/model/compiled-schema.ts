@@ -1,11 +1,10 @@
 import { InvalidArgumentError, Query, type StoredDocument, type WordRules } from 'xapling/core';
-import { NEWEST_WORD_RULES } from 'xapling/core/internal';
-import { nameList } from '../arguments.js';
+import { nameList, NEWEST_WORD_RULES } from 'xapling/core/internal';
 import { TextScope } from '../text/index.js';
 import { FieldUsageError, UnknownFieldError } from './errors.js';
 import { Field } from './field.js';
 import { valuesAt } from './properties.js';
-import { Scope } from './scope.js';
+import { ScopedProperty } from './scope.js';
 import { buildShape, type ShapeNode } from './shape.js';
 import { readStored, restoreEntity } from './stored-entity.js';
 import { isReturned, restoreVectors } from './stored-vectors.js';
@@ -42,7 +41,7 @@ export class CompiledSchema {
   /** The `INDEX_FREETEXT` fields. */
   readonly textFields: readonly Field[];
   /** The scoped properties, by path. */
-  readonly scopes: ReadonlyMap<string, Scope>;
+  readonly scopes: ReadonlyMap<string, ScopedProperty>;
   /** The `VECTOR` fields. */
   readonly vectorFields: readonly Field[];
   /** Whether any value is kept, apart from the id. */
@@ -64,7 +63,7 @@ export class CompiledSchema {
     );
     this.fields = new Map(this.fieldList.map((field) => [field.name, field]));
     this.textFields = this.fieldList.filter((field) => field.text);
-    this.scopes = new Map(definition.scoped?.map((path) => [path, new Scope(path, this.fieldList)]));
+    this.scopes = new Map(definition.scoped?.map((path) => [path, new ScopedProperty(path, this.fieldList)]));
     this.vectorFields = this.fieldList.filter((field) => field.vector);
     this.shape = buildShape(definition.id, this.fieldList, details?.classes);
     this.storesFields = this.shape.stored;
@@ -89,7 +88,7 @@ export class CompiledSchema {
   }
 
   /** The scoped property at a path. Throws `FieldUsageError`. */
-  scope(path: string): Scope {
+  scope(path: string): ScopedProperty {
     const scope = this.scopes.get(path);
     if (scope) return scope;
     const mend = `Declare it with @Nested(…, { scoped: true }), or list it in the schema's scoped.`;

@@ -58,17 +58,3 @@ export class ValidationError extends XaplingError {
     this.issues = issues;
   }
 }
-
-/** A value as an error message shows it: `the number 9.5`. */
-export function describeValue(value: unknown): string {
-  if (value === null || value === undefined) return String(value);
-  if (typeof value === 'string') {
-    return `the string ${JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)}`;
-  }
-  if (value instanceof Date) return Number.isNaN(+value) ? 'an invalid Date' : `the date ${value.toISOString()}`;
-  if (Array.isArray(value)) return 'an array';
-  if (typeof value === 'function') return 'a function';
-  if (typeof value !== 'object') return `the ${typeof value} ${String(value)}`;
-  const kind = Object.prototype.toString.call(value).slice(8, -1);
-  return kind === 'Object' ? 'an object' : `an object of type ${kind}`;
-}

@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Query, type Value } from 'xapling/core';
+import { describeValue, isRecord } from 'xapling/core/internal';
 import { rangeQuery, type Range } from 'xapling/facets';
-import { describeValue } from './errors.js';
-import { isRecord } from './properties.js';
 import { TYPE_NAMES, valueSpan } from './values.js';
 import { facetKey, hasRanges, type FacetField } from './facet-field.js';
 

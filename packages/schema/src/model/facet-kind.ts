@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Query, type Value } from 'xapling/core';
+import { describeValue } from 'xapling/core/internal';
 import { CALENDAR_UNITS, pathLevels, type CalendarUnit } from 'xapling/facets';
 import { fieldKey } from '../text/index.js';
 import type { FieldDefinition, ScalarType, SchemaDefinition } from './definition.js';
-import { describeValue } from './errors.js';
 import { BOOLEAN, LOCALE } from './settings.js';
 import { scalarType } from './values.js';
 import { readRanges } from './facet-choice.js';

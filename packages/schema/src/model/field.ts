@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Query, type Document, type Slot, type Value } from 'xapling/core';
+import { describeValue } from 'xapling/core/internal';
 import { fieldKey, type TextField } from '../text/index.js';
 import type { FieldDefinition, ScalarType, SchemaDefinition } from './definition.js';
-import { describeValue, FieldUsageError } from './errors.js';
+import { FieldUsageError } from './errors.js';
 import type { FacetField } from './facet-field.js';
 import { facetFieldOf } from './facet-kind.js';
 import { optionsOf, type FieldKind, type LabelSink, type ValueCodec } from './field-kind.js';

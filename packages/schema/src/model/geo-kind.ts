@@ -1,7 +1,7 @@
 import { encodePlace, Query, type Area, type Place } from 'xapling/core';
-import { describeValue, FieldUsageError } from './errors.js';
+import { describeValue, isRecord } from 'xapling/core/internal';
+import { FieldUsageError } from './errors.js';
 import type { Field } from './field.js';
-import { isRecord } from './properties.js';
 import { toStoredJson } from './stored-json.js';
 import { WrongValue, type FieldKind, type ValueCodec } from './field-kind.js';
 

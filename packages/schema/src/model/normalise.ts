@@ -1,8 +1,8 @@
+import { isRecord } from 'xapling/core/internal';
 import { isTimeZone } from './dates.js';
 import type { FieldDefinition, SchemaDefinition } from './definition.js';
 import { SchemaError } from './errors.js';
 import { ACTIONS, KINDS, kindsOf, type Action } from './kinds.js';
-import { isRecord } from './properties.js';
 import { normaliseScopes } from './scope.js';
 import { BOOLEAN, readSettings, STRING, type Check, type Settings } from './settings.js';
 import type { Schema } from './types.js';

@@ -1,7 +1,4 @@
-/** Whether `value` is an object with named properties, and not an array or a date. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
-}
+import { isRecord } from 'xapling/core/internal';
 
 /** Reads a property, inherited getters included, but not what every object inherits, such as `constructor`. */
 export function getProperty(object: object, key: string): unknown {

@@ -1,7 +1,5 @@
 import { foldWord, InvalidArgumentError, type DocumentId } from 'xapling/core';
-import { isRemote, type SearchIndex } from 'xapling/core/internal';
-import { describeValue } from './errors.js';
-import { isRecord } from './properties.js';
+import { describeValue, isRecord, isRemote, type SearchIndex } from 'xapling/core/internal';
 
 /** Documents to put first, and documents to leave out. */
 export interface Rule {

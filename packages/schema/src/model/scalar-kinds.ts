@@ -1,6 +1,6 @@
 // The kinds that need no more than the terms and the slot that a field's kinds share, and how scalars are read.
 import type { Value } from 'xapling/core';
-import { describeValue } from './errors.js';
+import { describeValue } from 'xapling/core/internal';
 import type { Field } from './field.js';
 import { LOCALE } from './settings.js';
 import { storedDate } from './stored-json.js';

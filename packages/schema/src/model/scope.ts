@@ -23,7 +23,7 @@ function elementSlot(field: Field, slot: Slot): ElementSlot {
 }
 
 /** A nested property whose objects, its elements, are kept apart, so that conditions can hold within one of them. */
-export class Scope {
+export class ScopedProperty {
   readonly path: string;
   /** Holds each document's number of elements. */
   readonly countSlot: string;

@@ -1,5 +1,5 @@
-import { describeValue, SchemaError } from './errors.js';
-import { isRecord } from './properties.js';
+import { describeValue, isRecord } from 'xapling/core/internal';
+import { SchemaError } from './errors.js';
 
 /** What one setting of a definition has to be, in words and as a test. */
 export type Check = readonly [expected: string, test: (value: unknown) => boolean];

@@ -1,6 +1,7 @@
 import type { DocumentId, StoredDocument } from 'xapling/core';
+import { isRecord } from 'xapling/core/internal';
 import type { Field } from './field.js';
-import { getProperty, isRecord, setProperty } from './properties.js';
+import { getProperty, setProperty } from './properties.js';
 import type { ShapeNode } from './shape.js';
 import { fromStoredJson } from './stored-json.js';
 import type { AnyEntity } from './types.js';

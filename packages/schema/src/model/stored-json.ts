@@ -1,4 +1,4 @@
-import { describeValue } from './errors.js';
+import { describeValue } from 'xapling/core/internal';
 import { setProperty } from './properties.js';
 
 // Stored values are JSON in which a date is {"$": milliseconds}. A key of the user's that starts with $ gets another.

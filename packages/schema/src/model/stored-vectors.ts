@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { StoredDocument } from 'xapling/core';
-import { vectorIn } from 'xapling/core/internal';
+import { isRecord, vectorIn } from 'xapling/core/internal';
 import type { Field } from './field.js';
-import { getProperty, isRecord, setProperty, valuesAt } from './properties.js';
+import { getProperty, setProperty, valuesAt } from './properties.js';
 import type { ShapeNode } from './shape.js';
 
 /** The key of a document's data, which no field can have, under which each embedded field has the digest of its text. */

@@ -1,10 +1,9 @@
 import { Database, IndexNotFoundError, InvalidArgumentError, type SchemaOption } from 'xapling/core';
-import type { SearchIndex } from 'xapling/core/internal';
+import { describeValue, isRecord, type SearchIndex } from 'xapling/core/internal';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { describeValue, SchemaError } from '../model/errors.js';
+import { SchemaError } from '../model/errors.js';
 import { parseStoredSchema, SCHEMA_KEY } from '../model/evolution.js';
-import { isRecord } from '../model/properties.js';
 import type { Model } from '../model/types.js';
 import { rebuiltIndexOf } from './side-name.js';
 import { openCluster, sqlTarget, type IndexTarget } from './targets.js';

@@ -1,14 +1,14 @@
 import { InvalidArgumentError, Query, QUERY_LIMITS, QueryLimitError } from 'xapling/core';
 import { checkClauses } from 'xapling/core/internal';
 import { Clauses, join } from './clauses.js';
-import { ContextNames, type Context } from './context.js';
+import { ContextNames, type ParseContext } from './context.js';
 import { parseTokens } from './grammar.js';
 import { bareText, leafQuery, proximityQuery } from './leaf-query.js';
 import { lex, lexWords } from './lexer.js';
 import type { MacroCall } from './macros.js';
 import { isFinished, plainWordQueries, type PlainWord } from './plain-words.js';
 import { findSynonyms, withSynonyms } from './synonym-match.js';
-import type { Group, Leaf, Syntax } from './syntax.js';
+import type { GroupSyntax, Leaf, Syntax } from './syntax.js';
 
 /** Shared by a query string and the macros that it calls, since together they can grow exponentially. */
 interface Budget {
@@ -19,7 +19,7 @@ interface Budget {
 
 /** A macro's body, with the context in which it is read. */
 interface ScopedCall extends MacroCall {
-  readonly context: Context;
+  readonly context: ParseContext;
 }
 
 /** A level of brackets can hold each operator once. */
@@ -28,25 +28,25 @@ const EXACT = { partial: false, fuzzy: false };
 const NO_CALLS: readonly string[] = [];
 
 /** The query for a string, or `undefined` if it holds nothing to search for. */
-export function buildQuery(text: string, context: Context): Query | undefined {
+export function buildQuery(text: string, context: ParseContext): Query | undefined {
   return new Builder(text, context, { leaves: 0, characters: 0, depth: 0 }, NO_CALLS).build();
 }
 
 /** The same for a value that is only words, whatever signs and capitals it has. */
-export function buildWords(text: string, context: Context): Query | undefined {
+export function buildWords(text: string, context: ParseContext): Query | undefined {
   return new Builder(text, context, { leaves: 0, characters: 0, depth: 0 }, NO_CALLS).buildWords();
 }
 
 class Builder {
   readonly #text: string;
-  readonly #context: Context;
+  readonly #context: ParseContext;
   readonly #budget: Budget;
   /** The macros whose expansion this is, outermost first. */
   readonly #calls: readonly string[];
   /** What is excluded must be excluded as typed: a near miss would hide documents that nobody asked to hide. */
   #excluding = false;
 
-  constructor(text: string, context: Context, budget: Budget, calls: readonly string[]) {
+  constructor(text: string, context: ParseContext, budget: Budget, calls: readonly string[]) {
     this.#text = text;
     this.#context = context;
     this.#budget = budget;
@@ -99,7 +99,7 @@ class Builder {
   }
 
   /** Operands side by side, or joined by AND. */
-  #clauses(kind: Group['kind'], children: readonly Syntax[]): Query | undefined {
+  #clauses(kind: GroupSyntax['kind'], children: readonly Syntax[]): Query | undefined {
     const clauses = new Clauses(kind === 'sequence' ? this.#context.operator : 'and');
     const field = kind === 'sequence' ? this.#enclosingField(children) : undefined;
     // Sparse: a hole marks something else between two plain words.
@@ -203,7 +203,7 @@ class Builder {
   }
 
   /** A macro means the same in every query, whatever the options of the one that calls it. */
-  #expand(key: string, body: string, context: Context): Query | undefined {
+  #expand(key: string, body: string, context: ParseContext): Query | undefined {
     const calls = [...this.#calls, key];
     if (this.#calls.includes(key)) {
       const cycle = calls.slice(calls.indexOf(key)).join(' → ');

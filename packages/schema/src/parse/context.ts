@@ -7,7 +7,7 @@ import type { Thesaurus } from './synonyms.js';
 import type { FieldNames } from './field-names.js';
 
 /** All that gives a query string its meaning. */
-export interface Context {
+export interface ParseContext {
   /** Where words without a field are searched. */
   readonly scope: TextScope;
   /** `undefined` if nothing before a colon is a name. */
@@ -26,9 +26,9 @@ export interface Context {
 
 /** The names of a context, for the lexer. */
 export class ContextNames implements Names {
-  readonly #context: Context;
+  readonly #context: ParseContext;
 
-  constructor(context: Context) {
+  constructor(context: ParseContext) {
     this.#context = context;
   }
 

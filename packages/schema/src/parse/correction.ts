@@ -1,11 +1,11 @@
 import type { CorrectableSpan } from '../text/index.js';
-import { ContextNames, type Context } from './context.js';
+import { ContextNames, type ParseContext } from './context.js';
 import { lex } from './lexer.js';
 import { findSynonyms } from './synonym-match.js';
 import { overlook, type Leaf } from './syntax.js';
 
 /** The stretches that hold words. It leaves out the syntax, the values of filters, macros, patterns, and words that have stored synonyms. */
-export function correctableSpans(text: string, context: Context): CorrectableSpan[] {
+export function correctableSpans(text: string, context: ParseContext): CorrectableSpan[] {
   const { fieldNames, shared, own, thesaurus } = context;
   const tokens = lex(text, new ContextNames(context), overlook);
   const leaves: Leaf[] = [];

@@ -2,8 +2,9 @@ import { createRequire } from 'node:module';
 import type { Chrono, ParsedResult } from 'chrono-node';
 import { tzOffset } from '@date-fns/tz/tzOffset';
 import { InvalidArgumentError, QueryLimitError } from 'xapling/core';
+import { describeValue } from 'xapling/core/internal';
 import { instantAt } from 'xapling/facets';
-import { describeValue, type DateSpan } from '../model/index.js';
+import { type DateSpan } from '../model/index.js';
 
 // Days and times are held here as "clocks": the instant at which UTC shows what the field's zone shows.
 

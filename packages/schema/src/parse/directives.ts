@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from 'xapling/core';
-import { describeValue } from '../model/errors.js';
+import { describeValue } from 'xapling/core/internal';
 import { lex } from './lexer.js';
-import { overlook, type Leaf, type Token } from './syntax.js';
+import { overlook, type Leaf, type SyntaxToken } from './syntax.js';
 
 /** A query string without its directives, and the last value that it gave for each. */
 export interface TakenDirectives<Name extends string> {
@@ -9,7 +9,7 @@ export interface TakenDirectives<Name extends string> {
   readonly directives: { readonly [Key in Name]?: string };
 }
 
-function joins(token: Token | undefined): token is Token {
+function joins(token: SyntaxToken | undefined): token is SyntaxToken {
   return token?.kind === 'AND' || token?.kind === 'OR' || token?.kind === 'XOR';
 }
 

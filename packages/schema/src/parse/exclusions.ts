@@ -1,5 +1,6 @@
 import { eachNode, InvalidArgumentError, Query, type QueryNode } from 'xapling/core';
-import { describeValue, type CompiledSchema } from '../model/index.js';
+import { describeValue } from 'xapling/core/internal';
+import { type CompiledSchema } from '../model/index.js';
 import { hasValue } from './filters.js';
 import type { ParserSettings } from './settings.js';
 

@@ -1,12 +1,13 @@
 import { InvalidArgumentError } from 'xapling/core';
-import { describeValue, FieldUsageError, type CompiledSchema, type Field } from '../model/index.js';
+import { describeValue } from 'xapling/core/internal';
+import { FieldUsageError, type CompiledSchema, type Field } from '../model/index.js';
 import type { TextScope } from '../text/index.js';
 import { DATE_KEYWORDS, isFilterable, takesRanges, type DateKeyword } from './filters.js';
 import { needsQuotes, type NameKind } from './lexer.js';
 import type { ParseOptions, ParserSettings } from './settings.js';
 
 /** What a name before a colon reaches. A match in any part of it is a match. */
-export interface Target {
+export interface NamedTarget {
   /** The free-text fields. */
   readonly scope: TextScope | undefined;
   /** The fields that are searched by value. */
@@ -19,8 +20,8 @@ export interface Target {
 
 /** The names that a query string may use, under one choice of `allow` and `deny`. */
 export class FieldNames {
-  readonly #targets = new Map<string, Target>();
-  readonly #lowerCase = new Map<string, Target>();
+  readonly #targets = new Map<string, NamedTarget>();
+  readonly #lowerCase = new Map<string, NamedTarget>();
 
   /** `byValue` names fields that are searched by value as well, even if they are free text. */
   constructor(schema: CompiledSchema, settings: ParserSettings, byValue: ReadonlySet<string>, choice: ParseOptions) {
@@ -52,7 +53,7 @@ export class FieldNames {
   }
 
   /** Case matters only where it tells two names apart: keyboards capitalise the first word of a line. */
-  target(name: string): Target | undefined {
+  target(name: string): NamedTarget | undefined {
     return this.#targets.get(name) ?? this.#lowerCase.get(name.toLowerCase());
   }
 

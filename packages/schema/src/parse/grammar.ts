@@ -1,5 +1,5 @@
 import { QUERY_LIMITS, QueryLimitError } from 'xapling/core';
-import type { FaultHandler, Group, Leaf, Mark, Syntax, Token } from './syntax.js';
+import type { FaultHandler, GroupSyntax, Leaf, Mark, Syntax, SyntaxToken } from './syntax.js';
 
 /** From the loosest to the tightest. Operands with no operator between them bind tighter still. */
 const OPERATORS = ['OR', 'XOR', 'AND'] as const;
@@ -9,14 +9,14 @@ const DEFAULT_DISTANCE = 10;
 const MAX_UNCLOSED = 8;
 
 /** The tree of some tokens, or `undefined` if they hold no operand. */
-export function parseTokens(tokens: readonly Token[], fault: FaultHandler): Syntax | undefined {
+export function parseTokens(tokens: readonly SyntaxToken[], fault: FaultHandler): Syntax | undefined {
   if (tokens.length === 1 && tokens[0].kind === 'leaf') return tokens[0];
   return new Grammar(tokens, fault).level(0);
 }
 
 /** The brackets that are never closed, outermost first. The lexer has dropped those that close nothing. */
-function unclosed(tokens: readonly Token[]): Token[] {
-  const open: Token[] = [];
+function unclosed(tokens: readonly SyntaxToken[]): SyntaxToken[] {
+  const open: SyntaxToken[] = [];
   for (const token of tokens) {
     if (token.kind === '(') open.push(token);
     else if (token.kind === ')') open.pop();
@@ -24,17 +24,17 @@ function unclosed(tokens: readonly Token[]): Token[] {
   return open;
 }
 
-function group(kind: Group['kind'], children: Syntax[]): Syntax | undefined {
+function group(kind: GroupSyntax['kind'], children: Syntax[]): Syntax | undefined {
   return children.length > 1 ? { kind, children } : children[0];
 }
 
 class Grammar {
-  readonly #tokens: readonly Token[];
+  readonly #tokens: readonly SyntaxToken[];
   readonly #fault: FaultHandler;
   #at = 0;
   #depth = 0;
 
-  constructor(tokens: readonly Token[], fault: FaultHandler) {
+  constructor(tokens: readonly SyntaxToken[], fault: FaultHandler) {
     const stray = tokens.length > MAX_UNCLOSED ? unclosed(tokens).slice(MAX_UNCLOSED) : [];
     const dropped = stray.length > 0 ? new Set(stray) : undefined;
     this.#tokens = dropped ? tokens.filter((token) => !dropped.has(token)) : tokens;
@@ -57,7 +57,7 @@ class Grammar {
     return group(kind, children);
   }
 
-  #peek(): Token['kind'] | undefined {
+  #peek(): SyntaxToken['kind'] | undefined {
     return this.#at < this.#tokens.length ? this.#tokens[this.#at].kind : undefined;
   }
 
@@ -97,7 +97,7 @@ class Grammar {
     return undefined;
   }
 
-  #brackets(open: Token): Syntax | undefined {
+  #brackets(open: SyntaxToken): Syntax | undefined {
     if (++this.#depth > QUERY_LIMITS.depth) {
       throw new QueryLimitError(`The query's brackets are more than ${QUERY_LIMITS.depth} deep. Remove some.`);
     }

@@ -1,11 +1,11 @@
 import { Query, tokenize } from 'xapling/core';
 import { TYPE_NAMES, type Field } from '../model/index.js';
 import type { TextScope } from '../text/index.js';
-import type { Context } from './context.js';
+import type { ParseContext } from './context.js';
 import { dateQuery, hasValue, idQuery, takesRanges, valueQuery } from './filters.js';
 import { findSynonyms, valueSynonyms, withSynonyms } from './synonym-match.js';
 import type { Leaf, Proximity } from './syntax.js';
-import type { Target } from './field-names.js';
+import type { NamedTarget } from './field-names.js';
 
 /** How loosely one leaf may match. */
 export interface Looseness {
@@ -17,7 +17,7 @@ export interface Looseness {
 const STRAY_NAME = /^\p{L}[\p{L}\p{N}_.]*:(?![:/\\])/u;
 
 /** The text of a leaf that has no name, with any word that looks like a name parted from what follows. */
-export function bareText({ text, start }: Leaf, { fieldNames, fault }: Context): string {
+export function bareText({ text, start }: Leaf, { fieldNames, fault }: ParseContext): string {
   const stray = text.includes(':') ? STRAY_NAME.exec(text)?.[0] : undefined;
   if (stray === undefined) return text;
   if (fieldNames)
@@ -26,7 +26,7 @@ export function bareText({ text, start }: Leaf, { fieldNames, fault }: Context):
 }
 
 /** The query for one leaf that is no macro, or `undefined` if it holds nothing to search for. */
-export function leafQuery(leaf: Leaf, looseness: Looseness, context: Context): Query | undefined {
+export function leafQuery(leaf: Leaf, looseness: Looseness, context: ParseContext): Query | undefined {
   if (leaf.name === undefined) {
     return textQuery(context.scope, leaf, leaf.quoted ? leaf.text : bareText(leaf, context), looseness, context);
   }
@@ -43,7 +43,7 @@ export function leafQuery(leaf: Leaf, looseness: Looseness, context: Context): Q
 }
 
 /** Words near each other. They must be in one field, which any of them may name. */
-export function proximityQuery({ children, distance, ordered }: Proximity, context: Context): Query | 'not words' {
+export function proximityQuery({ children, distance, ordered }: Proximity, context: ParseContext): Query | 'not words' {
   const names = new Set(children.flatMap(({ name }) => name ?? []));
   const [name] = names;
   const scope = name === undefined ? context.scope : context.fieldNames?.target(name)?.scope;
@@ -52,7 +52,7 @@ export function proximityQuery({ children, distance, ordered }: Proximity, conte
   return scope.near(chunks, { window: distance + chunks.length - 1, ordered }) ?? 'not words';
 }
 
-function targetQueries(target: Target, leaf: Leaf, looseness: Looseness, context: Context): Query[] {
+function targetQueries(target: NamedTarget, leaf: Leaf, looseness: Looseness, context: ParseContext): Query[] {
   const { scope, filters, ranged, keyword, isId } = target;
   if (isId) return [idQuery(leaf)];
   if (keyword) return filters.flatMap((field) => dateQuery(field, keyword, leaf, context.dates) ?? []);
@@ -64,7 +64,7 @@ function targetQueries(target: Target, leaf: Leaf, looseness: Looseness, context
   return text ? [text, ...queries] : queries;
 }
 
-function fieldQueries(field: Field, leaf: Leaf, { thesaurus, dates }: Context): Query[] {
+function fieldQueries(field: Field, leaf: Leaf, { thesaurus, dates }: ParseContext): Query[] {
   const query = valueQuery(field, leaf, dates);
   if (!query) return [];
   if (!thesaurus || field.type !== 'string' || leaf.suffix !== '' || (leaf.range && takesRanges(field))) return [query];
@@ -80,7 +80,7 @@ function textQuery(
   leaf: Leaf,
   text: string,
   { partial, fuzzy }: Looseness,
-  { operator, thesaurus }: Context,
+  { operator, thesaurus }: ParseContext,
 ): Query | undefined {
   const { quoted, suffix } = leaf;
   const number = suffix.length > 1 && suffix[0] === '~' ? Number(suffix.slice(1)) : undefined;

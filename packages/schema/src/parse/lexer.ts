@@ -1,6 +1,6 @@
 import { tokenize } from 'xapling/core';
 import { checkClauses, checkLength, closingQuote } from 'xapling/core/internal';
-import type { FaultHandler, Leaf, Mark, Range, Token } from './syntax.js';
+import type { FaultHandler, Leaf, Mark, RangeSyntax, SyntaxToken } from './syntax.js';
 
 /** How a name before a colon takes brackets: as a group of operands, or as one value such as `(last march)`. */
 export type NameKind = 'group' | 'value';
@@ -56,7 +56,7 @@ function rangeEnd(written: string): string | undefined {
 }
 
 /** Cuts a query string into operators, brackets and leaves. */
-export function lex(text: string, names: Names, fault: FaultHandler): Token[] {
+export function lex(text: string, names: Names, fault: FaultHandler): SyntaxToken[] {
   checkLength(text.length);
   return new Lexer(text, names, fault).run();
 }
@@ -89,7 +89,7 @@ class Lexer {
   readonly #text: string;
   readonly #names: Names;
   readonly #fault: FaultHandler;
-  readonly #tokens: Token[] = [];
+  readonly #tokens: SyntaxToken[] = [];
   /** The name that leaves inherit here, and those of the brackets further out. */
   #name: string | undefined;
   #outerNames: (string | undefined)[] | undefined;
@@ -105,7 +105,7 @@ class Lexer {
     this.#fault = fault;
   }
 
-  run(): Token[] {
+  run(): SyntaxToken[] {
     const text = this.#text;
     let afterGap = true;
     for (let at = 0; at < text.length;) {
@@ -228,7 +228,7 @@ class Lexer {
     const match = RANGE.exec(ahead);
     if (!match || match[0].length === MAX_RANGE) return 0;
     const [text, sign = '', only = '', from = '', to = ''] = match;
-    const range: Range = {
+    const range: RangeSyntax = {
       begin: rangeEnd(sign.startsWith('>') ? only : from),
       end: rangeEnd(sign.startsWith('<') ? only : to),
       excludeBegin: sign === '>',
@@ -271,7 +271,10 @@ class Lexer {
     return this.#leaf({ name, text: value, quoted: true, suffix, start, textStart, end: close + 1 + suffix.length });
   }
 
-  #leaf({ name, text, quoted, suffix, start, textStart, end }: Omit<Leaf, 'kind' | 'range'>, range?: Range): number {
+  #leaf(
+    { name, text, quoted, suffix, start, textStart, end }: Omit<Leaf, 'kind' | 'range'>,
+    range?: RangeSyntax,
+  ): number {
     checkClauses((this.#words += text.length > MAX_RANGE ? tokenize(text).length : 1));
     this.#tokens.push({ kind: 'leaf', name, text, quoted, suffix, range, start, textStart, end });
     return end;

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Query } from 'xapling/core';
-import { describeValue } from '../model/errors.js';
+import { describeValue } from 'xapling/core/internal';
 import type { Macro } from './settings.js';
 import type { Leaf } from './syntax.js';
 

@@ -1,10 +1,9 @@
 import { InvalidArgumentError, Query, QuerySyntaxError } from 'xapling/core';
-import type { SearchIndex } from 'xapling/core/internal';
-import { checkFunction, optionReader } from '../arguments.js';
-import { describeValue, FieldUsageError, type CompiledSchema } from '../model/index.js';
+import { callable, describeValue, optionReader, type SearchIndex } from 'xapling/core/internal';
+import { FieldUsageError, type CompiledSchema } from '../model/index.js';
 import { respellFrom, SpellCorrector, type Correcting, type TextScope } from '../text/index.js';
 import { buildQuery, buildWords } from './builder.js';
-import type { Context } from './context.js';
+import type { ParseContext } from './context.js';
 import { correctableSpans } from './correction.js';
 import { DateWords } from './date-words.js';
 import { Exclusions } from './exclusions.js';
@@ -51,13 +50,13 @@ export class SchemaParser {
   readonly #exclusions: Exclusions | undefined;
   readonly #fieldNames: FieldNames;
   readonly #chosenNames = new Map<string, FieldNames>();
-  readonly #shared: Context['shared'];
+  readonly #shared: ParseContext['shared'];
   #synonyms: { store: SynonymStore; revision: number; thesaurus: Thesaurus | undefined } | undefined;
 
   /** Refuses settings that name unknown fields, and macros that are malformed or stand for themselves. */
   constructor(schema: CompiledSchema, settings: ParserSettings = {}) {
     const { macros, defaultExclusions, clock = (): number => Date.now() } = settings;
-    checkFunction('clock', clock);
+    callable('clock', clock);
     this.#schema = schema;
     this.#settings = settings;
     this.#clock = clock;
@@ -101,7 +100,7 @@ export class SchemaParser {
     return corrector.correct(text, correctableSpans(text, this.#context(text, options, db)), how);
   }
 
-  #context(text: string, given: ParseOptions | undefined, store: SynonymStore | undefined): Context {
+  #context(text: string, given: ParseOptions | undefined, store: SynonymStore | undefined): ParseContext {
     const options = readOptions(given);
     checkOptions(text, options);
     const { allow, deny, defaultAllow, defaultDeny, macros } = options;

@@ -1,7 +1,7 @@
 import { Query, type BlendNode } from 'xapling/core';
 import { TextScope } from '../text/index.js';
 import type { Leaf } from './syntax.js';
-import { keyWords, type Reduce, type SynonymEntry, type Thesaurus } from './synonyms.js';
+import { keyWords, type Reduce, type ThesaurusEntry, type Thesaurus } from './synonyms.js';
 
 /** The synonyms of some leaves in a row. */
 export interface SynonymMatch {
@@ -27,7 +27,7 @@ export function reductions({ fields }: TextScope): Reduce[] {
 }
 
 /** How many whole leaves from `start` on spell the entry's words; 0 if they do not. */
-function covered({ words }: SynonymEntry, leaves: readonly Leaf[], start: number, reduce: Reduce): number {
+function covered({ words }: ThesaurusEntry, leaves: readonly Leaf[], start: number, reduce: Reduce): number {
   let matched = 0;
   let at = start;
   for (; matched < words.length; at++) {

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, tokenize, type Database } from 'xapling/core';
-import { describeValue } from '../model/errors.js';
+import { describeValue } from 'xapling/core/internal';
 
 /** Other ways to say some words, in one field or in all. */
-export interface SynonymEntry {
+export interface ThesaurusEntry {
   readonly field: string | undefined;
   readonly words: readonly string[];
   readonly synonyms: readonly string[];
@@ -34,8 +34,8 @@ export function readSynonymKey(key: string): { original: string; field: string |
 
 /** The stored synonyms of one revision, by their first word. */
 export class Thesaurus {
-  readonly entries: readonly SynonymEntry[];
-  readonly #indexes = new WeakMap<Reduce, Map<string, SynonymEntry[]>>();
+  readonly entries: readonly ThesaurusEntry[];
+  readonly #indexes = new WeakMap<Reduce, Map<string, ThesaurusEntry[]>>();
 
   constructor(store: SynonymStore, keys: readonly string[]) {
     this.entries = keys.map((key) => {
@@ -45,10 +45,10 @@ export class Thesaurus {
   }
 
   /** The entries that start with a word, once both are reduced. */
-  startingWith(word: string, reduce: Reduce): readonly SynonymEntry[] {
+  startingWith(word: string, reduce: Reduce): readonly ThesaurusEntry[] {
     let index = this.#indexes.get(reduce);
     if (!index) {
-      this.#indexes.set(reduce, (index = new Map<string, SynonymEntry[]>()));
+      this.#indexes.set(reduce, (index = new Map<string, ThesaurusEntry[]>()));
       for (const entry of this.entries) {
         const first = reduce(entry.words[0]);
         if (index.get(first)?.push(entry) === undefined) index.set(first, [entry]);

@@ -1,7 +1,7 @@
 import { QuerySyntaxError } from 'xapling/core';
 
 /** The ends of `5..20`, `>5` or `..20`. An open end is `undefined`. */
-export interface Range {
+export interface RangeSyntax {
   readonly begin: string | undefined;
   readonly end: string | undefined;
   readonly excludeBegin?: boolean;
@@ -19,7 +19,7 @@ export interface Leaf {
   /** `*`, `~`, `~2` or nothing. */
   readonly suffix: string;
   /** How the text reads as a range, if it has a name and can. */
-  readonly range: Range | undefined;
+  readonly range: RangeSyntax | undefined;
   /** Offsets in the query string: of the whole, of the text, and after the whole. */
   readonly start: number;
   readonly textStart: number;
@@ -34,10 +34,10 @@ export interface Mark {
   readonly distance?: number;
 }
 
-export type Token = Leaf | Mark;
+export type SyntaxToken = Leaf | Mark;
 
 /** Operands with an operator between them, or with none (`sequence`). */
-export interface Group {
+export interface GroupSyntax {
   readonly kind: 'sequence' | 'AND' | 'OR' | 'XOR';
   readonly children: readonly Syntax[];
 }
@@ -55,7 +55,7 @@ export interface Proximity {
 }
 
 /** What a query string says, before any field gives it a meaning. */
-export type Syntax = Leaf | Group | Signed | Proximity;
+export type Syntax = Leaf | GroupSyntax | Signed | Proximity;
 
 /** Told of each fault in a query string. If it returns, the reader makes the best of what is there. */
 export type FaultHandler = (offset: number, message: string) => void;

@@ -8,8 +8,14 @@ import {
   type DocumentId,
   type Target,
 } from 'xapling/core';
-import { isOpenSearchTarget, UnsupportedError, type OpenSearchTarget, type RemoteWriter } from 'xapling/core/internal';
-import { checkFunction, optionReader } from '../arguments.js';
+import {
+  callable,
+  isOpenSearchTarget,
+  optionReader,
+  UnsupportedError,
+  type OpenSearchTarget,
+  type RemoteWriter,
+} from 'xapling/core/internal';
 import { listIndexes, onlyIndexName, storedSchemaOf } from '../opening/choose-index.js';
 import { connectRemote } from '../write/connect-remote.js';
 import type { IndexerOptions } from '../write/indexer-options.js';
@@ -103,7 +109,7 @@ async function copyDocuments(
 export async function copyIndex(source: Target, target: OpenSearchTarget, given?: CopyOptions): Promise<CopiedIndex> {
   const options = readOptions(given);
   const { schema, targetSchema = schema, shards, replicas, overwrite, onProgress, signal } = options;
-  if (onProgress != null) checkFunction('onProgress', onProgress);
+  if (onProgress != null) callable('onProgress', onProgress);
   if (isOpenSearchTarget(source))
     throw new UnsupportedError('being the source of a copy', 'Export its documents, or index your data again.');
   if (!isOpenSearchTarget(target))

@@ -1,7 +1,7 @@
-import { optionReader } from '../arguments.js';
+import { optionReader } from 'xapling/core/internal';
 import type { AnyEntity, EntityInput } from '../model/types.js';
 import type { IndexBatch } from '../write/index-batch.js';
-import type { IndexerOptions } from '../write/indexer-options.js';
+import { WRITER_OPTIONS, type IndexerOptions } from '../write/indexer-options.js';
 import { checkRebuildSignal } from './errors.js';
 
 /** How far a backfill or a rebuild has come. */
@@ -40,13 +40,7 @@ export const readRebuildOptions = optionReader<RebuildOptions>('A rebuild', {
   map: 0,
   onProgress: 0,
   signal: 0,
-  memoryBudget: 0,
-  retention: 0,
-  cacheSize: 0,
-  maxDocumentSize: 0,
-  embed: 0,
-  shards: 0,
-  replicas: 0,
+  ...WRITER_OPTIONS,
 });
 
 /** So few changes are caught up on while other writers wait. */

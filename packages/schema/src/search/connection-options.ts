@@ -1,6 +1,6 @@
 // What the methods of a `SearchConnection` take, apart from `search` itself.
 import type { SchemaOption } from 'xapling/core';
-import { optionReader } from '../arguments.js';
+import { optionReader } from 'xapling/core/internal';
 import { CLOUD_OPTIONS, type TagCloudOptions } from '../faceting/index.js';
 import type { AnyEntity, FieldName } from '../model/types.js';
 import type { HitOptions, SearchOptions } from './options.js';

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { CursorError, InvalidArgumentError, type EnquireOptions, type Position, type Query } from 'xapling/core';
-import { describeValue } from '../model/errors.js';
+import { describeValue } from 'xapling/core/internal';
 import { textOf } from './query-texts.js';
 
 /** The characters of each of a cursor's two checks. */

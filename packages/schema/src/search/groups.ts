@@ -1,6 +1,5 @@
 import { BoolWeight, InvalidArgumentError, Query, ValueCountMatchSpy, type Value } from 'xapling/core';
-import { enquire, isRemote, spyMakerOf, type SearchIndex } from 'xapling/core/internal';
-import { checkedCount } from '../arguments.js';
+import { enquire, isRemote, optionalCount, spyMakerOf, type SearchIndex } from 'xapling/core/internal';
 import type { FacetResults } from '../faceting/index.js';
 import type { Field } from '../model/field.js';
 import type { AnyEntity, FieldName, FieldValues, Scalar } from '../model/types.js';
@@ -8,7 +7,7 @@ import type { Hit } from './hit.js';
 import type { FacetName, SearchOptions, UncheckedOptions } from './options.js';
 import { toQuery, type QueryInput } from './query-input.js';
 import { searchResults } from './results.js';
-import { runSearch, type Narrowing } from './run-search.js';
+import { runSearch, type SearchNarrowing } from './run-search.js';
 import type { SearchModel } from './search-model.js';
 
 /** The options of `searchGroups`. `offset` and `limit` count groups, and `sortBy` orders them by their first hit. */
@@ -73,7 +72,11 @@ async function groupSizes(
 }
 
 /** Keeps the documents whose lowest value is one of the keys. A server cannot call a function of ours for each. */
-function inGroups(database: SearchIndex, { slot }: Field, keys: ReadonlyMap<Value | undefined, unknown>): Narrowing {
+function inGroups(
+  database: SearchIndex,
+  { slot }: Field,
+  keys: ReadonlyMap<Value | undefined, unknown>,
+): SearchNarrowing {
   if (!isRemote(database)) return { decider: { slots: [slot], accept: (document) => keys.has(document.value(slot)) } };
   const lowest = (key: Value): Query =>
     Query.valueRange(slot, key, key).andNot(Query.valueRange(slot, null, key, { excludeEnd: true }));
@@ -89,7 +92,7 @@ export async function searchGroups(
 ): Promise<GroupedResults> {
   if (by == null) throw new InvalidArgumentError("searchGroups needs the field to group by, as in { by: 'thread' }.");
   const field = model.schema.field(by);
-  const max = checkedCount('maxHits', maxHits, 1);
+  const max = optionalCount('maxHits', maxHits, 1);
   const scope = among && toQuery(among, model.registry);
   const heads = await runSearch(database, model, query, { ...options, collapse: by, checkAtLeast: Infinity });
   const { items, database: searched, query: settled, uncollapsedMatchesEstimated } = searchResults.pageOf(heads);

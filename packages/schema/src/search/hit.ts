@@ -9,9 +9,8 @@ import {
   type QueryNode,
   type TextPart,
 } from 'xapling/core';
-import type { ResultPage, ResultItem } from 'xapling/core/internal';
-import { optionReader } from '../arguments.js';
-import { describeValue, FieldUsageError } from '../model/errors.js';
+import { describeValue, optionReader, type ResultItem, type ResultPage } from 'xapling/core/internal';
+import { FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import type { AnyEntity, FieldName, Scalar } from '../model/types.js';
 import { decodeValue } from '../model/values.js';

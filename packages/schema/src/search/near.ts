@@ -1,6 +1,5 @@
 import { ClosenessPostingSource, InvalidArgumentError, Query, type Place } from 'xapling/core';
-import { checkPlace } from 'xapling/core/internal';
-import { optionReader } from '../arguments.js';
+import { checkPlace, optionReader } from 'xapling/core/internal';
 import { FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 

@@ -1,5 +1,5 @@
 import type { Place, Weight } from 'xapling/core';
-import { optionReader } from '../arguments.js';
+import { optionReader } from 'xapling/core/internal';
 import type { FacetSearchOptions } from '../faceting/index.js';
 import type { Rule } from '../model/rules.js';
 import type { AnyEntity, FieldName, FieldValues } from '../model/types.js';

@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Query, type DocumentId } from 'xapling/core';
-import type { SearchIndex } from 'xapling/core/internal';
-import { describeValue } from '../model/errors.js';
+import { describeValue, type SearchIndex } from 'xapling/core/internal';
 import { checkIds, hasRules, readRule } from '../model/rules.js';
 import type { UncheckedOptions } from './options.js';
 import { searchedText } from './query-texts.js';

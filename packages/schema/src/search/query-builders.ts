@@ -7,9 +7,9 @@ import {
   type DocumentId,
   type Place,
 } from 'xapling/core';
-import { listOf, optionReader } from '../arguments.js';
+import { describeValue, listOf, optionReader } from 'xapling/core/internal';
 import type { FacetQueryValue } from '../faceting/index.js';
-import { describeValue, FieldUsageError } from '../model/errors.js';
+import { FieldUsageError } from '../model/errors.js';
 import type { RangeOptions } from '../model/field.js';
 import { withinQuery } from '../model/geo-kind.js';
 import type { AnyEntity, EntityInput, FieldName, FieldValue, QueryValue } from '../model/types.js';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Query, type QueryJSON, type Registry } from 'xapling/core';
-import { describeValue } from '../model/errors.js';
+import { describeValue } from 'xapling/core/internal';
 
 /** A query, or the JSON that its `toJSON` gave. */
 export type QueryInput = Query | QueryJSON;

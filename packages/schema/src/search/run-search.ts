@@ -1,6 +1,5 @@
 import { InvalidArgumentError, type EnquireOptions, type Query } from 'xapling/core';
-import { enquire, type SearchIndex } from 'xapling/core/internal';
-import { checkedCount } from '../arguments.js';
+import { enquire, optionalCount, type SearchIndex } from 'xapling/core/internal';
 import { diversityOf } from '../similar/index.js';
 import { Cursors } from './cursor.js';
 import { readSearchOptions, type UncheckedOptions } from './options.js';
@@ -9,7 +8,7 @@ import { searchResults, type SearchResults } from './results.js';
 import type { SearchModel } from './search-model.js';
 
 /** What a search is narrowed by, beside its options. */
-export interface Narrowing {
+export interface SearchNarrowing {
   readonly decider?: EnquireOptions['decider'];
   readonly filter?: Query;
 }
@@ -20,12 +19,12 @@ export function runSearch(
   model: SearchModel,
   query: Query,
   given: UncheckedOptions | undefined,
-  narrowing?: Narrowing,
+  narrowing?: SearchNarrowing,
 ): Promise<SearchResults> {
   const options = readSearchOptions(given);
-  const offset = checkedCount('offset', options.offset ?? 0);
-  const limit = checkedCount('limit', options.limit ?? 10);
-  const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);
+  const offset = optionalCount('offset', options.offset ?? 0);
+  const limit = optionalCount('limit', options.limit ?? 10);
+  const wanted = options.checkAtLeast === -1 ? Infinity : optionalCount('checkAtLeast', options.checkAtLeast ?? 0);
   const ready = model.embedder.ready(query, offset + limit);
   if (ready !== query)
     return Promise.resolve(ready).then((whole) => runSearch(database, model, whole, given, narrowing));

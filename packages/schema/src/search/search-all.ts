@@ -1,7 +1,5 @@
 import { InvalidArgumentError, MultiEnquire, someNode, type MultiEnquirePart } from 'xapling/core';
-import { ownEngine } from 'xapling/core/internal';
-import { checkedCount, optionReader } from '../arguments.js';
-import { describeValue } from '../model/errors.js';
+import { describeValue, optionalCount, optionReader, ownEngine } from 'xapling/core/internal';
 import type { AnyEntity } from '../model/types.js';
 import { hitOf, type Hit, type HitContext } from './hit.js';
 import { internalsOf } from './internals.js';
@@ -81,9 +79,9 @@ export async function searchAll<const Searches extends readonly IndexSearch[]>(
 ): Promise<SearchAllResults<HitOf<Searches[number]>>> {
   checkSearches(searches);
   const options = readOptions(given) as UncheckedOptions;
-  const offset = checkedCount('offset', options.offset ?? 0);
-  const limit = checkedCount('limit', options.limit ?? 10);
-  const wanted = options.checkAtLeast === -1 ? Infinity : checkedCount('checkAtLeast', options.checkAtLeast ?? 0);
+  const offset = optionalCount('offset', options.offset ?? 0);
+  const limit = optionalCount('limit', options.limit ?? 10);
+  const wanted = options.checkAtLeast === -1 ? Infinity : optionalCount('checkAtLeast', options.checkAtLeast ?? 0);
   const models = searches.map(([connection]) => internalsOf(connection).model);
   const parts = await Promise.all(
     searches.map(async ([connection, input], i): Promise<MultiEnquirePart> => {

@@ -11,8 +11,7 @@ import {
   type DocumentId,
   type Target,
 } from 'xapling/core';
-import { enquire, isRemote, ownEngine, type SearchIndex } from 'xapling/core/internal';
-import { checkFunction, listOf } from '../arguments.js';
+import { callable, enquire, isRemote, listOf, ownEngine, type SearchIndex } from 'xapling/core/internal';
 import type {
   CloudTag,
   ExpandTerm,
@@ -339,7 +338,7 @@ export class SearchConnection<T extends object = AnyEntity> extends QueryBuilder
   /** Adds a function to call after the connection has closed. Handlers run in order; one that throws gives a warning. */
   appendCloseHandler<Data = undefined>(handler: (target: Target, userdata: Data) => unknown, userdata?: Data): void {
     this.#session.checkOpen();
-    checkFunction('A close handler', handler);
+    callable('A close handler', handler);
     this.#closeHandlers.push(() => handler(this.#target as Target, userdata as Data));
   }
 

@@ -1,12 +1,11 @@
 import { InvalidArgumentError, Registry, Weight, type EnquireOptions, type Place } from 'xapling/core';
-import { checkPlace, type SpyMaker } from 'xapling/core/internal';
-import { checkedCount, optionReader } from '../arguments.js';
+import { checkPlace, describeValue, isRecord, optionalCount, optionReader, type SpyMaker } from 'xapling/core/internal';
 import { Faceting, TellingWords } from '../faceting/index.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { describeValue, FieldUsageError } from '../model/errors.js';
+import { FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { checkGeo } from '../model/geo-kind.js';
-import { isRecord, isWithin } from '../model/properties.js';
+import { isWithin } from '../model/properties.js';
 import { SchemaParser, type ParserSettings } from '../parse/index.js';
 import { QueryEmbedder, type EmbedOption } from '../vector/index.js';
 import { DEFAULT_WEIGHTING } from './default-ranking.js';
@@ -74,7 +73,7 @@ export class SearchModel {
     if (collapse == null) return undefined;
     const { field: name, max = 1 } = typeof collapse === 'object' ? collapse : { field: collapse };
     const field = this.schema.field(name);
-    if (field.collapse) return { field, slot: field.slot, max: checkedCount('collapse.max', max, 1) };
+    if (field.collapse) return { field, slot: field.slot, max: optionalCount('collapse.max', max, 1) };
     throw new FieldUsageError(
       name,
       `Results cannot be collapsed on "${name}". Declare it with @Collapse() or COLLAPSE.`,

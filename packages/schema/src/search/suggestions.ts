@@ -1,7 +1,6 @@
 // Completions and corrections of a connection, which look at the whole text and at a filter.
 import { AbortedError, BoolWeight, Query } from 'xapling/core';
-import { enquire, Pace, type SearchIndex } from 'xapling/core/internal';
-import { checkedCount, optionReader } from '../arguments.js';
+import { enquire, optionalCount, optionReader, Pace, type SearchIndex } from 'xapling/core/internal';
 import type { FieldChoice } from '../model/compiled-schema.js';
 import type { ParseOptions } from '../parse/index.js';
 import { complete, respellFrom, type Completion } from '../text/index.js';
@@ -71,7 +70,7 @@ export async function completions(
   options: CompleteOptions | undefined,
 ): Promise<Completion[]> {
   const { limit = 10, filter: given, signal, ...choice } = readCompleteOptions(options);
-  checkedCount('limit', limit);
+  optionalCount('limit', limit);
   const filter = given == null ? undefined : toQuery(given, registry);
   const fields = schema.choose(
     schema.textFields.filter((field) => choice.allow || field.searchByDefault),

@@ -1,5 +1,5 @@
 import type { Diversity } from 'xapling/core';
-import { optionReader } from '../arguments.js';
+import { optionReader } from 'xapling/core/internal';
 import type { CompiledSchema, FieldChoice } from '../model/compiled-schema.js';
 import type { AnyEntity, FieldName } from '../model/types.js';
 import { labelPrefix } from './aspects.js';

@@ -1,5 +1,5 @@
 import { Query, type DocumentId } from 'xapling/core';
-import { optionReader } from '../arguments.js';
+import { optionReader } from 'xapling/core/internal';
 import type { CompiledSchema, FieldChoice } from '../model/compiled-schema.js';
 import type { Field } from '../model/field.js';
 import type { AnyEntity, EntityInput, FieldName } from '../model/types.js';

@@ -1,9 +1,9 @@
 import { InvalidArgumentError, type DocumentId } from 'xapling/core';
+import { describeValue, isRecord } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { describeValue } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { WrongValue } from '../model/field-kind.js';
-import { getPath, isRecord } from '../model/properties.js';
+import { getPath } from '../model/properties.js';
 
 /** The documents that others are to be like, or unlike. */
 export interface Sources {

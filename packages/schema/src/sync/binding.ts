@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'xapling/core';
-import { describeValue } from '../model/errors.js';
+import { describeValue } from 'xapling/core/internal';
 import type { Application } from './application.js';
 import { dialectOf } from './dialects/index.js';
 import {

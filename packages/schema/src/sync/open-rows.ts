@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'xapling/core';
-import { nameList } from '../arguments.js';
+import { nameList } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { ShapeNode } from '../model/shape.js';
 import type { Application } from './application.js';

@@ -1,5 +1,5 @@
-import { optionReader } from '../arguments.js';
-import type { IndexerOptions } from '../write/indexer-options.js';
+import { optionReader } from 'xapling/core/internal';
+import { WRITER_OPTIONS, type IndexerOptions } from '../write/indexer-options.js';
 import type { BackfillOptions, TableSyncOptions } from './types.js';
 
 const BACKFILL_OPTIONS = { onProgress: 0, signal: 0 } as const;
@@ -16,23 +16,13 @@ const OWN_OPTIONS = {
   name: 0,
   schema: 0,
 } as const;
-/** These go to the index's writer as they are. */
-const INDEXER_OPTIONS = {
-  memoryBudget: 0,
-  retention: 0,
-  cacheSize: 0,
-  maxDocumentSize: 0,
-  embed: 0,
-  shards: 0,
-  replicas: 0,
-} as const;
 
 /** Checks the options of `backfill`. */
 export const readBackfillOptions = optionReader<BackfillOptions>('backfill', BACKFILL_OPTIONS);
 
 const checkSyncOptions = optionReader<TableSyncOptions & BackfillOptions>('Table sync', {
   ...OWN_OPTIONS,
-  ...INDEXER_OPTIONS,
+  ...WRITER_OPTIONS,
   ...BACKFILL_OPTIONS,
 });
 
@@ -43,6 +33,6 @@ export function readSyncOptions(db: unknown, given: object): TableSyncOptions & 
 }
 
 /** The options that are the index's writer's. */
-export function indexerOptionsOf(options: TableSyncOptions): Pick<IndexerOptions, keyof typeof INDEXER_OPTIONS> {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => name in INDEXER_OPTIONS));
+export function indexerOptionsOf(options: TableSyncOptions): Pick<IndexerOptions, keyof typeof WRITER_OPTIONS> {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => name in WRITER_OPTIONS));
 }

@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { Document, DocumentId } from 'xapling/core';
-import type { UncountedView } from 'xapling/core/internal';
-import { describeValue } from '../model/errors.js';
+import { describeValue, isRecord, type UncountedView } from 'xapling/core/internal';
 import type { Field } from '../model/field.js';
-import { getProperty, isRecord } from '../model/properties.js';
+import { getProperty } from '../model/properties.js';
 import type { AnyEntity } from '../model/types.js';
 import { prepareDocument } from '../write/prepare-document.js';
 import type { SchemaKeeper } from '../write/schema-keeper.js';

@@ -11,7 +11,7 @@ import { matchName } from './loose-name.js';
 export const KEY_ALIAS = 'xaplingkey';
 
 /** Runs the binding's query for the keys in a list, as `in` takes it. Each row also has `KEY_ALIAS`. */
-export interface RowReader {
+export interface SyncRowReader {
   rows(keys: Statement): Promise<AnyEntity[]>;
   /** The same query, as a part of a statement that has no parameters of its own. */
   statement(keys: Statement): Statement;
@@ -22,14 +22,14 @@ function keyColumn(db: SqlDriver, root: Watch, key: Statement): Statement {
 }
 
 /** Reads from a table or a subquery that is named `t`, and has the key in its column `name`. */
-function plainReader(db: SqlDriver, root: Watch, from: Statement, name: string): RowReader {
+function plainReader(db: SqlDriver, root: Watch, from: Statement, name: string): SyncRowReader {
   const key = sql.id('t', name);
   const statement = (keys: Statement): Statement =>
     sql`select t.*, ${keyColumn(db, root, key)} from ${from} as t where ${key} in ${keys}`;
   return { statement, rows: (keys) => db.query(statement(keys)) };
 }
 
-async function textReader(db: SqlDriver, root: Watch, text: string): Promise<RowReader> {
+async function textReader(db: SqlDriver, root: Watch, text: string): Promise<SyncRowReader> {
   // The line break ends a comment on the last line.
   const query = sql.raw(`${text.replace(/[;\s]+$/, '')}\n`);
   const [columns] = await db.query<object>(emptyRowOf(query));
@@ -40,7 +40,7 @@ async function textReader(db: SqlDriver, root: Watch, text: string): Promise<Row
   );
 }
 
-function kyselyReader(db: SqlDriver, root: Watch, query: KyselySelect, isQualified: boolean): RowReader {
+function kyselyReader(db: SqlDriver, root: Watch, query: KyselySelect, isQualified: boolean): SyncRowReader {
   const key = sql.id(isQualified ? root.table.schema : undefined, root.table.name, root.column);
   const select = (keys: Statement): KyselySelect =>
     narrowed(db, query, keyColumn(db, root, key), sql`${key} in ${keys}`);
@@ -52,7 +52,7 @@ export async function openRowReader(
   { db, kysely }: Application,
   root: Watch,
   { table, query }: { readonly table: string; readonly query?: unknown },
-): Promise<RowReader> {
+): Promise<SyncRowReader> {
   if (typeof query === 'string') return textReader(db, root, query);
   const select = query ?? kysely?.selectFrom(table).selectAll();
   if (select === undefined) return plainReader(db, root, sql.id(root.table.schema, root.table.name), root.column);

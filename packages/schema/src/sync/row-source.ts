@@ -8,7 +8,7 @@ import { tablesOf, type Binding } from './binding.js';
 import { dialectOf } from './dialects/index.js';
 import { kindOf, type ColumnKind, type ResultShape } from './dialects/sync-dialect.js';
 import { readExactValues, type ExactValues } from './exact-values.js';
-import { KEY_ALIAS, type RowReader } from './row-reader.js';
+import { KEY_ALIAS, type SyncRowReader } from './row-reader.js';
 
 const NO_KEYS = sql`(null)`;
 
@@ -29,7 +29,7 @@ export class RowSource {
   readonly keyKind: ColumnKind;
   readonly #db: SqlDriver;
   readonly #binding: Binding;
-  readonly #reader: RowReader | EntityLoader;
+  readonly #reader: SyncRowReader | EntityLoader;
   readonly #table: Statement;
   readonly #key: Statement;
   readonly #idType: 'number' | 'string' | undefined;
@@ -37,7 +37,7 @@ export class RowSource {
   /** The properties of the last row read. */
   #properties: string | undefined;
 
-  constructor(db: SqlDriver, binding: Binding, schema: CompiledSchema, reader: RowReader | EntityLoader) {
+  constructor(db: SqlDriver, binding: Binding, schema: CompiledSchema, reader: SyncRowReader | EntityLoader) {
     const { table, column } = binding.root;
     this.keyKind = kindOf(binding.root);
     this.#db = db;
@@ -117,7 +117,7 @@ export class RowSource {
     });
   }
 
-  async #rows(reader: RowReader, ids: readonly DocumentId[], isExact: boolean): Promise<[DocumentId, SourceRow][]> {
+  async #rows(reader: SyncRowReader, ids: readonly DocumentId[], isExact: boolean): Promise<[DocumentId, SourceRow][]> {
     const keys = this.#keysOf(ids);
     const given = await reader.rows(keys);
     const found = given.flatMap(({ [KEY_ALIAS]: key, ...row }) =>

@@ -1,7 +1,8 @@
 import { types } from 'node:util';
+import { isRecord } from 'xapling/core/internal';
 import { dateSpan } from '../model/dates.js';
 import type { Field } from '../model/field.js';
-import { getProperty, isRecord, setProperty } from '../model/properties.js';
+import { getProperty, setProperty } from '../model/properties.js';
 import type { ShapeNode } from '../model/shape.js';
 import { valueSpan } from '../model/values.js';
 import { isValidatedAsText } from '../write/validators.js';

@@ -5,5 +5,5 @@ export { respellFrom } from './respell.js';
 export { SpellCorrector, type CorrectableSpan, type Correcting } from './spell-correct.js';
 export { spellings, withoutTwins } from './written-forms.js';
 export { TextField, type MarkOptions, type SummaryOptions } from './text-field.js';
-export { TextScope, type WordOptions } from './text-scope.js';
+export { TextScope, type WordMatching } from './text-scope.js';
 export { kanaSpellings, partsOf, type Lookup } from './typed-forms.js';

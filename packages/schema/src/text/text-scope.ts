@@ -6,7 +6,7 @@ import { allowedTypos, PARTIAL_FACTOR, TYPO_FACTOR } from './tuning.js';
 import { dictionaryWords, joinedGroups, sequenceWords } from './word-groups.js';
 
 /** How a typed word is matched. */
-export interface WordOptions {
+export interface WordMatching {
   /** It may be the start of a longer word. */
   readonly partial?: boolean | undefined;
   /** It may be mistyped: `true` forgives errors by its length, and a number forgives that many. */
@@ -73,7 +73,7 @@ export class TextScope {
   }
 
   /** What was typed between two spaces: a word in any of its forms, or words that punctuation ties together. */
-  word(chunk: string, options: WordOptions = NO_OPTIONS): Query | undefined {
+  word(chunk: string, options: WordMatching = NO_OPTIONS): Query | undefined {
     if (PLAIN_WORD.test(chunk)) {
       const word = chunk.toLowerCase();
       return this.#single(word, word, options);
@@ -154,13 +154,13 @@ export class TextScope {
     return undefined;
   }
 
-  #single(word: string, written: string, options: WordOptions): Query {
+  #single(word: string, written: string, options: WordMatching): Query {
     if (this.fields.length === 0) return Query.matchNothing();
     const whole = this.#leaves.inflected(word, written);
     return options.partial || options.fuzzy ? this.#loosened(whole, [word], options) : whole;
   }
 
-  #group(chunk: string, group: readonly Token[], options: WordOptions): Query {
+  #group(chunk: string, group: readonly Token[], options: WordMatching): Query {
     const [{ word, start, end, unspaced }] = group;
     if (!unspaced)
       return group.length === 1 ? this.#single(word, chunk.slice(start, end), options) : this.#tied(group, options);
@@ -171,7 +171,7 @@ export class TextScope {
     return queries.length === 1 ? queries[0] : Query.andMaybe(combine(queries, options), this.#tied(group, NO_OPTIONS));
   }
 
-  #tied(tokens: readonly Token[], options: WordOptions): Query {
+  #tied(tokens: readonly Token[], options: WordMatching): Query {
     const words = sequenceWords(tokens);
     return this.#loosened(this.#sequence(words.map((word) => ({ word }))), words, options);
   }
@@ -180,7 +180,7 @@ export class TextScope {
   #loosened(
     strict: Query,
     words: readonly string[],
-    { partial, fuzzy }: WordOptions,
+    { partial, fuzzy }: WordMatching,
     arrangement?: Arrangement,
   ): Query {
     const allowed = words.map((word) => (fuzzy === true ? allowedTypos(word) : fuzzy || 0));
@@ -227,6 +227,6 @@ function canGrow({ word, unspaced }: Token): boolean {
   return !unspaced || BUILT_UP.test(word);
 }
 
-function combine(queries: readonly Query[], { operator }: WordOptions): Query {
+function combine(queries: readonly Query[], { operator }: WordMatching): Query {
   return queries.length === 1 ? queries[0] : operator === 'or' ? Query.or(queries) : Query.and(queries);
 }

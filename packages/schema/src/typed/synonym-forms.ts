@@ -1,6 +1,6 @@
 import { tokenize, type TextForm } from 'xapling/core';
 import { WordIndex } from 'xapling/core/internal';
-import type { Reduce, SynonymEntry, Thesaurus } from '../parse/synonyms.js';
+import type { Reduce, ThesaurusEntry, Thesaurus } from '../parse/synonyms.js';
 import { reductions } from '../parse/synonym-match.js';
 import type { TextScope } from '../text/index.js';
 import { allowedTypos } from '../text/tuning.js';
@@ -42,7 +42,7 @@ function meanings(typed: TypedWord, isFirst: boolean, thesaurus: Thesaurus, with
 }
 
 /** What the words after the first must be taken for to spell an entry, or `undefined` if they cannot. */
-function spelling({ words }: SynonymEntry, later: (at: number) => Meaning[], reduce: Reduce): Meaning[] | undefined {
+function spelling({ words }: ThesaurusEntry, later: (at: number) => Meaning[], reduce: Reduce): Meaning[] | undefined {
   const found = words.slice(1).map((key, i) => later(i + 1).find(({ word }) => reduce(word) === reduce(key)));
   return found.every((meaning) => meaning !== undefined) ? found : undefined;
 }
@@ -60,7 +60,7 @@ export function synonymForms(
   typed.forEach((first, start) => {
     const later = (at: number): Meaning[] =>
       start + at < typed.length ? meanings(typed[start + at], false, thesaurus, withTypos) : [];
-    const used = new Set<SynonymEntry>();
+    const used = new Set<ThesaurusEntry>();
     for (const meaning of meanings(first, true, thesaurus, withTypos)) {
       for (const reduce of reducers) {
         for (const entry of thesaurus.startingWith(meaning.word, reduce)) {

@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Query, type SearchedField, type TextWord } from 'xapling/core';
-import { optionReader } from '../arguments.js';
+import { describeValue, optionReader } from 'xapling/core/internal';
 import type { CompiledSchema, FieldChoice } from '../model/compiled-schema.js';
-import { describeValue } from '../model/errors.js';
 import type { Thesaurus } from '../parse/synonyms.js';
 import type { TextScope } from '../text/index.js';
 import { synonymForms } from './synonym-forms.js';

@@ -1,6 +1,5 @@
 import { XaplingError, type DocumentId } from 'xapling/core';
-import { checkFunction } from '../arguments.js';
-import { describeValue } from '../model/errors.js';
+import { callable, describeValue } from 'xapling/core/internal';
 
 /** Turns texts into vectors: one for each, in their order. */
 export type Embed = (texts: string[]) => Promise<ArrayLike<number>[]> | ArrayLike<number>[];
@@ -26,7 +25,7 @@ export class EmbeddingError extends XaplingError {
 
 /** The option, after checking it. */
 export function checkedEmbed(embed: Embed | undefined): Embed | undefined {
-  if (embed != null) checkFunction('embed', embed);
+  if (embed != null) callable('embed', embed);
   return embed ?? undefined;
 }
 

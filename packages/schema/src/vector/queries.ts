@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Query } from 'xapling/core';
-import { vectorFault } from 'xapling/core/internal';
-import { optionReader } from '../arguments.js';
-import { describeValue, FieldUsageError } from '../model/errors.js';
+import { describeValue, optionReader, vectorFault } from 'xapling/core/internal';
+import { FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 
 /** The options of `queryVector`. */

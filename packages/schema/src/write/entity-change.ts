@@ -1,8 +1,9 @@
 import { InvalidArgumentError, type Document, type DocumentPatch, type StoredDocument } from 'xapling/core';
+import { isRecord } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { FieldUsageError, SchemaMismatchError, ValidationError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
-import { getPath, getProperty, isRecord, isWithin, setProperty } from '../model/properties.js';
+import { getPath, getProperty, isWithin, setProperty } from '../model/properties.js';
 import type { ShapeNode } from '../model/shape.js';
 import { annotate, readStored, restoreEntity, UNSTORED, type StoredProperties } from '../model/stored-entity.js';
 import { storedKey } from '../model/stored-json.js';

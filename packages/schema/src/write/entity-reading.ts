@@ -1,11 +1,11 @@
 import type { DocumentId } from 'xapling/core';
-import { MAX_ELEMENTS } from 'xapling/core/internal';
+import { describeValue, isRecord, MAX_ELEMENTS } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { describeValue, ValidationError, type ValidationIssue } from '../model/errors.js';
+import { ValidationError, type ValidationIssue } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import { idTypeOf } from '../model/id-type.js';
 import { WrongValue } from '../model/field-kind.js';
-import { getPath, getProperty, isRecord, setProperty } from '../model/properties.js';
+import { getPath, getProperty, setProperty } from '../model/properties.js';
 import type { ElementReading } from '../model/scope.js';
 import type { ShapeNode } from '../model/shape.js';
 import type { StoredProperties } from '../model/stored-entity.js';

@@ -8,10 +8,14 @@ import {
   type StoredDocument,
   type Turns,
 } from 'xapling/core';
-import type { DocumentBatch, UncountedView } from 'xapling/core/internal';
-import { checkFunction, optionReader } from '../arguments.js';
-import { describeValue } from '../model/errors.js';
-import { isRecord } from '../model/properties.js';
+import {
+  callable,
+  describeValue,
+  isRecord,
+  optionReader,
+  type DocumentBatch,
+  type UncountedView,
+} from 'xapling/core/internal';
 import { ruleKey, writeRule, type Rule } from '../model/rules.js';
 import type { AnyEntity, EntityChanges, EntityInput, FieldName } from '../model/types.js';
 import { synonymKey } from '../parse/index.js';
@@ -239,7 +243,7 @@ export class IndexBatch<T extends object = AnyEntity> {
 
   async #writeAll(entities: unknown, options: AddAllOptions | undefined): Promise<number> {
     const { onProgress, replace } = readAddAllOptions(options);
-    if (onProgress != null) checkFunction('onProgress', onProgress);
+    if (onProgress != null) callable('onProgress', onProgress);
     const store = replace ? this.#replaceDocument : this.#addDocument;
     const source = Object(entities) as Iterable<object> | AsyncIterable<object>;
     let count = 0;

@@ -20,3 +20,14 @@ export interface IndexerOptions extends SchemaOption, EmbedOption {
   /** On OpenSearch, the number of further copies of each of those shards. SQL targets ignore it. */
   readonly replicas?: number;
 }
+
+/** The options that an indexer, a rebuild and a table sync all pass on to the index's writer. */
+export const WRITER_OPTIONS = {
+  memoryBudget: 0,
+  retention: 0,
+  cacheSize: 0,
+  maxDocumentSize: 0,
+  embed: 0,
+  shards: 0,
+  replicas: 0,
+} as const;

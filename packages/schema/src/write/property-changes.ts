@@ -1,8 +1,9 @@
 import { InvalidArgumentError } from 'xapling/core';
+import { describeValue, isRecord } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
-import { describeValue, FieldUsageError, UnknownFieldError } from '../model/errors.js';
+import { FieldUsageError, UnknownFieldError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
-import { isRecord, isWithin } from '../model/properties.js';
+import { isWithin } from '../model/properties.js';
 import type { EntityChanges, FieldName, FieldValue, QueryValue } from '../model/types.js';
 import { decodeValue, encodeValue } from '../model/values.js';
 import type { PropertyChanges } from './entity-change.js';

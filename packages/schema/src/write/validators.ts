@@ -1,7 +1,8 @@
 import type { MetadataStorage, ValidationError as RuleFailure } from 'class-validator';
+import { isRecord } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { ValidationIssue } from '../model/errors.js';
-import { isRecord, setProperty } from '../model/properties.js';
+import { setProperty } from '../model/properties.js';
 import type { ShapeNode } from '../model/shape.js';
 
 type Library = typeof import('class-validator');

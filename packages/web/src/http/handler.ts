@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Query, type AnyEntity, type SearchConnection } from 'xapling';
+import { checkOptionNames } from 'xapling/core/internal';
 import { isRecord, refuse } from '../instantsearch/parameters.js';
-import { checkOptionNames, WEB_OPTIONS, type WebOptions } from '../options.js';
+import { WEB_OPTIONS, type WebOptions } from '../options.js';
 import { RequestError, shown } from '../request-error.js';
 import { Service } from '../service.js';
 import { bodyOfRequest, readBody, type BodySource } from './body.js';

@@ -3,7 +3,7 @@ import type { LoggedPage } from '../feedback/click-log.js';
 import { filterKey } from '../filter-key.js';
 import { report } from '../options.js';
 import { RequestError } from '../request-error.js';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 import { FILTER_PARAMETERS } from './filters.js';
 import { refuse, type Parameters } from './parameters.js';
 
@@ -26,7 +26,7 @@ const IDENTITY = [
 export async function recordPage(
   request: Parameters,
   page: Pick<LoggedPage, 'text' | 'offset' | 'ids'>,
-  { options, filter, visit }: Context,
+  { options, filter, visit }: RequestContext,
 ): Promise<string | undefined> {
   if (!options.clickLog) return undefined;
   const who = [filterKey(filter), request.text('userToken') ?? visit, Math.floor(Date.now() / DAY)];
@@ -42,7 +42,7 @@ export async function recordPage(
 }
 
 /** Every click gets the same answer. Only one on a hit that its search showed is ever counted. */
-export async function recordClick(request: Parameters, { options, filter }: Context): Promise<object> {
+export async function recordClick(request: Parameters, { options, filter }: RequestContext): Promise<object> {
   if (!options.clickLog) throw new RequestError('NOT_FOUND', 'This server keeps no click log, so it takes no clicks.');
   const queryId = request.text('queryID', MAX_QUERY_ID);
   if (!queryId || !/^[\w-]+$/.test(queryId)) refuse('queryID', 'the id that a search gave', queryId);

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Query, type DocumentId } from 'xapling';
 import { RequestError, shown } from '../request-error.js';
 import { isNumeric, type Attribute } from './attributes.js';
-import type { Context } from './context.js';
-import type { Condition } from './scoped-filters.js';
+import type { RequestContext } from './context.js';
+import type { ScopedCondition } from './scoped-filters.js';
 
 export type Comparison = '<' | '<=' | '=' | '!=' | '>=' | '>';
 
@@ -22,16 +22,16 @@ export function not(query: Query): Query {
 export class Conditions {
   /** For each field, the values that filters ask for. */
   readonly selected = new Map<string, string[]>();
-  readonly #context: Context;
+  readonly #context: RequestContext;
   #count = 0;
   #scopes = new Set<string | undefined>();
 
-  constructor(context: Context) {
+  constructor(context: RequestContext) {
     this.#context = context;
   }
 
   /** Builds one condition, and notes the scopes of the fields that it names. */
-  one(build: () => Query): Condition {
+  one(build: () => Query): ScopedCondition {
     const scopes = (this.#scopes = new Set());
     return { query: build(), scopes };
   }

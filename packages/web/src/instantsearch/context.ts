@@ -13,7 +13,7 @@ export interface Reading {
 }
 
 /** What the requests of one call share. */
-export interface Context extends Allowance {
+export interface RequestContext extends Allowance {
   /** It holds only the documents that the caller may see, so no search has to apply `filter`. */
   readonly conn: SearchConnection;
   readonly filter: Query | undefined;

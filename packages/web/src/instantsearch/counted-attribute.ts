@@ -3,7 +3,7 @@ import { enquire, spyMakerOf, FacetSpy, Groups } from 'xapling/core/internal';
 import { pathLevels } from 'xapling/facets';
 import { internalsOf, facetKey, writtenForms } from 'xapling/internal';
 import type { Attribute } from './attributes.js';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 import type { Filters } from './filters.js';
 
 const UNWEIGHTED = new BoolWeight();
@@ -40,7 +40,7 @@ export class CountedAttribute {
 }
 
 /** The attribute of that name, if its values can be counted. */
-export function countable(name: string, { attributes }: Context): Attribute {
+export function countable(name: string, { attributes }: RequestContext): Attribute {
   return attributes.get(name, 'counted', ({ slot }) => slot !== undefined);
 }
 
@@ -49,7 +49,7 @@ export async function countValues(
   query: Query,
   attributes: readonly Attribute[],
   filters: Filters,
-  { conn, signal }: Context,
+  { conn, signal }: RequestContext,
   groupedBy?: string,
 ): Promise<CountedAttribute[]> {
   const { index, model } = internalsOf(conn);

@@ -3,7 +3,7 @@ import { comparatorFor } from 'xapling/core/internal';
 import { listValues, numberStats, numberTotals, pathLevels, type FacetValue } from 'xapling/facets';
 import type { SearchResponse } from '../protocol.js';
 import { isNumeric, type Attributes } from './attributes.js';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 import { countable, CountedAttribute, countValues } from './counted-attribute.js';
 import type { Filters } from './filters.js';
 import type { Parameters } from './parameters.js';
@@ -62,7 +62,7 @@ export async function countFacets(
   request: Parameters,
   query: Query,
   filters: Filters,
-  context: Context,
+  context: RequestContext,
   groupedBy: string | undefined,
 ): Promise<Counts> {
   const { attributes, limits } = context;

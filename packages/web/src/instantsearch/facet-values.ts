@@ -1,6 +1,6 @@
 import { listValues, ValueSearch } from 'xapling/facets';
 import type { FacetValuesResponse } from '../protocol.js';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 import { countable, countValues } from './counted-attribute.js';
 import { applyRule, readFilters } from './filters.js';
 import { refuse, type Parameters } from './parameters.js';
@@ -11,7 +11,7 @@ import { TypedText } from './typed-text.js';
 const DEFAULT_HITS = 10;
 
 /** The values of a facet that have words beginning with the typed ones, counted among the matches of the search. */
-export async function searchFacetValues(request: Parameters, context: Context): Promise<FacetValuesResponse> {
+export async function searchFacetValues(request: Parameters, context: RequestContext): Promise<FacetValuesResponse> {
   const start = performance.now();
   const { attributes, limits } = context;
   attributes.order(request.text('indexName') ?? attributes.indexName);

@@ -2,11 +2,11 @@ import { FixedWeightPostingSource, Query, type NestedNode } from 'xapling/core';
 import { internalsOf, withPins, type PinnedQuery } from 'xapling/internal';
 import { RequestError, shown } from '../request-error.js';
 import { Conditions, not, type Comparison } from './conditions.js';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 import { parseFilterString } from './filter-string.js';
 import { readGeo, type GeoSearch } from './geo.js';
 import { refuse, type Parameters } from './parameters.js';
-import { ScopedFilters, type Condition } from './scoped-filters.js';
+import { ScopedFilters, type ScopedCondition } from './scoped-filters.js';
 
 /** What the filter parameters of one request come to. */
 export interface Filters {
@@ -68,9 +68,9 @@ function optionalFilter(filter: string, conditions: Conditions): Query {
   return Query.source(new FixedWeightPostingSource(POINT * Number(score))).filter(facetFilter(condition, conditions));
 }
 
-export function readFilters(request: Parameters, context: Context): Filters {
+export function readFilters(request: Parameters, context: RequestContext): Filters {
   const conditions = new Conditions(context);
-  const read = (name: string, one: (filter: string, conditions: Conditions) => Query): Condition[] =>
+  const read = (name: string, one: (filter: string, conditions: Conditions) => Query): ScopedCondition[] =>
     groupsOf(request, name).map((group) =>
       conditions.one(() => Query.or(group.map((filter) => one(filter, conditions)))),
     );
@@ -99,6 +99,6 @@ export function readFilters(request: Parameters, context: Context): Filters {
 }
 
 /** Applies the stored rule for the typed text, unless the request has `enableRules: false`. */
-export function applyRule(request: Parameters, query: Query, text: string, { conn }: Context): PinnedQuery {
+export function applyRule(request: Parameters, query: Query, text: string, { conn }: RequestContext): PinnedQuery {
   return withPins(internalsOf(conn).index, query, { rules: request.choice('enableRules', [true, false]) && text });
 }

@@ -3,7 +3,7 @@ import { checkPlace } from 'xapling/core/internal';
 import { internalsOf, valuesAt } from 'xapling/internal';
 import type { GeoLocation, SearchHit } from '../protocol.js';
 import { RequestError, shown } from '../request-error.js';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 import { refuse, type Parameters } from './parameters.js';
 
 /** A place may have to be tested against every edge of a polygon, so its corners count towards the limit on filters. */
@@ -80,7 +80,7 @@ function centreOf(request: Parameters): Place | undefined {
 }
 
 /** They apply to the first exposed field of places. It is `undefined` if the request says nothing of places. */
-export function readGeo(request: Parameters, { conn, attributes, limits }: Context): GeoSearch | undefined {
+export function readGeo(request: Parameters, { conn, attributes, limits }: RequestContext): GeoSearch | undefined {
   const near = centreOf(request);
   const radius = request.raw('aroundRadius') === 'all' ? undefined : request.count('aroundRadius');
   const boxes = boxesOf(request);

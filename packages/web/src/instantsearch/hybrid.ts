@@ -1,5 +1,6 @@
 import { EmbeddingError, InvalidArgumentError, type Query, type SearchConnection } from 'xapling';
-import { internalsOf, optionReader } from 'xapling/internal';
+import { optionReader } from 'xapling/core/internal';
+import { internalsOf } from 'xapling/internal';
 import { report, type HybridOptions, type WebOptions } from '../options.js';
 
 const readOptions = optionReader<HybridOptions>('hybrid', { field: 0, ratio: 0, k: 0 });

@@ -2,7 +2,7 @@ import type { Query } from 'xapling';
 import type { RelatedResponse } from '../protocol.js';
 import { isCompared } from './attributes.js';
 import { idsOf } from './conditions.js';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 import { readFilters } from './filters.js';
 import { Parameters, refuse } from './parameters.js';
 import { Records } from './records.js';
@@ -16,7 +16,7 @@ const DIVERSITY = 0.3;
  * The documents most like one in their words, vectors, facets and places, with near-duplicates kept apart. If there are
  * too few, `fallbackParameters` finds the rest. An id that the caller cannot see is exactly like one that does not exist.
  */
-export async function findRelated(request: Parameters, context: Context): Promise<RelatedResponse> {
+export async function findRelated(request: Parameters, context: RequestContext): Promise<RelatedResponse> {
   const start = performance.now();
   const { conn, attributes, limits } = context;
   attributes.order(request.text('indexName') ?? attributes.indexName);

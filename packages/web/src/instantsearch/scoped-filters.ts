@@ -1,9 +1,9 @@
 import { Query, type NestedNode } from 'xapling/core';
 import { someNode } from 'xapling/core/internal';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 
 /** One condition of a request, and the scope of each field that it names; `undefined` stands for the document's own. */
-export interface Condition {
+export interface ScopedCondition {
   readonly query: Query;
   readonly scopes: ReadonlySet<string | undefined>;
 }
@@ -15,8 +15,8 @@ export class ScopedFilters {
   /** For each scope that is filtered, what an element has to match. */
   readonly elements = new Map<string, NestedNode>();
 
-  constructor(conditions: readonly Condition[], { conn }: Context) {
-    const byScope = new Map<string, Condition[]>();
+  constructor(conditions: readonly ScopedCondition[], { conn }: RequestContext) {
+    const byScope = new Map<string, ScopedCondition[]>();
     for (const condition of conditions) {
       const paths = [...condition.scopes].filter((path) => path !== undefined);
       if (paths.length === 0 && condition.query.node.kind !== 'all') this.required.push(condition.query);

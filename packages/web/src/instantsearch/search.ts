@@ -3,7 +3,7 @@ import type { SearchHit, SearchResponse } from '../protocol.js';
 import { RequestError } from '../request-error.js';
 import { hasWords } from './attributes.js';
 import { recordPage } from './click.js';
-import type { Context } from './context.js';
+import type { RequestContext } from './context.js';
 import { countFacets } from './facet-counts.js';
 import { applyRule, readFilters } from './filters.js';
 import type { Parameters } from './parameters.js';
@@ -15,7 +15,7 @@ const MOST_SUGGESTIONS = 100;
 
 type Suggestions = Pick<SearchResponse, 'didYouMean' | 'completions' | 'tagCloud'>;
 
-function readPage(request: Parameters, { limits }: Context): { page: number; size: number; offset: number } {
+function readPage(request: Parameters, { limits }: RequestContext): { page: number; size: number; offset: number } {
   const size =
     request.count('length', limits.hitsPerPage) ??
     request.count('hitsPerPage', limits.hitsPerPage) ??
@@ -28,7 +28,10 @@ function readPage(request: Parameters, { limits }: Context): { page: number; siz
 }
 
 /** `distinct` keeps so many hits for each value of the first exposed `COLLAPSE` field. */
-export function readCollapse(request: Parameters, { attributes }: Context): { field: string; max: number } | undefined {
+export function readCollapse(
+  request: Parameters,
+  { attributes }: RequestContext,
+): { field: string; max: number } | undefined {
   const given = request.raw('distinct');
   const max = typeof given === 'boolean' ? Number(given) : request.count('distinct');
   if (!max) return undefined;
@@ -41,7 +44,7 @@ export function readCollapse(request: Parameters, { attributes }: Context): { fi
 }
 
 /** The field whose groups facets count, if the request has both `distinct` and `facetingAfterDistinct`. */
-export function readGrouping(request: Parameters, context: Context): string | undefined {
+export function readGrouping(request: Parameters, context: RequestContext): string | undefined {
   return request.choice('facetingAfterDistinct', [false, true]) ? readCollapse(request, context)?.field : undefined;
 }
 
@@ -49,7 +52,7 @@ async function suggest(
   request: Parameters,
   typed: TypedText,
   { query, filter }: { readonly query: Query; readonly filter: Query | undefined },
-  context: Context,
+  context: RequestContext,
 ): Promise<Suggestions> {
   const { conn, attributes, pause, signal } = context;
   const allow = typed.fields;
@@ -78,7 +81,7 @@ async function suggest(
 }
 
 /** Answers one search of the widgets. */
-export async function search(request: Parameters, context: Context): Promise<SearchResponse> {
+export async function search(request: Parameters, context: RequestContext): Promise<SearchResponse> {
   const start = performance.now();
   const { conn, attributes, limits, options, filter, pause, signal } = context;
   const index = request.text('indexName') ?? attributes.indexName;

@@ -4,7 +4,7 @@ import { eachNode, someNode } from 'xapling/core/internal';
 import { searchedQuery } from 'xapling/internal';
 import { RequestError } from '../request-error.js';
 import { Conditions } from './conditions.js';
-import type { Context, Reading } from './context.js';
+import type { RequestContext, Reading } from './context.js';
 import { parseFilterString } from './filter-string.js';
 import { withMeaning } from './hybrid.js';
 import type { Parameters } from './parameters.js';
@@ -32,7 +32,7 @@ export class TypedText {
   readonly text: string;
   /** The free-text fields in which its words are looked for. */
   readonly fields: readonly string[];
-  readonly #context: Context;
+  readonly #context: RequestContext;
   /** The query language; words and quoted phrases; or words alone. */
   readonly #syntax: 'full' | 'quotes' | 'none';
   readonly #partial: boolean;
@@ -44,7 +44,7 @@ export class TypedText {
   /** The `filters` parameter, which every request of a page repeats. */
   readonly #filters: string;
 
-  constructor(request: Parameters, context: Context) {
+  constructor(request: Parameters, context: RequestContext) {
     const { attributes, limits } = context;
     const { hybrid, forgiving = hybrid !== undefined } = context.options;
     this.#context = context;

@@ -1,7 +1,7 @@
 import { FieldUsageError, InvalidArgumentError, type SearchConnection } from 'xapling';
 import { isCompared, isNumeric, type Attribute, type Attributes } from '../instantsearch/attributes.js';
 import { readLimits } from '../limits.js';
-import { Column } from './column.js';
+import { SampledField } from './column.js';
 import { Guesses, type CardRoles } from './guess-roles.js';
 import type { Layout, ShownFacet, ShownField } from './layout.js';
 import { readWording, type PageOptions } from './page-options.js';
@@ -21,14 +21,14 @@ function labelOf(name: string): string {
 }
 
 /** A label without what only says how the data is kept: `variants.Variant Price` is a "Price". */
-function shortLabelOf({ name, means }: Column): string {
+function shortLabelOf({ name, means }: SampledField): string {
   if (means === 'year' && /^\w+[_ ]\w+[_ ]year$/i.test(name)) return 'Year';
   const short = name.replace(/^(?:variants?[._ ])+(?=.)/i, '').replace(/(?<=.)[_ ]\(?html\)?$/i, '');
   return labelOf(means === 'language' || means === 'region' ? short.replace(/(?<=.)[_ ]?code$/i, '') : short);
 }
 
 /** Shops export an option as two columns, such as `Attribute 1 name` and `Attribute 1 value`. The first labels the second. */
-function optionNameOf({ name }: Column, columns: readonly Column[]): string | undefined {
+function optionNameOf({ name }: SampledField, columns: readonly SampledField[]): string | undefined {
   const stem = /^(.*\d[_ ]?)value/i.exec(name)?.[1];
   const label = stem && columns.find((other) => other.name.toLowerCase() === `${stem}name`.toLowerCase())?.constant;
   return typeof label === 'string' && label !== '' ? label : undefined;
@@ -44,8 +44,8 @@ function areEdges(edges: unknown): edges is number[] {
 
 function currencyOf(
   code: string | undefined,
-  price: Column | undefined,
-  columns: readonly Column[],
+  price: SampledField | undefined,
+  columns: readonly SampledField[],
 ): Layout['currency'] {
   if (!price) return undefined;
   const known = Intl.supportedValuesOf('currency');
@@ -65,10 +65,12 @@ export function chooseLayout(
   { api, sample }: { readonly api: string; readonly sample?: Sample | undefined },
 ): Layout {
   const { fields } = conn.schema;
-  const columns = all.map((attribute) => new Column(attribute, fields[attribute.name], sample?.get(attribute.name)));
+  const columns = all.map(
+    (attribute) => new SampledField(attribute, fields[attribute.name], sample?.get(attribute.name)),
+  );
   const guesses = new Guesses(columns, id);
 
-  function checked(option: string, name: string, isFit: (attribute: Attribute) => unknown): Column {
+  function checked(option: string, name: string, isFit: (attribute: Attribute) => unknown): SampledField {
     const fit = columns.filter(({ attribute }) => isFit(attribute));
     const column = fit.find((other) => other.name === name);
     if (column) return column;
@@ -78,7 +80,7 @@ export function chooseLayout(
   const list = (
     option: 'details' | 'facets' | 'sorts' | 'cloud',
     isFit: (attribute: Attribute) => unknown,
-  ): Column[] | undefined => options[option]?.map((name) => checked(option, name, isFit));
+  ): SampledField[] | undefined => options[option]?.map((name) => checked(option, name, isFit));
   const isStored = ({ stored }: Attribute): boolean => stored;
 
   const given: Partial<CardRoles> = {};
@@ -93,7 +95,7 @@ export function chooseLayout(
   const nameOf = (role: keyof CardRoles): string | undefined => options[role] || roles[role]?.name;
   const { picture, price, rating } = roles;
 
-  const shown = (column: Column): ShownField => {
+  const shown = (column: SampledField): ShownField => {
     const { name, attribute, definition, means } = column;
     const short = optionNameOf(column, columns) ?? shortLabelOf(column);
     const isShared = columns.some((other) => other !== column && shortLabelOf(other) === short);
@@ -110,7 +112,7 @@ export function chooseLayout(
     checked('ranges', name, ({ type, slot }) => type === 'number' && slot);
     if (!areEdges(edges)) throw new InvalidArgumentError(`The ranges of "${name}" are numbers that ascend.`);
   }
-  const facet = (column: Column): ShownFacet => {
+  const facet = (column: SampledField): ShownFacet => {
     const { name, type, separator } = column.attribute;
     const edges = own(options.ranges, name) ?? Object(column.definition.FACET).ranges;
     return { ...shown(column), separator, edges: type === 'number' && areEdges(edges) ? edges : undefined };

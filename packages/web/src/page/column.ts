@@ -32,7 +32,7 @@ function wordsOf(name: string): string {
 }
 
 /** An exposed field, with what its name and a sample of its values say about it. */
-export class Column {
+export class SampledField {
   readonly attribute: Attribute;
   readonly definition: FieldDefinition;
   readonly name: string;
@@ -115,7 +115,7 @@ export class Column {
   }
 
   /** Whether it mostly repeats another field, as an original title does a title. */
-  repeats(other: Column): boolean {
+  repeats(other: SampledField): boolean {
     const [own, others] = [this.#sample?.rows ?? [], other.#sample?.rows ?? []];
     const plain = (row: readonly unknown[] = []): string =>
       wordsOf(row.join(' ').normalize('NFD').replace(/\p{M}/gu, ''));

@@ -1,6 +1,6 @@
 // Which field a person would put where. Each pattern is tried on a field's name as lower-case words.
 import { isNumeric } from '../instantsearch/attributes.js';
-import type { Column } from './column.js';
+import type { SampledField } from './column.js';
 
 const HEADING = /^(?:title|name|subject|headline)$/;
 const LONGER_HEADING = /^(?:\w+ )?(?:title|name|titel|titre|nom|nombre|título)$/;
@@ -33,55 +33,55 @@ const SUMMARY_LENGTH = 50;
 /** The fields of a card. */
 export type CardRoles = Record<
   'heading' | 'subheading' | 'summary' | 'picture' | 'link' | 'price' | 'rating',
-  Column | undefined
+  SampledField | undefined
 >;
 
 /** Guesses at the layout from the fields that are not yet spoken for. */
 export class Guesses {
-  readonly #all: readonly Column[];
+  readonly #all: readonly SampledField[];
   /** Those that a person would show. */
-  readonly #fit: readonly Column[];
+  readonly #fit: readonly SampledField[];
 
-  constructor(columns: readonly Column[], id: string) {
+  constructor(columns: readonly SampledField[], id: string) {
     this.#all = columns;
-    const isInSeries = (column: Column): boolean =>
+    const isInSeries = (column: SampledField): boolean =>
       column.attribute.type === 'number' && columns.filter(({ family }) => family === column.family).length > 2;
-    const isKey = ({ name, attribute }: Column): boolean => name === id && !attribute.isText;
+    const isKey = ({ name, attribute }: SampledField): boolean => name === id && !attribute.isText;
     this.#fit = columns.filter((column) => !column.isTechnical && !isKey(column) && !isInSeries(column));
   }
 
-  isFit(column: Column): boolean {
+  isFit(column: SampledField): boolean {
     return this.#fit.includes(column);
   }
 
   /** Fills the roles that `given` leaves out. One that it sets to `undefined` stays empty. */
   card(given: Partial<CardRoles>): CardRoles {
     const roles = { ...given };
-    const free = (among: readonly Column[]): Column[] =>
+    const free = (among: readonly SampledField[]): SampledField[] =>
       among.filter((column) => column.attribute.stored && !Object.values(roles).includes(column));
-    const guess = (role: keyof CardRoles, find: () => Column | undefined): unknown =>
+    const guess = (role: keyof CardRoles, find: () => SampledField | undefined): unknown =>
       role in roles || (roles[role] = find());
-    const named = (among: readonly Column[], pattern: RegExp): Column | undefined =>
+    const named = (among: readonly SampledField[], pattern: RegExp): SampledField | undefined =>
       among.find((one) => one.isNamed(pattern));
     // A sale price that few products have must not hide the price of the others.
-    const numbers = (): Column[] =>
+    const numbers = (): SampledField[] =>
       free(this.#all)
         .filter(({ attribute }) => attribute.type === 'number')
         .sort((a, b) => Math.round(b.filled * 5) - Math.round(a.filled * 5));
 
     // A short field is usually given more weight than a long one, and is usually declared before it.
-    const weightOf = ({ definition }: Column): number => Object(definition.INDEX_FREETEXT).weight ?? 1;
-    const isNew = (column: Column): boolean =>
+    const weightOf = ({ definition }: SampledField): number => Object(definition.INDEX_FREETEXT).weight ?? 1;
+    const isNew = (column: SampledField): boolean =>
       !column.hasRawMarkup && !column.isNamed(OTHER_NAMES) && !(roles.heading && column.repeats(roles.heading));
-    const strings = (): Column[] =>
+    const strings = (): SampledField[] =>
       free(this.#fit).filter((one) => one.attribute.type === 'string' && !one.isRare && isNew(one));
-    const texts = (): Column[] =>
+    const texts = (): SampledField[] =>
       strings()
         .filter(({ attribute }) => attribute.isText)
         .sort((a, b) => weightOf(b) - weightOf(a));
 
     guess('picture', () => {
-      const worth = (column: Column): number => column.filled - (column.isNamed(SMALL) ? 0.5 : 0);
+      const worth = (column: SampledField): number => column.filled - (column.isNamed(SMALL) ? 0.5 : 0);
       return free(this.#all)
         .filter(({ isPicture }) => isPicture)
         .sort((a, b) => worth(b) - worth(a))[0];
@@ -131,18 +131,18 @@ export class Guesses {
   }
 
   /** The field that says how many people gave a rating. */
-  get votes(): Column | undefined {
+  get votes(): SampledField | undefined {
     return this.#all.find(
       (column) => column.attribute.stored && column.attribute.type === 'number' && column.isNamed(VOTES),
     );
   }
 
   /** Whether nobody wants its lowest values first. */
-  isMerit(column: Column, { rating }: CardRoles): boolean {
+  isMerit(column: SampledField, { rating }: CardRoles): boolean {
     return column === rating || column.isNamed(VOTES) || column.isNamed(POPULARITY);
   }
 
-  details(roles: CardRoles): Column[] {
+  details(roles: CardRoles): SampledField[] {
     const taken = Object.values(roles);
     const candidates = this.#fit.filter((column) => {
       const { stored, isFacet, sortable, filterable } = column.attribute;
@@ -157,7 +157,7 @@ export class Guesses {
         !(roles.heading && column.repeats(roles.heading) && column.attribute.isText)
       );
     });
-    const worth = (column: Column): number => {
+    const worth = (column: SampledField): number => {
       if (column.isRare || column.attribute.type === 'boolean') return 0;
       if (column.means === 'year' || column.attribute.type === 'date' || column.isNamed(KIND)) return 3;
       return column.isNamed(DIMENSION) ? 1 : 2;
@@ -165,11 +165,11 @@ export class Guesses {
     return best(candidates, worth, roles.picture ? MOST_DETAILS_BY_PICTURE : MOST_DETAILS);
   }
 
-  facets(roles: CardRoles): Column[] {
+  facets(roles: CardRoles): SampledField[] {
     const counted = this.#fit.filter(
       ({ attribute }) => attribute.isFacet || (attribute.sortable && isNumeric(attribute)),
     );
-    const ofType = (type: string): Column[] => counted.filter(({ attribute }) => attribute.type === type);
+    const ofType = (type: string): SampledField[] => counted.filter(({ attribute }) => attribute.type === type);
     const numeric = counted.filter(
       (one) => isNumeric(one.attribute) && !(roles.rating && one !== roles.rating && this.isMerit(one, roles)),
     );
@@ -188,15 +188,15 @@ export class Guesses {
     );
   }
 
-  sorts(roles: CardRoles): Column[] {
-    const isRepeat = (column: Column): boolean =>
+  sorts(roles: CardRoles): SampledField[] {
+    const isRepeat = (column: SampledField): boolean =>
       column !== this.votes && column !== roles.rating && roles.rating !== undefined && this.isMerit(column, roles);
     const sortable = this.#fit.filter((column) => column.attribute.sortable && !isRepeat(column));
     return best(sortable, (column) => this.#interest(column, roles), MOST_SORTS);
   }
 
-  cloud(roles: CardRoles): Column[] {
-    const isProse = (column: Column): boolean =>
+  cloud(roles: CardRoles): SampledField[] {
+    const isProse = (column: SampledField): boolean =>
       (this.isFit(column) || column === roles.heading) && !column.hasRawMarkup && !column.isNamed(OTHER_NAMES);
     const all = this.#all.filter((column) => column.attribute.searchedByDefault && isProse(column));
     // The values of facets are on the page already, and codes and addresses say nothing of a subject.
@@ -209,7 +209,7 @@ export class Guesses {
   }
 
   /** How much people want to sort or narrow by a field. */
-  #interest(column: Column, { price, rating, heading }: CardRoles): number {
+  #interest(column: SampledField, { price, rating, heading }: CardRoles): number {
     if (column === price || column === rating) return 4;
     if (column.isNamed(UPKEEP) || column.isNamed(DIMENSION) || column.isRare) return 0;
     if (column.means === 'year' || column.attribute.type === 'date') return 3;
@@ -218,7 +218,7 @@ export class Guesses {
 }
 
 /** The `most` columns that are worth the most, in the order that they had. */
-function best(columns: readonly Column[], worth: (column: Column) => number, most: number): Column[] {
+function best(columns: readonly SampledField[], worth: (column: SampledField) => number, most: number): SampledField[] {
   const chosen = columns.toSorted((a, b) => worth(b) - worth(a)).slice(0, most);
   return columns.filter((column) => chosen.includes(column));
 }

@@ -1,8 +1,9 @@
 import { InvalidArgumentError, type SearchConnection } from 'xapling';
+import { checkOptionNames } from 'xapling/core/internal';
 import { createHandler, type Handler } from '../http/handler.js';
 import { failure, wrongMethod } from '../http/responses.js';
 import { Attributes } from '../instantsearch/attributes.js';
-import { checkOptionNames, WEB_OPTIONS } from '../options.js';
+import { WEB_OPTIONS } from '../options.js';
 import { RequestError, shown } from '../request-error.js';
 import { assetResponse } from './assets.js';
 import { chooseLayout } from './choose-layout.js';

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type AnyEntity, type FieldName } from 'xapling';
+import { checkOptionNames } from 'xapling/core/internal';
 import type { HandlerOptions } from '../http/handler.js';
-import { checkOptionNames } from '../options.js';
 import { shown } from '../request-error.js';
 import type { Layout } from './layout.js';
 import { ENGLISH, type PageWords } from './page-words.js';

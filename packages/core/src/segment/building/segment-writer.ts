@@ -13,7 +13,7 @@ import { writePostings } from '../format/postings-codec.js';
 import { RecordTableWriter, type RecordTableLayout } from '../format/record-table.js';
 import { TERM_FIELDS } from '../format/dictionary-entry.js';
 import { NEWEST_FORMAT } from '../format/index.js';
-import type { SegmentLayout, StoredPart, TableName } from '../format/layout.js';
+import type { SegmentLayout, StoredPart, RecordTableName } from '../format/layout.js';
 import type { PartTarget } from '../reading/part-kind.js';
 import { Segment } from '../reading/segment.js';
 
@@ -27,7 +27,7 @@ export class SegmentWriter {
   readonly #frequencies = new IntList();
   #ranks: Span = [0, 0];
   readonly #columns: [string, Span][] = [];
-  readonly #tables: Partial<Record<TableName, RecordTableLayout>> = {};
+  readonly #tables: Partial<Record<RecordTableName, RecordTableLayout>> = {};
   readonly #parts: [string, StoredPart][] = [];
 
   constructor(file: FileWriter, size: number) {
@@ -75,7 +75,7 @@ export class SegmentWriter {
   }
 
   /** Writes a table; `fill` adds a record for every document. */
-  async table(name: TableName, fill: (table: RecordTableWriter) => Promise<void>): Promise<void> {
+  async table(name: RecordTableName, fill: (table: RecordTableWriter) => Promise<void>): Promise<void> {
     const table = new RecordTableWriter(this.file, { compressed: name === 'data' || name === 'annotations' });
     await fill(table);
     this.#tables[name] = table.close();

@@ -4,7 +4,7 @@ import type { KeyTableLayout } from './key-table.js';
 import type { RecordTableLayout } from './record-table.js';
 
 /** The tables that hold one record for each document. */
-export type TableName = 'data' | 'annotations' | 'termLists';
+export type RecordTableName = 'data' | 'annotations' | 'termLists';
 
 /** An optional part in a segment's footer. Only its kind knows what `layout` means. */
 export interface StoredPart {
@@ -23,6 +23,6 @@ export interface SegmentLayout {
   /** The ordinals of the terms that term lists name by rank. */
   readonly ranks: Span;
   readonly columns: readonly (readonly [string, Span])[];
-  readonly tables: Readonly<Partial<Record<TableName, RecordTableLayout>>>;
+  readonly tables: Readonly<Partial<Record<RecordTableName, RecordTableLayout>>>;
   readonly parts?: readonly (readonly [name: string, part: StoredPart])[];
 }

@@ -6,7 +6,7 @@ import { ColumnBuilder } from '../column-builder.js';
 import { isCleared } from '../edits.js';
 import { MergeSource } from './merge-source.js';
 import { mergeTerms, type TermOrdinals } from './merge-terms.js';
-import type { TableName } from '../format/layout.js';
+import type { RecordTableName } from '../format/layout.js';
 import type { PartKinds } from '../reading/part-kind.js';
 import type { Segment } from '../reading/segment.js';
 import type { SegmentView } from '../reading/segment-view.js';
@@ -84,7 +84,7 @@ async function mergeParts(sources: readonly MergeSource[], writer: SegmentWriter
 }
 
 async function mergeTable(
-  name: TableName,
+  name: RecordTableName,
   sources: readonly MergeSource[],
   out: RecordTableWriter,
   file: FileWriter,

@@ -7,7 +7,7 @@ import type { PagedFile, Span } from '../../store/paged-file.js';
 import { Column } from '../column.js';
 import type { Dictionary } from '../format/dictionary.js';
 import type { Frequencies, TermEntry } from '../format/dictionary-entry.js';
-import type { SegmentLayout, StoredPart, TableName } from '../format/layout.js';
+import type { SegmentLayout, StoredPart, RecordTableName } from '../format/layout.js';
 import { idOf } from '../key.js';
 import { KeyFilter, type HashedKey } from '../format/key-filter.js';
 import type { Positions, Postings } from '../postings.js';
@@ -47,7 +47,7 @@ export class Segment {
   readonly lists: StoredLists;
   readonly keys: StoredKeys;
   readonly termListDecoder: (loader: Loader) => TermListDecoder | undefined;
-  readonly tables: Readonly<Partial<Record<TableName, RecordTable>>>;
+  readonly tables: Readonly<Partial<Record<RecordTableName, RecordTable>>>;
   readonly columnSpans: ReadonlyMap<string, Span>;
   /** The optional parts, by name. */
   readonly parts: ReadonlyMap<string, StoredPart>;
