@@ -2,6 +2,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { importIndex, IndexerConnection, Query, SearchConnection } from 'xapling';
 import { internalsOf } from 'xapling/internal';
 import { checkIndex, Document, Enquire, vectorPart, WritableDatabase } from 'xapling/core';
+// eslint-disable-next-line xapling/package-imports -- Only its calls show whether an index was built again.
 import { CentreFinder } from '../../packages/core/src/vector/centres.js';
 import { temporaryFile } from '../support/temporary-folder.js';
 import { bruteForce, idsOf, itemSchema, openItems, sampler, type Item } from './sample.js';

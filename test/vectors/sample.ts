@@ -1,6 +1,6 @@
 import { defineSchema, IndexerConnection, type IndexerOptions } from 'xapling';
 import type { Metric } from 'xapling/core';
-import { randomNumbers } from '../../packages/core/src/vector/frame.js';
+import { Random } from '../support/random.js';
 
 export interface Item {
   id: number;
@@ -11,7 +11,8 @@ export interface Item {
 
 /** Seeded vectors in loose clumps, away from the origin, as 32-bit floats hold them. */
 export function sampler(seed: number, dimensions: number) {
-  const random = randomNumbers(seed);
+  const source = new Random(seed);
+  const random = () => source.next();
   const noise = () => random() + random() + random() - 1.5;
   const clumps = Array.from({ length: 40 }, () => Array.from({ length: dimensions }, () => 0.3 + noise()));
   const vector = () => clumps[Math.floor(random() * 40)].map((x) => Math.fround(x + noise()));

@@ -18,7 +18,7 @@ const LEAST_RANGE = 0.5;
 
 /** Plans each operand to find its best match, and scales it so that this match gets its share. */
 export function planHybrid(node: HybridNode, factor: number, setting: Setting): PlanNode {
-  const { snapshot, loader, plan } = setting;
+  const { snapshot, plan } = setting;
   const { shares, choosing } = node;
   const any = (plans: readonly PlanNode[]): PlanNode => group('or', plans, snapshot.documentCount);
   if (factor === 0) return any(node.children.slice(0, choosing).map((child) => plan(child, 0)));

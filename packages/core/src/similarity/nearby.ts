@@ -60,7 +60,9 @@ export function planNearby(node: AlikeNode, factor: number, setting: Setting): P
   const weights = new ComputedWeights(
     snapshot,
     { description: describeNode(node), slot },
-    (segment) => (doc) => scale / (scale + distanceOf(segment, doc)),
+    (segment) =>
+      (doc): number =>
+        scale / (scale + distanceOf(segment, doc)),
   );
   return group('and', [having, weights.plan(factor)], snapshot.documentCount);
 }
