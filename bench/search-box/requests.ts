@@ -18,17 +18,17 @@ const QUERY_LENGTH = 512;
 const PATTERNS = 8;
 
 const PIECES: readonly ((random: Random) => string)[] = [
-  (random) => random.zipf(COMMON),
-  (random) => random.zipf(LETTERS),
-  (random) => random.pick(STARTS),
-  (random) => random.pick(MISTYPED),
-  (random) => random.zipf(COMMON) + random.zipf(COMMON),
-  (random) => `${random.pick([...LETTERS, ...STARTS])}*`,
-  (random) => `${random.pick([...COMMON, ...MISTYPED])}~${random.int(1, 2)}`,
-  (random) => `"${random.array(random.int(2, 5), () => random.zipf(COMMON)).join(' ')}"`,
-  (random) =>
+  (random): string => random.zipf(COMMON),
+  (random): string => random.zipf(LETTERS),
+  (random): string => random.pick(STARTS),
+  (random): string => random.pick(MISTYPED),
+  (random): string => random.zipf(COMMON) + random.zipf(COMMON),
+  (random): string => `${random.pick([...LETTERS, ...STARTS])}*`,
+  (random): string => `${random.pick([...COMMON, ...MISTYPED])}~${random.int(1, 2)}`,
+  (random): string => `"${random.array(random.int(2, 5), () => random.zipf(COMMON)).join(' ')}"`,
+  (random): string =>
     `${random.zipf(COMMON)}${random.pick(['-', '_'])}${random.pick([...LETTERS, ...STARTS])}${random.pick(['', '*'])}`,
-  (random) => `${random.zipf(COMMON)} ${random.pick(['NEAR', 'ADJ', 'OR', 'XOR', 'NOT'])} ${random.zipf(COMMON)}`,
+  (random): string => `${random.zipf(COMMON)} ${random.pick(['NEAR', 'ADJ', 'OR', 'XOR', 'NOT'])} ${random.zipf(COMMON)}`,
 ];
 
 const sections = (random: Random, count: number): string[] =>

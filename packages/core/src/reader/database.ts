@@ -103,10 +103,10 @@ export class Database {
 
   static {
     databases = {
-      connect: (connections, name, options) => Database.#connect(connections, name, options),
-      borrow: (link, snapshot, lender) => Database.#borrow(link, snapshot, lender),
-      at: (database, snapshot) => database.#at(snapshot),
-      sourceOf: (database) => database.#source,
+      connect: (connections, name, options): Promise<Database> => Database.#connect(connections, name, options),
+      borrow: (link, snapshot, lender): Database => Database.#borrow(link, snapshot, lender),
+      at: (database, snapshot): Database => database.#at(snapshot),
+      sourceOf: (database): RevisionSource => database.#source,
     };
   }
 

@@ -43,10 +43,10 @@ export class MSetItem {
 
   static {
     msetItems = {
-      create: (match, candidate, rank) => new MSetItem(match, candidate, rank),
-      load: (item, loader, options) => item.#load(loader, options),
-      orderOf: (item) => item.#candidate.order,
-      standingOf: (item) => item,
+      create: (match, candidate, rank): MSetItem => new MSetItem(match, candidate, rank),
+      load: (item, loader, options): void => item.#load(loader, options),
+      orderOf: (item): number => item.#candidate.order,
+      standingOf: (item): MSetItem => item,
     };
   }
 

@@ -69,7 +69,7 @@ export class DrizzleCatalogue implements Catalogue {
       primaryKey: primary.length === 1 ? propertyOf(primary[0]) : undefined,
       columns: new Map(Object.entries(columns).map(([property, column]) => [property, this.#columnName(column)])),
       relations: new Map(relations.map(([key, relation]) => [key, (): OrmRelation => this.#relation(key, relation)])),
-      load: (key, ids, wanted) => {
+      load: (key, ids, wanted): Promise<DrizzleRow[]> => {
         const values = ids.flatMap((id) => asValue(columns[key], id));
         return this.#turn(() => this.#load(columns[key], values, wanted));
       },

@@ -31,9 +31,9 @@ export function htmlText(html: string): string {
     else if (!INLINE.has(name)) text += IN_A_ROW.has(name) ? ' ' : '\n';
   };
   new library.Parser({
-    onopentagname: (name) => edge(name, 1),
-    onclosetag: (name) => edge(name, -1),
-    ontext(piece) {
+    onopentagname: (name): void => edge(name, 1),
+    onclosetag: (name): void => edge(name, -1),
+    ontext(piece): void {
       if (unseen === 0) text += piece.replace(WHITE_SPACE, ' ');
     },
   }).end(html);
