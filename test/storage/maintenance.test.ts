@@ -117,7 +117,10 @@ onEveryDatabase('damage', ({ newTarget }) => {
   });
 
   test.each([
-    ['page', 'delete from xapling_pages where file = (select min(file) from xapling_pages)'],
+    [
+      'page',
+      'delete from xapling_pages where file = (select f from (select min(file) as f from xapling_pages) as one)',
+    ],
     ['manifest', "update xapling_indexes set manifest = replace(manifest, ':3,', ':4,')"],
     ['deletions', "update xapling_deletions set ids = '[1]'"],
     ['file', 'delete from xapling_files'],

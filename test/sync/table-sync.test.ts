@@ -161,7 +161,7 @@ onEveryDatabase('Table sync', (database) => {
     expect(await found(db, 'ash')).toEqual([1, 2, 3]);
 
     // Row 1 makes the SQL itself fail, row 2 makes `map` throw, and row 3 comes twice.
-    await run(db, "update book set code = case id when 1 then '{' else cast(id as varchar(9)) end", manyBooks(2));
+    await run(db, "update book set code = case id when 1 then '{' else cast(id as char(2)) end", manyBooks(2));
     await run(db, "insert into review values (2, 3, 'x'), (3, 3, 'y')");
     const query = options.query
       .leftJoin('review as each', 'each.book_id', 'book.id')

@@ -28,6 +28,8 @@ export interface SqlFault {
   /** A SQLSTATE on PostgreSQL, the error's number on MySQL, a name on SQLite, or one of Node's codes. */
   readonly code: string;
   readonly message: string;
+  /** Whether the error names a statement, which an error from connecting does not. */
+  readonly isOfStatement: boolean;
 }
 
 /** One of Xapling's own tables. */

@@ -15,6 +15,7 @@ interface Thrown {
   readonly errno?: unknown;
   readonly errcode?: unknown;
   readonly sqlState?: unknown;
+  readonly sql?: unknown;
   readonly originalCode?: unknown;
   readonly originalMessage?: unknown;
   readonly errors?: readonly unknown[];
@@ -26,18 +27,19 @@ interface Thrown {
 
 /** The innermost code and message. A host name with several addresses fails once for each, and the first serves. */
 function faultOf(error: unknown): SqlFault {
-  let [code, message] = ['', String(error)];
+  let [code, message, isOfStatement] = ['', String(error), false];
   for (let depth = 0, at = error; typeof at === 'object' && at !== null && depth < MOST_WRAPPERS; depth++) {
     const thrown: Thrown = at;
     const ownCode = thrown.originalCode ?? thrown.errcode ?? (thrown.sqlState ? thrown.errno : thrown.code);
     const ownMessage = thrown.originalMessage ?? thrown.message;
     if (ownCode != null) code = String(ownCode);
+    isOfStatement ||= typeof thrown.sql === 'string';
     if (typeof ownMessage === 'string' && ownMessage !== '' && (depth === 0 || ownCode != null || code === '')) {
       message = ownMessage;
     }
     at = thrown.errors?.[0] ?? thrown.driverError ?? thrown.driverAdapterError ?? thrown.cause ?? thrown.meta;
   }
-  return { code, message };
+  return { code, message, isOfStatement };
 }
 
 /** What kind of failure a library's error is. */

@@ -55,8 +55,9 @@ function bind(value: unknown): string {
   return bind(value instanceof Date ? value.toISOString().replace('T', ' ').slice(0, -1) : JSON.stringify(value));
 }
 
-function classify({ code, message }: SqlFault): FailureKind {
-  if (code === '1146') return 'missingTable';
+function classify({ code, message, isOfStatement }: SqlFault): FailureKind {
+  // For a table in a schema that is not there, MySQL reports an unknown database, as it does for a wrong address.
+  if (code === '1146' || (code === '1049' && isOfStatement)) return 'missingTable';
   if (/^(1044|1142|1143|1227|1419)$/.test(code)) return 'denied';
   if (code === '1205') return 'busy';
   if (code === '1213' || code === '1020') return 'outdated';
