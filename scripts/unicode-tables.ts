@@ -2,7 +2,9 @@
 // so other versions of Unicode than the two below need a new version of the word rules.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+// eslint-disable-next-line xapling/package-imports -- this script writes a file of that folder
 import { SEPARATOR } from '../packages/core/src/analysis/character-classes.js';
+// eslint-disable-next-line xapling/package-imports -- this script writes a file of that folder
 import { runtimeClass } from '../packages/core/src/analysis/runtime-classes.js';
 
 /** The version that the tables record, which this Node must have. */

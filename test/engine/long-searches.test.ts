@@ -14,6 +14,7 @@ import { randomQuery } from './random-data.js';
 // A small index stands in for a large one: every plan is made to look costly, and the clocks are made to run fast.
 const costs = vi.hoisted(() => ({ factor: 1 }));
 vi.mock('../../packages/core/src/plan/cost.js', async (original) => {
+  // eslint-disable-next-line xapling/package-imports -- the type of the module that is mocked
   const { planCost } = await original<typeof import('../../packages/core/src/plan/cost.js')>();
   return { planCost: (...given: Parameters<typeof planCost>) => costs.factor * planCost(...given) };
 });

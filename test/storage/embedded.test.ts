@@ -66,6 +66,7 @@ test('a SQLite path says what to install where there is no SQLite', async () => 
   vi.doMock('better-sqlite3', () => Promise.reject(new Error('Not installed.')));
   const builtIn = vi.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined);
   onTestFinished(() => (builtIn.mockRestore(), vi.doUnmock('better-sqlite3')));
+  // eslint-disable-next-line xapling/package-imports -- only this module is loaded again under the mock
   const { openDriver } = await import('../../packages/core/src/sql/target.js');
   await expect(openDriver(':memory:', { create: true })).rejects.toThrow(
     'Run `npm install better-sqlite3`, or use Node 22',

@@ -10,7 +10,9 @@ import {
   type FreetextOptions,
 } from 'xapling';
 import { tokenize } from 'xapling/core';
+// eslint-disable-next-line xapling/package-imports -- the tables and their oracle are in no entry
 import { classAt } from '../../packages/core/src/analysis/characters.js';
+// eslint-disable-next-line xapling/package-imports -- the tables and their oracle are in no entry
 import { runtimeClass } from '../../packages/core/src/analysis/runtime-classes.js';
 import { BOOK } from '../fixtures/format-1-contents.js';
 import { ROOT } from '../support/locations.js';

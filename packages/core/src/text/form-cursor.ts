@@ -110,12 +110,12 @@ export class FormCursor {
       return;
     }
     const { docs, values, marks } = list;
-    let at = (this.#passed = list.seek(this.#passed, block << 5));
+    const at = (this.#passed = list.seek(this.#passed, block << 5));
     this.at = docs[at] >>> 5 === block ? 0 : -1;
     if (this.at < 0) return;
     this.value = values[at];
     this.marks = marks[at];
-    if (docs[++at] >>> 5 === block) this.showAll();
+    if (docs[at + 1] >>> 5 === block) this.showAll();
   }
 
   /** Shows the best of the whole list. */
