@@ -15,7 +15,6 @@ import { NAMESPACE } from './model.js';
 import { byHand, throughXapling, type Asker } from './queries.js';
 
 const ROUNDS = 4;
-const SORT_WITH_BEST = 'sort, with the best weight';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -69,10 +68,9 @@ async function compare(url: string, corpus: Corpus): Promise<void> {
   await rawRequest(url, 'PUT', `/${index}/_settings`, { 'index.requests.cache.enable': false });
   const client = new Client({ node: url.replace('opensearch+', '') });
   await using conn = await SearchConnection.open(url, { name: corpus.name, schema: NAMESPACE });
+  const askers = [throughXapling(conn), byHand(client, index)];
   const rows: string[][] = [];
-  for (const name of [...SEVEN_KINDS, SORT_WITH_BEST] as const) {
-    const kind = name === SORT_WITH_BEST ? 'sort' : name;
-    const askers = [throughXapling(conn), byHand(client, index, name === SORT_WITH_BEST)];
+  for (const kind of SEVEN_KINDS) {
     const queries = corpus.queries(kind).slice(0, Number(values.queries));
     for (const query of queries) {
       const outcomes = [await askers[0](query), await askers[1](query)];
@@ -81,8 +79,8 @@ async function compare(url: string, corpus: Corpus): Promise<void> {
       report.failure(`The answers to the ${kind} query ${query.text} differ.`, details);
     }
     const [ours, theirs] = await time(askers, queries);
-    rows.push([name, ...[ours, theirs, ours / theirs].map(figure)]);
-    report.target(`${corpus.name}, ${name}: time beside a request by hand`, ours / theirs, { atMost: 1.3 });
+    rows.push([kind, ...[ours, theirs, ours / theirs].map(figure)]);
+    report.target(`${corpus.name}, ${kind}: time beside a request by hand`, ours / theirs, { atMost: 1.3 });
   }
   report.heading(`Queries on ${corpus.name}`);
   report.table(['Kind', 'Xapling, ms', 'By hand, ms', 'Ratio'], rows);

@@ -41,11 +41,8 @@ export function throughXapling(conn: SearchConnection): Asker {
   };
 }
 
-/**
- * The same hits in the same order, with the same total and counts, in one request. With `findsBest`, it also asks for the
- * best weight among all matches, which a sorted search of Xapling's needs for the `percent` of its hits.
- */
-export function byHand(client: Client, index: string, findsBest = false): Asker {
+/** The same hits in the same order, with the same total and counts, in one request. */
+export function byHand(client: Client, index: string): Asker {
   return async ({ kind, clauses }) => {
     const words = clauses.flatMap((clause) => clause.words).join(' ');
     const each = { match: { [TEXT]: { query: words, operator: kind === 'and' ? 'and' : 'or' } } };
@@ -57,7 +54,6 @@ export function byHand(client: Client, index: string, findsBest = false): Asker 
       query: kind === 'sort' ? { bool: { must: match, filter: range } } : match,
       size: isRanked ? 10 : 0,
       track_total_hits: true,
-      ...(findsBest && { track_scores: true }),
       ...(isRanked && { sort: [...(kind === 'sort' ? [{ [SIZE]: 'desc' }] : []), '_score', 'order'], _source: false }),
       ...(kind === 'facet' && { aggs: { section: { terms: { field: SECTION, size: MOST_SECTIONS } } } }),
     };
