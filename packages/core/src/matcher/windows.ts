@@ -66,6 +66,11 @@ export function* fillInSteps(
 ): Steps {
   const cost = planCost(plan, documents);
   if (cost <= MOST_IN_ONE_STEP) return openPlan(plan, segment)?.fill(bits);
+  // A window is walked a document at a time, so a segment whose own share is one step is far quicker to fill whole.
+  if ((cost * size) / documents <= MOST_IN_ONE_STEP) {
+    if (!deadline?.reachedNow()) openPlan(plan, segment)?.fill(bits);
+    return yield;
+  }
   if (plan.kind === 'or' || plan.kind === 'max') {
     for (const child of plan.children) {
       yield* fillInSteps(child, segment, { size, documents }, bits, deadline);
