@@ -21,7 +21,7 @@ const distinct = (codes: readonly string[]) => [...new Set(codes)].sort();
 
 test('the page on errors lists the codes that the source has, and no others', () => {
   const firstCells = page.slice(0, page.indexOf('\n## Limits')).match(/^\|[^|]+/gm) ?? [];
-  const listed = [...(firstCells.join().match(/(?<=`)[A-Z_]+(?=`)/g) ?? []), ...(page.match(/XAPLING_[A-Z]+/g) ?? [])];
+  const listed = [...(firstCells.join().match(/(?<=`)[A-Z_]+(?=`)/g) ?? []), ...(page.match(/XAPLING_[A-Z_]+/g) ?? [])];
   expect(listed).toContain('DUPLICATE_ID');
   expect(distinct(listed)).toEqual(distinct(sources.flatMap((text) => text.match(CODE) ?? [])));
 });

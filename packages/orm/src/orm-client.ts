@@ -1,5 +1,5 @@
-import { InvalidArgumentError, type DocumentId, type SqlClient } from 'xapling/core';
-import { optionReader } from 'xapling/core/internal';
+import { InvalidArgumentError, type DocumentId } from 'xapling/core';
+import { optionReader, type SqlClient } from 'xapling/core/internal';
 import {
   type IndexedModel,
   type MappedTable,

@@ -1,4 +1,5 @@
-import { childrenOf, Query, type QueryNode } from 'xapling/core';
+import { Query, type QueryNode } from 'xapling/core';
+import { childrenOf } from 'xapling/core/internal';
 import { oneLine } from '../values/printable.js';
 
 const LONG_FACTOR = /\d+\.\d{5,}(?= \* )/g;

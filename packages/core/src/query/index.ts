@@ -15,4 +15,3 @@ export type {
   VectorOptions,
 } from './similarity-nodes.js';
 export type { QueryJSON } from './to-json.js';
-export { childrenOf, eachNode, mapChildren, someNode, type MappedNode } from './walk.js';

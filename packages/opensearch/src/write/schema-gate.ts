@@ -1,4 +1,5 @@
-import type { CommitHook, DocumentPatch } from 'xapling/core';
+import type { DocumentPatch } from 'xapling/core';
+import type { CommitHook } from 'xapling/core/internal';
 import { mappingOf } from '../mapping/mapping.js';
 import { deliver, type Sender } from './bulk.js';
 import type { DocumentWrites } from './document-writes.js';

@@ -1,4 +1,4 @@
-import type { CommitHook } from 'xapling/core';
+import type { CommitHook } from 'xapling/core/internal';
 import type { ViewParts } from './batch-view.js';
 import type { Write } from './bulk.js';
 import type { DocumentWrites } from './document-writes.js';

@@ -1,5 +1,5 @@
-import { InvalidArgumentError, type DialectName, type SqlClient, type SqlRunner } from 'xapling/core';
-import { oneAtATime, transactOn } from 'xapling/core/internal';
+import { InvalidArgumentError } from 'xapling/core';
+import { oneAtATime, transactOn, type DialectName, type SqlClient, type SqlRunner } from 'xapling/core/internal';
 import { transactionEnded, unsupportedDatabase } from '../errors.js';
 import { ormClient, type OrmClient } from '../orm-client.js';
 import { atOnce, whenFree, type Turn } from '../shared-connection.js';

@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type DialectName, type SqlClient, type SqlRunner } from 'xapling/core';
+import { InvalidArgumentError } from 'xapling/core';
+import type { DialectName, SqlClient, SqlRunner } from 'xapling/core/internal';
 import { unsupportedDatabase } from '../errors.js';
 import { ormClient, type OrmClient } from '../orm-client.js';
 import { whenFree } from '../shared-connection.js';

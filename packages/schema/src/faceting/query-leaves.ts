@@ -1,4 +1,5 @@
-import { childrenOf, type QueryNode } from 'xapling/core';
+import type { QueryNode } from 'xapling/core';
+import { childrenOf } from 'xapling/core/internal';
 
 /** The leaves of a query that say what a document should have, and not what it must lack. */
 export function wantedLeaves(node: QueryNode): QueryNode[] {

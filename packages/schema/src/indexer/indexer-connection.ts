@@ -1,10 +1,9 @@
 import {
-  IndexNotFoundError,
   backupIndex,
   checkIndex,
   exportIndex,
+  IndexNotFoundError,
   reclaimPages,
-  Turns,
   WritableDatabase,
   type BackupOptions,
   type CheckReport,
@@ -16,7 +15,14 @@ import {
   type Target,
   type TransactionOptions as EngineTransactionOptions,
 } from 'xapling/core';
-import { callable, optionReader, UnsupportedError, type IndexWriter, type SearchIndex } from 'xapling/core/internal';
+import {
+  callable,
+  optionReader,
+  Turns,
+  UnsupportedError,
+  type IndexWriter,
+  type SearchIndex,
+} from 'xapling/core/internal';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity, Model, Schema } from '../model/types.js';

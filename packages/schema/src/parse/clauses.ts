@@ -1,4 +1,5 @@
-import { childrenOf, Query, type QueryNode } from 'xapling/core';
+import { Query, type QueryNode } from 'xapling/core';
+import { childrenOf } from 'xapling/core/internal';
 
 /** Whether a query only selects. Such a query narrows the words beside it, whatever the default operator. */
 function isWeightless(node: QueryNode): boolean {

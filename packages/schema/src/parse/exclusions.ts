@@ -1,5 +1,5 @@
-import { eachNode, InvalidArgumentError, Query, type QueryNode } from 'xapling/core';
-import { describeValue } from 'xapling/core/internal';
+import { InvalidArgumentError, Query, type QueryNode } from 'xapling/core';
+import { describeValue, eachNode } from 'xapling/core/internal';
 import { type CompiledSchema } from '../model/index.js';
 import { hasValue } from './filters.js';
 import type { ParserSettings } from './settings.js';

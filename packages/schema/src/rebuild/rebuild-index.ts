@@ -1,8 +1,6 @@
 import {
-  lendsOnlyConnection,
   RevisionConflictError,
   RevisionExpiredError,
-  Turns,
   WritableDatabase,
   type Database,
   type StoredDocument,
@@ -10,6 +8,7 @@ import {
   type WritableDatabaseOptions,
   type WriteBatch,
 } from 'xapling/core';
+import { lendsOnlyConnection, Turns } from 'xapling/core/internal';
 import { compileModel } from '../decorators/schema-of.js';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import type { AnyEntity, Model } from '../model/types.js';

@@ -2,14 +2,13 @@ import { inspect, type InspectOptions } from 'node:util';
 import {
   InvalidArgumentError,
   Query,
-  someNode,
   type DocumentId,
   type EnquireOptions,
   type Explanation,
   type QueryNode,
   type TextPart,
 } from 'xapling/core';
-import { describeValue, optionReader, type ResultItem, type ResultPage } from 'xapling/core/internal';
+import { describeValue, optionReader, someNode, type ResultItem, type ResultPage } from 'xapling/core/internal';
 import { FieldUsageError } from '../model/errors.js';
 import type { Field } from '../model/field.js';
 import type { AnyEntity, FieldName, Scalar } from '../model/types.js';

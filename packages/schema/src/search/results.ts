@@ -1,6 +1,6 @@
 import { inspect, type InspectOptions } from 'node:util';
-import { someNode, type EnquireOptions, type MSet } from 'xapling/core';
-import { ownEngine, type ResultPage } from 'xapling/core/internal';
+import type { EnquireOptions, MSet } from 'xapling/core';
+import { ownEngine, someNode, type ResultPage } from 'xapling/core/internal';
 import {
   suggestedFacets,
   topTags,

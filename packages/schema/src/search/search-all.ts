@@ -1,5 +1,5 @@
-import { InvalidArgumentError, MultiEnquire, someNode, type MultiEnquirePart } from 'xapling/core';
-import { describeValue, optionalCount, optionReader, ownEngine } from 'xapling/core/internal';
+import { InvalidArgumentError, MultiEnquire, type MultiEnquirePart } from 'xapling/core';
+import { describeValue, optionalCount, optionReader, ownEngine, someNode } from 'xapling/core/internal';
 import type { AnyEntity } from '../model/types.js';
 import { hitOf, type Hit, type HitContext } from './hit.js';
 import { internalsOf } from './internals.js';

@@ -1,5 +1,5 @@
-import { InvalidArgumentError, WritableDatabase, type NewestRevision } from 'xapling/core';
-import type { RemoteWriter } from 'xapling/core/internal';
+import { InvalidArgumentError, WritableDatabase } from 'xapling/core';
+import type { NewestRevision, RemoteWriter } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { abandon, openWriter, type Connect } from '../write/open-writer.js';
 import type { Application } from './application.js';

@@ -1,5 +1,6 @@
 import { XaplingError } from 'xapling/core';
-import type { DocumentId, NewestRevision } from 'xapling/core';
+import type { DocumentId } from 'xapling/core';
+import type { NewestRevision } from 'xapling/core/internal';
 import { areSiblings } from './installation.js';
 
 /** The metadata key under which an index keeps its `SyncState`. */

@@ -6,7 +6,6 @@ import {
   type DocumentChange,
   type DocumentId,
   type StoredDocument,
-  type Turns,
 } from 'xapling/core';
 import {
   callable,
@@ -14,6 +13,7 @@ import {
   isRecord,
   optionReader,
   type DocumentBatch,
+  type Turns,
   type UncountedView,
 } from 'xapling/core/internal';
 import { ruleKey, writeRule, type Rule } from '../model/rules.js';

@@ -1,5 +1,5 @@
-import type { NewestRevision, WritableDatabase } from 'xapling/core';
-import type { IndexWriter, RemoteWriterOptions } from 'xapling/core/internal';
+import type { WritableDatabase } from 'xapling/core';
+import type { NewestRevision, IndexWriter, RemoteWriterOptions } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SCHEMA_KEY } from '../model/evolution.js';
 import { storedSchemaOf } from '../opening/choose-index.js';

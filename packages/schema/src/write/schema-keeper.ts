@@ -1,5 +1,4 @@
-import type { NewestRevision } from 'xapling/core';
-import { NEWEST_WORD_RULES } from 'xapling/core/internal';
+import { NEWEST_WORD_RULES, type NewestRevision } from 'xapling/core/internal';
 import type { CompiledSchema } from '../model/compiled-schema.js';
 import { SchemaMismatchError } from '../model/errors.js';
 import {
