@@ -28,7 +28,8 @@ const PIECES: readonly ((random: Random) => string)[] = [
   (random): string => `"${random.array(random.int(2, 5), () => random.zipf(COMMON)).join(' ')}"`,
   (random): string =>
     `${random.zipf(COMMON)}${random.pick(['-', '_'])}${random.pick([...LETTERS, ...STARTS])}${random.pick(['', '*'])}`,
-  (random): string => `${random.zipf(COMMON)} ${random.pick(['NEAR', 'ADJ', 'OR', 'XOR', 'NOT'])} ${random.zipf(COMMON)}`,
+  (random): string =>
+    `${random.zipf(COMMON)} ${random.pick(['NEAR', 'ADJ', 'OR', 'XOR', 'NOT'])} ${random.zipf(COMMON)}`,
 ];
 
 const sections = (random: Random, count: number): string[] =>
