@@ -25,5 +25,6 @@ export function idField(column: ColumnProfile, stated: FieldType | undefined, we
   }
   if (values.share(/^(?=.*[a-f])[\da-f-]{16,}$|:\/\//i) >= 0.5) return { type: 'string' };
   if (values.share(/\p{L}{2}/u) > 0.5) return { type: 'string', INDEX_FREETEXT: { weight } };
-  return { type: 'string', ...(values.meanLength >= 4 && { INDEX_FREETEXT: true, INDEX_EXACT: true }) };
+  const isCode = values.meanLength >= 4 && values.share(/^[\p{L}\p{N} ./#_-]+$/u) > 0.8;
+  return { type: 'string', ...(isCode && { INDEX_FREETEXT: true }) };
 }
