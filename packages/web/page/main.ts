@@ -37,7 +37,7 @@ search.addWidgets([
   }),
   ...toolbarWidgets(),
   widgets.hits({
-    container: '#hits',
+    container: '#cards',
     templates: {
       item: hitTemplate,
       empty: ({ query, nbHits }, { html }) =>

@@ -32,7 +32,10 @@ export function droppedWords(): Widget {
   return {
     $$type: 'xapling.droppedWords',
     render({ results }): void {
-      byId('relaxed').hidden = !(results as Partial<SearchResponse> | null)?.relaxed;
+      const notice = byId('relaxed');
+      notice.hidden = !(results as Partial<SearchResponse> | null)?.relaxed;
+      const query = element('q', {}, results?.query ?? '');
+      notice.replaceChildren(...(notice.hidden ? [] : sayWith('wordsDropped', { query })));
     },
   };
 }

@@ -187,8 +187,11 @@ export class SqlDriver {
     return (await this.query(this.dialect.findTable(this.schema, name))).length > 0;
   }
 
-  /** Creates those of Xapling's tables that are not there, in order, and their schema. */
-  async createTables(tables: readonly TableDefinition[]): Promise<void> {
+  /**
+   * Creates those of Xapling's tables that are not there, in order, and their schema. If the table
+   * `unlessThere` exists, it stands for all of them, and nothing is done.
+   */
+  async createTables(tables: readonly TableDefinition[], unlessThere?: string): Promise<void> {
     const { dialect, schema } = this;
     if (dialect.ddlCommits && this.isApplications) {
       throw new InvalidArgumentError(
@@ -197,6 +200,8 @@ export class SqlDriver {
     }
     await this.transact(async (driver) => {
       if (dialect.creationLock) await driver.query(dialect.creationLock);
+      // Whoever had the lock first may be writing already, and altering its tables again would deadlock with that.
+      if (unlessThere !== undefined && (await driver.hasTable(unlessThere))) return;
       if (schema !== undefined && dialect.findSchema && (await driver.query(dialect.findSchema(schema))).length === 0) {
         await driver.execute(sql`create schema if not exists ${sql.id(schema)}`);
       }

@@ -86,8 +86,9 @@ export const postgres: SqlDialect = {
     return sql`unnest(${files}::text::bigint[], ${pages}::text::integer[]) as wanted(file, page)
       cross join ${table} as p where p.file = wanted.file and p.page = wanted.page`;
   },
+  // Reading pg_class makes the session take in the tables that others have created since its transaction began.
   findTable: (schema, name) =>
-    sql`select 1 as found where to_regclass(${schema === undefined ? name : `${doubleQuoted(schema)}.${name}`}::text) is not null`,
+    sql`select 1 as found from pg_catalog.pg_class where oid = to_regclass(${schema === undefined ? name : `${doubleQuoted(schema)}.${name}`}::text)`,
   findSchema: (schema) => sql`select 1 as found from pg_namespace where nspname = ${schema}::text::name`,
   creationLock: sql`select 1 as locked from pg_advisory_xact_lock(${sql.lit(CREATE_LOCK)})`,
   createTable,

@@ -24,7 +24,7 @@ export async function listIndexes(handle: SqlDriver): Promise<string[] | undefin
 export async function createTables(handle: SqlDriver): Promise<void> {
   if (await listIndexes(handle)) return;
   const { key, text, bytes } = handle.dialect.types;
-  await handle.createTables([
+  const tables = [
     {
       name: 'xapling_files',
       columns: sql`id bigint primary key, index_name ${key} not null, state ${key} not null, expires bigint`,
@@ -46,5 +46,6 @@ export async function createTables(handle: SqlDriver): Promise<void> {
       name: 'xapling_indexes',
       columns: sql`name ${key} primary key, manifest ${text} not null, checksum integer not null, last_id bigint not null`,
     },
-  ]);
+  ];
+  await handle.createTables(tables, 'xapling_indexes');
 }

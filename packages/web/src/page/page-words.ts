@@ -17,7 +17,7 @@ export const ENGLISH = {
   tryFewer: 'Try fewer words or fewer filters.',
   pastTheEnd: 'The results end before this page.',
   didYouMean: 'Did you mean {query}?',
-  wordsDropped: 'Nothing has all your words, so these results have only some of them.',
+  wordsDropped: 'Nothing has all the words of {query}, so these results have only some of them.',
   missing: 'Without {words}',
   filters: 'Filters',
   findIn: 'Find in {field}',
