@@ -123,7 +123,7 @@ test('values are listed in a locale’s order, and a folded hierarchy is spelled
   expect(facets.shelf.tree).toMatchObject([
     { value: 'Books', count: 3, children: [{ label: 'MYTH', count: 2 }, { value: 'Books/Sea' }] },
   ]);
-  expect(JSON.parse(JSON.stringify(facets.price))).toMatchObject({
+  expect(facets.price).toMatchObject({
     distinct: 3,
     stats: { min: 1, max: 6, sum: 9, mean: 3, count: 3 },
   });

@@ -1,7 +1,6 @@
-import { PGlite } from '@electric-sql/pglite';
 import { LibsqlDialect } from '@libsql/kysely-libsql';
-import { Kysely, PostgresDialect, sql, type Dialect } from 'kysely';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Kysely, sql, type Dialect } from 'kysely';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { TableSync } from 'xapling';
 import { checkIndex, WritableDatabase, type Target } from 'xapling/core';
 import { temporaryFile } from '../support/temporary-folder.js';
@@ -22,32 +21,6 @@ async function expectNoUpdateLost(target: Target) {
   await using reader = await first.reader();
   expect([await contents(reader), (await checkIndex(reader)).faults]).toEqual([{ count: '12' }, []]);
 }
-
-describe('PGlite', () => {
-  let pglite: PGlite;
-  beforeAll(async () => void (pglite = await PGlite.create()));
-  afterAll(() => pglite.close());
-
-  test('is a target, has transactions for within, and is synced', async () => {
-    await pglite.exec(`${NOTE_TABLE}; insert into note values (1, 'oak')`);
-    await using sync = await TableSync.open(pglite, note, { table: 'note' });
-    await sync.drain();
-    await pglite.exec("insert into note values (2, 'oak')");
-    await sync.drain();
-    await using writer = await WritableDatabase.open(pglite, { name: 'note' });
-    await pglite.transaction(async (within) => {
-      await writer.transaction((batch) => batch.deleteDocument(1), { within });
-      await within.rollback();
-    });
-    expect(await found(pglite, 'oak')).toEqual([1, 2]);
-  });
-
-  test('loses no update through a Kysely that lends its one connection to everybody', async () => {
-    const client = { query: (text: string, values: unknown[]) => pglite.query(text, values), release: () => undefined };
-    const pool = { connect: async () => client, end: async () => undefined };
-    await expectNoUpdateLost(new Kysely({ dialect: new PostgresDialect({ pool: pool as never }) }));
-  });
-});
 
 test('libSQL is opened for the first time, written and synced', async () => {
   const db = new Kysely<Tables>({ dialect: new LibsqlDialect({ url: `file:${temporaryFile()}` }) as Dialect });

@@ -19,8 +19,7 @@ const ORAMA: Readonly<Record<string, () => unknown>> = {
 };
 
 function wasmStemmer(name: string): WordStemmer {
-  // It reads a file from its own folder, so it cannot be bundled.
-  const wasm = require(/* turbopackIgnore: true */ 'multilingual-stemmer') as typeof WasmStemmers;
+  const wasm = require('multilingual-stemmer') as typeof WasmStemmers;
   return new wasm.Stemmer(wasm.Languages[(name[0].toUpperCase() + name.slice(1)) as keyof typeof wasm.Languages]);
 }
 

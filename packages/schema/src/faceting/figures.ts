@@ -1,6 +1,6 @@
 /**
- * Gives an object more properties, which are worked out when they are first read. JSON has them, and a comparison of
- * keys does not, so that programs which compare a facet with a literal are not affected by figures they never read.
+ * Gives an object more properties, which are worked out when they are first read. They are not among its keys, so
+ * a program that compares a facet with a literal, directly or as JSON, is not affected by figures that it never reads.
  */
 export function withFigures<Base extends object, Figures extends object>(
   base: Base,
@@ -10,6 +10,5 @@ export function withFigures<Base extends object, Figures extends object>(
   let figures: Figures | undefined;
   for (const key of keys)
     if (!(key in base)) Object.defineProperty(base, key, { get: () => (figures ??= make())[key] });
-  return Object.defineProperty(base, 'toJSON', { value: () => ({ ...base, ...(figures ??= make()) }) }) as Base &
-    Figures;
+  return base as Base & Figures;
 }
