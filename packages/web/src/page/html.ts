@@ -52,7 +52,7 @@ export function pageHtml(layout: Layout, base: string): string {
     <p id="error" class="notice" role="alert" hidden></p>
     <p id="correction" class="notice" hidden></p>
     <div id="chosen"><div id="refinements"></div><div id="clear"></div></div>
-    <div id="hits"><p id="relaxed" class="notice" role="status" hidden></p><div id="cards"></div></div>
+    <div id="hits"><div id="relaxed" class="notice" role="status" hidden></div><div id="cards"></div></div>
     <nav id="pages" aria-label="${say('pages')}"></nav>
   </main>
   <aside id="cloud" aria-labelledby="cloud-title" hidden><h2 id="cloud-title">${say('cloud')}</h2><ul></ul></aside>
