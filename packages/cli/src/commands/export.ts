@@ -4,10 +4,9 @@ import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { SearchConnection } from 'xapling';
-import { isOpenSearchTarget } from 'xapling/core/internal';
 import { fileError, UsageError } from '../errors.js';
 import { valueAt } from '../values/objects.js';
-import { fieldNamed, targetOf, withConnection, type TargetOptions } from '../target.js';
+import { fieldNamed, isOnOpenSearch, withConnection, type TargetOptions } from '../target.js';
 import { counted, printable } from '../values/printable.js';
 import type { Terminal } from '../terminal/terminal.js';
 import { csvLine } from '../values/csv-line.js';
@@ -154,5 +153,5 @@ export async function exportData(options: ExportOptions, terminal: Terminal): Pr
     const next = options.since === undefined ? '' : ` Next time, pass --since ${revision}.`;
     terminal.tell(`Exported ${what} at revision ${revision}${output === undefined ? '' : ` to ${output}`}.${next}`);
   };
-  await withConnection(options, run, { pinned: !isOpenSearchTarget(targetOf(options.db)) });
+  await withConnection(options, run, { pinned: !isOnOpenSearch(options.db) });
 }
